@@ -12,6 +12,7 @@ from typing import Any, BinaryIO
 import orjson
 
 from ifc_hbk.checking import check_joint_file, check_models
+from ifc_hbk.formats import WRITTEN_AS
 from ifc_hbk.ifc.opening import Model, is_open_model
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.findings import Findings
@@ -19,7 +20,6 @@ from ifc_hbk.model.message import message
 from ifc_hbk.model.options import DEFAULT_FOLDER, DEFAULT_FORMATS, FORMATS, settings_file
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.reports.files import replace_together
-from ifc_hbk.reports.json_report import write_json
 from ifc_hbk.settings.choices import Names, chosen
 from ifc_hbk.settings.options import File, Paths, options_from
 from ifc_hbk.wording import Language
@@ -32,7 +32,7 @@ class Report:
         self, findings: Findings, inputs: Sequence[Path], date: datetime, progress: Progress, formats: Sequence[str]
     ) -> None:
         self._findings, self._inputs, self._date, self._progress = findings, inputs, date, progress
-        self._formats, self._say = formats, Language()
+        self._formats, self._say = formats, Language(findings.options.language)
 
     @property
     def exit_status(self) -> int:
@@ -58,7 +58,7 @@ class Report:
             kinds = chosen(
                 "format", formats or [kind for kind in DEFAULT_FORMATS if kind in self._formats], self._formats
             )
-            paths = {kind: Path(out) / f"{stem}.{kind}" for kind in kinds}
+            paths = {kind: Path(out) / f"{stem}{WRITTEN_AS[kind].suffix}" for kind in kinds}
             writers: dict[Path, Callable[[BinaryIO], None]] = {
                 path: partial(self._write, kind) for kind, path in paths.items()
             }
@@ -66,12 +66,7 @@ class Report:
         return paths
 
     def _write(self, kind: str, stream: BinaryIO) -> None:
-        if kind == "bcf":
-            from ifc_hbk.bcf.archive import write_bcf  # Pillow and lxml are needed only here
-
-            write_bcf(stream, self._findings, self._say, self._date, self._progress)
-        else:
-            write_json(stream, self._findings, self._say, self._date)
+        WRITTEN_AS[kind].writer(stream, self._findings, self._say, self._date, self._progress)
 
 
 def check(
@@ -86,9 +81,12 @@ def check(
     schedule: File | None = None,
     loads: Paths = (),
     config: File | None = None,
+    previous: File | None = None,
     project: str | None = None,
     strict: bool = False,
+    bcf_version: str | None = None,
     bcf_coordinates: str | None = None,
+    lang: str | None = None,
     date: datetime | None = None,
     _progress: Progress | None = None,
 ) -> Report:
@@ -112,7 +110,10 @@ def check(
             config=settings_file(config, models[0]),
             project=project,
             strict=strict,
+            previous=previous,
+            bcf_version=bcf_version,
             bcf_coordinates=bcf_coordinates,
+            lang=lang,
         )
         date, progress = (date or now()).astimezone(UTC), _progress or Progress()
         inputs = [Path(one).absolute() for one in (*models, *options.files) if not is_open_model(one)]

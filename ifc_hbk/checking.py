@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ifc_hbk.accepting import Acceptor
@@ -11,9 +12,10 @@ from ifc_hbk.detailing.lone_joint import NO_BARS, NO_CAGE, stand_ins
 from ifc_hbk.detailing.scheduled import design_of
 from ifc_hbk.frame.identity import has_own_name
 from ifc_hbk.framing import Framed, framed
-from ifc_hbk.ifc.opening import Model
+from ifc_hbk.ifc.opening import Model, is_open_model
 from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.findings import Assessment, Finding, Findings
+from ifc_hbk.model.inputs import InputFile, Role, input_file
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
@@ -49,7 +51,8 @@ def check_models(models: Sequence[Model], options: Options, progress: Progress) 
         *_differences(ends, detailed),
         *load_notes,
     )
-    return _findings(structure, joints, detailed, options, frame.project_key, notes, progress)
+    findings = _findings(structure, joints, detailed, options, frame.project_key, notes, progress)
+    return replace(findings, inputs=tuple(_inputs(models, structure, options)))
 
 
 def check_joint_file(path: Path, options: Options) -> Findings:
@@ -59,7 +62,21 @@ def check_joint_file(path: Path, options: Options) -> Findings:
     design = design_of(sheet, options.ranges.cover_mm)
     joint, structure = stand_ins(design, sheet.name, path.name)
     notes = [Note("joint-file", remark) for remark in sheet.remarks]
-    return _findings(structure, [joint], [Detailed(design, NO_CAGE, NO_BARS)], options, sheet.name, notes, Progress())
+    detailed = [Detailed(design, NO_CAGE, NO_BARS)]
+    findings = _findings(structure, [joint], detailed, options, sheet.name, notes, Progress())
+    return replace(findings, inputs=(input_file("joint", path),))
+
+
+def _inputs(models: Sequence[Model], structure: Structure, options: Options) -> Iterator[InputFile]:
+    on_disk = [input_file("model", Path(model)) for model in models if not is_open_model(model)]
+    yield from on_disk
+    if len(on_disk) < len(models):
+        names = {found.name for found in on_disk}
+        yield from (InputFile("model", file.name) for file in structure.files if file.name not in names)
+    others: list[tuple[Role, Path | None]] = [("settings", options.config), ("schedule", options.schedule)]
+    others += [("loads", path) for path in options.loads]
+    others.append(("previous", options.previous))
+    yield from (input_file(role, path) for role, path in others if path)
 
 
 def _findings(

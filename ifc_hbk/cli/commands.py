@@ -12,6 +12,7 @@ from ifc_hbk.cli.patience import stall_seconds
 from ifc_hbk.cli.streams import tolerate_any_console
 from ifc_hbk.cli.supervisor import supervise
 from ifc_hbk.model.options import (
+    BCF_VERSIONS,
     COORDINATES,
     DEFAULT_FOLDER,
     DEFAULT_FORMATS,
@@ -72,6 +73,7 @@ _OF_A_MODEL = _options(
         "--loads", metavar="FILE", multiple=True, help="Repeatable: ETABS or SAP2000 tables, or a plain table."
     ),
     _CONFIG,
+    click.option("--previous", metavar="FILE", help="The last revision's BCF, as people have edited it."),
     click.option("--project", metavar="KEY", help="Keeps this building's topic ids apart from others'."),
 )
 _HOW_TO_END = _options(
@@ -98,6 +100,7 @@ def _on_models(command: str, options: dict[str, Any]) -> None:
     show_default=True,
     help=f"What to write, of {','.join(FORMATS)}.",
 )
+@click.option("--bcf-version", type=click.Choice(BCF_VERSIONS), help="[default: the previous BCF's, else 2.1]")
 @click.option(
     "--bcf-coordinates",
     type=click.Choice(COORDINATES),

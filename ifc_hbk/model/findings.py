@@ -9,11 +9,13 @@ from functools import cached_property
 from ifc_hbk.model.boxes import Indices
 from ifc_hbk.model.cage import Cage
 from ifc_hbk.model.design import JointDesign
+from ifc_hbk.model.inputs import InputFile
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.loads import AnalysisRatios
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.proposals import Proposal, Remedy
 from ifc_hbk.model.results import ABOVE, BELOW, GRAVITY, Confinement, Part, Result, Status, beam_member
+from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.model.structure import Beam, Column, Element, Kind, Note, Structure
 
@@ -92,6 +94,8 @@ class Findings:
     skipped: tuple[str, ...]
     joints: tuple[Finding, ...]
     notes: tuple[Note, ...]
+    inputs: tuple[InputFile, ...] = ()
+    revision: Revision | None = None  # only with a previous BCF
 
     def in_scope(self) -> Iterator[Finding]:
         return (finding for finding in self.joints if not finding.joint.exclusion)

@@ -11,9 +11,11 @@ from ifc_hbk.model.loads import AnalysisOptions
 DEFAULT_STANDARD = "sni-2847-2019"
 STANDARDS = (DEFAULT_STANDARD, "sni-2847-2013", "aci-318-19", "aci-352r-02")
 FRAMES = tuple(kind.value for kind in FrameKind)
-FORMATS = ("bcf", "json")
+FORMATS = ("bcf", "json", "html", "xlsx", "junit", "ifc")
 DEFAULT_FORMATS = ("bcf", "json")
 DEFAULT_FOLDER = "bcf_out"
+LANGUAGES = ("en", "id")
+BCF_VERSIONS = ("2.1", "3.0")
 COORDINATES = ("world", "map")
 SETTINGS_FILE = "hbk.toml"
 TEMPLATE_SUFFIX = ".schedule.xlsx"
@@ -47,6 +49,7 @@ class BcfOptions:
     statuses: tuple[str, str, str] = ("Open", "Closed", "ReOpened")
     priorities: tuple[str, str, str] = ("High", "Normal", "Low")
     map_coordinates: bool = False
+    version: str | None = None  # by default the previous file's, else 2.1
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -57,6 +60,7 @@ class Options:
     config: Path | None = None
     schedule: Path | None = None
     loads: tuple[Path, ...] = ()
+    previous: Path | None = None
     analysis: AnalysisOptions = field(default_factory=AnalysisOptions)
     fc: Strength | None = None
     fy: Strength | None = None
@@ -71,12 +75,13 @@ class Options:
     limits: tuple[tuple[str, float], ...] = ()  # those of the reader that are changed
     project: str | None = None
     strict: bool = False
+    language: str = LANGUAGES[0]
     ranges: Ranges = field(default_factory=Ranges)
     bcf: BcfOptions = field(default_factory=BcfOptions)
 
     @property
     def files(self) -> list[Path]:
-        """The inputs beside the models."""
+        """The inputs beside the models, which no output may replace. The previous BCF is not among them."""
         return [path for path in (self.config, self.schedule, *self.loads) if path]
 
 

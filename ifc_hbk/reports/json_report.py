@@ -9,6 +9,7 @@ import orjson
 from ifc_hbk._version import __version__
 from ifc_hbk.model.basics import FACES
 from ifc_hbk.model.findings import Assessment, Finding, Findings
+from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.proposals import HoopChoice
 from ifc_hbk.model.results import Input, Part, Result, Status
 from ifc_hbk.model.structure import Kind
@@ -21,7 +22,7 @@ from ifc_hbk.wording.results import sentence, working
 FORMAT, VERSION = "ifc-hbk-report", 1
 
 
-def write_json(stream: BinaryIO, findings: Findings, say: Language, date: datetime) -> None:
+def write_json(stream: BinaryIO, findings: Findings, say: Language, date: datetime, _progress: Progress) -> None:
     """Compact, with a line for each joint: a tower's report would take gigabytes of memory to indent."""
     structure = findings.structure
     head: dict[str, Any] = {

@@ -9,7 +9,7 @@ from typing import TypeAlias
 from ifc_hbk.model.basics import FrameKind, Source
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
-from ifc_hbk.model.options import COORDINATES, FRAMES, STANDARDS, Options
+from ifc_hbk.model.options import BCF_VERSIONS, COORDINATES, FRAMES, LANGUAGES, STANDARDS, Options
 from ifc_hbk.notation.strengths import concrete_strength, steel_strength
 from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.settings.choices import Names, chosen, rule_ids
@@ -32,6 +32,9 @@ def options_from(
     project: str | None = None,
     strict: bool = False,
     bcf_coordinates: str | None = None,
+    bcf_version: str | None = None,
+    previous: File | None = None,
+    lang: str | None = None,
 ) -> Options:
     base = Options()
     if config is not None:
@@ -45,6 +48,8 @@ def options_from(
     bcf = base.bcf
     if bcf_coordinates:
         bcf = replace(bcf, map_coordinates=chosen("bcf-coordinates", bcf_coordinates, COORDINATES) == ("map",))
+    if bcf_version:
+        bcf = replace(bcf, version=chosen("bcf-version", bcf_version, BCF_VERSIONS)[0])
     return replace(
         base,
         standards=chosen("standard", standard, STANDARDS) if standard else base.standards,
@@ -55,6 +60,8 @@ def options_from(
         fc=base.fc if fc is None else concrete_strength(fc, Source.CONFIG, base.k_factor),
         fy=base.fy if fy is None else steel_strength(fy, Source.CONFIG),
         project=project or base.project,
+        previous=None if previous is None else Path(previous),
         strict=strict,
+        language=chosen("lang", lang, LANGUAGES)[0] if lang else base.language,
         bcf=bcf,
     )

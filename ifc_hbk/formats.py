@@ -1,0 +1,33 @@
+"""The formats that a report can be written in. A writer's libraries are imported only when it is asked for."""
+
+from collections.abc import Callable
+from datetime import datetime
+from importlib import import_module
+from typing import BinaryIO, NamedTuple, TypeAlias
+
+from ifc_hbk.model.findings import Findings
+from ifc_hbk.model.progress import Progress
+from ifc_hbk.wording import Language
+
+Writer: TypeAlias = Callable[[BinaryIO, Findings, Language, datetime, Progress], None]
+
+
+class Format(NamedTuple):
+    suffix: str
+    module: str
+    function: str
+
+    @property
+    def writer(self) -> Writer:
+        found: Writer = getattr(import_module(f"ifc_hbk.{self.module}"), self.function)
+        return found
+
+
+WRITTEN_AS = {
+    "bcf": Format(".bcf", "bcf.archive", "write_bcf"),
+    "json": Format(".json", "reports.json_report", "write_json"),
+    "html": Format(".html", "reports.page.document", "write_html"),
+    "xlsx": Format(".xlsx", "reports.workbook", "write_workbook"),
+    "junit": Format(".junit.xml", "reports.junit", "write_junit"),
+    "ifc": Format(".markers.ifc", "reports.markers", "write_markers"),
+}
