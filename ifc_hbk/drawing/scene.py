@@ -65,8 +65,7 @@ def shown_mm(joint: Joint) -> tuple[float, float]:
     return 0.9 * size, 0.55 * size
 
 
-def scene_of(finding: Finding, at_fault: Collection[str], for_review: Collection[str]) -> Scene:
-    joint, cage = finding.joint, finding.cage
+def members_of(joint: Joint) -> dict[str, Solid]:
     out, up = shown_mm(joint)
     bottom, top = -joint.height_mm - min(up, joint.below.clear_mm), up if joint.above else min(up, joint.stub_above_mm)
     members = {BELOW: _column(joint.section, (0.0, 0.0), bottom, 0.0 if joint.above else top)}
@@ -74,6 +73,12 @@ def scene_of(finding: Finding, at_fault: Collection[str], for_review: Collection
         members[ABOVE] = _column(joint.above.section, joint.above.centre_mm, 0.0, top)
     for place, arm in enumerate(joint.arms):
         members[beam_member(place)] = _beam(arm.seat, joint.section, min(out, arm.span_mm))
+    return members
+
+
+def scene_of(finding: Finding, at_fault: Collection[str], for_review: Collection[str]) -> Scene:
+    joint, cage = finding.joint, finding.cage
+    members = members_of(joint)
     corners = np.concatenate([end for solid in members.values() for end in solid])
 
     roles = np.zeros(len(cage), dtype=np.intp)
@@ -87,13 +92,13 @@ def scene_of(finding: Finding, at_fault: Collection[str], for_review: Collection
     middles = (starts + ends) / 2
     inside = np.any([_holds(solid, middles) for solid in members.values()], axis=0)
     slab = np.isin(owners, list(cage.bars_in([groups.SLAB_BARS])))
-    keep = (roles[owners] > Role.OTHER) | (inside & ~slab & _compact(finding)[owners])
+    keep = (roles[owners] > Role.OTHER) | (inside & ~slab & compact_bars(finding)[owners])
     diameters = np.array([cage.shape(bar).db_mm for bar in range(len(cage))])
     core = _column(joint.section, (0.0, 0.0), -joint.height_mm, 0.0)
     return Scene(members, core, starts, ends, owners, diameters[owners], roles[owners]).only(keep)
 
 
-def _compact(finding: Finding) -> Flags:
+def compact_bars(finding: Finding) -> Flags:
     """Bars that lie along or around one member, and do not merely pass through it as a slab's do."""
     low, high = finding.cage.boxes[:, :2], finding.cage.boxes[:, 3:5]
     compact: Flags = (high - low).max(axis=1) < 1500
