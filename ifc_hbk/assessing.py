@@ -1,6 +1,7 @@
 """Results, remedies and proposals for each distinct design."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
@@ -11,6 +12,7 @@ from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.remedies.proposals import Proposer
 from ifc_hbk.remedies.search import Mender
 from ifc_hbk.rules.catalogue import ALL_RULES
+from ifc_hbk.rules.diagrams import diagrams
 from ifc_hbk.rules.engine import Checker, Job
 from ifc_hbk.rules.parts import remarked
 from ifc_hbk.standards import EDITIONS
@@ -46,6 +48,7 @@ class Assessor:
                 established=checker.established(results),
                 remedies=tuple(mended.remedy for mended in self._mender.remedies(design, own)),
                 proposals=tuple(self._proposer.proposal(design, edition) for edition in self.editions),
+                diagrams=partial(diagrams, design, checker.ranges),
             )
         return self._known[key]
 

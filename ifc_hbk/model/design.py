@@ -279,3 +279,21 @@ class JointDesign:
 
     def on(self, face: Face) -> list[BeamEnd]:
         return [beam for beam in self.beams if beam.seat.face is face]
+
+    def is_post_installed(self, beam: BeamEnd, bar: BeamBar) -> bool:
+        declared = bool(beam.declared and beam.declared.ending is Ending.POST_INSTALLED)
+        return declared or Trait.POST_INSTALLED in bar.traits or (bool(self.below.existing) and beam.existing is False)
+
+    def passes_through(self, beam: BeamEnd, bar: BeamBar) -> bool:
+        """A schedule's bars do if a beam lies in line opposite. Its declared anchorage is for those that cannot."""
+        if bar.end:
+            return bar.end.through
+        if beam.declared and beam.declared.even_if_opposed:
+            return False
+        seat, level = beam.seat, beam.seat.top_mm - bar.below_top_mm
+        return not self.is_post_installed(beam, bar) and any(
+            abs(other.offset_mm - seat.offset_mm) < (other.width_mm + seat.width_mm) / 2
+            and other.soffit_mm < (level if beam.declared else seat.top_mm)
+            and other.top_mm > (level if beam.declared else seat.soffit_mm)
+            for other in (opposite.seat for opposite in self.on(seat.face.opposite))
+        )

@@ -1,7 +1,7 @@
 """The outcome of a run: all that the writers need."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -9,6 +9,7 @@ from functools import cached_property
 from ifc_hbk.model.boxes import Indices
 from ifc_hbk.model.cage import Cage
 from ifc_hbk.model.design import JointDesign
+from ifc_hbk.model.diagrams import Diagram
 from ifc_hbk.model.inputs import InputFile
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.loads import AnalysisRatios
@@ -48,6 +49,7 @@ class Assessment:
     established: bool = False  # joint shear has a verdict, or at least a ratio
     remedies: tuple[Remedy, ...] = ()
     proposals: tuple[Proposal, ...] = ()
+    diagrams: Callable[[], tuple[Diagram, ...]] = tuple  # worked out only for a report that draws them
 
     @cached_property
     def status(self) -> JointStatus:

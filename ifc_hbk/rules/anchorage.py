@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Face, Shape, Source, Trait
-from ifc_hbk.model.design import LAYERS, BarEnd, BeamBar, BeamEnd, ColumnBar, Ending, JointDesign, Layer
+from ifc_hbk.model.design import LAYERS, BarEnd, BeamBar, BeamEnd, ColumnBar, Layer
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Part, Status, Step
 from ifc_hbk.rules.parts import compared, lacking, remarked
@@ -42,26 +42,6 @@ class Alike(NamedTuple):
         return message("bars", count=len(self.groups), db=self.bar.db_mm, layer=layer, face=self.beam.seat.face)
 
 
-def is_post_installed(design: JointDesign, beam: BeamEnd, bar: BeamBar) -> bool:
-    declared = bool(beam.declared and beam.declared.ending is Ending.POST_INSTALLED)
-    return declared or Trait.POST_INSTALLED in bar.traits or (bool(design.below.existing) and beam.existing is False)
-
-
-def passes_through(design: JointDesign, beam: BeamEnd, bar: BeamBar) -> bool:
-    """A schedule's bars do if a beam lies in line opposite. An anchorage that it declares is for those that cannot."""
-    if bar.end:
-        return bar.end.through
-    if beam.declared and beam.declared.even_if_opposed:
-        return False
-    seat, level = beam.seat, beam.seat.top_mm - bar.below_top_mm
-    return not is_post_installed(design, beam, bar) and any(
-        abs(other.offset_mm - seat.offset_mm) < (other.width_mm + seat.width_mm) / 2
-        and other.soffit_mm < (level if beam.declared else seat.top_mm)
-        and other.top_mm > (level if beam.declared else seat.soffit_mm)
-        for other in (opposite.seat for opposite in design.on(seat.face.opposite))
-    )
-
-
 def is_cut(beam: BeamEnd) -> bool:
     """All its bars stop at the face, which is how models are cut and not how beams are built."""
     ends = [bar.end for bar in (*beam.top, *beam.bottom)]
@@ -75,7 +55,7 @@ def alike_bars(case: Case, *, post_installed: bool = False) -> Iterator[Alike]:
         for layer in LAYERS:
             groups = defaultdict(list)
             for index, bar in enumerate(beam.bars(layer)):
-                if is_post_installed(case.design, beam, bar) == post_installed:
+                if case.design.is_post_installed(beam, bar) == post_installed:
                     key = bar._replace(offset_mm=0.0), low <= bar.offset_mm <= high
                     groups[key].append(cage.bar_group(place, layer, index))
             yield from (Alike(beam, layer, bar, in_core, tuple(names)) for (bar, in_core), names in groups.items())

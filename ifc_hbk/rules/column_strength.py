@@ -7,14 +7,18 @@ from ifc_hbk.mechanics.columns import ColumnSection, Curve, both_senses
 from ifc_hbk.model.basics import Axis, Shape, bar_area_mm2
 from ifc_hbk.model.design import ColumnEnd
 from ifc_hbk.rules.registry import Case
+from ifc_hbk.rules.trial import Trial
 
 
 def curves(case: Case, column: ColumnEnd, alpha: float) -> tuple[Curve, ...]:
     """For bending along the case's direction, in each sense that differs."""
-    section, fy = column.section, case.trial.column_fy(column.bars)
-    b, h = section.across(case.axis), section.along(case.axis)
-    circular, fc = section.shape is Shape.CIRCLE, case.trial.column_fc(column)
-    return both_senses(ColumnSection(b, h, circular, layers(column, case.axis), fc, alpha * fy))
+    return both_senses(section_of(case.trial, column, case.axis, alpha))
+
+
+def section_of(trial: Trial, column: ColumnEnd, axis: Axis, alpha: float) -> ColumnSection:
+    section, fy = column.section, trial.column_fy(column.bars)
+    circular, fc = section.shape is Shape.CIRCLE, trial.column_fc(column)
+    return ColumnSection(section.across(axis), section.along(axis), circular, layers(column, axis), fc, alpha * fy)
 
 
 @lru_cache(maxsize=256)

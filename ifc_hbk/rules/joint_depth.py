@@ -7,7 +7,7 @@ from ifc_hbk.model.basics import Shape
 from ifc_hbk.model.design import LAYERS, Subject
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import BELOW, Part, Status, Step, beam_member
-from ifc_hbk.rules.anchorage import is_cut, passes_through
+from ifc_hbk.rules.anchorage import is_cut
 from ifc_hbk.rules.parts import compared, for_review, lacking, meets, stated
 from ifc_hbk.rules.registry import Case, rule, with_beams
 from ifc_hbk.rules.sway import lacking_steel
@@ -40,7 +40,7 @@ def _through_bars(case: Case) -> Iterator[Part]:
         opposed, cut = bool(design.on(beam.seat.face.opposite)), is_cut(beam)
         for layer in LAYERS:
             for index, bar in enumerate(beam.bars(layer)):
-                if passes_through(design, beam, bar) or (cut and opposed):
+                if design.passes_through(beam, bar) or (cut and opposed):
                     factor = terms.diameters(case.trial.fy(bar) if terms.by_grade else 0.0, design.lightweight)
                     needs.append((factor * bar.db_mm, factor, bar.db_mm, cage.bar_group(place, layer, index), cut))
     if needs:

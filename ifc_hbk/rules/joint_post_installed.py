@@ -6,7 +6,7 @@ from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.design import BeamBar
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Status
-from ifc_hbk.rules.anchorage import alike_bars, cover_mm, declared_end, is_post_installed
+from ifc_hbk.rules.anchorage import alike_bars, cover_mm, declared_end
 from ifc_hbk.rules.joint_straight_bar import straight_length
 from ifc_hbk.rules.parts import for_review, remarked, stated
 from ifc_hbk.rules.registry import Case, rule, with_beams
@@ -33,6 +33,6 @@ def joint_post_installed(case: Case) -> Iterator[Part]:
         part = part if known else remarked(part, message("anchorage.most"))
         parts.append(for_review(part, unseen, even_failing=case.edition.frame is not FrameKind.SPECIAL))
     for _, beam in design.along(case.axis):
-        if not (beam.top or beam.bottom) and is_post_installed(design, beam, BeamBar(0.0, None, 0.0)):
+        if not (beam.top or beam.bottom) and design.is_post_installed(beam, BeamBar(0.0, None, 0.0)):
             parts.append(stated(Status.REVIEW, unseen, clause))
     yield from parts or [stated(Status.NOT_APPLICABLE, message("post_installed.none"), clause)]
