@@ -1,0 +1,194 @@
+"""All that a run took for granted, in one list."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ifc_hbk.model.basics import FrameKind, Source, Strength
+from ifc_hbk.model.findings import Findings
+from ifc_hbk.model.message import Message, Value, message
+from ifc_hbk.model.results import Input
+from ifc_hbk.notation.grades import K_FACTOR
+from ifc_hbk.wording import Language
+from ifc_hbk.wording.language import SHOWN_UNITS
+
+# For each key of [ranges]: the inputs that are tried over it, and its unit.
+_RANGES = {
+    "fc_mpa": (("column_fc", "beam_fc", "joint_fc"), "MPa"),
+    "fy_mpa": (("column_fy", "beam_fy"), "MPa"),
+    "fyt_mpa": (("fyt",), "MPa"),
+    "load_of_po": (("pu",), "Po"),
+    "slab_steel_percent": (("slab_steel",), "%"),
+    "storey_mm": (("storey_height",), "mm"),
+    "column_db_mm": (("column_db",), "mm"),
+    "hoop_db_mm": (("hoop_db",), "mm"),
+    "beam_d_short_mm": (("beam_d",), "mm"),
+}
+_ALWAYS_SHOWN = ("load_of_po", "slab_steel_percent")
+_STRENGTHS = {"fc": "--fc", "fy": "--fy", "fyt": "fyt", "joint_fc": "joint_fc"}
+# The notes that are assumptions or disagreements, by code: their subject, and what overrides them.
+_NOTES = {
+    "assumed-concrete": ("material", ""),
+    "restored-section": ("sections", ""),
+    "outside-frame": ("scope", "members.in_frame"),
+    "rules-left-out": ("scope", "--rule, --skip"),
+    "joint-file": ("joint_file", ""),
+    "schedule-remark": ("schedule", "--schedule"),
+    "load-combinations": ("loads", "analysis.include"),
+    "load-combinations-without-earthquake": ("loads", "analysis.include"),
+    "load-combinations-left-out": ("loads", "analysis.exclude"),
+    "loads-ambiguous": ("loads", "analysis.angle_deg, analysis.shift_m"),
+    "schedule-differs": ("disagreement", ""),
+    "loads-sections-differ": ("disagreement", ""),
+    "bar-size": ("disagreement", ""),
+}
+# The method's own choices, each with the rules that it bears on.
+_METHOD = {
+    "beam_moments": ("joint.shear", "joint.strong-column", "beam.shear", "column.shear"),
+    "column_shear": ("joint.shear",),
+    "joint_concrete": ("joint.shear", "joint.hook", "joint.straight-bar"),
+    "confinement": ("joint.shear", "joint.hoop-area", "joint.hoop-spacing"),
+    "column_moments": ("joint.strong-column", "column.shear"),
+    "member_shear": ("beam.shear", "column.shear"),
+}
+
+
+class Assumption(NamedTuple):
+    """`setting` is the flag or the key of hbk.toml that overrides it. A range runs from `value` to `high`."""
+
+    subject: str
+    text: str
+    setting: str = ""
+    value: float | None = None
+    unit: str = ""
+    high: float | None = None
+    joints: int | None = None  # that rest on it, where they can be counted
+
+
+def assumptions(findings: Findings, say: Language) -> list[Assumption]:
+    listing = _Listing(findings, say)
+    return [
+        *listing.basis(),
+        *listing.strengths(),
+        *listing.details(),
+        *listing.unknowns(),
+        *listing.noted(),
+        *listing.method(),
+    ]
+
+
+class _Listing:
+    def __init__(self, findings: Findings, say: Language) -> None:
+        self._findings, self._options, self._say = findings, findings.options, say
+        shares = Counter(finding.assessment for finding in findings.in_scope())
+        self._read = [({one for result in a.results for one in result.inputs}, count) for a, count in shares.items()]
+        self._assumed: defaultdict[str, set[Input]] = defaultdict(set)
+        for one in {one for inputs, _ in self._read for one in inputs if one.source is Source.ASSUMED}:
+            self._assumed[one.name].add(one)
+
+    def basis(self) -> Iterator[Assumption]:
+        options, titles = self._options, tuple(self._findings.titles.values())
+        yield self._one("standard", message("assumed.standard", standards=titles), "--standard")
+        frame = "assumed.frame.special" if options.frame is FrameKind.SPECIAL else "assumed.frame.other"
+        yield self._one("frame", message(frame, frame=message(f"frame.{options.frame}")), "--frame")
+        if not any(setting.in_frame is False for setting in options.members):
+            yield self._one("scope", message("assumed.scope"), "members.in_frame")
+        existing = sum(
+            any(member.existing for member in (*one.design.columns.values(), *one.design.beams))
+            for one in self._findings.in_scope()
+        )
+        text = message("assumed.existing" if existing else "assumed.new")
+        yield self._one("existing", text, "members.existing", joints=existing or None)
+        if options.roof_waiver:
+            yield self._one("roof", message("assumed.roof_waiver"), "roof_waiver")
+        if options.accepted:
+            yield self._one("accepted", message("assumed.accepted", count=len(options.accepted)), "accepted")
+
+    def strengths(self) -> Iterator[Assumption]:
+        """Those given for the whole project, and for some of its members."""
+        factor = self._options.k_factor or K_FACTOR
+        text = message("assumed.k_factor", factor=self._say.number(factor, 5), example=300 * factor)
+        graded = sum(count for inputs, count in self._read if any(map(_is_cube_grade, inputs)))
+        yield self._one("k_factor", text, "k_factor", joints=graded)._replace(value=factor)
+        for name, flag in _STRENGTHS.items():
+            symbol = message(f"assumed.strength.{name}")
+            if given := getattr(self._options, name):
+                text = message("assumed.strength", symbol=symbol, value=given.mpa)
+                yield self._one("strength", text, flag)._replace(value=given.mpa, unit="MPa")
+            for members in self._options.members:
+                if given := getattr(members, name):
+                    text = message("assumed.strength_of", symbol=symbol, value=given.mpa, key=members.key)
+                    yield self._one("strength", text, f"members.{name}")._replace(value=given.mpa, unit="MPa")
+
+    def details(self) -> Iterator[Assumption]:
+        cover = self._options.ranges.cover_mm
+        # A schedule's bars are placed with it too, so a count of none would mislead.
+        joints = self._resting("cover") or None
+        found = self._one("cover", message("assumed.cover", cover=cover), "ranges.cover_mm", joints=joints)
+        yield found._replace(value=cover, unit="mm")
+        if any(_mentions(note.text, "notation.legs_assumed") for note in self._findings.notes):
+            yield self._one("legs", message("assumed.legs.two"), "--schedule")._replace(value=2)
+        else:
+            yield self._one("legs", message("assumed.legs"))
+
+    def unknowns(self) -> Iterator[Assumption]:
+        say = self._say
+        for key, (names, unit) in _RANGES.items():
+            if (joints := self._resting(*names)) or key in _ALWAYS_SHOWN:
+                low, high = getattr(self._options.ranges, key)
+                text = message(f"assumed.range.{key}", low=say.number(low, 3), high=say.number(high, 3))
+                found = self._one(key, text, f"ranges.{key}", joints=joints)
+                yield found._replace(value=low, unit=unit, high=high if math.isfinite(high) else None)
+        ranged = {"cover", *(name for names, _ in _RANGES.values() for name in names)}
+        for name in sorted(self._assumed.keys() - ranged):
+            inputs = self._assumed[name]
+            ends = [end for one in inputs for end in (one.value, one.low, one.high) if end is not None]
+            own_unit = min(one.unit for one in inputs)
+            unit, factor, decimals = SHOWN_UNITS[own_unit]
+            low, high = (say.amount(end, own_unit) for end in (min(ends), max(ends)))
+            text = message("assumed.range", low=low, high=high)
+            label = say(f"input.{name}")
+            yield Assumption(
+                say("assumed.subject.unknown", name=label),
+                self._counted(text, joints := self._resting(name)),
+                joints=joints,
+                value=round(min(ends) * factor, decimals),
+                unit=unit,
+                high=round(max(ends) * factor, decimals) if math.isfinite(max(ends)) else None,
+            )
+
+    def noted(self) -> Iterator[Assumption]:
+        for code, (subject, setting) in _NOTES.items():
+            yield from (self._one(subject, note.text, setting) for note in self._findings.notes if note.code == code)
+
+    def method(self) -> Iterator[Assumption]:
+        run = {result.rule for one in {f.assessment for f in self._findings.in_scope()} for result in one.results}
+        for name, rules in _METHOD.items():
+            if run.intersection(rules):
+                yield self._one(name, message(f"assumed.{name}"), "joint_fc" if name == "joint_concrete" else "")
+        for name in ("tolerance", "beyond", "sources"):
+            yield self._one(name, message(f"assumed.{name}"))
+
+    def _resting(self, *names: str) -> int:
+        assumed = {one for name in names for one in self._assumed.get(name, ())}
+        return sum(count for inputs, count in self._read if not assumed.isdisjoint(inputs))
+
+    def _one(self, subject: str, text: Message, setting: str = "", *, joints: int | None = None) -> Assumption:
+        return Assumption(self._say(f"assumed.subject.{subject}"), self._counted(text, joints), setting, joints=joints)
+
+    def _counted(self, text: Message, joints: int | None) -> str:
+        if joints is None:
+            return self._say.say(text)
+        rests = message("assumed.resting", count=joints) if joints else message("assumed.unused")
+        return f"{self._say.say(text)} {self._say.say(rests)}"
+
+
+def _is_cube_grade(found: Input) -> bool:
+    return found.name.endswith("_fc") and Strength(0.0, found.source, found.origin).cube_grade is not None
+
+
+def _mentions(value: Value, key: str) -> bool:
+    if isinstance(value, Message):
+        return value.key == key or any(_mentions(inner, key) for _, inner in value.values)
+    return isinstance(value, tuple) and any(_mentions(inner, key) for inner in value)
