@@ -4,11 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sample_models.building import BarSet, Building, Material, Member, Point, Slab
 from sample_models.step import Raw, Step, typed
@@ -27,6 +29,8 @@ class Export:
     angle_deg: float = 0.0
     origin: Point = (0.0, 0.0, 0.0)  # mm
     mapped: bool = True  # an element for each set of bars; else one for each bar
+    shared: bool = True  # equal mapped items are written once, as in a file that was optimised
+    bar_properties: bool = False  # a type and two property sets for each bar, as Revit writes
     bends: Literal["arcs", "sharp", "fillets"] = "arcs"
     bar_body: Literal["swept", "triangles", "polygons", "brep"] = "swept"
     seed: str = ""  # another seed gives other GlobalIds
@@ -58,6 +62,7 @@ class _Writer:
         self._made_of: defaultdict[str, list[Raw]] = defaultdict(list)
         self._typed: defaultdict[tuple[str, str], list[Raw]] = defaultdict(list)
         self._maps: dict[tuple[object, ...], Raw] = {}
+        self._bar_types: defaultdict[float, list[Raw]] = defaultdict(list)
 
         model = step.new("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self._axes(), None)
         self._body, self._footprint = (
@@ -95,6 +100,8 @@ class _Writer:
             step.rooted(
                 "IfcRelDefinesByType", None, elements, step.rooted(f"{name}Type", mark, *[None] * 5, Raw(predefined))
             )
+        for diameter, elements in self._bar_types.items():
+            self._describe(diameter, elements)
         for key, elements in self._made_of.items():
             step.rooted("IfcRelAssociatesMaterial", None, elements, self._material(building.materials[key]))
 
@@ -175,14 +182,12 @@ class _Writer:
         if self._export.mapped:
             corners = (np.array(bars.corners) - first).round(6)
             if (key := (corners.tobytes(), bars.diameter, bars.radius)) not in self._maps:
-                drawn = self._representation(_BODIES[self._export.bar_body], [self._solid(bars, corners.tolist())])
+                drawn = self._representation(_BODIES[self._export.bar_body], [self._solid(bars, corners)])
                 self._maps[key] = self.step.new("IfcRepresentationMap", self._axes(), drawn)
-            kind = "IfcCartesianTransformationOperator3D"
-            moves = (self.step.shared(kind, None, None, self._point(shift), None, None) for shift in bars.shifts)
-            items = [self.step.shared("IfcMappedItem", self._maps[key], move) for move in moves]
+            items = [self._copy(self._maps[key], shift) for shift in bars.shifts]
             elements = [(self._at(bars.corners[0]), self._representation("MappedRepresentation", items))]
         else:
-            solids = (self._solid(bars, (np.array(bars.corners) + shift).tolist()) for shift in bars.shifts)
+            solids = (self._solid(bars, np.array(bars.corners), shift) for shift in bars.shifts)
             elements = [
                 (self._at((0, 0, 0)), self._representation(_BODIES[self._export.bar_body], [solid])) for solid in solids
             ]
@@ -193,23 +198,47 @@ class _Writer:
                 "IfcReinforcingBar", bars.name, None, place, shape, None, None, size, *[None] * 4
             )
             self._file(element, bars.corners[0][2], bars.material)
+            if self._export.bar_properties:
+                self._bar_types[bars.diameter].append(element)
 
-    def _solid(self, bars: BarSet, corners: list[list[float]]) -> Raw:
+    def _copy(self, source: Raw, shift: Point) -> Raw:
+        if self._export.shared:
+            move = self.step.shared("IfcCartesianTransformationOperator3D", None, None, self._point(shift), None, None)
+            return self.step.shared("IfcMappedItem", source, move)
+        point = self.step.new("IfcCartesianPoint", self._scaled(shift))
+        move = self.step.add(f"IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,{point},$,$)")
+        return self.step.add(f"IFCMAPPEDITEM({source},{move})")
+
+    def _describe(self, diameter: float, bars: list[Raw]) -> None:
+        step, name = self.step, f"D{diameter:g}"
+        kind = step.rooted("IfcReinforcingBarType", name, *[None] * 5, Raw(".NOTDEFINED."), *[None] * 6)
+        step.rooted("IfcRelDefinesByType", None, bars, kind)
+        reference, size = (
+            step.new("IfcPropertySingleValue", key, None, value, None)
+            for key, value in (
+                ("Reference", typed("IfcIdentifier", name)),
+                ("NominalDiameter", typed("IfcPositiveLengthMeasure", float(diameter))),
+            )
+        )
+        for bar in bars:
+            length = step.add("IFCPROPERTYSINGLEVALUE('BarLength',$,IFCPOSITIVELENGTHMEASURE(1.),$)")
+            for group, values in (
+                ("Pset_EnvironmentalImpactIndicators", [reference]),
+                ("Pset_ReinforcingBarCommon", [reference, size, length]),
+            ):
+                step.rooted("IfcRelDefinesByProperties", None, [bar], step.rooted("IfcPropertySet", group, values))
+
+    def _solid(self, bars: BarSet, corners: NDArray[np.float64], shift: Point = (0.0, 0.0, 0.0)) -> Raw:
         if self._export.bar_body != "swept":
-            return self._faceted(*tube(corners, bars.radius, bars.diameter))
+            return self._faceted(*tube((corners + shift).tolist(), bars.radius, bars.diameter))
         radius, bent = bars.diameter / 2 / self._unit, bool(bars.radius) and len(corners) > 2
         if bent and self._export.bends == "fillets":
-            fillet = bars.radius / self._unit
-            return self.step.new(
-                "IfcSweptDiskSolidPolygonal", self._polyline(corners), radius, None, None, None, fillet
-            )
+            path, fillet = self._polyline(corners + shift), bars.radius / self._unit
+            return self.step.new("IfcSweptDiskSolidPolygonal", path, radius, None, None, None, fillet)
         segments = None
         if bent and self._export.bends == "arcs":
-            corners = _bent(corners, bars.radius)
-            segments = [typed("IfcLineIndex", (1, 2))]
-            for at in range(2, len(corners) - 1, 3):
-                segments += [typed("IfcArcIndex", (at, at + 1, at + 2)), typed("IfcLineIndex", (at + 2, at + 3))]
-        points = self.step.new("IfcCartesianPointList3D", [self._scaled(corner) for corner in corners])
+            corners, segments = _bent(tuple(map(tuple, corners.tolist())), bars.radius)
+        points = self.step.new("IfcCartesianPointList3D", [self._scaled(at) for at in (corners + shift).tolist()])
         curve = self.step.new("IfcIndexedPolyCurve", points, segments, None)
         return self.step.new("IfcSweptDiskSolid", curve, radius, None, None, None)
 
@@ -260,8 +289,9 @@ class _Writer:
         return [round(float(length), 4) / self._unit for length in lengths]
 
 
-def _bent(corners: list[list[float]], radius: float) -> list[list[float]]:
-    """Each corner as the start, the middle and the end of an arc."""
+@lru_cache(maxsize=1)  # the bars of a set follow each other
+def _bent(corners: tuple[Point, ...], radius: float) -> tuple[NDArray[np.float64], list[Raw]]:
+    """Each corner as the start, the middle and the end of an arc; and the segments through those points."""
     points = np.array(corners)
     bent = [points[0]]
     for before, corner, after in zip(points, points[1:], points[2:], strict=False):
@@ -269,4 +299,7 @@ def _bent(corners: list[list[float]], radius: float) -> list[list[float]]:
         half = math.acos(float(back @ on)) / 2
         inwards = (back + on) / np.linalg.norm(back + on) * radius * (1 / math.sin(half) - 1)
         bent += [corner + back * radius / math.tan(half), corner + inwards, corner + on * radius / math.tan(half)]
-    return [point.tolist() for point in (*bent, points[-1])]
+    segments = [typed("IfcLineIndex", (1, 2))]
+    for at in range(2, len(bent), 3):
+        segments += [typed("IfcArcIndex", (at, at + 1, at + 2)), typed("IfcLineIndex", (at + 2, at + 3))]
+    return np.array([*bent, points[-1]]), segments

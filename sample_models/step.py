@@ -21,12 +21,12 @@ class Step:
         self._shared: dict[str, Raw] = {}
 
     def new(self, kind: str, *values: object) -> Raw:
-        return self._add(f"{kind.upper()}{_value(values)}")
+        return self.add(f"{kind.upper()}{_value(values)}")
 
     def shared(self, kind: str, *values: object) -> Raw:
         """One entity for all equal calls."""
         if (text := f"{kind.upper()}{_value(values)}") not in self._shared:
-            self._shared[text] = self._add(text)
+            self._shared[text] = self.add(text)
         return self._shared[text]
 
     def rooted(self, kind: str, name: str | None, *values: object) -> Raw:
@@ -35,7 +35,8 @@ class Step:
         guid = base64.b64encode(b"\0\0" + digest).translate(_GUID_DIGITS)[2:].decode()
         return self.new(kind, guid, None, name, None, *values)
 
-    def _add(self, text: str) -> Raw:
+    def add(self, text: str) -> Raw:
+        """A statement that is spelt out already."""
         reference = Raw(f"#{len(self.lines) + 1}")
         self.lines.append(f"{reference}={text};")
         return reference

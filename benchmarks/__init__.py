@@ -1,0 +1,1 @@
+"""Times the command against baselines, on models that it builds."""

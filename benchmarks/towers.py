@@ -1,0 +1,96 @@
+"""Towers of any height, reinforced as the sample frames are."""
+
+import random
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+
+from sample_models.building import BarSet, Building, Material, Member, Point, Slab
+from sample_models.concrete import building_of
+from sample_models.frame import Change, ColumnType, Extra, Frame, Hoops
+
+_MOST_STRETCH = 0.04
+_STRENGTHS = 97  # a prime, so that neither a column line nor a beam line meets one twice
+
+
+def tower(storeys: int, lines: int = 10, failing: float = 0.05) -> Frame:
+    """A square plan of so many grid lines each way, in which this share of the joints has one of several faults."""
+    frame = Frame(
+        name="Menara",
+        bays_x=(6000,) * (lines - 2) + (5000,),
+        bays_y=(5500,) * (lines - 2) + (4500,),
+        heights=(4000,) * storeys,
+        column=ColumnType(diameter=25, hoops=Hoops(13, 85)),
+    )
+    chance = random.Random(1)
+    joints = list(product(range(1, storeys + 1), range(lines), range(lines)))
+    changes = {}
+    for floor, i, j in chance.sample(joints, round(failing * len(joints))):
+        faults = [Change(no_hoops=True), Change(hoops=Hoops(8, 85)), Change(hoops=Hoops(13, 170))]
+        faults.append(Change(hook_length=220) if i in (0, lines - 1) else Change(extra_x=Extra(4, 3, 25)))
+        changes[frame.label(floor, i, j)] = chance.choice(faults)
+    return replace(frame, changes=changes)
+
+
+def unlike(frame: Frame) -> Building:
+    """The frame with no two joints, member ends or sections alike.
+
+    Every column line, bay, floor and storey is stretched by an amount of its own, with the bars in it, and
+    the concrete's strength changes from member to member.
+    """
+    regular, stretch = building_of(frame), _Stretch(frame)
+    concretes = {str(n): Material(f"Beton {n}", fc=round(29 + n / 100, 2)) for n in range(_STRENGTHS)}
+    return replace(
+        regular,
+        storeys=[(name, stretch.point((0, 0, level))[2]) for name, level in regular.storeys],
+        members=[replace(stretch.member(one), material=str(n % _STRENGTHS)) for n, one in enumerate(regular.members)],
+        bars=[stretch.bars(bars) for bars in regular.bars],
+        slabs=[stretch.slab(slab) for slab in regular.slabs],
+        grid_x={tag: stretch.point((x, 0, 0))[0] for tag, x in regular.grid_x.items()},
+        grid_y={tag: stretch.point((0, y, 0))[1] for tag, y in regular.grid_y.items()},
+        materials=regular.materials | concretes,
+    )
+
+
+class _Stretch:
+    """Along each axis, every stretch between the faces of the joints grows a little more than the one before."""
+
+    def __init__(self, frame: Frame) -> None:
+        self._before = [
+            [x + side * frame.column.x / 2 for x in frame.xs for side in (-1, 1)],
+            [y + side * frame.column.y / 2 for y in frame.ys for side in (-1, 1)],
+            [z - below for z in frame.levels for below in (frame.joint_height, 0)],
+        ]
+        self._after = [
+            faces[0] + np.cumsum([0, *(np.diff(faces) * np.linspace(1, 1 + _MOST_STRETCH, len(faces) - 1))])
+            for faces in self._before
+        ]
+
+    def points(self, points: np.typing.ArrayLike) -> list[Point]:
+        columns = zip(np.transpose(points), self._before, self._after, strict=True)
+        return list(zip(*(np.interp(*column).tolist() for column in columns), strict=True))
+
+    def point(self, point: Point) -> Point:
+        return self.points([point])[0]
+
+    def member(self, member: Member) -> Member:
+        along = int(np.abs(np.subtract(member.end, member.start)).argmax())
+        across = [axis for axis in range(3) if axis != along]
+        half = np.zeros(3)
+        half[across] = member.width / 2, member.depth / 2
+        low, high = np.array(self.points([member.start - half, member.start + half]))
+        width, depth = (high - low)[across].tolist()
+        start, end = self.points([member.start, member.end])
+        return replace(member, start=start, end=end, width=width, depth=depth)
+
+    def bars(self, bars: BarSet) -> BarSet:
+        """The first copy is stretched, and the others keep its shape."""
+        starts = np.array(self.points(np.add(bars.corners[0], bars.shifts)))
+        corners = self.points(np.add(bars.corners, bars.shifts[0]))
+        return replace(bars, corners=tuple(corners), shifts=tuple(map(tuple, (starts - starts[0]).tolist())))
+
+    def slab(self, slab: Slab) -> Slab:
+        outline = self.points([(x, y, slab.top) for x, y in slab.outline])
+        top, soffit = outline[0][2], self.point((0, 0, slab.top - slab.thickness))[2]
+        return Slab(tuple((x, y) for x, y, _ in outline), top, top - soffit)
