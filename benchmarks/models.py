@@ -1,6 +1,7 @@
 """The files that the benchmarks read. Each is built when it is first asked for, and kept."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from benchmarks.analysis import write_forces
@@ -17,6 +18,9 @@ _BUILDERS: dict[str, Callable[[Path, int, int], object]] = {
     "failing.ifc": lambda path, storeys, lines: write_ifc(building_of(tower(storeys, lines, 1.0)), path, _SETS),
     "unlike.ifc": lambda path, storeys, lines: write_ifc(unlike(tower(storeys, lines)), path, _SETS),
     "single.ifc": lambda path, storeys, lines: write_ifc(building_of(tower(storeys, lines)), path, _AS_REVIT),
+    "bare.ifc": lambda path, storeys, lines: write_ifc(
+        building_of(replace(tower(storeys, lines), reinforced=False)), path
+    ),
     "loads.xlsx": lambda path, storeys, lines: write_forces(tower(storeys, lines), path, combinations=6),
     "many_loads.xlsx": lambda path, storeys, lines: write_forces(tower(storeys, lines), path, combinations=84),
 }
