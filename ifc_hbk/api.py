@@ -21,6 +21,7 @@ from ifc_hbk.model.options import DEFAULT_FOLDER, DEFAULT_FORMATS, FORMATS, sett
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.reports.files import replace_together
 from ifc_hbk.settings.choices import Names, chosen
+from ifc_hbk.settings.early import language_of
 from ifc_hbk.settings.options import File, Paths, options_from
 from ifc_hbk.wording import Language
 
@@ -94,8 +95,8 @@ def check(
 
     `date` stamps the outputs; by default it is SOURCE_DATE_EPOCH, else now. Bad input raises InputError.
     """
-    with _worded(Language()):
-        models = [*(model if isinstance(model, list | tuple) else [model]), *more]
+    models = [*(model if isinstance(model, list | tuple) else [model]), *more]
+    with _worded(Language(language_of(lang, config, next(iter(models), None)))):
         if not models:
             raise InputError(message("error.no_model"))
         options = options_from(
@@ -130,11 +131,14 @@ def check_joint(
     rule: Names = (),
     skip: Names = (),
     strict: bool = False,
+    lang: str | None = None,
     date: datetime | None = None,
 ) -> Report:
     """Checks the one joint of a joint file. It lies in no model, so its report has no BCF."""
-    with _worded(Language()):
-        options = options_from(standard=standard, frame=frame, fc=fc, fy=fy, rule=rule, skip=skip, strict=strict)
+    with _worded(Language(language_of(lang))):
+        options = options_from(
+            standard=standard, frame=frame, fc=fc, fy=fy, rule=rule, skip=skip, strict=strict, lang=lang
+        )
         date = (date or now()).astimezone(UTC)
         return Report(check_joint_file(Path(file), options), [Path(file).absolute()], date, Progress(), ["json"])
 

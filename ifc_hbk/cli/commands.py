@@ -8,9 +8,8 @@ from typing import Any, TypeAlias
 import click
 
 from ifc_hbk._version import __version__
-from ifc_hbk.cli.patience import stall_seconds
 from ifc_hbk.cli.streams import tolerate_any_console
-from ifc_hbk.cli.supervisor import supervise
+from ifc_hbk.cli.supervisor import STALL_SECONDS, supervise
 from ifc_hbk.model.options import (
     BCF_VERSIONS,
     COORDINATES,
@@ -19,10 +18,12 @@ from ifc_hbk.model.options import (
     DEFAULT_STANDARD,
     FORMATS,
     FRAMES,
+    LANGUAGES,
     SETTINGS_FILE,
     STANDARDS,
     TEMPLATE_SUFFIX,
 )
+from ifc_hbk.settings.early import element_seconds
 
 _Decorator: TypeAlias = Callable[[Callable[..., Any]], Callable[..., Any]]
 
@@ -63,6 +64,7 @@ _WHAT_TO_CHECK = _options(
     click.option("--fy", metavar="V", help='Steel strength where no other source gives one: 420, "BjTS 420B".'),
     click.option("--rule", metavar="ID", multiple=True, help="Repeatable: only this rule, or a group such as beam."),
     click.option("--skip", metavar="ID", multiple=True, help="Repeatable: not this rule or group."),
+    click.option("--lang", type=click.Choice(LANGUAGES, case_sensitive=False)),
 )
 _CONFIG = click.option(
     "--config", metavar="FILE", help=f"Settings, over which flags win.  [default: {SETTINGS_FILE} beside the model]"
@@ -84,7 +86,9 @@ _MODELS = click.argument("models", metavar="MODEL.ifc [MORE.ifc ...]", nargs=-1,
 
 
 def _on_models(command: str, options: dict[str, Any]) -> None:
-    sys.exit(supervise(command, options, stall_s=stall_seconds(options["config"], options["models"])))
+    sys.exit(
+        supervise(command, options, stall_s=element_seconds(options["config"], options["models"][0]) or STALL_SECONDS)
+    )
 
 
 @cli.command(epilog=_STATUSES)

@@ -9,7 +9,16 @@ from ifc_hbk.model.decisions import Acceptance, MemberSetting
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.loads import AnalysisOptions, Transform
 from ifc_hbk.model.message import Message, message
-from ifc_hbk.model.options import DEFAULT_STANDARD, FRAMES, STANDARDS, BcfOptions, Options, Ranges
+from ifc_hbk.model.options import (
+    BCF_VERSIONS,
+    DEFAULT_STANDARD,
+    FRAMES,
+    LANGUAGES,
+    STANDARDS,
+    BcfOptions,
+    Options,
+    Ranges,
+)
 from ifc_hbk.notation.strengths import concrete_strength, steel_strength
 from ifc_hbk.notation.units import FORCE_N, LENGTH_MM
 from ifc_hbk.rules.catalogue import ALL_RULES
@@ -35,12 +44,14 @@ class _Reader:
 
     def options(self, path: Path) -> Options:
         keys = self._keys
-        bcf = keys.bcf.model_dump(exclude_none=True, exclude={"coordinates"})
+        bcf = keys.bcf.model_dump(exclude_none=True, exclude={"coordinates", "version"})
+        version = None if keys.bcf.version is None else self._one("bcf.version", str(keys.bcf.version), BCF_VERSIONS)
         return Options(
             config=path,
             standards=self._chosen("standards", keys.standards or DEFAULT_STANDARD, STANDARDS),
             frame=FrameKind(self._one("frame", keys.frame, FRAMES) or FrameKind.SPECIAL),
             project=keys.project,
+            language=self._one("lang", keys.lang, LANGUAGES) or LANGUAGES[0],
             k_factor=keys.k_factor,
             mark_property=keys.mark_property,
             also_check=keys.also_check,
@@ -49,7 +60,7 @@ class _Reader:
             accepted=tuple(self._accepted(f"accepted[{n}]", one) for n, one in enumerate(keys.accepted, 1)),
             ranges=Ranges(**keys.ranges.model_dump(exclude_none=True)),
             analysis=self._analysis(keys.analysis),
-            bcf=BcfOptions(**bcf, map_coordinates=keys.bcf.coordinates == "map"),
+            bcf=BcfOptions(**bcf, version=version, map_coordinates=keys.bcf.coordinates == "map"),
             limits=tuple(keys.limits.model_dump(exclude_none=True).items()),
             **self._strengths("", keys),
         )

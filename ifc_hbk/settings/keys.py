@@ -94,6 +94,7 @@ class BcfKeys(_Table):
     topic_type: Text | None = None
     statuses: tuple[Text, Text, Text] | None = None
     priorities: tuple[Text, Text, Text] | None = None
+    version: Text | Annotated[float, Field(strict=True)] | None = None
     coordinates: Literal["world", "map"] = "world"
 
 
@@ -119,6 +120,7 @@ class SettingsKeys(StrengthKeys):
     standards: Some | None = None
     frame: Text | None = None
     project: Text | None = None
+    lang: Text | None = None
     k_factor: Annotated[float, Field(ge=0.06, le=0.1)] | None = None
     mark_property: Text | None = None
     also_check: tuple[Literal["foundation", "tie_column", "precast", "composite"], ...] = ()

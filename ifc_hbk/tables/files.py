@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.errors import InputError, cause_of
 from ifc_hbk.model.message import message
 from ifc_hbk.tables.csi_text import csi_sheets
 from ifc_hbk.tables.delimited import delimited_sheet
@@ -45,7 +45,7 @@ def _bytes(path: Path) -> bytes:
     except FileNotFoundError:
         raise InputError(message("error.no_file", file=str(path))) from None
     except OSError as error:
-        raise InputError(message("error.cannot_read", file=str(path), detail=error.strerror or "")) from None
+        raise InputError(message("error.cannot_read", file=str(path), detail=cause_of(error))) from None
     if not data:
         raise InputError(message("error.empty", file=str(path)))
     return data

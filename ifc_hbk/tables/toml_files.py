@@ -9,7 +9,7 @@ from typing import TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.errors import InputError, cause_of
 from ifc_hbk.model.message import Message, message
 
 Keys = TypeVar("Keys", bound=BaseModel)
@@ -27,7 +27,7 @@ def read_toml(path: Path, keys: type[Keys]) -> Keys:
     except FileNotFoundError:
         raise InputError(message("error.no_file", file=str(path))) from None
     except OSError as error:
-        raise InputError(message("error.cannot_read", file=str(path), detail=error.strerror or "")) from None
+        raise InputError(message("error.cannot_read", file=str(path), detail=cause_of(error))) from None
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(message("toml.syntax", file=str(path), detail=str(error))) from None
     except ValidationError as error:

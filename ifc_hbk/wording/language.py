@@ -7,6 +7,7 @@ A blank's format names a unit (`{required:kN}`), a way to join (`{faces:and}`), 
 import math
 import re
 import tomllib
+from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
 from string import Formatter
@@ -27,6 +28,7 @@ SHOWN_UNITS = {
 _FORMATS = {"kN": "N", "kNm": "Nmm", "mm": "mm", "mm2": "mm²", "MPa": "MPa", "percent": "%"}
 # Control characters would steer a terminal, and XML forbids most of them, as it does lone surrogates.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u2028\u2029]")
+_DECIMAL_COMMA = re.compile(r"\d,\d")
 
 
 def plain(text: str) -> str:
@@ -37,7 +39,8 @@ def plain(text: str) -> str:
 class Language:
     def __init__(self, code: str = "en") -> None:
         self.code = code
-        self._sentences = catalogue(code)
+        self._sentences = catalogue("en") | catalogue(code)
+        self._mark = self._sentences["decimal_mark"]
 
     def __call__(self, key: str, /, **values: Value) -> str:
         return self.say(message(key, **values))
@@ -70,7 +73,15 @@ class Language:
         return f"{self.number(value * factor, decimals)} {shown}".rstrip()
 
     def decimals(self, text: str) -> str:
-        return re.sub(r"(?<=\d)\.(?=\d)", self._sentences["decimal_mark"], text)
+        return re.sub(r"(?<=\d)\.(?=\d)", self._mark, text)
+
+    def listed(self, items: Iterable[str], last: str = "") -> str:
+        """With commas, or with semicolons if an item holds a decimal comma. `last` names the word before the last."""
+        texts = list(items)
+        between = "; " if self._mark == "," and any(map(_DECIMAL_COMMA.search, texts)) else ", "
+        if last and len(texts) > 1:
+            return f"{between.join(texts[:-1])} {self._sentences[f'join.{last}']} {texts[-1]}"
+        return between.join(texts)
 
     def _fill(self, value: Value, how: str) -> str:
         if isinstance(value, Message):
@@ -81,9 +92,7 @@ class Language:
             items = [self._fill(item, "") for item in value]
             if how == "lines":
                 return "".join(f"\n  {item}" for item in items)
-            if how and len(items) > 1:
-                return f"{', '.join(items[:-1])} {self._sentences[f'join.{how}']} {items[-1]}"
-            return ", ".join(items)
+            return self.listed(items, how)
         if "|" in how:
             return how.split("|")[value != 1]
         if how in _FORMATS:

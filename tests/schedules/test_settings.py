@@ -9,10 +9,10 @@ import ifcopenshell.api.pset
 import pytest
 
 import ifc_hbk
-from ifc_hbk.cli.patience import stall_seconds
 from ifc_hbk.ifc.limits import Limits
 from ifc_hbk.model.loads import Transform
 from ifc_hbk.model.options import Ranges
+from ifc_hbk.settings.early import element_seconds
 from ifc_hbk.settings.keys import LimitKeys, RangeKeys
 from ifc_hbk.settings.options import options_from
 from sample_models.building import Material
@@ -282,8 +282,8 @@ def test_limits_reach_the_reader_and_the_supervisor(tmp_path):
     (tmp_path / "hbk.toml").write_text("[limits]\nelement_seconds = 300", encoding="utf-16")
 
     assert "side_mm" in checked(settings="[limits]\nside_mm = 650").notes["unread-members"]
-    assert stall_seconds(None, [str(tmp_path / "model.ifc")]) == 300
-    assert stall_seconds(str(tmp_path / "absent.toml"), ["model.ifc"]) == Limits().element_seconds
+    assert element_seconds(None, str(tmp_path / "model.ifc")) == 300
+    assert element_seconds(str(tmp_path / "absent.toml"), "model.ifc") is None
 
 
 def test_a_property_links_columns_to_the_analysis(tmp_path):
