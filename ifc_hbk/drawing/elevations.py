@@ -1,0 +1,177 @@
+"""A joint's plan and sections as a drawing office would set them out: outlines, dimensions and call-outs.
+
+Coordinates are the joint's own, in mm. A view's `u` runs to the right and `v` upwards.
+"""
+
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from ifc_hbk.drawing.scene import Solid
+from ifc_hbk.model.basics import AXES, Axis
+from ifc_hbk.model.design import LAYERS, BeamEnd, JointDesign
+from ifc_hbk.model.findings import Finding
+from ifc_hbk.model.results import ABOVE, BELOW, beam_member
+from ifc_hbk.wording import Language
+from ifc_hbk.wording.hoops import joint_hoops_text, stirrups_text
+from ifc_hbk.wording.results import bars_text
+
+Side: TypeAlias = Literal["left", "right", "top", "bottom"]
+Box: TypeAlias = tuple[int, int, int, int]
+
+
+class Dimension(NamedTuple):
+    """From `start` to `end` along a side of the drawing, in the given row out from it.
+
+    Its witness lines reach back to `reach` on the other axis.
+    """
+
+    side: Side
+    row: int
+    start: int
+    end: int
+    reach: int
+    text: str
+
+
+class CallOut(NamedTuple):
+    """Text whose corner is at the point, and which extends towards `right` and `up`, each 1 or -1."""
+
+    u: int
+    v: int
+    right: int
+    up: int
+    text: str
+
+
+class Drawing(NamedTuple):
+    view: Literal["plan", "x", "y"]
+    outlines: list[list[int]]  # u and v by turns
+    core: list[int]
+    depth: tuple[int, int]  # along the line of sight, of the slice whose bars are shown
+    dimensions: list[Dimension]
+    call_outs: list[CallOut]
+    caption: str = ""
+
+
+def drawings_of(finding: Finding, members: Mapping[str, Solid], say: Language) -> list[Drawing]:
+    """The plan, and a section along each axis that has a beam."""
+    design = finding.design
+    return [_plan(finding, members, say), *(_section(finding, members, a, say) for a in AXES if design.along(a))]
+
+
+def _plan(finding: Finding, members: Mapping[str, Solid], say: Language) -> Drawing:
+    design, column = finding.design, members[BELOW].first[:, :2]
+    half_x, half_y = (side / 2 for side in finding.joint.section.sides)
+    dimensions = [
+        _dimension("top", 1, -half_x, half_x, half_y, say),
+        _dimension("left", 1, -half_y, half_y, -half_x, say),
+    ]
+    outlines, call_outs = [], []
+    for place, beam in enumerate(design.beams):
+        seat, solid = beam.seat, members[beam_member(place)]
+        outlines.append(_flat(np.vstack([solid.first[:2, :2], solid.second[1::-1, :2]])))
+        along, sign = AXES.index(seat.face.axis), seat.face.sign
+        end = solid.second[:2, :2]
+        if abs(seat.skew_deg) < 1:
+            side: Side = (("left", "right"), ("bottom", "top"))[along][sign > 0]
+            low, high = sorted(end[:, 1 - along].tolist())
+            dimensions.append(_dimension(side, 0, low, high, end[0, along], say))
+        name = f"{seat.face} {_mark(finding, place)}"
+        if abs(seat.offset_mm) >= 1:
+            name += f"\ne = {say.number(abs(seat.offset_mm), 0)}"
+        if abs(seat.skew_deg) >= 1:
+            name += f"\n{say.number(seat.width_mm, 0)}, {say.number(abs(seat.skew_deg), 0)}°"
+        # The names go round like a pinwheel, so that each has a quarter to itself.
+        if along == 0:
+            u, v = sign * max(sign * end[:, 0]), sign * max(*(sign * end[:, 1]), half_y / 2)
+            call_outs.append(CallOut(round(u), round(v), -sign, sign, name))
+        else:
+            u, v = -sign * max(-sign * end[:, 0]), sign * max(sign * end[:, 1])
+            call_outs.append(CallOut(round(u), round(v), -sign, -sign, name))
+    steel = [bars_text(design.below.bars, say)] if design.below.bars else []
+    caption = "; ".join(filter(None, (*steel, joint_hoops_text(design, say))))
+    return Drawing("plan", outlines, _flat(column), (round(-design.height_mm), 0), dimensions, call_outs, caption)
+
+
+def _section(finding: Finding, members: Mapping[str, Solid], axis: Axis, say: Language) -> Drawing:
+    design, along = finding.design, AXES.index(axis)
+    half = finding.joint.section.along(axis) / 2
+    boxes = {name: _box(members[name], along) for name in (BELOW, ABOVE) if name in members}
+    outlines = [_corners(box) for box in boxes.values()]
+    dimensions = [_dimension("bottom", 0, -half, half, boxes[BELOW][1], say)]
+    if ABOVE in boxes and boxes[ABOVE][::2] != boxes[BELOW][::2]:
+        dimensions.append(_dimension("top", 0, boxes[ABOVE][0], boxes[ABOVE][2], boxes[ABOVE][3], say))
+    call_outs, reach = [], finding.joint.section.across(axis) / 2
+    sides = {beam.seat.face.sign: (place, beam) for place, beam in design.along(axis)[::-1]}
+    for place, beam in design.along(axis):
+        solid = members[beam_member(place)]
+        outlines.append(_flat(np.vstack([solid.first[1:3], solid.second[2:0:-1]])[:, [along, 2]]))
+        reach = max(reach, abs(beam.seat.offset_mm) + beam.seat.width_mm / 2)
+    for sign, (place, beam) in sides.items():
+        end = members[beam_member(place)].second
+        u, soffit, top = round(end[1, along]), end[1, 2], end[2, 2]
+        dimensions.append(_dimension("right" if sign > 0 else "left", 0, soffit, top, u, say))
+        names = [bars_text(beam.bars(layer), say) if beam.bars(layer) else "" for layer in LAYERS]
+        if beam.stirrups:
+            names[1] += f"\n{stirrups_text(beam.stirrups, say)}"
+        call_outs.append(
+            CallOut(u, round(top), -sign, 1, f"{beam.seat.face} {_mark(finding, place)}\n{names[0]}".strip())
+        )
+        call_outs.append(CallOut(u, round(soffit), -sign, -1, names[1].strip()))
+        dimensions += _embedment(design, beam, half, say)
+    free = -1 if -1 not in sides else 1
+    dimensions += _hoop_chain(design, "left" if free < 0 else "right", int(free in sides), free * half, say)
+    core = _corners((round(-half), round(-design.height_mm), round(half), 0))
+    return Drawing(axis, outlines, core, (round(-reach), round(reach)), dimensions, [c for c in call_outs if c.text])
+
+
+def _embedment(design: JointDesign, beam: BeamEnd, half_mm: float, say: Language) -> Iterator[Dimension]:
+    """Of the bar that reaches least far into the column, among those that end in it."""
+    ends = (bar.end for bar in (*beam.top, *beam.bottom))
+    lengths = [end.length_mm for end in ends if end and not end.through and end.length_mm]
+    if lengths and min(lengths) < 2 * half_mm:
+        face = beam.seat.face.sign * half_mm
+        low, high = sorted((face, face - beam.seat.face.sign * min(lengths)))
+        yield _dimension("top", 1 + (face < 0 and bool(design.on(beam.seat.face.opposite))), low, high, 0.0, say)
+
+
+def _hoop_chain(design: JointDesign, side: Side, row: int, reach_mm: float, say: Language) -> Iterator[Dimension]:
+    """The gaps between the joint's hoop sets, with a run of equal ones as a single dimension."""
+    runs: list[list[float]] = []
+    for low, high in pairwise(level for level, _ in design.hoops.sets) if design.hoops else ():
+        if runs and abs(runs[-1][1] - runs[-1][0] - (high - low)) < 1:
+            runs[-1].append(high)
+        else:
+            runs.append([low, high])
+    for run in runs:
+        gap = say.number(run[1] - run[0], 0)
+        text = f"{len(run) - 1} × {gap}" if len(run) > 2 else gap
+        yield _dimension(side, row, run[0], run[-1], reach_mm, say)._replace(text=text)
+
+
+def _mark(finding: Finding, place: int) -> str:
+    mark = finding.joint.arms[place].beam.mark
+    return mark if len(mark) <= 10 else ""
+
+
+def _dimension(side: Side, row: int, start: float, end: float, reach: float, say: Language) -> Dimension:
+    return Dimension(side, row, round(start), round(end), round(reach), say.number(end - start, 0))
+
+
+def _box(solid: Solid, along: int) -> Box:
+    points = np.concatenate(solid)[:, [along, 2]]
+    left, bottom, right, top = (round(value) for value in (*points.min(axis=0).tolist(), *points.max(axis=0).tolist()))
+    return left, bottom, right, top
+
+
+def _corners(box: Box) -> list[int]:
+    left, bottom, right, top = box
+    return [left, bottom, right, bottom, right, top, left, top]
+
+
+def _flat(points: np.ndarray) -> list[int]:
+    flat: list[int] = points.round().astype(int).ravel().tolist()
+    return flat

@@ -1,0 +1,57 @@
+"""The columns' P-M diagrams, in kN and kNm. Columns that are alike share one, with the loads of both."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ifc_hbk.model.diagrams import Capacity, Outline
+from ifc_hbk.model.findings import Assessment
+from ifc_hbk.model.message import message
+from ifc_hbk.reports.page.pool import Pool
+from ifc_hbk.wording import Language
+
+
+def figures(assessment: Assessment, pool: Pool, say: Language) -> Iterator[dict[str, object]]:
+    alike = defaultdict(list)
+    for diagram in assessment.diagrams():
+        alike[diagram.axis, diagram.outlines].append(diagram)
+    for (axis, outlines), found in sorted(alike.items(), key=lambda pair: pair[0][0]):
+        columns = message(f"the_column.{found[0].member if len(found) == 1 else 'both'}")
+        remarks = [_strengths(outlines, say)]
+        tried = None
+        if unloaded := tuple(message(f"the_column.{diagram.member}") for diagram in found if not diagram.loads):
+            remarks.append(say("page.diagram.no_load", columns=unloaded))
+            if tried := _tried_kn(assessment):
+                remarks.append(say("page.diagram.tried"))
+        if any(diagram.loads for diagram in found):
+            remarks.append(say("page.diagram.governing"))
+        yield {
+            "title": say("page.diagram", columns=columns, axis=axis),
+            "curves": [pool.add([_shown(point) for point in outline.points]) for outline in outlines],
+            "loads": [
+                (*_shown(load), load == diagram.governing, _label(diagram.member, load, say))
+                for diagram in found
+                for load in diagram.loads
+            ],
+            "tried": tried,
+            "remark": " ".join(remarks),
+        }
+
+
+def _tried_kn(assessment: Assessment) -> tuple[float, float] | None:
+    """The loads over which the strong-column rule was tried."""
+    inputs = (one for result in assessment.results if result.rule == "joint.strong-column" for one in result.inputs)
+    ranges = ((one.low, one.high) for one in inputs if one.name == "pu")
+    return next(((low / 1e3, high / 1e3) for low, high in ranges if low is not None and high is not None), None)
+
+
+def _strengths(outlines: Sequence[Outline], say: Language) -> str:
+    low, high = (message("page.diagram.of", fc=one.fc_mpa, fy=one.fy_mpa) for one in (outlines[0], outlines[-1]))
+    return say("page.diagram.range", low=low, high=high) if outlines[1:] else say("page.diagram.one", strengths=low)
+
+
+def _label(member: str, load: Capacity, say: Language) -> str:
+    return say("page.diagram.load", column=message(f"page.column.{member}"), pu=load.load_n, mn=load.moment_nmm)
+
+
+def _shown(point: Capacity) -> tuple[float, float]:
+    return round(point.moment_nmm / 1e6, 1), round(point.load_n / 1e3, 1)

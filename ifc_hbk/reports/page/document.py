@@ -1,0 +1,119 @@
+"""Writing the page: one file, which loads nothing and is allowed to run no script but its own."""
+
+import base64
+import hashlib
+from collections import Counter
+from datetime import datetime
+from importlib.resources import files
+from typing import BinaryIO
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from ifc_hbk._version import __version__
+from ifc_hbk.drawing.floors import Plans
+from ifc_hbk.model.findings import Finding, Findings, JointStatus
+from ifc_hbk.model.progress import Progress
+from ifc_hbk.model.revision import Change
+from ifc_hbk.reports.assumptions import assumptions
+from ifc_hbk.reports.page import overview, tables
+from ifc_hbk.reports.page.calculations import Calculations
+from ifc_hbk.reports.page.causes import causes_of
+from ifc_hbk.reports.page.pool import Pool
+from ifc_hbk.reports.page.sheets import Sheets
+from ifc_hbk.reports.schedules import COMPARED_SPACING_MM
+from ifc_hbk.reports.verdict import verdict_of
+from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording.language import catalogue
+from ifc_hbk.wording.results import joint_class
+
+# They are joined into one script, in this order.
+_SCRIPTS = "dom", "bars", "drawing", "cage", "diagram", "calculation", "joint", "filters", "main"
+_STYLES = "base", "overview", "joint", "print"
+_SAID_BY_SCRIPT = "script.", "status.", "source.", "rule."
+_ORDER = JointStatus.FAIL, JointStatus.REVIEW, JointStatus.INCOMPLETE, JointStatus.ACCEPTED, JointStatus.PASS
+
+
+def write_html(stream: BinaryIO, findings: Findings, say: Language, date: datetime, progress: Progress) -> None:
+    script = '"use strict";\n' + _static(_SCRIPTS, "js")
+    plans = Plans(findings.structure, findings.joints) if findings.joints else None
+    classes, charts = tables.compared(findings, say)
+    order = (*_ORDER, JointStatus.EXCLUDED)
+    page = _templates(say).get_template("page.html")
+    pieces = page.generate(
+        findings=findings,
+        version=__version__,
+        date=date,
+        verdict=verdict_of(findings),
+        statuses=order,
+        places={finding: place for place, finding in enumerate(findings.joints)},
+        gaps=[*overview.gaps_of(findings, say)],
+        coverage=overview.coverage_notes(findings),
+        changes=_changes(findings),
+        plans=plans,
+        floors=[*plans.floors()] if plans else [],
+        causes=causes_of(findings, say),
+        rows=sorted(overview.rows_of(findings.joints, say), key=lambda row: order.index(row.finding.status)),
+        hoops=[*tables.hoop_rows(findings, say)],
+        classes=classes,
+        charts=charts,
+        measures=tables.MEASURES,
+        compared_spacing=COMPARED_SPACING_MM,
+        assumptions=assumptions(findings, say),
+        data=Markup(_data(findings, say, progress)),
+        style=Markup(_static(_STYLES, "css")),
+        script=Markup(script),
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+    stream.write("".join(pieces).encode())
+
+
+def _templates(say: Language) -> Environment:
+    templates = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: plain(value) if type(value) is str else value,
+    )
+    templates.globals |= {"say": say, "tally": Counter}
+    templates.filters["sentence"] = lambda text: text[:1].upper() + text[1:]
+    return templates
+
+
+def _static(names: tuple[str, ...], ending: str) -> str:
+    folder = files(__package__) / "static"
+    return "\n".join((folder / f"{name}.{ending}").read_text(encoding="utf-8") for name in names)
+
+
+def _changes(findings: Findings) -> dict[str, Change]:
+    """For each joint, by its id, the gravest change among its topics."""
+    topics = findings.revision.topics if findings.revision else ()
+    ordered = sorted(topics, key=lambda topic: [*Change].index(topic.change), reverse=True)
+    return {joint: topic.change for topic in ordered for joint in topic.joints}
+
+
+def _data(findings: Findings, say: Language, progress: Progress) -> str:
+    pool, changes = Pool(), _changes(findings)
+    calculations, sheets = Calculations(pool, say), Sheets(pool, say)
+
+    def entry(finding: Finding) -> dict[str, object]:
+        joint, (x, y, z) = finding.joint, finding.joint.centre
+        return {
+            "id": joint.id,
+            "label": plain(joint.label),
+            "storey": plain(joint.storey),
+            "status": finding.status,
+            "change": changes.get(joint.id),
+            "where": say("page.where", kind=joint_class(joint, say), x=x, y=y, z=z),
+            "reason": joint.exclusion and say.say(joint.exclusion),
+            "elements": [plain(one.guid) for one in (*joint.column_elements, *joint.beam_elements) if one.guid],
+            "analysis": finding.analysis_ratios and [r and say.ratio(r) for r in finding.analysis_ratios],
+            "calculation": calculations.of(finding.assessment),
+            "sheet": sheets.of(finding),
+        }
+
+    joints = [entry(finding) for finding in progress.track("page", findings.joints)]
+    words = {key: text for key, text in catalogue(say.code).items() if key.startswith(_SAID_BY_SCRIPT)}
+    return pool.packed(joints=joints, words=words, standards=dict(findings.titles), decimal=say("decimal_mark"))

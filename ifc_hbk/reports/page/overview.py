@@ -1,0 +1,86 @@
+"""The parts of the page that speak of the whole run."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ifc_hbk.model.findings import Assessment, Finding, Findings
+from ifc_hbk.model.message import message
+from ifc_hbk.model.results import Status
+from ifc_hbk.model.structure import Note
+from ifc_hbk.reports.next_steps import Lacks
+from ifc_hbk.wording import Language
+from ifc_hbk.wording.results import faults, headline, joint_class, size_of
+
+_MOST_FAULTS = 3
+# The notes that narrow what the verdict covers.
+_OF_COVERAGE = (
+    "unread",
+    "no-joints",
+    "no-bars",
+    "nothing-to-check",
+    "rules-left-out",
+    "outside-frame",
+    "set-aside",
+    "bars-apart",
+    "other-coordinates",
+    "frame-kind",
+)
+
+
+class Gap(NamedTuple):
+    """Something that was not checked."""
+
+    joints: int
+    why: str
+    rules: str = ""
+
+
+class Row(NamedTuple):
+    """A joint in the list."""
+
+    finding: Finding
+    kind: str
+    column: str
+    shear: str
+    summary: str
+
+
+def gaps_of(findings: Findings, say: Language) -> Iterator[Gap]:
+    for lack, joints, rules in Lacks(findings).most_first():
+        yield Gap(joints, say(f"lack.{lack}"), ", ".join(say(f"rule.{rule}") for rule in rules))
+    reasons = Counter(finding.joint.exclusion.key for finding in findings.joints if finding.joint.exclusion)
+    for reason, count in reasons.most_common():
+        yield Gap(count, say("page.excluded", reason=message(f"short.{reason}")), say("page.every_rule"))
+
+
+def coverage_notes(findings: Findings) -> list[Note]:
+    return [note for note in findings.notes if note.code.startswith(_OF_COVERAGE)]
+
+
+def rows_of(joints: Sequence[Finding], say: Language) -> Iterator[Row]:
+    known: dict[Assessment, tuple[str, str]] = {}
+    for finding in joints:
+        if (assessment := finding.assessment) not in known:
+            known[assessment] = _shear(assessment, say), _summary(assessment, say)
+        shear, summary = known[assessment]
+        joint = finding.joint
+        summary = say.say(joint.exclusion) if joint.exclusion else summary
+        yield Row(finding, joint_class(joint, say), size_of(joint.section, say), shear, summary)
+
+
+def _shear(assessment: Assessment, say: Language) -> str:
+    """The highest ratio, unless a direction has none: then the other's would flatter the joint."""
+    parts = [r.governing for r in assessment.results if r.rule == "joint.shear" and r.status != Status.NOT_APPLICABLE]
+    ratios = [part.ratio for part in parts if part.ratio is not None]
+    return say.ratio(max(ratios)) if ratios and (len(ratios) == len(parts) or max(ratios) > 1) else ""
+
+
+def _summary(assessment: Assessment, say: Language) -> str:
+    found = faults(assessment.parts(Status.FAIL) or assessment.parts(Status.REVIEW, Status.ACCEPTED))
+    texts = list(dict.fromkeys(headline(result, part, say) for result, part in found))
+    if len(texts) > _MOST_FAULTS:
+        texts[_MOST_FAULTS:] = [say("console.more", count=len(texts) - _MOST_FAULTS)]
+    if still_open := {result.rule for result in assessment.results if result.status is Status.NOT_CHECKED}:
+        texts.append(say("page.rules_open", count=len(still_open)))
+    return "; ".join(texts)

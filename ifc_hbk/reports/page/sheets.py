@@ -1,0 +1,133 @@
+"""What the script draws of a joint: its concrete, its bars, its dimensioned views and its table of members."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from ifc_hbk.drawing.elevations import drawings_of
+from ifc_hbk.drawing.scene import Role, Solid, compact_bars, members_of, shown_mm, view_direction
+from ifc_hbk.drawing.sketch import Sketches
+from ifc_hbk.model import cage as groups
+from ifc_hbk.model.basics import FACES
+from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.design import LAYERS
+from ifc_hbk.model.findings import Finding
+from ifc_hbk.model.results import Status
+from ifc_hbk.model.structure import BarShape
+from ifc_hbk.reports.page.pool import Pool
+from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording.hoops import joint_hoops_text, sets_text
+from ifc_hbk.wording.results import bars_text, size_of
+
+
+class Sheets:
+    def __init__(self, pool: Pool, say: Language) -> None:
+        self._pool, self._say, self._sketches = pool, say, Sketches()
+        self._known: dict[tuple[object, ...], int] = {}
+        self._shapes: dict[BarShape, int] = {}
+
+    def of(self, finding: Finding) -> int:
+        joint, (out, up) = finding.joint, shown_mm(finding.joint)
+        marks = (
+            *(arm.beam.mark for arm in joint.arms),
+            *(finding.member(name).mark for name in finding.design.columns),
+        )
+        lengths = (*(min(arm.span_mm, out) for arm in joint.arms), min(joint.below.clear_mm, up))
+        key = finding.cage, finding.design, finding.assessment, marks, lengths, joint.above and joint.above.centre_mm
+        if key not in self._known:
+            self._known[key] = self._pool.add(self._sheet(finding))
+        return self._known[key]
+
+    def _sheet(self, finding: Finding) -> dict[str, object]:
+        add, members, drawn = self._pool.add, members_of(finding.joint), self._sketches.completed(finding)
+        x, y, _ = view_direction(finding.joint).tolist()
+        faults = {
+            status: {group for _, part in finding.assessment.parts(status) for group in part.at_fault}
+            for status in (Status.REVIEW, Status.FAIL)
+        }
+        return {
+            "solids": add({name: [_whole(end) for end in solid] for name, solid in members.items()}),
+            "faces": {f"beam{place}": arm.seat.face for place, arm in enumerate(finding.joint.arms)},
+            "yaw": round(math.atan2(y, x), 3),
+            "bars": add(self._bars(drawn, members, faults)),
+            "sketched": drawn.cage is not finding.cage,
+            "core": next((status for status in reversed(faults) if groups.CORE in faults[status]), None),
+            "drawings": [add(drawing._asdict()) for drawing in drawings_of(finding, members, self._say)],
+            "columns": add([*self._columns(finding)]),
+            "beams": add([*self._beams(finding)]),
+            "hoops": self._joint_hoops(finding),
+        }
+
+    def _bars(self, finding: Finding, members: Mapping[str, Solid], faults: Mapping[Status, set[str]]) -> list[int]:
+        """Five numbers for each bar in view: its shape, its role and its origin."""
+        cage = finding.cage
+        if not len(cage):
+            return []
+        roles = np.full(len(cage), Role.OTHER, dtype=np.intp)
+        for role, names in (
+            (Role.HOOP, [groups.JOINT_HOOPS]),
+            (Role.MAIN, [groups.COLUMN_BARS, groups.BEAM_BARS]),
+            (Role.REVIEW, faults[Status.REVIEW]),
+            (Role.FAULT, faults[Status.FAIL]),
+        ):
+            roles[list(cage.bars_in(names))] = role
+        ends = np.array(
+            [[pick(np.concatenate(solid), axis=0) for pick in (np.min, np.max)] for solid in members.values()]
+        )
+        touches = (cage.boxes[:, None, :3] <= ends[:, 1]) & (cage.boxes[:, None, 3:] >= ends[:, 0])
+        # The slab's bars would hide the joint.
+        context = compact_bars(finding)
+        context[list(cage.bars_in([groups.SLAB_BARS]))] = False
+        shown = np.flatnonzero(np.any(np.all(touches, axis=2), axis=1) & (context | (roles > Role.OTHER)))
+        shapes = [self._shape(cage.shapes[index]) for index in cage.shape_index[shown].tolist()]
+        return _whole(np.column_stack([shapes, roles[shown], cage.origins[shown]]))
+
+    def _shape(self, shape: BarShape) -> int:
+        if shape not in self._shapes:
+            self._shapes[shape] = self._pool.add((shape.db_mm, _whole(shape.points)))
+        return self._shapes[shape]
+
+    def _columns(self, finding: Finding) -> Iterator[tuple[str, ...]]:
+        say = self._say
+        for member, column in reversed(finding.design.columns.items()):
+            hoops = column.hoops
+            yield (
+                say(f"page.column.{member}"),
+                plain(finding.member(member).mark),
+                size_of(column.section, say),
+                bars_text(column.bars, say) if column.bars else "–",
+                sets_text(hoops.end.sets, hoops.end.spacing_mm, say) if hoops else "–",
+                say.number(column.height_mm, 0) if column.height_mm else "–",
+            )
+
+    def _beams(self, finding: Finding) -> Iterator[tuple[str, ...]]:
+        say, joint = self._say, finding.joint
+        pairs = sorted(
+            zip(joint.arms, finding.design.beams, strict=True), key=lambda pair: FACES.index(pair[0].seat.face)
+        )
+        for arm, beam in pairs:
+            face = beam.seat.face
+            yield (
+                face,
+                plain(arm.beam.mark) + (f" ({say('explain.cantilever')})" if beam.cantilever else ""),
+                size_of(arm.beam, say),
+                *(bars_text(beam.bars(layer), say) if beam.bars(layer) else "–" for layer in LAYERS),
+                " / ".join(say.number(beam.d_mm(layer), 1) if beam.bars(layer) else "–" for layer in LAYERS),
+                say(
+                    "explain.of",
+                    part=round(joint.covered_mm(face)),
+                    whole=round(joint.section.squared().across(face.axis)),
+                ),
+            )
+
+    def _joint_hoops(self, finding: Finding) -> str:
+        say, hoops = self._say, finding.design.hoops
+        if hoops is None or not hoops.sets:
+            return say("page.hoops.none" if hoops else "page.hoops.unknown")
+        return say("page.hoops.some", count=len(hoops.sets), hoops=joint_hoops_text(finding.design, say))
+
+
+def _whole(values: Floats) -> list[int]:
+    whole: list[int] = values.round().astype(int).ravel().tolist()
+    return whole

@@ -1,0 +1,110 @@
+// One joint's page: what is wrong and what would mend it, its drawings, its members, its working and its sources.
+
+// In brief, only what is at fault and the joint's shear show their working.
+function jointPage(joint, { brief = true, rule = "" } = {}) {
+  const sheet = at(joint.sheet);
+  const results = at(joint.calculation).results.map(at);
+  const isOpen = (result) => !brief || RAISED.includes(result.status) || result.rule === (rule || "joint.shear");
+  return html(
+    "article",
+    { class: "joint" },
+    html("header", {}, html("h2", { tabindex: -1 }, joint.label), badge(joint.status), html("p", { class: "muted" }, joint.where)),
+    joint.reason ? html("p", { class: "notice" }, joint.reason) : findingsOf(joint, results),
+    pictures(sheet),
+    members(joint, sheet),
+    calculation(joint, isOpen),
+    diagrams(joint),
+    sources(joint, results),
+  );
+}
+
+// Each distinct fault once, then what is still open.
+function findingsOf(joint, results) {
+  const { remedies } = at(joint.calculation);
+  const several = Object.keys(report.standards).length > 1;
+  const raised = new Map();
+  for (const status of [...RAISED, "accepted"]) {
+    const worstFirst = [...results.entries()].sort(([, one], [, other]) => (other.filled ?? 99) - (one.filled ?? 99));
+    for (const [index, result] of worstFirst.filter(([, one]) => one.status === status)) {
+      const key = [status, result.rule, result.standard].join();
+      if (raised.has(key)) raised.get(key).others++;
+      else raised.set(key, { index, result, others: 0 });
+    }
+  }
+  const items = [...raised.values()].map(({ index, result, others }) =>
+    html(
+      "li",
+      { class: asJoint(result.status) },
+      html(
+        "p",
+        {},
+        badge(result.status),
+        html("button", { type: "button", class: "plain", onclick: (event) => reveal(event.target, index) }, capital(result.name)),
+        result.ratio && html("b", { class: "ratio" }, result.ratio),
+        html("span", { class: "muted" }, several && `${report.standards[result.standard]} `, result.clause, others > 0 && `; ${say("script.also", { count: others })}`),
+      ),
+      html("p", {}, at(result.parts[0])[2]),
+      ways(remedies[index] ?? []),
+    ),
+  );
+  const open = new Set(results.filter((result) => result.status === "not_checked").map((result) => result.rule));
+  if (open.size) {
+    const names = [...open].map((id) => say(`rule.${id}`)).join(", ");
+    items.push(html("li", { class: "incomplete" }, html("p", {}, badge("not_checked"), capital(names))));
+  }
+  return items.length > 0 && html("ul", { class: "findings" }, items);
+}
+
+function reveal(within, index) {
+  const block = within.closest("article").querySelector(`[data-result="${index}"]`);
+  block.open = true;
+  block.scrollIntoView({ block: "start" });
+}
+
+function pictures(sheet) {
+  const lengths = lengthsOf(sheet);
+  const roles = ROLES.filter((_, role) => lengths.some((length) => length.role === role)).reverse();
+  const remark = lengths.length ? sheet.sketched && say("script.sketched") : say("script.no_bars");
+  return html(
+    "section",
+    { class: "pictures" },
+    html("div", { class: "views" }, cageFigure(sheet, lengths), sheet.drawings.map((place) => drawing(at(place), sheet, lengths))),
+    html(
+      "p",
+      { class: "legend" },
+      roles.map((role) => html("span", {}, html("i", { class: `swatch ${role}` }), say(`script.role.${role}`))),
+      html("span", { class: "muted" }, say("script.axes")),
+    ),
+    remark && html("p", { class: "notice" }, remark),
+  );
+}
+
+function members(joint, sheet) {
+  const words = (...names) => names.map((name) => say(`script.${name}`));
+  const [shearMajor, shearMinor, major, minor] = (joint.analysis ?? []).map((ratio) => ratio || "–");
+  return html(
+    "section",
+    {},
+    html("h3", {}, say("script.members")),
+    html(
+      "div",
+      { class: "members" },
+      table(words("column", "mark", "size", "bars", "hoops", "height"), at(sheet.columns)),
+      table(words("beam", "mark", "size", "top", "bottom", "d", "covers"), at(sheet.beams)),
+    ),
+    html("p", {}, sheet.hoops),
+    joint.analysis && html("p", { class: "aside" }, say("script.analysis", { shearMajor, shearMinor, major, minor })),
+  );
+}
+
+function sources(joint, results) {
+  const rows = [...new Set(results.flatMap((result) => result.inputs))].map(at);
+  const cells = rows.map(([name, value, source, origin]) => [name, value, html("span", { class: `tag ${source}` }, say(`source.${source}`)), origin]);
+  return html(
+    "section",
+    { class: "sources" },
+    html("h3", {}, say("script.sources")),
+    rows.length > 0 && table(["input", "value", "source", "origin"].map((name) => say(`script.${name}`)), cells),
+    html("p", { class: "aside" }, `${say("script.id")} `, html("code", {}, joint.id), ". GlobalId: ", joint.elements.map((guid) => [html("code", {}, guid), " "])),
+  );
+}
