@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from ifc_hbk.cli.rule_pages import TITLES, clause_rows, inputs_of, paragraphs
+from ifc_hbk.cli.rule_pages import TITLES, clause_rows, inputs_of
 from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.wording import Language
+from ifc_hbk.wording.results import reasons_for
 
 RULES_PAGE = Path(__file__).with_name("rules.md")
 _OPENING = """\
@@ -22,7 +23,7 @@ def rules_page() -> str:
     for rule in ALL_RULES:
         head = [say("rules.frame"), *TITLES]
         table = _table([head, ["---"] * len(head), *clause_rows(rule, say)])
-        blocks += [f"## `{rule.id}`: {say(f'rule.{rule.id}')}", *paragraphs(rule), inputs_of(rule, say), table]
+        blocks += [f"## `{rule.id}`: {say(f'rule.{rule.id}')}", *reasons_for(rule.id, say), inputs_of(rule, say), table]
     return "\n\n".join(blocks) + "\n"
 
 

@@ -142,7 +142,7 @@ def _notes(structure: Structure, joints: Sequence[Joint], options: Options, proj
     if options.config:
         yield Note("settings", message("settings.note.file", file=options.config.name))
     if options.k_factor:
-        yield Note("k-factor", message("settings.note.k_factor", factor=str(options.k_factor)))
+        yield Note("k-factor", message("settings.note.k_factor", factor=options.k_factor))
     if not joints:
         counts = {"beams": len(structure.beams), "columns": len(structure.columns)}
         yield Note("no-joints", message("note.no_joints", **counts))

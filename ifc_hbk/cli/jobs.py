@@ -14,18 +14,17 @@ from ifc_hbk.bcf.topics import topics_of
 from ifc_hbk.cli import rule_pages
 from ifc_hbk.cli.progress import ShownProgress
 from ifc_hbk.cli.slate import Slate
-from ifc_hbk.cli.templates import make_template
+from ifc_hbk.cli.templates import command_of, make_template
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import FORMATS
 from ifc_hbk.reports.console import Summary, Written
 from ifc_hbk.reports.explanation import Explanation
-from ifc_hbk.reports.next_steps import Command
 from ifc_hbk.reports.terminal import compared_standards, section, verdict
 from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.settings.choices import chosen, rule_ids
-from ifc_hbk.wording import Language
+from ifc_hbk.wording import Language, plain
 
 
 class _Console(Console):
@@ -42,18 +41,18 @@ class _Console(Console):
 def _check(
     slate: Slate, *, models: list[str], out: str, formats: str, exit_zero: bool, typed: list[str], **options: Any
 ) -> int:
-    say, kinds = Language(), chosen("format", formats, FORMATS)
+    say, kinds = Language(options["lang"]), chosen("format", formats, FORMATS)
     with ShownProgress(slate, say) as progress:
         report = api.check(models, **options, _progress=progress)
         paths = report.write(out, kinds)
     findings = report._findings
-    written = Written(paths, len(topics_of(findings)), Command(typed, models, options["config"]))
+    written = Written(paths, len(topics_of(findings)), command_of(typed, models, options["config"], say))
     Summary(findings, say, written).print(_Console(), exit_zero=exit_zero)
     return 0 if exit_zero else report.exit_status
 
 
-def _template(slate: Slate, **options: Any) -> int:
-    say = Language()
+def _template(slate: Slate, *, lang: str, **options: Any) -> int:
+    say = Language(lang)
     with ShownProgress(slate, say) as progress:
         lines = make_template(progress, say, **options)
     _Console().print(*map(Text, lines), sep="\n", soft_wrap=True)
@@ -61,7 +60,7 @@ def _template(slate: Slate, **options: Any) -> int:
 
 
 def _explain(slate: Slate, *, models: list[str], joint: str, **options: Any) -> int:
-    say = Language()
+    say = Language(options["lang"])
     with ShownProgress(slate, say) as progress:
         findings = api.check(models, **options, _progress=progress)._findings
     Explanation(findings, _joint_named(findings, joint), say).print(_Console())
@@ -69,19 +68,19 @@ def _explain(slate: Slate, *, models: list[str], joint: str, **options: Any) -> 
 
 
 def _joint(_slate: Slate, *, file: str, out: str | None, exit_zero: bool, **options: Any) -> int:
-    report, say, console = api.check_joint(file, **options), Language(), _Console()
+    report, say, console = api.check_joint(file, **options), Language(options["lang"]), _Console()
     findings = report._findings
     paths = report.write(out, "json") if out else {}
     Explanation(findings, findings.joints[0], say).print(console)
     section(console, say("console.compared"), compared_standards(findings, say))
     section(console, say("console.notes"), (say.say(note.text) for note in findings.notes))
-    section(console, say("console.written"), map(str, paths.values()))
+    section(console, say("console.written"), (plain(str(path)) for path in paths.values()))
     console.print("", verdict(findings, say, exit_zero=exit_zero), sep="\n")
     return 0 if exit_zero else report.exit_status
 
 
-def _rules(_slate: Slate, *, rule: str | None) -> int:
-    say, console = Language(), _Console()
+def _rules(_slate: Slate, *, rule: str | None, lang: str) -> int:
+    say, console = Language(lang), _Console()
     if rule is None:
         rule_pages.print_list(console, ALL_RULES, say)
     for found in ALL_RULES:

@@ -11,6 +11,7 @@ from ifc_hbk.reports.terminal import section, table
 from ifc_hbk.rules.registry import Rule
 from ifc_hbk.standards import EDITIONS
 from ifc_hbk.wording import Language
+from ifc_hbk.wording.results import reasons_for
 
 TITLES = [EDITIONS[standard, FrameKind.SPECIAL].title for standard in STANDARDS]
 
@@ -26,10 +27,6 @@ def inputs_of(rule: Rule, say: Language) -> str:
     return say("topic.inputs", inputs=tuple(names))
 
 
-def paragraphs(rule: Rule) -> list[str]:
-    return [" ".join(paragraph.split()) for paragraph in rule.explanation.split("\n\n")]
-
-
 def print_list(console: Console, rules: Sequence[Rule], say: Language) -> None:
     made = table([say("explain.rule"), say("rules.checks"), *TITLES])
     for rule in rules:
@@ -41,5 +38,5 @@ def print_rule(console: Console, rule: Rule, say: Language) -> None:
     made = table([say("rules.frame"), *TITLES])
     for row in clause_rows(rule, say):
         made.add_row(*map(Text, row))
-    texts = [text for paragraph in (*paragraphs(rule), inputs_of(rule, say)) for text in (paragraph, " ")]
+    texts = [text for paragraph in (*reasons_for(rule.id, say), inputs_of(rule, say)) for text in (paragraph, " ")]
     section(console, f"{rule.id}: {say(f'rule.{rule.id}')}", [*texts, made])

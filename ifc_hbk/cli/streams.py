@@ -4,14 +4,13 @@ import codecs
 import io
 import sys
 
-_SPELLED = {"≥": ">=", "≤": "<=", "−": "-", "√": "sqrt ", "×": "x", "∞": "inf", "–": "-", "²": "2", "°": " deg"}
-_SPELLED |= {"φ": "phi ", "λ": "lambda", "ρ": "rho", "π": "pi", "θ": "theta", "Σ": "sum ", "Ø": "D", "…": "..."}
+from ifc_hbk.wording.signs import spelled
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
-    return "".join(_SPELLED.get(sign, "?") for sign in error.object[error.start : error.end]), error.end
+    return spelled(error.object[error.start : error.end], "ascii"), error.end
 
 
 def tolerate_any_console() -> None:

@@ -16,9 +16,12 @@ from pathlib import Path
 
 from ifc_hbk.cli.slate import Slate
 from ifc_hbk.ifc.limits import DEFAULT_LIMITS
+from ifc_hbk.model.errors import cause_of
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.progress import WHOLE_FILE
 from ifc_hbk.model.status import ExitStatus
+from ifc_hbk.settings.early import language_of
+from ifc_hbk.wording import Language
 
 STALL_SECONDS = DEFAULT_LIMITS.element_seconds
 # Parsing a whole file may take this many times as long as one element.
@@ -45,15 +48,15 @@ def supervise(command: str, options: Mapping[str, object], start: str = _START, 
             with closing(Slate(path, create=True)) as slate:
                 outcome = _run([sys.executable, "-P", "-c", start], job, slate, stall_s, folder)
     except KeyboardInterrupt:
-        _complain(message("fault.interrupted"))
+        _complain(message("fault.interrupted"), options)
         return ExitStatus.INTERRUPTED
     except OSError as error:
-        outcome = message("fault.crash", how=str(error))
+        outcome = message("fault.crash", how=cause_of(error))
     if outcome == ExitStatus.INTERRUPTED:
-        _complain(message("fault.interrupted"))
+        _complain(message("fault.interrupted"), options)
     if isinstance(outcome, int):
         return outcome
-    _complain(outcome)
+    _complain(outcome, options)
     return ExitStatus.FAULT
 
 
@@ -93,7 +96,8 @@ def _run(arguments: list[str], job: str, slate: Slate, stall_s: float, scratch: 
         return message("fault.stall_opening", file=file, seconds=_allowed(held, stall_s))
     if stalled:
         return message("fault.stall", element=held, seconds=stall_s)
-    how = f"signal {-child.returncode}" if child.returncode < 0 else f"code {child.returncode:#x}"
+    code = child.returncode
+    how = message("fault.signal", number=-code) if code < 0 else message("fault.code", number=f"{code:#x}")
     if file:
         return message("fault.crash_opening", how=how, file=file)
     return message("fault.crash_on", how=how, element=held) if held else message("fault.crash", how=how)
@@ -116,7 +120,5 @@ def _wait(child: subprocess.Popen[bytes], slate: Slate, stall_s: float) -> bool:
             return True
 
 
-def _complain(problem: Message) -> None:
-    from ifc_hbk.wording.language import Language  # kept off the way to --help
-
-    print(Language().say(problem), file=sys.stderr)
+def _complain(problem: Message, options: Mapping[str, object]) -> None:
+    print(Language(language_of(options.get("lang"))).say(problem), file=sys.stderr)

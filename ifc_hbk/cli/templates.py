@@ -10,9 +10,15 @@ from ifc_hbk.model.options import settings_file, template_path
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.reports.files import replace_together
 from ifc_hbk.reports.next_steps import Command, typed
+from ifc_hbk.settings.early import language_of
 from ifc_hbk.settings.options import options_from
 from ifc_hbk.templating import is_unfilled, template_of
 from ifc_hbk.wording import Language
+
+
+def command_of(arguments: list[str], models: list[str], config: str | None, say: Language) -> Command:
+    """A suggested command names its language, unless the settings or the default give it anyway."""
+    return Command(arguments, models, config, None if say.code == language_of(None, config, models[0]) else say.code)
 
 
 def make_template(
@@ -35,5 +41,5 @@ def make_template(
     return [
         say("template.updated" if schedule else "template.written", path=str(path), kept=len(kept), count=len(new)),
         say("template.next"),
-        f"  {typed(['check', *Command((), models, config).about_model, '--schedule', str(path)])}",
+        f"  {typed(['check', *command_of([], models, config, say).about_model, '--schedule', str(path)])}",
     ]

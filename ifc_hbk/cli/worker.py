@@ -11,12 +11,13 @@ from ifc_hbk.cli.slate import Slate
 from ifc_hbk.cli.streams import tolerate_any_console
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.status import ExitStatus
+from ifc_hbk.settings.early import language_of
 from ifc_hbk.wording import Language
 
 
 def work(command: str, options: dict[str, Any], slate_path: str) -> None:
     tolerate_any_console()
-    slate, say = Slate(Path(slate_path)), Language()
+    slate, say = Slate(Path(slate_path)), Language(language_of(options.get("lang")))
     _silence_crash_dialog()
     try:
         signal.signal(signal.SIGINT, _interrupt_once)
@@ -24,7 +25,7 @@ def work(command: str, options: dict[str, Any], slate_path: str) -> None:
 
         status = JOBS[command](slate, **options)
     except InputError as error:
-        print(f"Error: {say.say(error.problem)}", file=sys.stderr)
+        print(say("error", problem=error.problem), file=sys.stderr)
         status = ExitStatus.BAD_INPUT
     except KeyboardInterrupt:
         status = ExitStatus.INTERRUPTED

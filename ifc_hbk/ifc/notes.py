@@ -108,7 +108,7 @@ def _readings(strengths: Iterable[Strength | None]) -> tuple[Message, ...]:
     for strength in sorted(set(filter(None, strengths))):
         origins.setdefault(strength.mpa, strength.origin)
     return tuple(
-        message("reading.cube", mpa=mpa, origin=origin, factor=str(K_FACTOR), cube=cube)
+        message("reading.cube", mpa=mpa, origin=origin, factor=K_FACTOR, cube=cube)
         if (cube := cube_grade(origin)) and math.isclose(cube * K_FACTOR, mpa, abs_tol=0.01)
         else message("reading.strength", mpa=mpa, origin=origin)
         for mpa, origin in origins.items()

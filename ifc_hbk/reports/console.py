@@ -14,7 +14,7 @@ from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.reports.next_steps import Command, Lacks, next_steps
 from ifc_hbk.reports.schedules import hoop_groups
-from ifc_hbk.reports.terminal import STYLES, basis, compared_standards, section, table, verdict
+from ifc_hbk.reports.terminal import STYLES, basis, compared_standards, indented, section, table, verdict
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.results import faults, headline, size_of, type_of
 
@@ -46,7 +46,7 @@ class Summary:
         )
         console.print(Text(read), Text(basis(findings, say)), sep="\n")
         if findings.joints:
-            console.print("", self._by_storey(), sep="\n")
+            console.print("", *indented(console, self._by_storey(), 0), sep="\n")
         section(console, say("console.of_types"), self._of_types())
         section(console, say("console.worst"), self._worst())
         section(console, say("console.hoop_schedule"), self._hoop_schedule())

@@ -25,7 +25,7 @@ class Explanation:
         status = Text(say(f"status.{finding.status}"), STYLES.get(finding.status, ""))
         console.print(
             Text.assemble(
-                (plain(finding.joint.label), "bold"), f": {joint_class(finding.joint, say).lower()}, ", status
+                (plain(finding.joint.label), "bold"), f": {_lower(joint_class(finding.joint, say))}, ", status
             )
         )
         console.print(Text(say.say(finding.joint.exclusion) if finding.joint.exclusion else basis(findings, say)))
@@ -44,9 +44,11 @@ class Explanation:
             values = [say("explain.size", size=size_of(column.section, say)), bars_text(column.bars, say)]
             if column.height_mm:
                 values.append(say("explain.storey", height=column.height_mm))
-            yield f"{_upper(name)}{f' ({plain(mark)})' if mark else ''}: {', '.join(values)}."
+            yield f"{_upper(name)}{f' ({plain(mark)})' if mark else ''}: {say.listed(values)}."
         headings = [say(f"explain.{name}") for name in ("face", "beam", "top", "bottom")]
-        made = table(headings, ["bw × hb", "e", "d,top", "d,bottom", say("explain.covers")])
+        made = table(
+            headings, ["bw × hb", "e", *(say.formula(f"d,{layer}") for layer in LAYERS), say("explain.covers")]
+        )
         for face in FACES:
             for arm, beam in zip(finding.joint.arms, finding.design.beams, strict=True):
                 if beam.seat.face is face:
@@ -130,3 +132,8 @@ class Explanation:
 
 def _upper(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def _lower(text: str) -> str:
+    """An abbreviation keeps its capitals."""
+    return text if text[:2].isupper() else text[:1].lower() + text[1:]

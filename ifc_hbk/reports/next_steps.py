@@ -18,7 +18,6 @@ from ifc_hbk.model.template import Heading
 from ifc_hbk.wording import Language, plain
 
 _BARS = {"beam_bars", "column_bars", "joint_hoops", "beam_hoops", "column_hoops"}
-_FLAGS = {"fc": ("--fc", "30"), "fy": ("--fy", "420"), "pu": ("--loads", "loads.xlsx")}
 # Where in a schedule each missing input is typed.
 _HEADINGS = {
     "beam_bars": (Heading.TOP, Heading.BOTTOM),
@@ -52,11 +51,13 @@ class Command(NamedTuple):
     arguments: Sequence[str]
     models: Sequence[str]
     config: str | None
+    lang: str | None = None
 
     @property
     def about_model(self) -> list[str]:
         """The arguments that `check` and `template` must share."""
-        return [*self.models, *(["--config", self.config] if self.config else [])]
+        options = {"--config": self.config, "--lang": self.lang}
+        return [*self.models, *(word for option, value in options.items() if value for word in (option, value))]
 
 
 class Lacks:
@@ -100,7 +101,8 @@ def _inputs(findings: Findings, lacks: Lacks, command: Command, say: Language) -
     # Strengths go where the bars are: into a schedule, or for modelled bars into flags.
     in_schedule = options.schedule or not len(findings.structure.bars)
     given = {"fc": options.fc or in_schedule, "fy": options.fy or in_schedule, "pu": options.loads}
-    flags = {lack: flag for lack, flag in _FLAGS.items() if lack in order and not given[lack]}
+    examples = {"fc": ("--fc", "30"), "fy": ("--fy", "420"), "pu": ("--loads", say("next.loads_file"))}
+    flags = {lack: flag for lack, flag in examples.items() if lack in order and not given[lack]}
     headings = [*dict.fromkeys(one for lack in order if lack not in flags for one in _HEADINGS.get(lack, ()))]
     more: list[str] = []
     if headings:

@@ -10,10 +10,11 @@ from rich.text import Text
 
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.message import message
-from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.reports.schedules import COMPARED_SPACING_MM, comparison
+from ifc_hbk.reports.verdict import verdict_of
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import joint_class
+from ifc_hbk.wording.signs import spelled
 
 STYLES = {"fail": "red", "review": "yellow", "not_checked": "cyan", "pass": "green"}
 
@@ -26,9 +27,13 @@ def section(console: Console, title: str, items: Iterable[RenderableType]) -> No
 
 def indented(console: Console, item: RenderableType, by: int) -> Iterator[Text]:
     """Without the blanks with which rich would fill each line of a log."""
-    for segments in console.render_lines(
-        Padding(Text(item) if isinstance(item, str) else item, (0, 0, 0, by)), pad=False
-    ):
+    item = Text(item) if isinstance(item, str) else item
+    # Stand-ins are longer than their signs, so they go in before the columns are measured.
+    texts = [cell for one in item.columns for cell in (one.header, *one.cells)] if isinstance(item, Table) else [item]
+    for text in texts:
+        if isinstance(text, Text):
+            text.plain = spelled(text.plain, console.encoding)
+    for segments in console.render_lines(Padding(item, (0, 0, 0, by)), pad=False):
         line = Text.assemble(*((segment.text, segment.style or "") for segment in segments))
         line.rstrip()
         yield line
@@ -53,7 +58,8 @@ def compared_standards(findings: Findings, say: Language) -> Iterator[Renderable
     rows = comparison(findings)
     if not any(row.ratio or row.ash_mm2 for row in rows):
         return
-    headings = ("Vu\nkN", "vu\nMPa", "φVn\nkN", say("console.ratio"), "Ash\nmm²", "s,max\nmm", "ldh\nmm")
+    spacing = f"{say.formula('s,max')}\nmm"
+    headings = ("Vu\nkN", "vu\nMPa", "φVn\nkN", say("console.ratio"), "Ash\nmm²", spacing, "ldh\nmm")
     made = table((say("console.class"), say("console.standard")), headings)
     for place, row in enumerate(rows):
         first = place == 0 or rows[place - 1].finding is not row.finding
@@ -80,15 +86,6 @@ def compared_standards(findings: Findings, say: Language) -> Iterator[Renderable
 
 
 def verdict(findings: Findings, say: Language, *, exit_zero: bool) -> Text:
-    summary, status = findings.summary, findings.exit_status
-    total, still_open = summary["joints"] - summary["excluded"], summary["review"] + summary["incomplete"]
-    if status is ExitStatus.FAILED:
-        text, style = say("console.verdict.failed", count=summary["fail"], total=total), "bold red"
-    elif status is ExitStatus.UNDECIDED:
-        text, style = say("console.verdict.undecided"), "bold yellow"
-    elif still_open:
-        text, style = say("console.verdict.open", count=still_open, total=total), "bold yellow"
-    else:
-        text, style = say("console.verdict.passed"), "bold green"
+    (tone, text), status = verdict_of(findings), findings.exit_status
     ending = say("console.status_zeroed" if exit_zero and status else "console.status", status=int(status))
-    return Text.assemble((text, style), " ", ending)
+    return Text.assemble((say.say(text), f"bold {STYLES[tone]}"), " ", ending)

@@ -15,7 +15,7 @@ def language_of(lang: object, config: str | os.PathLike[str] | None = None, mode
     return code if code in LANGUAGES else LANGUAGES[0]
 
 
-def element_seconds(config: str | None, model: str) -> float | None:
+def element_seconds(config: str | None, model: str | None) -> float | None:
     try:
         seconds = float(_settings(config, model)["limits"]["element_seconds"])
     except (ValueError, KeyError, TypeError, OverflowError):

@@ -144,7 +144,7 @@ def sizes_of(text: str) -> tuple[Size, ...]:
 
 def _of_strength(strength: Strength) -> Message:
     if cube := strength.cube_grade:
-        return message("schedule.echo.cube", mpa=strength.mpa, cube=cube, factor=f"{strength.mpa / cube:.4g}")
+        return message("schedule.echo.cube", mpa=strength.mpa, cube=cube, factor=strength.mpa / cube)
     return message("amount", value=strength.mpa, unit="MPa")
 
 

@@ -2,10 +2,12 @@
 
 import codecs
 import difflib
+import re
 import tomllib
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import TypeVar, get_args
+from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
@@ -15,6 +17,12 @@ from ifc_hbk.model.message import Message, message
 Keys = TypeVar("Keys", bound=BaseModel)
 
 _MOST_BYTES = 1_000_000
+# By pydantic's kind of error, or its first word.
+_BOUNDS = {"greater_than": "gt", "greater_than_equal": "ge", "less_than": "lt", "less_than_equal": "le"}
+_BOUNDS |= {"too_long": "max_length", "too_short": "min_length", "string_too_long": "max_length"}
+_DEMANDS = {"float": "number", "finite": "number", "int": "whole", "bool": "boolean", "string": "text"}
+_DEMANDS |= {"tuple": "list", "list": "list", "dict": "table", "model": "table", "missing": "longer"}
+_DEMANDS |= {"string_too_short": "filled", "value_error": "ascending"}
 
 
 def read_toml(path: Path, keys: type[Keys]) -> Keys:
@@ -29,7 +37,7 @@ def read_toml(path: Path, keys: type[Keys]) -> Keys:
     except OSError as error:
         raise InputError(message("error.cannot_read", file=str(path), detail=cause_of(error))) from None
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(message("toml.syntax", file=str(path), detail=str(error))) from None
+        raise InputError(message("toml.syntax", file=str(path), detail=_syntax(str(error)))) from None
     except ValidationError as error:
         raise faults_in(path, list(_faults(error, keys))) from None
 
@@ -49,7 +57,9 @@ def _decoded(content: bytes) -> str:
 
 
 def _faults(error: ValidationError, keys: type[BaseModel]) -> Iterator[Message]:
-    named = set()
+    named, forms = set(), defaultdict(list)
+    for fault in error.errors():
+        forms[_key_at(fault["loc"], keys)[0]].append(fault)
     for fault in error.errors():
         key, siblings = _key_at(fault["loc"], keys)
         if key in named:  # each form that a key may take is refused on its own
@@ -65,7 +75,26 @@ def _faults(error: ValidationError, keys: type[BaseModel]) -> Iterator[Message]:
         elif fault["type"] == "missing" and isinstance(fault["loc"][-1], str):
             yield message("toml.missing", key=key)
         else:
-            yield message("toml.bad", key=key, value=str(fault["input"])[:60], detail=fault["msg"])
+            yield message("toml.bad", key=key, value=str(fault["input"])[:60], detail=_demand(forms[key]))
+
+
+def _syntax(text: str) -> Message:
+    """The parser's own words, with their place taken out to be said in the user's language."""
+    if found := re.fullmatch(r"(.*) \(at line (\d+), column (\d+)\)", text):
+        return message("toml.place", line=found[2], column=found[3], detail=message("cause.other", text=found[1]))
+    return message("cause.other", text=text)
+
+
+def _demand(forms: Sequence[Mapping[str, Any]]) -> Message:
+    """What a value must be. Of the forms that its key may take, the one that it comes nearest to speaks."""
+    fault = next((one for one in forms if not one["type"].endswith("_type")), forms[0])
+    kind, terms = fault["type"], fault.get("ctx", {})
+    if kind in _BOUNDS:
+        return message(f"toml.must.{kind}", limit=terms[_BOUNDS[kind]])
+    if kind in ("literal_error", "enum"):
+        return message("toml.must.choice", choices=tuple(re.split(", | or ", terms["expected"].replace("'", '"'))))
+    demand = _DEMANDS.get(kind) or _DEMANDS.get(kind.partition("_")[0])
+    return message(f"toml.must.{demand}") if demand else message("cause.other", text=fault["msg"])
 
 
 def _key_at(location: Sequence[str | int], table: type[BaseModel] | None) -> tuple[str, list[str]]:

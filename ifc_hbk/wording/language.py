@@ -1,7 +1,7 @@
 """Filling the catalogue's sentences.
 
 A blank's format names a unit (`{required:kN}`), a way to join (`{faces:and}`), or two words to choose from by number
-(`{count:bar|bars}`). Values are put in as text and never read as a template.
+(`{count:bar|bars}`). `{factor:g}` keeps its decimals. Values are put in as text and never read as a template.
 """
 
 import math
@@ -9,7 +9,7 @@ import re
 import tomllib
 from collections.abc import Iterable
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from string import Formatter
 
 from ifc_hbk.model.message import Message, Value, message
@@ -27,7 +27,9 @@ SHOWN_UNITS = {
 }
 _FORMATS = {"kN": "N", "kNm": "Nmm", "mm": "mm", "mm2": "mm²", "MPa": "MPa", "percent": "%"}
 # Control characters would steer a terminal, and XML forbids most of them, as it does lone surrogates.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u2028\u2029]")
+# An override of the writing direction would turn the rest of a line round.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u2028-\u202e\u2066-\u2069]")
+_WORD = re.compile(r"\b[a-z]{3,}\b")
 _DECIMAL_COMMA = re.compile(r"\d,\d")
 
 
@@ -37,10 +39,11 @@ def plain(text: str) -> str:
 
 
 class Language:
-    def __init__(self, code: str = "en") -> None:
+    def __init__(self, code: str = "en", *, part: str = "") -> None:
+        """`part` names the only file of the catalogue to read, where the time for all of them would be felt."""
         self.code = code
-        self._sentences = catalogue("en") | catalogue(code)
-        self._mark = self._sentences["decimal_mark"]
+        self._sentences = catalogue("en", part) | catalogue(code, part)
+        self._mark = self._sentences.get("decimal_mark", ".")
 
     def __call__(self, key: str, /, **values: Value) -> str:
         return self.say(message(key, **values))
@@ -75,6 +78,11 @@ class Language:
     def decimals(self, text: str) -> str:
         return re.sub(r"(?<=\d)\.(?=\d)", self._mark, text)
 
+    def formula(self, text: str) -> str:
+        """A symbol or a formula. Where a comma marks decimals, a semicolon parts the arguments of min and max."""
+        text = _WORD.sub(lambda word: self._sentences.get(f"term.{word[0]}", word[0]), text)
+        return self.decimals(text.replace(", ", "; ") if self._mark == "," else text)
+
     def listed(self, items: Iterable[str], last: str = "") -> str:
         """With commas, or with semicolons if an item holds a decimal comma. `last` names the word before the last."""
         texts = list(items)
@@ -99,14 +107,14 @@ class Language:
             return self.amount(value, _FORMATS[how])
         if how == "m":
             return self.number(value / 1000, 2, trim=False)
-        return self.ratio(value) if how == "ratio" else self.number(value, 1)
+        return self.ratio(value) if how == "ratio" else self.number(value, 5 if how == "g" else 1)
 
 
 @cache
-def catalogue(code: str) -> dict[str, str]:
+def catalogue(code: str, part: str = "") -> dict[str, str]:
     """Every sentence of a language by key, from the TOML files in the folder named after it."""
-    parts = sorted(files(__package__).joinpath(code).iterdir(), key=lambda part: part.name)
-    tables = (tomllib.loads(part.read_text(encoding="utf-8")) for part in parts if part.name.endswith(".toml"))
+    paths = sorted((Path(__file__).parent / code).glob(f"{part or '*'}.toml"))
+    tables = (tomllib.loads(path.read_text(encoding="utf-8")) for path in paths)
     return {key: sentence for table in tables for key, sentence in table.items()}
 
 

@@ -36,15 +36,14 @@ def working(steps: Sequence[Step], say: Language) -> Iterator[Line]:
     earlier: dict[str, str] = {}
     for step in steps:
         values = iter(step.values)
-        formula = say.decimals(step.formula)
+        formula = say.formula(step.formula)
         pieces = _TERM.split(formula)
         for place in range(1, len(pieces), 2):
             value = next(values)
             pieces[place] = earlier.get(pieces[place]) or say.number(value, 2 if abs(value) >= 1 else 5)
-        result = earlier[step.symbol] = say.amount(step.result, step.unit)
-        yield Line(
-            say(f"step.{step.about}"), step.symbol, _TERM.sub(r"\1", formula), "".join(pieces), result, step.clause
-        )
+        symbol = say.formula(step.symbol)
+        result = earlier[symbol] = say.amount(step.result, step.unit)
+        yield Line(say(f"step.{step.about}"), symbol, _TERM.sub(r"\1", formula), "".join(pieces), result, step.clause)
 
 
 def sentence(part: Part, say: Language) -> str:
@@ -57,6 +56,11 @@ def heading(result: Result, say: Language) -> str:
     if result.direction and not result.rule.startswith("beam."):
         name = say("along", name=name, axis=result.direction)
     return say("of_member", name=name, member=result.member_name) if result.member_name else name
+
+
+def reasons_for(rule: str, say: Language) -> list[str]:
+    """The paragraphs that explain a rule."""
+    return say(f"why.{rule}").split("\n\n")
 
 
 def headline(result: Result, part: Part, say: Language) -> str:

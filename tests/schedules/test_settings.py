@@ -70,7 +70,7 @@ def test_every_limit_and_range_has_a_key(keys, values):
         ("fc = 300", 'fc: fc "300" is not a concrete strength'),
         ("k_factor = 0.83", "k_factor: 0.83 cannot be used"),
         ("standards = ['sni']", 'standards "sni" is not known'),
-        ("[ranges]\nfc_mpa = [40, 20]", "the lower value must come first"),
+        ("[ranges]\nfc_mpa = [40, 20]", "The lower value must come first"),
         ("[[accepted]]\nrule = 'joint.shear'\njoints = '*'", "accepted[1].reason: this key is needed"),
         ("[[accepted]]\nrule = 'joint.shear'\nreason = 'x'", "say where the fault is accepted"),
         ("[[accepted]]\nrule = 'joint.sheer'\nreason = 'x'\njoints = '*'", "Choose from joint.shear"),

@@ -1,0 +1,32 @@
+"""Stand-ins for the signs that an old console's code page lacks."""
+
+import unicodedata
+
+_STAND_INS = {"≥": ">=", "≤": "<=", "≈": "~", "≠": "!=", "±": "+/-", "−": "-", "×": "x", "·": "*", "∞": "inf"}
+_STAND_INS |= {"√": "sqrt ", "φ": "phi ", "Σ": "sum ", "°": " deg", "Ø": "dia ", "ø": "dia ", "⌀": "dia ", "∅": "dia "}
+_STAND_INS |= {"–": "-", "—": "-", "→": "->", "•": "*", "′": "'", "‘": "'", "’": "'", "“": '"', "”": '"', "⁄": "/"}
+_GREEK = "GREEK SMALL LETTER "
+
+
+def spelled(text: str, encoding: str) -> str:
+    """The text in signs that the encoding has."""
+    return text if _has(encoding, text) else "".join(_spelled(sign, encoding) for sign in text)
+
+
+def _spelled(sign: str, encoding: str) -> str:
+    if _has(encoding, sign):
+        return sign
+    if sign in _STAND_INS:
+        return _STAND_INS[sign]
+    if len(sign.lower()) == 1 and (name := unicodedata.name(sign.lower(), "")).startswith(_GREEK):
+        return name.removeprefix(_GREEK).split()[0].lower().replace("lamda", "lambda")
+    bare = "".join(part for part in unicodedata.normalize("NFKD", sign) if not unicodedata.combining(part))
+    return "?" if bare == sign else spelled(bare, encoding)
+
+
+def _has(encoding: str, text: str) -> bool:
+    try:
+        text.encode(encoding)
+    except UnicodeEncodeError:
+        return False
+    return True
