@@ -65,10 +65,7 @@ def drawings_of(finding: Finding, members: Mapping[str, Solid], say: Language) -
 def _plan(finding: Finding, members: Mapping[str, Solid], say: Language) -> Drawing:
     design, column = finding.design, members[BELOW].first[:, :2]
     half_x, half_y = (side / 2 for side in finding.joint.section.sides)
-    dimensions = [
-        _dimension("top", 1, -half_x, half_x, half_y, say),
-        _dimension("left", 1, -half_y, half_y, -half_x, say),
-    ]
+    dimensions: list[Dimension] = []
     outlines, call_outs = [], []
     for place, beam in enumerate(design.beams):
         seat, solid = beam.seat, members[beam_member(place)]
@@ -91,6 +88,11 @@ def _plan(finding: Finding, members: Mapping[str, Solid], say: Language) -> Draw
         else:
             u, v = -sign * max(-sign * end[:, 0]), sign * max(sign * end[:, 1])
             call_outs.append(CallOut(round(u), round(v), -sign, -sign, name))
+    own = _dimension("top", 0, -half_x, half_x, half_y, say), _dimension("left", 0, -half_y, half_y, -half_x, say)
+    for of_column in own:
+        # A beam as wide as the column needs no dimension of its own.
+        dimensions = [one for one in dimensions if one._replace(reach=of_column.reach) != of_column]
+        dimensions.append(of_column._replace(row=int(any(one.side == of_column.side for one in dimensions))))
     steel = [bars_text(design.below.bars, say)] if design.below.bars else []
     caption = "; ".join(filter(None, (*steel, joint_hoops_text(design, say))))
     return Drawing("plan", outlines, _flat(column), (round(-design.height_mm), 0), dimensions, call_outs, caption)
@@ -121,21 +123,22 @@ def _section(finding: Finding, members: Mapping[str, Solid], axis: Axis, say: La
             CallOut(u, round(top), -sign, 1, f"{beam.seat.face} {_mark(finding, place)}\n{names[0]}".strip())
         )
         call_outs.append(CallOut(u, round(soffit), -sign, -1, names[1].strip()))
-        dimensions += _embedment(design, beam, half, say)
+        for inside in _embedment(beam, half, say):
+            dimensions.append(inside._replace(row=sum(one.side == "top" for one in dimensions)))
     free = -1 if -1 not in sides else 1
     dimensions += _hoop_chain(design, "left" if free < 0 else "right", int(free in sides), free * half, say)
     core = _corners((round(-half), round(-design.height_mm), round(half), 0))
     return Drawing(axis, outlines, core, (round(-reach), round(reach)), dimensions, [c for c in call_outs if c.text])
 
 
-def _embedment(design: JointDesign, beam: BeamEnd, half_mm: float, say: Language) -> Iterator[Dimension]:
+def _embedment(beam: BeamEnd, half_mm: float, say: Language) -> Iterator[Dimension]:
     """Of the bar that reaches least far into the column, among those that end in it."""
     ends = (bar.end for bar in (*beam.top, *beam.bottom))
     lengths = [end.length_mm for end in ends if end and not end.through and end.length_mm]
     if lengths and min(lengths) < 2 * half_mm:
         face = beam.seat.face.sign * half_mm
         low, high = sorted((face, face - beam.seat.face.sign * min(lengths)))
-        yield _dimension("top", 1 + (face < 0 and bool(design.on(beam.seat.face.opposite))), low, high, 0.0, say)
+        yield _dimension("top", 0, low, high, 0.0, say)
 
 
 def _hoop_chain(design: JointDesign, side: Side, row: int, reach_mm: float, say: Language) -> Iterator[Dimension]:

@@ -12,10 +12,11 @@ from markupsafe import Markup
 
 from ifc_hbk._version import __version__
 from ifc_hbk.drawing.floors import Plans
-from ifc_hbk.model.findings import Finding, Findings, JointStatus
+from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.revision import Change
 from ifc_hbk.reports.assumptions import assumptions
+from ifc_hbk.reports.next_steps import _most_fail_on_size
 from ifc_hbk.reports.page import overview, tables
 from ifc_hbk.reports.page.calculations import Calculations
 from ifc_hbk.reports.page.causes import causes_of
@@ -31,21 +32,20 @@ from ifc_hbk.wording.results import joint_class
 _SCRIPTS = "dom", "bars", "drawing", "cage", "diagram", "calculation", "joint", "filters", "main"
 _STYLES = "base", "overview", "joint", "print"
 _SAID_BY_SCRIPT = "script.", "status.", "source.", "rule."
-_ORDER = JointStatus.FAIL, JointStatus.REVIEW, JointStatus.INCOMPLETE, JointStatus.ACCEPTED, JointStatus.PASS
 
 
 def write_html(stream: BinaryIO, findings: Findings, say: Language, date: datetime, progress: Progress) -> None:
     script = '"use strict";\n' + _static(_SCRIPTS, "js")
     plans = Plans(findings.structure, findings.joints) if findings.joints else None
     classes, charts = tables.compared(findings, say)
-    order = (*_ORDER, JointStatus.EXCLUDED)
     page = _templates(say).get_template("page.html")
     pieces = page.generate(
         findings=findings,
         version=__version__,
         date=date,
         verdict=verdict_of(findings),
-        statuses=order,
+        statuses=overview.STATUSES,
+        doubts_frame=_most_fail_on_size(findings),
         places={finding: place for place, finding in enumerate(findings.joints)},
         gaps=[*overview.gaps_of(findings, say)],
         coverage=overview.coverage_notes(findings),
@@ -53,7 +53,7 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         plans=plans,
         floors=[*plans.floors()] if plans else [],
         causes=causes_of(findings, say),
-        rows=sorted(overview.rows_of(findings.joints, say), key=lambda row: order.index(row.finding.status)),
+        rows=overview.rows_of(findings.joints, say),
         hoops=[*tables.hoop_rows(findings, say)],
         classes=classes,
         charts=charts,

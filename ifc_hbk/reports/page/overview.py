@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ifc_hbk.model.findings import Assessment, Finding, Findings
+from ifc_hbk.model.findings import Assessment, Finding, Findings, JointStatus
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Status
 from ifc_hbk.model.structure import Note
@@ -12,6 +12,7 @@ from ifc_hbk.reports.next_steps import Lacks
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import faults, headline, joint_class, size_of
 
+STATUSES = tuple(map(JointStatus, ("fail", "review", "incomplete", "accepted", "pass", "excluded")))
 _MOST_FAULTS = 3
 # The notes that narrow what the verdict covers.
 _OF_COVERAGE = (
@@ -44,6 +45,7 @@ class Row(NamedTuple):
     column: str
     shear: str
     summary: str
+    ratio: float  # of its worst failure
 
 
 def gaps_of(findings: Findings, say: Language) -> Iterator[Gap]:
@@ -58,15 +60,19 @@ def coverage_notes(findings: Findings) -> list[Note]:
     return [note for note in findings.notes if note.code.startswith(_OF_COVERAGE)]
 
 
-def rows_of(joints: Sequence[Finding], say: Language) -> Iterator[Row]:
-    known: dict[Assessment, tuple[str, str]] = {}
+def rows_of(joints: Sequence[Finding], say: Language) -> list[Row]:
+    """The gravest first."""
+    known: dict[Assessment, tuple[str, str, float]] = {}
+    rows = []
     for finding in joints:
         if (assessment := finding.assessment) not in known:
-            known[assessment] = _shear(assessment, say), _summary(assessment, say)
-        shear, summary = known[assessment]
+            worst = max((r.governing.severity[1] for r in assessment.results if r.status is Status.FAIL), default=0.0)
+            known[assessment] = _shear(assessment, say), _summary(assessment, say), worst
+        shear, summary, worst = known[assessment]
         joint = finding.joint
         summary = say.say(joint.exclusion) if joint.exclusion else summary
-        yield Row(finding, joint_class(joint, say), size_of(joint.section, say), shear, summary)
+        rows.append(Row(finding, joint_class(joint, say), size_of(joint.section, say), shear, summary, worst))
+    return sorted(rows, key=lambda row: (STATUSES.index(row.finding.status), -row.ratio))
 
 
 def _shear(assessment: Assessment, say: Language) -> str:

@@ -12,7 +12,7 @@ from ifc_hbk.model import cage as groups
 from ifc_hbk.model.basics import FACES
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.design import LAYERS
-from ifc_hbk.model.findings import Finding
+from ifc_hbk.model.findings import Assessment, Finding
 from ifc_hbk.model.results import Status
 from ifc_hbk.model.structure import BarShape
 from ifc_hbk.reports.page.pool import Pool
@@ -42,36 +42,32 @@ class Sheets:
     def _sheet(self, finding: Finding) -> dict[str, object]:
         add, members, drawn = self._pool.add, members_of(finding.joint), self._sketches.completed(finding)
         x, y, _ = view_direction(finding.joint).tolist()
-        faults = {
-            status: {group for _, part in finding.assessment.parts(status) for group in part.at_fault}
-            for status in (Status.REVIEW, Status.FAIL)
-        }
+        faults = _faults(finding.assessment)
+        shown, bars = self._bars(drawn, members, {group for names in faults.values() for group in names})
         return {
             "solids": add({name: [_whole(end) for end in solid] for name, solid in members.items()}),
             "faces": {f"beam{place}": arm.seat.face for place, arm in enumerate(finding.joint.arms)},
             "yaw": round(math.atan2(y, x), 3),
-            "bars": add(self._bars(drawn, members, faults)),
+            "bars": add(bars),
             "sketched": drawn.cage is not finding.cage,
-            "core": next((status for status in reversed(faults) if groups.CORE in faults[status]), None),
+            "faults": [
+                (rule, status, groups.CORE in names, add(_places(shown, drawn.cage.bars_in(names))))
+                for (status, rule), names in faults.items()
+            ],
             "drawings": [add(drawing._asdict()) for drawing in drawings_of(finding, members, self._say)],
             "columns": add([*self._columns(finding)]),
             "beams": add([*self._beams(finding)]),
             "hoops": self._joint_hoops(finding),
         }
 
-    def _bars(self, finding: Finding, members: Mapping[str, Solid], faults: Mapping[Status, set[str]]) -> list[int]:
-        """Five numbers for each bar in view: its shape, its role and its origin."""
+    def _bars(self, finding: Finding, members: Mapping[str, Solid], at_fault: set[str]) -> tuple[list[int], list[int]]:
+        """The bars in view, and five numbers for each: its shape, its role and its origin."""
         cage = finding.cage
         if not len(cage):
-            return []
+            return [], []
         roles = np.full(len(cage), Role.OTHER, dtype=np.intp)
-        for role, names in (
-            (Role.HOOP, [groups.JOINT_HOOPS]),
-            (Role.MAIN, [groups.COLUMN_BARS, groups.BEAM_BARS]),
-            (Role.REVIEW, faults[Status.REVIEW]),
-            (Role.FAULT, faults[Status.FAIL]),
-        ):
-            roles[list(cage.bars_in(names))] = role
+        roles[list(cage.bars_in([groups.JOINT_HOOPS]))] = Role.HOOP
+        roles[list(cage.bars_in([groups.COLUMN_BARS, groups.BEAM_BARS]))] = Role.MAIN
         ends = np.array(
             [[pick(np.concatenate(solid), axis=0) for pick in (np.min, np.max)] for solid in members.values()]
         )
@@ -79,9 +75,10 @@ class Sheets:
         # The slab's bars would hide the joint.
         context = compact_bars(finding)
         context[list(cage.bars_in([groups.SLAB_BARS]))] = False
+        context[list(cage.bars_in(at_fault))] = True
         shown = np.flatnonzero(np.any(np.all(touches, axis=2), axis=1) & (context | (roles > Role.OTHER)))
         shapes = [self._shape(cage.shapes[index]) for index in cage.shape_index[shown].tolist()]
-        return _whole(np.column_stack([shapes, roles[shown], cage.origins[shown]]))
+        return shown.tolist(), _whole(np.column_stack([shapes, roles[shown], cage.origins[shown]]))
 
     def _shape(self, shape: BarShape) -> int:
         if shape not in self._shapes:
@@ -126,6 +123,19 @@ class Sheets:
         if hoops is None or not hoops.sets:
             return say("page.hoops.none" if hoops else "page.hoops.unknown")
         return say("page.hoops.some", count=len(hoops.sets), hoops=joint_hoops_text(finding.design, say))
+
+
+def _faults(assessment: Assessment) -> dict[tuple[Status, str], set[str]]:
+    """The groups at fault under each rule, worst first."""
+    found: dict[tuple[Status, str], set[str]] = {}
+    for result, part in assessment.parts(Status.FAIL, Status.REVIEW):
+        if part.at_fault:
+            found.setdefault((part.status, result.rule), set()).update(part.at_fault)
+    return found
+
+
+def _places(shown: list[int], bars: set[int]) -> list[int]:
+    return [place for place, bar in enumerate(shown) if bar in bars]
 
 
 def _whole(values: Floats) -> list[int]:

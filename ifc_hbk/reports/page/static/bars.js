@@ -30,14 +30,20 @@ function clipped(length, { low, high }) {
   return enter < leave ? { ...length, start: between(start, end, enter), end: between(start, end, leave) } : null;
 }
 
-function lengthsOf(sheet) {
+// Each fault is [rule, status, whether the joint's concrete is meant, its bars].
+function lengthsOf(sheet, faults) {
+  const marked = new Map();
+  for (const [, status, , bars] of [...faults].reverse()) {
+    for (const bar of at(bars)) marked.set(bar, ROLES.indexOf(status === "fail" ? "fault" : "review"));
+  }
   const extent = extentOf(solidsOf(sheet));
-  return chunks(at(sheet.bars), 5).flatMap(([shape, role, ...origin]) => {
+  return chunks(at(sheet.bars), 5).flatMap(([shape, kind, ...origin], bar) => {
+    const [role, isMain] = [marked.get(bar) ?? kind, ROLES[kind] === "main"];
     const [diameter, coordinates] = at(shape);
     const points = chunks(coordinates, 3).map((point) => point.map((value, axis) => value + origin[axis]));
     return points
       .slice(1)
-      .map((end, index) => clipped({ start: points[index], end, diameter, role }, extent))
+      .map((end, index) => clipped({ start: points[index], end, diameter, role, isMain }, extent))
       .filter(Boolean);
   });
 }

@@ -9,8 +9,8 @@ class Cage {
     this.solids = solidsOf(sheet);
     const { low, high } = extentOf(this.solids);
     this.centre = between(low, high, 0.5);
-    const corners = this.solids.flatMap(({ first, second }) => [...first, ...second]);
-    this.radius = Math.max(...corners.map((point) => Math.hypot(...point.map((value, axis) => value - this.centre[axis]))));
+    this.corners = this.solids.flatMap(({ first, second }) => [...first, ...second]);
+    this.radius = Math.max(...this.corners.map((point) => Math.hypot(...point.map((value, axis) => value - this.centre[axis]))));
     this.pieces = lengths.flatMap(cutShort);
     this.canvas = html("canvas", { tabindex: 0, role: "img", "aria-label": say("script.cage_how") });
     this.sharpness = Math.min(2, Math.max(1.5, devicePixelRatio));
@@ -22,6 +22,9 @@ class Cage {
 
   reset() {
     [this.yaw, this.pitch, this.zoom] = [this.sheet.yaw, CAGE.pitch, 1];
+    const flat = this.corners.map(this.projector(1));
+    const fits = (axis, size) => size / 2 / Math.max(...flat.map((point) => Math.abs(point[axis] - size / 2)));
+    this.fit = Math.min(0.86 * fits(0, CAGE.width), 0.96 * fits(1, CAGE.height));
     this.paint();
   }
 
@@ -73,7 +76,7 @@ class Cage {
 
   paint() {
     const pen = this.canvas.getContext("2d");
-    const scale = (this.zoom * CAGE.height * 0.58) / this.radius;
+    const scale = this.zoom * this.fit;
     const project = this.projector(scale);
     pen.setTransform(this.sharpness, 0, 0, this.sharpness, 0, 0);
     pen.clearRect(0, 0, CAGE.width, CAGE.height);

@@ -8,7 +8,8 @@ function calculation(joint, isOpen) {
   return Object.entries(report.standards).map(([standard, title]) => {
     const own = numbered.filter((result) => result.standard === standard);
     const idle = own.filter((result) => result.status === "not_applicable" && !at(result.parts[0])[3].length);
-    const reasons = new Set(idle.map((result) => `${capital(say(`rule.${result.rule}`))}: ${at(result.parts[0])[2]}`));
+    const nameOf = ({ rule, name }) => (own.some((other) => other.rule === rule && !idle.includes(other)) ? name : say(`rule.${rule}`));
+    const reasons = new Set(idle.map((result) => `${capital(nameOf(result))}: ${at(result.parts[0])[2]}`));
     const headings = ["check", "clause", "required", "provided", "ratio", "result"];
     return own.length > 0 && html(
       "section",

@@ -1,6 +1,6 @@
 // A column's P-M diagram, with each factored load as a line to the moment that the column has at it.
 
-const PLOT = { width: 440, height: 300, left: 52, right: 16, top: 24, bottom: 34, line: 13 };
+const PLOT = { width: 440, height: 300, left: 52, right: 16, top: 24, bottom: 34 };
 
 function diagrams(joint) {
   const figures = at(joint.calculation).diagrams.map((place) => diagram(at(place)));
@@ -23,20 +23,8 @@ function diagram({ title, curves, loads, tried, remark }) {
   const [right, bottom] = [PLOT.width - PLOT.right, PLOT.height - PLOT.bottom];
   const [x, y] = [along(moments, PLOT.left, right), along(forces, bottom, PLOT.top)];
   const points = (outline) => outline.map(([moment, force]) => `${x(moment)},${y(force)}`).join(" ");
-  const text = (left, top, anchor, words, kind) => svg("text", { x: left, y: top, "text-anchor": anchor, class: kind }, words);
+  const text = (left, top, anchor, words) => svg("text", { x: left, y: top, "text-anchor": anchor }, words);
 
-  // The labels go from the highest load down, each clear of the last.
-  let free = -Infinity;
-  const marks = [...loads]
-    .sort((one, other) => other[1] - one[1])
-    .map(([moment, force, governs, label]) => {
-      free = Math.max(free + PLOT.line, y(force) - 3);
-      return {
-        line: svg("path", { class: "load", d: `M${x(0)} ${y(force)}H${x(moment)}` }),
-        dot: svg("circle", { cx: x(moment), cy: y(force), r: 3.6, class: governs ? "governs" : null }),
-        label: text(PLOT.left + 5, free, "start", label, "value"),
-      };
-    });
   const picture = svg(
     "svg",
     { viewBox: `0 0 ${PLOT.width} ${PLOT.height}`, role: "img", "aria-label": title },
@@ -49,7 +37,11 @@ function diagram({ title, curves, loads, tried, remark }) {
     forces.map((force) => text(PLOT.left - 6, y(force) + 4, "end", number(force))),
     text(right, PLOT.height - 5, "end", "Mn (kNm)"),
     text(12, 13, "start", "P (kN)"),
-    ["line", "dot", "label"].map((part) => marks.map((mark) => mark[part])),
+    loads.map(([moment, force]) => svg("path", { class: "load", d: `M${x(0)} ${y(force)}H${x(moment)}` })),
+    loads.map(([moment, force, governs, label]) =>
+      svg("circle", { cx: x(moment), cy: y(force), r: 3.6, class: governs && "governs" }, svg("title", {}, label)),
+    ),
   );
-  return html("figure", { class: "diagram" }, html("figcaption", {}, capital(title)), picture, html("p", {}, remark));
+  const values = loads.map(([, , governs, label]) => html("li", { class: governs && "governs" }, label));
+  return html("figure", { class: "diagram" }, html("figcaption", {}, capital(title)), picture, html("ul", {}, values), html("p", {}, remark));
 }

@@ -4,7 +4,7 @@ const SHEET = { size: 400, row: 24, gap: 17, line: 14 };
 // For each view, the axes that run to the right, upwards, and along the line of sight.
 const VIEWS = { plan: [0, 1, 2], x: [0, 2, 1], y: [1, 2, 0] };
 
-function drawing(view, sheet, lengths) {
+function drawing(view, sheet, lengths, faults) {
   const outlines = [...view.outlines, view.core].map((outline) => chunks(outline, 2));
   const { low, high } = boxOf(outlines.flat());
   // Every view of a joint has the same scale.
@@ -27,7 +27,7 @@ function drawing(view, sheet, lengths) {
     // All the edges first and all the faces over them, which leaves the outline of the whole.
     outlines.map((points) => outline(points, "edge")),
     outlines.map((points) => outline(points, "face")),
-    outline(outlines.at(-1), `core ${sheet.core ?? ""}`),
+    outline(outlines.at(-1), `core ${faults.find(([, , core]) => core)?.[1] ?? ""}`),
     barsInView(view, lengths, x, y, scale),
     view.dimensions.map((one) => dimension(one, x, y, width, height)),
     view.call_outs.map(([u, v, right, up, text]) => callOut(x(u), y(v), right, up, text)),
@@ -43,9 +43,9 @@ function barsInView(view, lengths, x, y, scale) {
   const slice = { low: [-Infinity, -Infinity, -Infinity], high: [Infinity, Infinity, Infinity] };
   [slice.low[away], slice.high[away]] = view.depth;
   const paths = new Map();
-  for (const { start, end, diameter, role } of lengths.map((length) => clipped(length, slice)).filter(Boolean)) {
+  for (const { start, end, diameter, role, isMain } of lengths.map((length) => clipped(length, slice)).filter(Boolean)) {
     const inPlane = Math.hypot(end[right] - start[right], end[up] - start[up]);
-    const isDot = inPlane < diameter && Math.abs(end[away] - start[away]) > 3 * diameter && role >= ROLES.indexOf("main");
+    const isDot = inPlane < diameter && Math.abs(end[away] - start[away]) > 3 * diameter && isMain;
     const key = `${Number(isDot)} ${role} ${diameter}`;
     if (!paths.has(key)) paths.set(key, new Set());
     paths.get(key).add(`M${x(start[right])} ${y(start[up])}L${x(end[right])} ${y(end[up])}`);

@@ -67,7 +67,7 @@ class Filters {
   }
 
   causes(inPlace, rule, status) {
-    this.examples = new Set();
+    this.examples = new Map();
     const section = document.getElementById("causes");
     for (const cause of section?.querySelectorAll(".cause") ?? []) {
       const wanted = (!rule || cause.dataset.rule === rule) && (!status || cause.dataset.status === status);
@@ -81,7 +81,8 @@ class Filters {
       }
       cause.hidden = !all.size;
       cause.querySelector(".total").textContent = say("script.joints", { count: all.size });
-      if (all.size && cause.dataset.status === "fail") this.examples.add([...all][0]);
+      const [worst] = all;
+      if (worst && cause.dataset.status === "fail" && !this.examples.has(worst)) this.examples.set(worst, cause.dataset.rule);
     }
     if (section) section.querySelector(".empty").hidden = Boolean(section.querySelector(".cause:not([hidden])"));
   }

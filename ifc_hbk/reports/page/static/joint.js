@@ -1,16 +1,19 @@
 // One joint's page: what is wrong and what would mend it, its drawings, its members, its working and its sources.
 
-// In brief, only what is at fault and the joint's shear show their working.
-function jointPage(joint, { brief = true, rule = "" } = {}) {
+// So many faults are still told apart when they are all spelt out, or all marked in one drawing.
+const FEW = 3;
+
+// What is at fault shows its working at once, and so do joint shear and the rule of interest.
+function jointPage(joint, rule) {
   const sheet = at(joint.sheet);
   const results = at(joint.calculation).results.map(at);
-  const isOpen = (result) => !brief || RAISED.includes(result.status) || result.rule === (rule || "joint.shear");
+  const isOpen = (result) => RAISED.includes(result.status) || ["joint.shear", rule].includes(result.rule);
   return html(
     "article",
     { class: "joint" },
     html("header", {}, html("h2", { tabindex: -1 }, joint.label), badge(joint.status), html("p", { class: "muted" }, joint.where)),
     joint.reason ? html("p", { class: "notice" }, joint.reason) : findingsOf(joint, results),
-    pictures(sheet),
+    pictures(sheet, rule),
     members(joint, sheet),
     calculation(joint, isOpen),
     diagrams(joint),
@@ -36,15 +39,19 @@ function findingsOf(joint, results) {
       "li",
       { class: asJoint(result.status) },
       html(
-        "p",
-        {},
-        badge(result.status),
-        html("button", { type: "button", class: "plain", onclick: (event) => reveal(event.target, index) }, capital(result.name)),
-        result.ratio && html("b", { class: "ratio" }, result.ratio),
-        html("span", { class: "muted" }, several && `${report.standards[result.standard]} `, result.clause, others > 0 && `; ${say("script.also", { count: others })}`),
+        "details",
+        { open: raised.size <= FEW },
+        html(
+          "summary",
+          {},
+          badge(result.status),
+          html("b", {}, capital(result.name)),
+          result.ratio && html("b", { class: "ratio" }, result.ratio),
+          html("span", { class: "muted" }, several && `${report.standards[result.standard]} `, result.clause, others > 0 && `; ${say("script.also", { count: others })}`),
+        ),
+        html("p", {}, at(result.parts[0])[2], " ", html("button", { type: "button", class: "plain", onclick: (event) => reveal(event.target, index) }, say("script.to_working"))),
+        ways(remedies[index] ?? []),
       ),
-      html("p", {}, at(result.parts[0])[2]),
-      ways(remedies[index] ?? []),
     ),
   );
   const open = new Set(results.filter((result) => result.status === "not_checked").map((result) => result.rule));
@@ -61,22 +68,31 @@ function reveal(within, index) {
   block.scrollIntoView({ block: "start" });
 }
 
-function pictures(sheet) {
-  const lengths = lengthsOf(sheet);
+function pictures(sheet, wanted) {
+  const rules = [...new Set(sheet.faults.map(([rule]) => rule))];
+  const first = rules.includes(wanted) ? wanted : rules.length > FEW ? rules[0] : "";
+  const shown = html("div");
+  const mark = (chosen) => shown.replaceChildren(...views(sheet, sheet.faults.filter(([rule]) => !chosen || rule === chosen)));
+  const option = (rule) => html("option", { value: rule, selected: rule === first }, rule ? capital(say(`rule.${rule}`)) : say("script.all_faults"));
+  const choice = html("select", { onchange: (event) => mark(event.target.value) }, ["", ...rules].map(option));
+  mark(first);
+  return html("section", { class: "pictures" }, rules.length > 1 && html("label", {}, say("script.marked"), " ", choice), shown);
+}
+
+function views(sheet, faults) {
+  const lengths = lengthsOf(sheet, faults);
   const roles = ROLES.filter((_, role) => lengths.some((length) => length.role === role)).reverse();
   const remark = lengths.length ? sheet.sketched && say("script.sketched") : say("script.no_bars");
-  return html(
-    "section",
-    { class: "pictures" },
-    html("div", { class: "views" }, cageFigure(sheet, lengths), sheet.drawings.map((place) => drawing(at(place), sheet, lengths))),
+  return [
+    html("div", { class: "views" }, cageFigure(sheet, lengths), sheet.drawings.map((place) => drawing(at(place), sheet, lengths, faults))),
     html(
       "p",
       { class: "legend" },
       roles.map((role) => html("span", {}, html("i", { class: `swatch ${role}` }), say(`script.role.${role}`))),
       html("span", { class: "muted" }, say("script.axes")),
     ),
-    remark && html("p", { class: "notice" }, remark),
-  );
+    remark ? html("p", { class: "notice" }, remark) : "",
+  ];
 }
 
 function members(joint, sheet) {
@@ -99,6 +115,7 @@ function members(joint, sheet) {
 
 function sources(joint, results) {
   const rows = [...new Set(results.flatMap((result) => result.inputs))].map(at);
+  rows.sort((one, other) => one[2].localeCompare(other[2]) || one[0].localeCompare(other[0]));
   const cells = rows.map(([name, value, source, origin]) => [name, value, html("span", { class: `tag ${source}` }, say(`source.${source}`)), origin]);
   return html(
     "section",

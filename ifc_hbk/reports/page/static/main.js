@@ -34,7 +34,7 @@ function navigate(filters) {
   const show = () => {
     const joint = report.joints.find(({ id }) => location.hash === `#joint-${id}`);
     if (!joint && jointView.hidden) return;
-    if (joint) jointView.replaceChildren(toolbar(joint, filters), jointPage(joint, { rule: filters.chosen.rule }));
+    if (joint) jointView.replaceChildren(toolbar(joint, filters), jointPage(joint, filters.chosen.rule));
     [overview.hidden, jointView.hidden] = [Boolean(joint), !joint];
     document.title = joint ? `${joint.label} · ${title}` : title;
     (joint ? jointView.querySelector("h2") : left?.link)?.focus({ preventScroll: true });
@@ -60,7 +60,8 @@ function printing(filters) {
     if (filters && !overview.hidden) {
       filters.list(Infinity);
       const examples = [...filters.examples].slice(0, MOST_IN_APPENDIX);
-      if (examples.length) appendix.append(html("h2", {}, say("script.appendix")), ...examples.map((joint) => jointPage(joint)));
+      if (examples.length) appendix.append(html("h2", {}, say("script.appendix")), ...examples.map(([joint, rule]) => jointPage(joint, rule)));
+      for (const block of appendix.querySelectorAll(".findings details")) block.open = true;
     }
     undo = () => {
       for (const block of closed) block.open = false;
