@@ -19,8 +19,9 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import FORMATS
-from ifc_hbk.reports.console import Summary, Written
+from ifc_hbk.reports.console import Summary
 from ifc_hbk.reports.explanation import Explanation
+from ifc_hbk.reports.next_steps import Written
 from ifc_hbk.reports.terminal import compared_standards, section, verdict
 from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.settings.choices import chosen, rule_ids
@@ -46,7 +47,8 @@ def _check(
         report = api.check(models, **options, _progress=progress)
         paths = report.write(out, kinds)
     findings = report._findings
-    written = Written(paths, len(topics_of(findings)), command_of(typed, models, options["config"], say))
+    topics = len(topics_of(findings))
+    written = Written(paths, topics, command_of(typed, models, options["config"], say))
     Summary(findings, say, written).print(_Console(), exit_zero=exit_zero)
     return 0 if exit_zero else report.exit_status
 

@@ -1,9 +1,7 @@
 """The summary of a run on the console."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 from rich.console import Console, RenderableType
 from rich.table import Table
@@ -12,7 +10,8 @@ from rich.text import Text
 from ifc_hbk.model.findings import Finding, Findings, JointStatus
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Result, Status
-from ifc_hbk.reports.next_steps import Command, Lacks, next_steps
+from ifc_hbk.model.revision import Change, Revision
+from ifc_hbk.reports.next_steps import Lacks, Written, next_steps
 from ifc_hbk.reports.schedules import hoop_groups
 from ifc_hbk.reports.terminal import STYLES, basis, compared_standards, indented, section, table, verdict
 from ifc_hbk.wording import Language, plain
@@ -21,12 +20,14 @@ from ifc_hbk.wording.results import faults, headline, size_of, type_of
 _MOST_ROWS = 8
 _MOST_FAULTS = 3
 _MOST_ELEMENTS = 3
-
-
-class Written(NamedTuple):
-    paths: Mapping[str, Path]
-    topics: int
-    command: Command
+_ALWAYS_COUNTED = (Change.NEW, Change.OPEN, Change.MENDED, Change.REOPENED)
+_LISTED = {
+    Change.NEW: STYLES["fail"],
+    Change.REOPENED: STYLES["fail"],
+    Change.UNCHECKED: STYLES["not_checked"],
+    Change.MISSING: STYLES["not_checked"],
+    Change.MENDED: STYLES["pass"],
+}
 
 
 class Summary:
@@ -53,13 +54,9 @@ class Summary:
         section(console, say("console.compared"), compared_standards(findings, say))
         section(console, say("console.not_checked"), self._not_checked())
         section(console, say("console.notes"), self._notes())
-        steps = next_steps(
-            findings,
-            self._lacks,
-            self._written.paths.get("bcf") if self._written.topics else None,
-            self._written.command,
-            say,
-        )
+        if findings.revision:
+            section(console, say("console.since", file=findings.revision.file), self._changes(findings.revision))
+        steps = next_steps(findings, self._lacks, self._written, say)
         # Paths and commands are left unwrapped, so that they can be copied.
         for title, lines in (("console.written", [*self._files()]), ("console.next", [*steps])):
             if lines:
@@ -177,13 +174,28 @@ class Summary:
                 text += f" ({'; '.join(names)})"
             yield text
 
+    def _changes(self, revision: Revision) -> Iterator[RenderableType]:
+        """The counts of topics, and the titles of those that a coordinator has not seen or might think mended."""
+        say, counts = self._say, revision.counts
+        yield say("console.changes", **{change.value: counts[change] for change in _ALWAYS_COUNTED})
+        for change in Change:
+            if counts[change] and change not in _ALWAYS_COUNTED:
+                yield say(f"console.changes.{change}", count=counts[change])
+        yield from self._rows(
+            [
+                (Text(say(f"console.change.{change}"), style), Text(plain(topic.title)))
+                for change, style in _LISTED.items()
+                for topic in revision.topics
+                if topic.change is change
+            ]
+        )
+
     def _files(self) -> Iterator[str]:
         for kind, path in self._written.paths.items():
-            yield (
-                self._say("console.topics", path=str(path), count=self._written.topics)
-                if kind == "bcf"
-                else plain(str(path))
-            )
+            if kind == "bcf":
+                yield self._say("console.topics", path=str(path), count=self._written.topics)
+            else:
+                yield self._say("console.kept", path=str(path)) if kind == "kept" else plain(str(path))
 
 
 def _wants_hoops(finding: Finding) -> bool:

@@ -4,7 +4,7 @@ import os
 import re
 import shlex
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -60,6 +60,12 @@ class Command(NamedTuple):
         return [*self.models, *(word for option, value in options.items() if value for word in (option, value))]
 
 
+class Written(NamedTuple):
+    paths: Mapping[str, Path]  # by format; under "kept" is the copy of a BCF that held people's edits
+    topics: int
+    command: Command
+
+
 class Lacks:
     """For each missing input, the joints and the rules that wait for it."""
 
@@ -78,10 +84,17 @@ class Lacks:
             yield lack, len(self.joints[lack]), [rule for rule in self._order if rule in self._rules[lack]]
 
 
-def next_steps(findings: Findings, lacks: Lacks, bcf: Path | None, command: Command, say: Language) -> Iterator[str]:
-    missing = lacks.joints.keys()
+def next_steps(findings: Findings, lacks: Lacks, written: Written, say: Language) -> Iterator[str]:
+    missing, command = lacks.joints.keys(), written.command
+    bcf, kept = written.paths.get("bcf") if written.topics else None, written.paths.get("kept")
     if bcf:
         yield say("next.bcf", path=str(bcf))
+    if kept and not findings.options.previous:
+        command = command._replace(arguments=[*command.arguments, "--previous", str(kept)])
+        yield say("next.carry_over")
+        yield f"  {typed(command.arguments)}"
+    elif bcf and not findings.options.previous:
+        yield say("next.previous")
     if _most_fail_on_size(findings):
         yield say("next.frame")
     if not findings.joints:
@@ -91,7 +104,7 @@ def next_steps(findings: Findings, lacks: Lacks, bcf: Path | None, command: Comm
     if missing & _BARS and len(findings.structure.bars) and not findings.options.schedule:
         yield say("next.missing_bars")
     yield from _inputs(findings, lacks, command, say)
-    if findings.exit_status is ExitStatus.PASSED and not missing and not bcf:
+    if findings.exit_status is ExitStatus.PASSED and not (missing or bcf or kept):
         yield say("next.nothing")
 
 

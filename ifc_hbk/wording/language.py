@@ -42,7 +42,7 @@ class Language:
     def __init__(self, code: str = "en", *, part: str = "") -> None:
         """`part` names the only file of the catalogue to read, where the time for all of them would be felt."""
         self.code = code
-        self._sentences = catalogue("en", part) | catalogue(code, part)
+        self._sentences = catalogue(code, part)
         self._mark = self._sentences.get("decimal_mark", ".")
 
     def __call__(self, key: str, /, **values: Value) -> str:

@@ -1,0 +1,241 @@
+"""What the commands print, in either language and on any console. The jobs run in this process."""
+
+import contextlib
+import errno
+import io
+import re
+import shutil
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import click
+import pytest
+from python_calamine import CalamineWorkbook
+from rich.console import Console
+
+import ifc_hbk
+from ifc_hbk.cli import commands, supervisor
+from ifc_hbk.cli.jobs import JOBS
+from ifc_hbk.cli.progress import ShownProgress
+from ifc_hbk.cli.slate import Slate
+from ifc_hbk.model.errors import cause_of
+from ifc_hbk.model.options import STANDARDS
+from ifc_hbk.model.revision import Change, Revision, TopicChange
+from ifc_hbk.model.template import Heading
+from ifc_hbk.reports.console import Summary
+from ifc_hbk.reports.explanation import Explanation
+from ifc_hbk.reports.next_steps import Command, Written
+from ifc_hbk.tables.schedule_headings import mark_rank, meaning_of
+from ifc_hbk.wording.language import Language, catalogue
+from tests.support.places import SAMPLES
+
+BARE = SAMPLES / "bare_frame.ifc"
+ID = Language("id")
+
+
+@pytest.fixture
+def command(monkeypatch, capsys, tmp_path):
+    """Gives the exit status and all that was printed."""
+    with contextlib.closing(Slate(tmp_path / "slate", create=True)) as slate:
+
+        def run(*arguments):
+            monkeypatch.setattr(sys, "argv", ["ifc-hbk", *map(str, arguments)])
+            with pytest.raises(SystemExit) as ending:
+                commands.main()
+            return ending.value.code, "".join(capsys.readouterr())
+
+        monkeypatch.chdir(tmp_path)
+        monkeypatch.setattr(commands, "tolerate_any_console", lambda: None)
+        monkeypatch.setattr(supervisor, "supervise", lambda job, options, **_: JOBS[job](slate, **options))
+        yield run
+
+
+def foreign(text, *given):
+    """The words that are neither in the Indonesian catalogue nor in the input, and numbers with a decimal point."""
+    known = " ".join(["Vcol", *(re.sub(r"\{[^}]*\}", " ", one) for one in catalogue("id").values()), *given]).lower()
+    ids = r"\b(?:joint|column|beam|material)\.[a-z-]+|--[a-z-]+|\S+\.(?:ifc|csv|xlsx|toml|json|bcf)\b"
+    clauses = r"(?i:pasal)\s+[\d.]+|\((?:ACI 318 )?[\d.]+(?:\(\w\))?\)|\d+(?:\.\d+){2,}"
+    text = re.sub(f"{ids}|{clauses}", " ", text)
+    words = set(re.findall(r"\b[a-z]{4,}\b", text.lower())) - set(re.findall("[a-z]+", known))
+    return words | set(re.findall(r"\d+\.\d+", text))
+
+
+def printed(printer, encoding="utf-8", **options):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding, errors="replace", newline="")
+    printer.print(Console(file=stream, width=120, legacy_windows=False), **options)
+    stream.seek(0)
+    return stream.read()
+
+
+def summary(findings, say, **paths):
+    return Summary(findings, say, Written(paths, 7, Command(["check", "a.ifc"], ["a.ifc"], None)))
+
+
+def test_the_test_for_english_finds_it():
+    assert foreign("Sengkang at the support, 12.5 mm (18.8.3.1)") == {"support", "12.5"}
+
+
+def test_a_summary_and_every_joints_working_are_all_in_indonesian(faulty):
+    findings = faulty._findings
+    failing = [finding for finding in findings.joints if finding.status == "fail"]
+    texts = [printed(Explanation(findings, finding, ID)) for finding in failing]
+    texts.append(printed(summary(findings, ID, bcf=Path("a.bcf")), exit_zero=True))
+
+    assert re.search(r"Lantai 2 / B-2 +tidak memenuhi +geser HBK 1,35", texts[-1])
+    assert foreign("".join(texts), "CompressiveStrength YieldStress") == set()
+
+
+def test_a_joint_file_under_every_standard_is_all_in_indonesian(command):
+    file, standards = SAMPLES / "papers/ristanto_exterior.toml", [f"--standard={one}" for one in STANDARDS]
+    _, text = command("joint", file, *standards, "--lang", "id")
+
+    assert "Kuat geser rencana" in text
+    assert foreign(re.sub(r"Diasumsikan: .*", "", text), "Ristanto exterior") == set()
+
+
+def test_a_check_with_a_schedule_and_loads_is_all_in_indonesian(command):
+    tables = ["--schedule", BARE.with_suffix(".schedule.csv"), "--loads", BARE.with_suffix(".loads.csv")]
+    _, text = command("check", BARE, *tables, "--rule", "joint.shear,joint.hoop-area", "--format=json", "--lang=ID")
+
+    assert "Tabel penulangan, " in text
+    assert foreign(re.sub(r'kombinasi.*|ifc-hbk .*|"[^"]*"', "", text)) == set()
+
+
+def test_the_suggested_commands_keep_the_language_and_the_template_reads_back(command):
+    shutil.copy(BARE, "a.ifc")
+    _, first = command("--lang", "id", "check", "a.ifc", "--rule", "joint.shear", "--format", "json")
+    _, second = command("template", "a.ifc", "--lang", "id")
+    rows = CalamineWorkbook.from_path("a.schedule.xlsx").get_sheet_by_name("Penulangan").to_python()
+
+    assert "    ifc-hbk template a.ifc --lang id\n" in first
+    assert "ifc-hbk --lang id check a.ifc --rule joint.shear --format json --schedule a.schedule.xlsx" in first
+    assert second.endswith("ifc-hbk check a.ifc --lang id --schedule a.schedule.xlsx\n")
+    assert rows[0][:6] == ["Tipe", "Elemen", "Dimensi", "Lantai", "Atas", "Bawah"]
+    assert foreign(" ".join(cell for row in rows for cell in row)) == set()
+    assert command("template", "a.ifc")[0] == 0  # it is known for an unfilled one in the other language
+
+
+@pytest.mark.parametrize("code", ["en", "id"])
+def test_every_heading_reads_back_and_its_help_fits_excels_prompt(code):
+    say, others = Language(code), [heading for heading in Heading if heading is not Heading.MARK]
+
+    assert mark_rank(say("heading.mark")) is not None
+    assert [meaning_of(say(f"heading.{heading}")).heading for heading in others] == others
+    assert max(len(text) for key, text in catalogue(code).items() if key.startswith("help.")) <= 255
+
+
+def test_the_rules_and_the_help_of_every_command_are_all_in_indonesian(command):
+    pages = [command(*name, "--help", "--lang", "id")[1] for name in ([], *([one] for one in commands.cli.commands))]
+    pages += [command("rules", *group, "--lang", "id")[1] for group in ([], ["joint,column,beam,material"])]
+    typed = "junit html xlsx json joint rules explain template"
+
+    assert "Pemakaian: ifc-hbk check [OPSI]" in pages[1]
+    assert "2,5 kali panjang penyaluran" in " ".join(pages[-1].split())
+    assert {word for word in foreign("".join(pages), typed) if word.isalpha()} == set()
+
+
+def test_the_help_lists_every_option(command):
+    for name, one in commands.cli.commands.items():
+        options = {option.opts[0] for option in one.params if isinstance(option, click.Option)}
+
+        assert set(re.findall(r"(?m)^  (--[a-z-]+)", command(name, "--help")[1])) == options
+
+
+@pytest.mark.parametrize(
+    ("arguments", "english", "indonesian"),
+    [
+        ("chek", 'no command "chek"', 'Perintah "chek" tidak dikenal'),
+        ("check", "Give the model.", "Berikan berkas modelnya."),
+        ("explain a.ifc", "the joint's label", "label atau ID HBK"),
+        ("check a.ifc --strikt", "Did you mean --strict?", "Maksud Anda --strict?"),
+        ("check a.ifc --frame x", "one of special, intermediate", "salah satu dari special, intermediate"),
+        ("check a.ifc --fc", "--fc needs a value", "--fc memerlukan nilai"),
+        ("check a.ifc --strict=1", "--strict takes no value", "--strict tidak menerima nilai"),
+        ("joint my file.toml", '"file.toml" is one argument too many', 'Argumen "file.toml" berlebih'),
+    ],
+)
+def test_a_mistake_in_usage_is_named_in_either_language(command, arguments, english, indonesian):
+    for flags, words in (([], english), (["--lang", "id"], indonesian)):
+        status, text = command(*flags, *arguments.split())
+
+        assert status == 2
+        assert words in text
+
+
+@pytest.mark.parametrize(
+    ("settings", "expected"),
+    [
+        ("k_factor = 0.83", "k_factor: 0.83 tidak dapat dipakai. Nilainya maksimal 0,1."),
+        ("roof_waiver = 'ya'", "harus true atau false"),
+        ("also_check = ['sloof']", 'Pilih dari "foundation", "tie_column", "precast", "composite".'),
+        ("ranges.fc_mpa = [20]", "Isi daftarnya kurang."),
+        ("[members]", "dalam kurung siku ganda"),
+        ("fc = 24,9", "bukan TOML yang sah: baris 2, karakter 8"),
+        ("bcf.version = 2.0", 'bcf.version "2.0" tidak dikenal. Pilih dari 2.1, 3.0.'),
+        ("", "a.ifc: berkas tidak ditemukan."),
+    ],
+)
+def test_the_settings_choose_the_language_even_of_their_own_faults(tmp_path, settings, expected):
+    (tmp_path / "hbk.toml").write_text(f'lang = "id"\n{settings}\n')
+
+    with pytest.raises(ifc_hbk.InputError, match=re.escape(expected)):
+        ifc_hbk.check(tmp_path / "a.ifc")
+    with pytest.raises(ifc_hbk.InputError, match=r"cannot be used|not valid|not known|no such file"):
+        ifc_hbk.check(tmp_path / "a.ifc", lang="en")
+
+
+def test_a_crash_and_a_refused_file_are_named_in_indonesian(capfd):
+    held = OSError(errno.EACCES, "The process cannot access the file")
+    held.winerror = 32
+
+    assert supervisor.supervise("check", {"lang": "id"}, "raise SystemExit(3)") == 4
+    assert "berhenti mendadak (kode 0x3)" in capfd.readouterr().err
+    assert ID.say(cause_of(held)) == "sedang dipakai program lain"
+    assert ID.say(cause_of(OSError(errno.ENOSPC, "No space left on device"))) == "disk penuh"
+
+
+def test_a_revision_is_counted_and_its_titles_stay_text(faulty):
+    changes = [*Change, Change.OPEN, Change.OPEN, Change.NEW]
+    topics = tuple(TopicChange("", f"[red]{change}\x1b[2J\u202e:smile:", change, (), "") for change in changes)
+    options = replace(faulty._findings.options, previous=Path("old.bcf"))
+    findings = replace(faulty._findings, revision=Revision("[b]old.bcf", topics), options=options)
+    text = printed(summary(findings, Language(), bcf=Path("a.bcf")), exit_zero=False)
+
+    assert "Since [b]old.bcf\n  Topics: 2 new, 3 still open, 1 mended, 1 reopened.\n  1 was closed by a person" in text
+    assert "1 has no joint in this model, and is not called mended." in text
+    assert re.search(r"not found +\[red\]missing \[2J :smile:\n", text)
+    assert "--previous" not in text
+    assert "Topik: 2 baru, 3 masih terbuka" in printed(summary(findings, ID), exit_zero=False)
+
+
+def test_previous_is_suggested_for_the_next_revision_and_for_edits_that_were_left_behind(faulty):
+    first = printed(summary(faulty._findings, Language(), bcf=Path("a.bcf")), exit_zero=False)
+    again = printed(summary(faulty._findings, Language(), bcf=Path("a.bcf"), kept=Path("a 1.bcf")), exit_zero=False)
+
+    assert "At the next revision, give that BCF with --previous" in first
+    assert "a 1.bcf (a copy of the BCF that was replaced" in again
+    assert again.count('ifc-hbk check a.ifc --previous "a 1.bcf"') == 2  # also in the command for further inputs
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "cp850"])
+def test_an_old_console_gets_stand_ins_and_straight_columns(faulty, encoding):
+    findings = faulty._findings
+    text = printed(Explanation(findings, findings.joints[0], Language()), encoding)
+
+    assert "?" not in text
+    assert ("φVn = φ x k" if encoding == "cp437" else "phi Vn = phi × k") in " ".join(text.split())
+    assert max(map(len, text.splitlines())) <= 120
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_progress_is_shown_on_a_terminal_and_never_in_a_log(monkeypatch, terminal):
+    stream = io.StringIO()
+    stream.isatty = lambda: terminal
+    monkeypatch.setattr(sys, "stderr", stream)
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    with ShownProgress(None, ID) as progress:
+        list(progress.track("rules", range(3)))
+
+    assert "Memeriksa HBK" in stream.getvalue() if terminal else stream.getvalue() == ""
