@@ -10,8 +10,9 @@ from sample_models.building import BarSet, Building, Material, Member, Point, Sl
 from sample_models.concrete import building_of
 from sample_models.frame import Change, ColumnType, Extra, Frame, Hoops
 
-_MOST_STRETCH = 0.04
-_STRENGTHS = 97  # a prime, so that neither a column line nor a beam line meets one twice
+_MOST_STRETCH, _MOST_WIDENING = 0.04, 0.01
+_LARGEST_HOOP_MM = 1000.0
+_STEPS = 97  # a prime, so that neither a column line nor a beam line meets one twice
 
 
 def tower(storeys: int, lines: int = 10, failing: float = 0.05) -> Frame:
@@ -36,21 +37,29 @@ def tower(storeys: int, lines: int = 10, failing: float = 0.05) -> Frame:
 def unlike(frame: Frame) -> Building:
     """The frame with no two joints, member ends or sections alike.
 
-    Every column line, bay, floor and storey is stretched by an amount of its own, with the bars in it, and
-    the concrete's strength changes from member to member.
+    Every column line, bay, floor and storey is stretched by an amount of its own, with the bars in it.
+    The concrete's strength changes from member to member, and the size of hoops and ties from set to set.
     """
     regular, stretch = building_of(frame), _Stretch(frame)
-    concretes = {str(n): Material(f"Beton {n}", fc=round(29 + n / 100, 2)) for n in range(_STRENGTHS)}
+    concretes = {str(n): Material(f"Beton {n}", fc=round(29 + n / 100, 2)) for n in range(_STEPS)}
     return replace(
         regular,
         storeys=[(name, stretch.point((0, 0, level))[2]) for name, level in regular.storeys],
-        members=[replace(stretch.member(one), material=str(n % _STRENGTHS)) for n, one in enumerate(regular.members)],
-        bars=[stretch.bars(bars) for bars in regular.bars],
+        members=[replace(stretch.member(one), material=str(n % _STEPS)) for n, one in enumerate(regular.members)],
+        bars=[_widened(stretch.bars(bars), n % _STEPS / _STEPS) for n, bars in enumerate(regular.bars)],
         slabs=[stretch.slab(slab) for slab in regular.slabs],
         grid_x={tag: stretch.point((x, 0, 0))[0] for tag, x in regular.grid_x.items()},
         grid_y={tag: stretch.point((0, y, 0))[1] for tag, y in regular.grid_y.items()},
         materials=regular.materials | concretes,
     )
+
+
+def _widened(bars: BarSet, share: float) -> BarSet:
+    corners = np.array(bars.corners)
+    if np.ptp(corners, axis=0).max() > _LARGEST_HOOP_MM:
+        return bars
+    corners += (corners - corners.mean(axis=0)) * share * _MOST_WIDENING
+    return replace(bars, corners=tuple(map(tuple, corners.tolist())))
 
 
 class _Stretch:

@@ -6,10 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from ifc_hbk.detailing.beam_steel import FaceSteel, face_steel
-from ifc_hbk.detailing.laps import Lap, hides_laps, laps_among, runs_along
-from ifc_hbk.detailing.stirrups import StirrupReader
+from ifc_hbk.detailing.laps import Lap, hide_laps, laps_among, runs_along
 from ifc_hbk.detailing.strands import Strands
-from ifc_hbk.detailing.zones import Zone
 from ifc_hbk.model import cage
 from ifc_hbk.model.design import LAYERS, BeamEnd, Splices
 from ifc_hbk.model.joint import Arm, Joint
@@ -17,45 +15,42 @@ from ifc_hbk.model.results import beam_member
 
 
 def reinforced_beam(
-    joint: Joint,
-    place: int,
-    beam: BeamEnd,
-    zone: Zone,
-    strands: Strands,
-    stirrup_reader: StirrupReader,
-    groups: defaultdict[str, list[int]],
+    joint: Joint, place: int, beam: BeamEnd, strands: Strands, groups: defaultdict[str, list[int]]
 ) -> BeamEnd:
-    """`beam` with its bars, which are also added to the cage's `groups`."""
+    """`beam` with its longitudinal bars, which are also added to the cage's `groups`."""
     arm, member = joint.arms[place], beam_member(place)
     steel = face_steel(strands, joint, arm)
     for layer in LAYERS:
         for index, (_, crossing) in enumerate(steel.layers[layer]):
-            names = cage.bar_group(place, layer, index), cage.layer_group(place, layer), cage.BEAM_BARS
-            for name in (*names, cage.member_group(member, "bars")):
-                groups[name] += crossing.strand.bars
+            groups[cage.bar_group(place, layer, index)] += crossing.strand.bars
+        if bars := [bar for _, crossing in steel.layers[layer] for bar in crossing.strand.bars]:
+            for name in (cage.layer_group(place, layer), cage.BEAM_BARS, cage.member_group(member, "bars")):
+                groups[name] += bars
     groups[cage.SLAB_BARS] += [bar for crossing in steel.slab for bar in crossing.strand.bars]
-    stirrups, groups[cage.member_group(member, "hoops")] = stirrup_reader.read(zone, arm, joint.section)
     top, bottom = (tuple(bar for bar, _ in steel.layers[layer]) for layer in LAYERS)
     splices = None
     if top or bottom:
         laps = _laps(joint, arm, strands, steel)
         groups[cage.member_group(member, "laps")] = [bar for lap in laps for bar in lap.bars]
-        hidden = any(hides_laps(crossing.strand) for layer in steel.layers.values() for _, crossing in layer)
+        hidden = hide_laps(strands, (crossing.strand for layer in steel.layers.values() for _, crossing in layer))
         splices = Splices(tuple(sorted({(round(lap.start_mm) + 0.0, round(lap.end_mm) + 0.0) for lap in laps})), hidden)
-    return replace(beam, top=top, bottom=bottom, stirrups=stirrups, splices=splices, slab_bars=steel.slab_bars(arm))
+    return replace(beam, top=top, bottom=bottom, splices=splices, slab_bars=steel.slab_bars(arm))
 
 
 def _laps(joint: Joint, arm: Arm, strands: Strands, steel: FaceSteel) -> list[Lap]:
     """Those of its top and bottom steel that touch the joint or lie within twice its depth, from the face outwards."""
     seat, bars = arm.seat, [bar for layer in steel.layers.values() for bar, _ in layer]
     face, thickness = seat.face_distance_mm(joint.section), joint.section.along(seat.face.axis)
-    axes = np.array([[*seat.heading, 0.0], [*seat.sideways, 0.0], [*(-seat.slope * np.array(seat.heading)), 1.0]])
+    (cos, sin), sideways = seat.heading, seat.sideways
+    axes = np.array([[cos, sin, 0.0], [*sideways, 0.0], [-seat.slope * cos, -seat.slope * sin, 1.0]])
     levels, thinnest = {seat.top_mm - seat.slope * face - bar.below_top_mm for bar in bars}, min(b.db_mm for b in bars)
     slab = {crossing.strand.bars[0] for crossing in steel.slab}
+    along = np.abs(strands.steps @ axes[0]) >= 0.95 * strands.lengths
+    inside = np.abs((strands.starts + strands.ends) @ axes[1] / 2 - seat.offset_mm) <= seat.width_mm / 2
     candidates = [
         strand
-        for strand in strands.within(seat.sideways, seat.offset_mm, seat.width_mm / 2, seat.heading)
-        if strands.shape(strand).db_mm >= thinnest - 4 and slab.isdisjoint(strand.bars)
+        for strand in strands.chosen(strands.having(along & inside))
+        if strand.shape.db_mm >= thinnest - 4 and slab.isdisjoint(strand.bars)
     ]
     runs = [
         run

@@ -2,22 +2,23 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
 import numpy as np
 
-from ifc_hbk.detailing.bar_ends import bar_end
+from ifc_hbk.detailing.bar_ends import BarEnds
 from ifc_hbk.detailing.strands import Strand, Strands
-from ifc_hbk.model.basics import LENGTH_SLACK_MM, Section, bar_area_mm2
+from ifc_hbk.model.basics import LENGTH_SLACK_MM, bar_area_mm2
+from ifc_hbk.model.boxes import Flags
 from ifc_hbk.model.design import LAYERS, BeamBar, Layer, SlabBar
 from ifc_hbk.model.joint import Arm, Joint, Seat
 from ifc_hbk.model.structure import BarShape
 
 # Bars are sought this far outside the face, so that a model cut at the face still shows its steel.
 _CUT_MM = 50.0
+_PARALLEL_COSINE = 0.7
 _ABOVE_MM = 250.0
 _SAME_LEVEL_MM = 6.0
 _FIRST_ROW_MM = 180.0
@@ -34,8 +35,9 @@ _SAME_END_MM = 30.0
 class Crossing(NamedTuple):
     """A bar that runs along the beam, where it reaches the face."""
 
-    strand: Strand  # running inwards
+    strand: Strand
     segment: int
+    outwards: bool  # the way that the strand runs
     shape: BarShape
     offset_mm: float
     below_top_mm: float
@@ -60,18 +62,24 @@ class FaceSteel(NamedTuple):
         return tuple(sorted(found)) if any(bar.aside_mm for bar in found) else None
 
 
+def level_strands(strands: Strands) -> Flags:
+    """Those with a leg that may run along a beam, whichever way that points."""
+    return strands.having(np.hypot(*strands.steps.T[:2]) >= 0.99 * _PARALLEL_COSINE * strands.lengths)
+
+
 def face_steel(strands: Strands, joint: Joint, arm: Arm) -> FaceSteel:
     seat = arm.seat
     found = _crossings(strands, joint, arm)
     inside = [bar for bar in found if abs(bar.offset_mm - seat.offset_mm) <= seat.width_mm / 2]
     beside = [bar for bar in found if abs(bar.offset_mm - seat.offset_mm) > seat.width_mm / 2]
-    in_slab = [_in_slab_row(bar, beside, seat) for bar in inside]
+    sizes = {bar.shape.db_mm for bar in beside}
+    in_slab = [bar.shape.db_mm in sizes and _in_slab_row(bar, beside, seat) for bar in inside]
     own = _distinct([bar for bar, slab in zip(inside, in_slab, strict=True) if not slab and bar.turn_deg < _ACROSS_DEG])
     within = [bar for bar in own if bar.below_top_mm >= 0]
     opposite = [other.seat for other in joint.arms if other.seat.face is seat.face.opposite]
-    layers = {}
+    ends, layers = BarEnds(seat, joint.section, opposite), {}
     for layer in LAYERS:
-        bars = [(_beam_bar(bar, seat, joint.section, opposite), bar) for bar in _layer(within, layer, seat.depth_mm)]
+        bars = [(_beam_bar(bar, strands, ends), bar) for bar in _layer(within, layer, seat.depth_mm)]
         layers[layer] = [pair for pair in bars if _enters(pair[0])] or bars
     # Main bars above its solid mean that the beam is deeper than modelled, so its top steel is not known.
     main_mm = min((bar.db_mm for bar, _ in layers["bottom"] or layers["top"]), default=0.0)
@@ -82,32 +90,37 @@ def face_steel(strands: Strands, joint: Joint, arm: Arm) -> FaceSteel:
 
 def _crossings(strands: Strands, joint: Joint, arm: Arm) -> list[Crossing]:
     seat = arm.seat
-    heading, sideways = np.array([*seat.heading, 0.0]), np.array([*seat.sideways, 0.0])
+    (cos, sin), (x, y, _), rows = seat.heading, strands.points.T, strands.rows
+    stations, asides = x * cos + y * sin, y * cos - x * sin
+    along, aside = np.abs(stations[1:] - stations[:-1])[rows], np.abs(asides[1:] - asides[:-1])[rows]
     # Distance outside the face, which a skew beam meets at a slant.
-    normal = heading - math.tan(math.radians(seat.skew_deg)) * sideways
+    heading, sideways = np.array([cos, sin, 0.0]), np.array([*seat.sideways, 0.0])
     plane = seat.face_distance_mm(joint.section, 0.0) + _CUT_MM + LENGTH_SLACK_MM
-    before, after = strands.starts @ normal - plane, strands.ends @ normal - plane
-    parallel = np.abs((strands.ends - strands.starts) @ heading) >= 0.7 * strands.lengths
-    segments = np.flatnonzero(((before < 0) != (after < 0)) & parallel)
-    parts = (before[segments] / (before[segments] - after[segments]))[:, None]
+    outside = strands.points @ (heading - math.tan(math.radians(seat.skew_deg)) * sideways) - plane
+    before, after = outside[rows], outside[rows + 1]
+    segments = (((before < 0) != (after < 0)) & (along >= _PARALLEL_COSINE * strands.lengths)).nonzero()[0]
+    before, after, places = before[segments], after[segments], strands.strand_of[segments]
+    parts = (before / (before - after))[:, None]
     points = strands.starts[segments] * (1 - parts) + strands.ends[segments] * parts
     below_top = seat.top_mm + seat.slope * _CUT_MM - points[:, 2]
+    inner, outer = strands.extent(stations)
+    longest = strands.greatest(along)
+    turns = np.degrees(np.arctan2(strands.greatest(aside * (along == longest[strands.strand_of])), longest))
+    found = map(
+        Crossing,
+        [strands.all[place] for place in places.tolist()],
+        segments.tolist(),
+        (before < 0).tolist(),
+        strands.shapes_at(segments),
+        (points @ sideways).tolist(),
+        below_top.tolist(),
+        zip(inner[places].tolist(), outer[places].tolist(), strict=True),
+        turns[places].tolist(),
+    )
     # A wide beam across this one has links that cross the face too, but they end within that beam.
     across = [other.seat for other in joint.arms if other.seat.face.axis != seat.face.axis]
     least_reach = max([plane, *(seat.face.sign * other.offset_mm + other.width_mm / 2 for other in across)])
-    (cos, sin), found = seat.heading, []
-    for segment, offset, depth in zip(segments.tolist(), (points @ sideways).tolist(), below_top.tolist(), strict=True):
-        if -_ABOVE_MM <= depth <= seat.depth_mm:
-            strand, place, shape = strands.at(segment)
-            if before[segment] < 0:
-                strand, place = strand.reversed(), len(strand.owners) - 1 - place
-            plan = [(x * cos + y * sin, y * cos - x * sin) for x, y, _ in strand.points.tolist()]
-            inner, outer = min(plan)[0], max(plan)[0]
-            if outer >= least_reach:
-                along, aside = max((abs(b[0] - a[0]), abs(b[1] - a[1])) for a, b in pairwise(plan))
-                turn = math.degrees(math.atan2(aside, along))
-                found.append(Crossing(strand, place, shape, offset, depth, (inner, outer), turn))
-    return found
+    return [bar for bar in found if -_ABOVE_MM <= bar.below_top_mm <= seat.depth_mm and bar.stations[1] >= least_reach]
 
 
 def _in_slab_row(bar: Crossing, beside: list[Crossing], seat: Seat) -> bool:
@@ -121,7 +134,8 @@ def _in_slab_row(bar: Crossing, beside: list[Crossing], seat: Seat) -> bool:
         # Along the beam it might be the beam's own, so its extent must match the row's too.
         and (
             bar.turn_deg > _ALONG_DEG
-            or any(abs(a - b) <= _SAME_END_MM for a, b in zip(other.stations, bar.stations, strict=True))
+            or abs(other.stations[0] - bar.stations[0]) <= _SAME_END_MM
+            or abs(other.stations[1] - bar.stations[1]) <= _SAME_END_MM
         )
     ]
     for side in (1, -1):
@@ -167,9 +181,9 @@ def _layer(bars: list[Crossing], layer: Layer, depth_mm: float) -> list[Crossing
     return taken
 
 
-def _beam_bar(bar: Crossing, seat: Seat, section: Section, opposite: Sequence[Seat]) -> BeamBar:
+def _beam_bar(bar: Crossing, strands: Strands, ends: BarEnds) -> BeamBar:
     shape = bar.shape
-    end = bar_end(bar.strand.points[bar.segment :], shape.db_mm, bar.offset_mm, seat, section, opposite)
+    end = ends.of(strands.path_from(bar.segment, backwards=bar.outwards), shape.db_mm, bar.offset_mm)
     return BeamBar(shape.db_mm, shape.fy, round(bar.below_top_mm, 1), round(bar.offset_mm, 1) + 0.0, end, shape.traits)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_hbk.detailing.column_steel import ColumnSteel
-from ifc_hbk.detailing.laps import hides_laps, laps_among, runs_along
+from ifc_hbk.detailing.laps import hide_laps, laps_among, runs_along
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model import cage
 from ifc_hbk.model.design import ColumnEnd, Splices
@@ -36,8 +36,8 @@ class ColumnReader:
         sets: Sequence[Placed],
         groups: defaultdict[str, list[int]],
     ) -> None:
-        self._joint, self._steel, self._sets, self._groups = joint, steel, sets, groups
-        self._laps = laps_among(list(runs_along(strands, steel.strands, _UPRIGHT)))
+        self._joint, self._strands, self._steel, self._sets, self._groups = joint, strands, steel, sets, groups
+        self._laps = laps_among(runs_along(strands, strands.all, _UPRIGHT))
 
     def reinforced(self, member: str, end: Storeyed, column: ColumnEnd) -> ColumnEnd:
         """`column` with its bars, which are also added to the cage's groups."""
@@ -47,7 +47,7 @@ class ColumnReader:
         self._groups[cage.member_group(member, "bars")] = own
         self._groups[cage.COLUMN_BARS] += own
         bars = self._steel.bars(face + way * _OUTSIDE_MM, end.section, end.centre_mm)
-        hidden = any(hides_laps(upright.rising.strand) for upright in uprights)
+        hidden = hide_laps(self._strands, (upright.rising.strand for upright in uprights))
         splices = Splices(self._own_laps(member, end, face, way), hidden) if bars else None
         return replace(column, bars=bars, hoops=self._hoops(member, end, face, way), splices=splices)
 
@@ -64,7 +64,7 @@ class ColumnReader:
         return tuple(sorted(found))
 
     def _hoops(self, member: str, end: Storeyed, face: float, way: int) -> ColumnHoops | None:
-        outwards = [found._replace(level_mm=way * (found.level_mm - face)) for found in self._sets[::way]]
+        outwards = [Placed(way * (level - face), hoops, bars) for level, hoops, bars in self._sets[::way]]
         sets = [found for found in outwards if 0 < found.level_mm <= end.clear_mm]
         if not sets:
             return None

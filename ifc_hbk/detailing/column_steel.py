@@ -8,11 +8,12 @@ import numpy as np
 
 from ifc_hbk.detailing.strands import Strand, Strands
 from ifc_hbk.model.basics import Section, Shape
+from ifc_hbk.model.boxes import Flags, lengths_of
 from ifc_hbk.model.design import ColumnBar
-from ifc_hbk.model.structure import BarShape
 
 # What goes less far up or down from the joint is a hook's tail, not a column bar.
 _LEAST_RISE_MM = 400.0
+_STEEP_SINE = 0.7
 _AXIS = (0.0, 0.0)
 
 
@@ -23,7 +24,6 @@ class Rising(NamedTuple):
     low_mm: float
     high_mm: float
     hooked: bool  # at its top
-    upright: bool  # more than it is level, unlike a beam's bar with a long tail
 
 
 class Upright(NamedTuple):
@@ -31,56 +31,53 @@ class Upright(NamedTuple):
     rising: Rising
 
 
-class _Segment(NamedTuple):
-    low: list[float]
-    high: list[float]
-    shape: BarShape
-    rising: Rising
+def rising_strands(strands: Strands, joint_height_mm: float) -> Flags:
+    """Those that go up or down from the joint, and more so than sideways, unlike a beam's bar with a long tail."""
+    low, high = strands.extent(strands.points[:, 2])
+    aside = strands.greatest(lengths_of((strands.ends - strands.points[strands.bounds[strands.strand_of]])[:, :2]))
+    beyond = np.maximum(high, -joint_height_mm - low) >= _LEAST_RISE_MM
+    return strands.having(_steep(strands)) & beyond & (high - low > aside)
 
 
 class ColumnSteel:
-    def __init__(self, strands: Strands, joint_height_mm: float) -> None:
-        self._segments: list[_Segment] = []
-        risings: dict[tuple[int, ...], Rising] = {}
-        steep = np.flatnonzero(np.abs(strands.ends[:, 2] - strands.starts[:, 2]) >= 0.7 * strands.lengths)
-        for index, *ends in zip(
-            steep.tolist(), strands.starts[steep].tolist(), strands.ends[steep].tolist(), strict=True
-        ):
-            strand, _, shape = strands.at(index)
-            if strand.owners not in risings:
-                risings[strand.owners] = _rising(strand)
-            rising = risings[strand.owners]
-            beyond = max(rising.high_mm, -joint_height_mm - rising.low_mm)
-            if beyond >= _LEAST_RISE_MM and rising.upright:
-                low, high = sorted(ends, key=lambda end: end[2])
-                self._segments.append(_Segment(low, high, shape, rising))
-        self._breaks = sorted({end[2] for segment in self._segments for end in (segment.low, segment.high)})
-        self._leaning = [(s.low[2], s.high[2]) for s in self._segments if math.dist(s.low[:2], s.high[:2]) > 0.05]
+    def __init__(self, strands: Strands) -> None:
+        """All these strands rise."""
+        levels, firsts, lasts = strands.points[:, 2], strands.bounds[:-1], strands.bounds[1:] - 1
+        upwards = levels[lasts] >= levels[firsts]
+        tips = np.where(upwards, lasts, firsts)
+        tails = strands.points[tips] - strands.points[np.where(upwards, tips - 1, tips + 1)]
+        hooked = tails[:, 2] < _STEEP_SINE * lengths_of(tails)
+        self._risings = list(map(Rising, strands.all, *(ends.tolist() for ends in (*strands.extent(levels), hooked))))
+        self._strands, self._segments = strands, _steep(strands).nonzero()[0]
+        starts, ends = strands.starts[self._segments], strands.ends[self._segments]
+        self._low, self._high = np.where(starts[:, 2:] <= ends[:, 2:], (starts, ends), (ends, starts))
+        spans = np.column_stack([self._low[:, 2], self._high[:, 2]])
+        self._breaks: list[float] = np.unique(spans).tolist()
+        # Between each two breaks, whether a bar leans there, so that every level is a different section.
+        leaning = spans[lengths_of((ends - starts)[:, :2]) > 0.05]
+        begun, ended = (np.sort(column).searchsorted(self._breaks, side="right") for column in leaning.T)
+        self._leaning: list[bool] = [False, *(begun > ended).tolist()]
         self._known: dict[tuple[object, ...], tuple[ColumnBar, ...]] = {}
-
-    @property
-    def strands(self) -> list[Strand]:
-        return list({segment.rising.strand.owners: segment.rising.strand for segment in self._segments}.values())
 
     def uprights(self, level_mm: float, section: Section, centre: tuple[float, float] = _AXIS) -> list[Upright]:
         """Every bar that passes this level within the section. Positions are from `centre`."""
-        found = []
-        for low, high, shape, rising in self._segments:
-            if low[2] <= level_mm < high[2]:
-                part = (level_mm - low[2]) / (high[2] - low[2])
-                x, y = (low[axis] + part * (high[axis] - low[axis]) - centre[axis] for axis in (0, 1))
-                if _inside(x, y, section):
-                    found.append(
-                        Upright(
-                            ColumnBar(shape.db_mm, shape.fy, round(x, 1) + 0.0, round(y, 1) + 0.0, shape.traits), rising
-                        )
-                    )
-        return found
+        passing = ((self._low[:, 2] <= level_mm) & (level_mm < self._high[:, 2])).nonzero()[0]
+        low, high, segments = self._low[passing], self._high[passing], self._segments[passing]
+        places = (low + (level_mm - low[:, 2:]) / (high[:, 2:] - low[:, 2:]) * (high - low))[:, :2] - centre
+        shapes, strands = self._strands.shapes_at(segments), self._strands.strand_of[segments].tolist()
+        return [
+            Upright(
+                ColumnBar(shape.db_mm, shape.fy, round(x, 1) + 0.0, round(y, 1) + 0.0, shape.traits),
+                self._risings[strand],
+            )
+            for (x, y), shape, strand in zip(places.tolist(), shapes, strands, strict=True)
+            if _inside(x, y, section)
+        ]
 
     def bars(self, level_mm: float, section: Section, centre: tuple[float, float] = _AXIS) -> tuple[ColumnBar, ...]:
         """The same, with a lapped pair counted once: by its thinner bar, else by its outer one."""
-        leaning = any(low <= level_mm < high for low, high in self._leaning)
-        key = (bisect(self._breaks, level_mm), level_mm if leaning else None, section, centre)
+        stretch = bisect(self._breaks, level_mm)
+        key = (stretch, level_mm if self._leaning[stretch] else None, section, centre)
         if key not in self._known:
             self._known[key] = _once(self.uprights(level_mm, section, centre))
         return self._known[key]
@@ -92,9 +89,8 @@ def _once(found: list[Upright]) -> tuple[ColumnBar, ...]:
     apart = np.abs(places[:, None] - places)
     reach = np.array([2 * upright.bar.db_mm + 10 for upright in found])[:, None]
     dropped, lapped = set[int](), set[int]()
-    for later, earlier in sorted(
-        np.argwhere(np.tril(apart <= reach, -1)).tolist(), key=lambda pair: apart[*pair].round()
-    ):
+    near = (apart <= reach) & np.tri(len(found), k=-1, dtype=bool)
+    for _, later, earlier in sorted(zip(apart[near].round().tolist(), *np.array(near.nonzero()).tolist(), strict=True)):
         if earlier in dropped or later in dropped:
             continue
         if apart[later, earlier] < found[later].bar.db_mm / 2:  # two bars cannot lie in one place
@@ -110,13 +106,8 @@ def _from_opposite_ends(first: Upright, second: Upright) -> bool:
     return below * above > 0 and min(abs(below), abs(above)) > first.bar.db_mm
 
 
-def _rising(strand: Strand) -> Rising:
-    points = strand.points.tolist()
-    levels = [point[2] for point in points]
-    before, tip = points[-2:] if levels[-1] >= levels[0] else points[1::-1]
-    hooked = tip[2] - before[2] < 0.7 * math.dist(before, tip)
-    upright = max(levels) - min(levels) > max(math.dist(points[0][:2], point[:2]) for point in points)
-    return Rising(strand, min(levels), max(levels), hooked, upright)
+def _steep(strands: Strands) -> Flags:
+    return np.abs(strands.steps[:, 2]) >= _STEEP_SINE * strands.lengths
 
 
 def _inside(x: float, y: float, section: Section) -> bool:

@@ -50,16 +50,12 @@ def detail(
 ) -> list[Detailed]:
     """Each joint's own ends are detailed first; then each is given the far ends of its members, and its loads."""
     sorter = BarSorter()
-    known: dict[tuple[object, ...], tuple[JointDesign, Cage]] = {}
     joints = [_rounded(joint, joints) for joint in joints]
     own = []
     zones = zones_of(joints, structure.bars)
     for joint, zone, load in zip(progress.track("detailing", joints), zones, loads, strict=True):
         bare = _bare(joint, options, options.fc if stated is None else None)
-        ends = tuple((end.centre_mm, end.far is None) for end in (joint.below, joint.above) if end)
-        if (key := (zone.key, bare, ends)) not in known:
-            known[key] = sorter.reinforce(joint, bare, zone)
-        own.append(Detailed(*known[key], zone.elements, load.analysis_ratios))
+        own.append(Detailed(*sorter.reinforce(joint, bare, zone), zone.elements, load.analysis_ratios))
     doubts = doubts_of(joints, structure.unread)
 
     def completed(designs: Sequence[JointDesign]) -> list[JointDesign]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.boxes import Floats, lengths_of
 from ifc_hbk.model.structure import BarShape
 
 # A chord of a bend is shorter than this many diameters, and a straight leg is longer.
@@ -17,7 +17,7 @@ _LEVEL_SINE = math.sin(math.radians(12))
 
 
 class Bend(NamedTuple):
-    middle: Floats
+    middle: tuple[float, float]  # in plan
     degrees: float
     tail_mm: float | None  # the leg beyond it, if that is the bar's first or last
 
@@ -27,18 +27,19 @@ class Form:
         self.shape = shape
         self.points = shape.points
         self.db_mm = shape.db_mm
-        steps = np.diff(self.points, axis=0)
-        self.lengths: Floats = np.linalg.norm(steps, axis=1)
+        steps = self.points[1:] - self.points[:-1]
+        self.lengths: Floats = lengths_of(steps)
         self.headings: Floats = steps / self.lengths[:, None]
         cosines = (self.headings[:-1] * self.headings[1:]).sum(axis=1)
-        self.turns_deg: Floats = np.degrees(np.arccos(np.clip(cosines, -1, 1)))
-        self.size: Floats = np.ptp(self.points, axis=0)
+        self.turns_deg: Floats = np.degrees(np.arccos(np.minimum(np.maximum(cosines, -1), 1)))
+        self.size: list[float] = (self.points.max(axis=0) - self.points.min(axis=0)).tolist()
+        self._open_mm = math.dist(self.points[0].tolist(), self.points[-1].tolist())
 
     @cached_property
     def is_loop(self) -> bool:
         """It comes back to where it began: a hoop or a stirrup, and not a bar with a hook at each end."""
-        apart = math.dist(self.points[0], self.points[-1])
-        span = float(np.linalg.norm(self.size))
+        apart = self._open_mm
+        span = math.hypot(*self.size)
         near = apart <= min(0.45 * span, max(0.25 * span, 14 * self.db_mm))
         return bool(self.turns_deg.sum() >= 265 and (near or (self.is_flat and self._is_lapped())))
 
@@ -54,12 +55,12 @@ class Form:
     @cached_property
     def level_mm(self) -> float:
         weights = self.lengths * (np.abs(self.headings[:, 2]) <= _LEVEL_SINE)
-        return float(np.average((self.points[:-1, 2] + self.points[1:, 2]) / 2, weights=weights))
+        return mean_along(self.points[:, 2], weights)
 
     @cached_property
     def windings(self) -> Floats:
         """At each point, the turns made so far about the middle of its plan."""
-        around = self.points[:, :2] - (self.points[:, :2].min(axis=0) + self.size[:2] / 2)
+        around = self.points[:, :2] - (self.points[:, :2].min(axis=0) + np.array(self.size[:2]) / 2)
         angles = np.unwrap(np.arctan2(around[:, 1], around[:, 0]))
         return np.maximum.accumulate(np.abs(angles - angles[0]) / math.tau)
 
@@ -75,13 +76,13 @@ class Form:
     @cached_property
     def _legs(self) -> list[int]:
         """The straight segments, and both ends."""
-        return sorted({0, len(self.lengths) - 1, *np.flatnonzero(self.lengths > _LEG_DB * self.db_mm).tolist()})
+        return sorted({0, len(self.lengths) - 1, *(self.lengths > _LEG_DB * self.db_mm).nonzero()[0].tolist()})
 
     @cached_property
     def without_hooks(self) -> tuple[int, int]:
         """The first and the last point of what lies between its end hooks."""
         legs, last = self._legs, len(self.lengths) - 1
-        if len(legs) < 2 or math.dist(self.points[0], self.points[-1]) < self.db_mm / 2:
+        if len(legs) < 2 or self._open_mm < self.db_mm / 2:
             return 0, last + 1
 
         def is_hook(tail: int, turns: Floats) -> bool:
@@ -92,14 +93,18 @@ class Form:
 
     @cached_property
     def bends(self) -> tuple[Bend, ...]:
-        last = len(self.lengths) - 1
-        bends = []
+        lengths, plan, bends = self.lengths.tolist(), self.points[:, :2].tolist(), []
         for before, after in pairwise(self._legs):
             if (degrees := float(self.turns_deg[before:after].sum())) >= 30:
-                middle = (self.points[(before + after + 1) // 2] + self.points[(before + after + 2) // 2]) / 2
-                tails = [float(self.lengths[leg]) for leg in (before, after) if leg in (0, last)]
-                bends.append(Bend(middle, degrees, min(tails, default=None)))
+                (x, y), (u, v) = plan[(before + after + 1) // 2], plan[(before + after + 2) // 2]
+                tails = [lengths[leg] for leg in (before, after) if leg in (0, len(lengths) - 1)]
+                bends.append(Bend(((x + u) / 2, (y + v) / 2), degrees, min(tails, default=None)))
         return tuple(bends)
+
+
+def mean_along(of_points: Floats, of_segments: Floats) -> float:
+    """The mean of a value that is known at the points, with a weight for each segment."""
+    return float(((of_points[:-1] + of_points[1:]) / 2 * of_segments).sum() / of_segments.sum())
 
 
 class Forms:

@@ -1,10 +1,10 @@
 """The hoops and ties of a column, gathered into sets."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +12,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.detailing.forms import Form
-from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.boxes import Floats, lengths_of
 
 # A perimeter hoop reaches to within this of the outermost hoop's corners. An inner one stops a bar's pitch short.
 _CORNER_MM = 60.0
@@ -27,7 +27,7 @@ class Outline:
 
     def __init__(self, form: Form, x_mm: float, y_mm: float) -> None:
         self.form, self.db_mm = form, form.db_mm
-        self.shift = np.array([x_mm, y_mm])
+        self.shift = x_mm, y_mm
         points = form.points
         if form.spiral_levels:
             windings = form.windings
@@ -36,11 +36,13 @@ class Outline:
             points = np.vstack([first, points[(windings > 0.5) & (windings < 1.5)], last])
         self.points: Floats = points[:, :2] + self.shift
         self.box: Floats = np.concatenate([self.points.min(axis=0), self.points.max(axis=0)])
+        self.size: list[float] = (self.box[2:] - self.box[:2]).tolist()
+        self.levels = form.spiral_levels or (form.level_mm,)
         self.closed = bool(form.spiral_levels) or form.is_loop
 
     @cached_property
     def hull(self) -> BaseGeometry:
-        return shapely.MultiPoint(self.points).convex_hull
+        return shapely.convex_hull(shapely.linestrings(self.points))
 
     @cached_property
     def area_mm2(self) -> float:
@@ -48,9 +50,10 @@ class Outline:
 
     @cached_property
     def is_round(self) -> bool:
-        width, depth = self.box[2:] - self.box[:2]
-        sides = np.linalg.norm(np.diff(shapely.get_coordinates(self.hull), axis=0), axis=1)
-        return bool(self.closed and abs(width - depth) <= 0.05 * width and sides.max() <= 0.3 * width)
+        width, depth = self.size
+        if not self.closed or abs(width - depth) > 0.05 * width:
+            return False
+        return bool(lengths_of(np.diff(shapely.get_coordinates(self.hull), axis=0)).max() <= 0.3 * width)
 
     @cached_property
     def legs(self) -> tuple[Floats, Floats]:
@@ -91,7 +94,7 @@ def gather(pieces: Sequence[Piece]) -> list[Gathered]:
 
     The column above may be smaller, so it has a core of its own: level 0 is the top of the joint.
     """
-    pieces = _distinct(sorted(pieces, key=lambda piece: piece.level_mm))
+    pieces = _distinct(sorted(pieces, key=attrgetter("level_mm")))
     sets: list[Gathered] = []
     for side in ([piece for piece in pieces if piece.level_mm <= 0], [piece for piece in pieces if piece.level_mm > 0]):
         sets += _perimeters(side)
@@ -116,11 +119,11 @@ def _distinct(pieces: list[Piece]) -> list[Piece]:
     for first, second in np.argwhere(np.triu(np.abs(boxes[:, None] - boxes).max(axis=2) < 20, 1)).tolist():
         if outlines[first].coincides(outlines[second]):
             alike[outlines[second]] = alike[outlines[first]]
-    last: defaultdict[Outline, float] = defaultdict(lambda: -np.inf)
-    kept = []
+    last, kept = dict.fromkeys(outlines, -math.inf), []
     for piece in pieces:
-        if piece.level_mm - last[alike[piece.outline]] >= piece.outline.db_mm / 2:
-            last[alike[piece.outline]] = piece.level_mm
+        level, outline, _ = piece
+        if level - last[alike[outline]] >= outline.db_mm / 2:
+            last[alike[outline]] = level
             kept.append(piece)
     return kept
 
@@ -131,7 +134,8 @@ def _perimeters(pieces: list[Piece]) -> list[Gathered]:
         return []
     boxes = np.array([outline.box for outline in outlines])
     low, high = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
-    wide = [outline for outline in outlines if outline.area_mm2 > max(1.0, 0.2 * float(np.prod(high - low)))]
+    least = max(1.0, 0.2 * math.prod((high - low).tolist()))
+    wide = [outline for outline in outlines if math.prod(outline.size) > least and outline.area_mm2 > least]
     if not wide:
         return []
     # Ties hook round the outside of the hoop, so only wide pieces show where the core is.
@@ -141,8 +145,9 @@ def _perimeters(pieces: list[Piece]) -> list[Gathered]:
     probes = shapely.points((low + high) / 2 + pattern * np.maximum((high - low) / 2 - _CORNER_MM, 0.3 * (high - low)))
     reached = {o: frozenset(np.flatnonzero(shapely.dwithin(o.hull, probes, 5.0)).tolist()) for o in wide}
 
-    whole = [piece for piece in pieces if len(reached.get(piece.outline, ())) == len(pattern)]
-    parts = [piece for piece in pieces if 0 < len(reached.get(piece.outline, ())) < len(pattern)]
+    pieces = [piece for piece in pieces if reached.get(piece.outline)]
+    whole = [piece for piece in pieces if len(reached[piece.outline]) == len(pattern)]
+    parts = [piece for piece in pieces if len(reached[piece.outline]) < len(pattern)]
     groups = _doubled(whole)
     parts = [p for p in parts if all(abs(p.level_mm - w.level_mm) > _TOGETHER_DB * p.outline.db_mm for w in whole)]
     while parts:
@@ -160,10 +165,10 @@ def _doubled(hoops: list[Piece]) -> list[list[Piece]]:
     groups: list[list[Piece]] = []
     for place, hoop in enumerate(hoops):
         db, gap = hoop.outline.db_mm, gaps[place]
-        around = [other for other in (gaps[max(0, place - 1)], gaps[place + 1]) if other < math.inf]
-        close = gap <= _TOUCHING_DB * db or max(around, default=math.inf) > 1.3 * gap
-        if groups and close and hoop.level_mm - groups[-1][0].level_mm <= _TOGETHER_DB * db + 1:
-            groups[-1].append(hoop)
-        else:
-            groups.append([hoop])
+        if groups and hoop.level_mm - groups[-1][0].level_mm <= _TOGETHER_DB * db + 1:
+            around = [other for other in (gaps[place - 1], gaps[place + 1]) if other < math.inf]
+            if gap <= _TOUCHING_DB * db or max(around, default=math.inf) > 1.3 * gap:
+                groups[-1].append(hoop)
+                continue
+        groups.append([hoop])
     return groups

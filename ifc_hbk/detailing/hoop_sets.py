@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -10,11 +10,12 @@ from ifc_hbk.detailing.forms import Form
 from ifc_hbk.detailing.hoop_pieces import Outline
 from ifc_hbk.detailing.restraint import perimeter_bars, restraint
 from ifc_hbk.model.basics import Section, Shape, Strength, Trait
+from ifc_hbk.model.boxes import lengths_of
 from ifc_hbk.model.design import ColumnBar
 from ifc_hbk.model.hoops import SEISMIC_HOOK_DEG, HoopSet, Legs, Restraint
 from ifc_hbk.model.structure import BarShape
 
-_CUTS = 7
+_CUTS = np.linspace(0, 1, 7)[:, None]
 _ACROSS_CORE = 0.75
 
 
@@ -59,16 +60,15 @@ def _legs(
     A tie counts only if it crosses the core, and a hook's tail never does.
     """
     size = high - low
-    outlines = [*perimeter, *(tie for tie in ties if tie.box[axis + 2] - tie.box[axis] >= _ACROSS_CORE * size)]
+    outlines = [*perimeter, *(tie for tie in ties if tie.size[axis] >= _ACROSS_CORE * size)]
     inset = min(max(0.15 * size, 4 * perimeter[0].db_mm), 0.4 * size)
-    cuts = np.linspace(low + inset, high - inset, _CUTS)[:, None]
-    counts = []
-    for outline in outlines:
-        starts, ends = outline.legs
-        cosines = np.abs(ends - starts)[:, axis] / np.maximum(np.linalg.norm(ends - starts, axis=1), 1e-9)
-        counts.append((((starts[:, axis] < cuts) != (ends[:, axis] < cuts)) * cosines).sum(axis=1))
-    weakest = int((np.array([outline.db_mm**2 for outline in outlines]) @ np.array(counts)).argmin())
-    return grouped_legs((o.form.shape, float(count[weakest])) for o, count in zip(outlines, counts, strict=True))
+    cuts = low + inset + (size - 2 * inset) * _CUTS
+    starts, ends = (np.concatenate(points) for points in zip(*(outline.legs for outline in outlines), strict=True))
+    cosines = np.abs(ends - starts)[:, axis] / np.maximum(lengths_of(ends - starts), 1e-9)
+    owners = np.arange(len(outlines)).repeat([len(outline.legs[0]) for outline in outlines])
+    counts = (((starts[:, axis] < cuts) != (ends[:, axis] < cuts)) * cosines) @ np.eye(len(outlines))[owners]
+    weakest = counts[(counts @ [outline.db_mm**2 for outline in outlines]).argmin()]
+    return grouped_legs(zip((outline.form.shape for outline in outlines), weakest.tolist(), strict=True))
 
 
 def grouped_legs(counts: Iterable[tuple[BarShape, float]]) -> tuple[Legs, ...]:
@@ -81,24 +81,20 @@ def grouped_legs(counts: Iterable[tuple[BarShape, float]]) -> tuple[Legs, ...]:
 
 def _restraint(outlines: Sequence[Outline], bars: tuple[ColumnBar, ...]) -> Restraint:
     ring = perimeter_bars(bars)
-    places = np.array([bar.place for bar in ring])
-    held, firm = set(), set()
-    for outline in outlines:
-        grips = [
-            (
-                bend.middle[:2] + outline.shift,
-                outline.closed or bend.tail_mm is None or bend.degrees >= SEISMIC_HOOK_DEG,
-            )
-            for bend in outline.form.bends
-        ]
-        # Drawn without hooks, a hoop closes at a corner and a tie ends at its bars.
-        closes = math.dist(outline.points[0], outline.points[-1]) <= 2 * outline.db_mm
-        if not grips or (closes and outline.form.headings[0] @ outline.form.headings[-1] < 0.9):
-            grips += [(outline.points[0], True), (outline.points[-1], True)]
-        for place, firmly in grips:
-            distances = np.hypot(*(places - place).T)
-            nearest = int(distances.argmin())
-            if distances[nearest] <= ring[nearest].db_mm + 2 * outline.db_mm + 10:
-                held.add(nearest)
-                firm.update([nearest] if firmly else [])
-    return restraint(ring, held, len(firm))
+    grips = np.array([grip for outline in outlines for grip in _grips(outline)])
+    x, y, db = np.array([(bar.x_mm, bar.y_mm, bar.db_mm) for bar in ring]).T
+    distances = np.hypot(x - grips[:, :1], y - grips[:, 1:2])
+    nearest = distances.argmin(axis=1)
+    holds = distances.min(axis=1) <= db[nearest] + 2 * grips[:, 2] + 10
+    return restraint(ring, set(nearest[holds].tolist()), len(set(nearest[holds & (grips[:, 3] > 0)].tolist())))
+
+
+def _grips(outline: Outline) -> Iterator[tuple[float, float, float, bool]]:
+    """Where in plan it can hold a bar, its own diameter, and whether it holds firmly."""
+    (x, y), db, form = outline.shift, outline.db_mm, outline.form
+    for (u, v), degrees, tail in form.bends:
+        yield u + x, v + y, db, outline.closed or tail is None or degrees >= SEISMIC_HOOK_DEG
+    # Drawn without hooks, a hoop closes at a corner and a tie ends at its bars.
+    ends = outline.points[0].tolist(), outline.points[-1].tolist()
+    if not form.bends or (math.dist(*ends) <= 2 * db and form.headings[0] @ form.headings[-1] < 0.9):
+        yield from ((u, v, db, True) for u, v in ends)

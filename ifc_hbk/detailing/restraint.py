@@ -14,7 +14,8 @@ from ifc_hbk.model.hoops import Restraint
 def perimeter_bars(bars: tuple[ColumnBar, ...]) -> tuple[ColumnBar, ...]:
     """The outer ring of bars, in order around the column."""
     places = [bar.place for bar in bars]
-    points, hull = shapely.points(places), shapely.MultiPoint(places).convex_hull
+    points = shapely.points(places)
+    hull = shapely.convex_hull(shapely.multipoints(points))
     depths = shapely.distance(hull.boundary if hull.area else hull, points)
     ring = [bar for bar, depth in zip(bars, depths.tolist(), strict=True) if depth <= 1.5 * bar.db_mm]
     ((x, y),) = shapely.get_coordinates(hull.centroid).tolist()

@@ -6,15 +6,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifc_hbk.detailing.forms import Form, Forms
+from ifc_hbk.detailing.forms import Form, Forms, mean_along
 from ifc_hbk.detailing.hoop_sets import end_hooks, grouped_legs
 from ifc_hbk.detailing.zones import Zone
 from ifc_hbk.model.basics import Section
+from ifc_hbk.model.boxes import Floats, Indices
 from ifc_hbk.model.design import Stirrups
-from ifc_hbk.model.joint import Arm
+from ifc_hbk.model.joint import Arm, Seat
 
 _PROUD_MM = 25.0
 _TOGETHER_DB = 3.0
+
+
+class _Across(NamedTuple):
+    """A shape that stands across a beam, from its own origin."""
+
+    station_mm: float
+    left_mm: float
+    right_mm: float
+    legs: float  # upright
 
 
 class _Link(NamedTuple):
@@ -31,14 +41,22 @@ class _Link(NamedTuple):
 class StirrupReader:
     def __init__(self, forms: Forms) -> None:
         self._forms = forms
-        self._outlines: dict[tuple[Form, tuple[float, float]], tuple[float, float, float, float] | None] = {}
+        self._outlines: dict[tuple[Form, tuple[float, float]], _Across | None] = {}
+        self._known: dict[tuple[object, ...], tuple[Stirrups | None, list[int]]] = {}
 
     def read(self, zone: Zone, arm: Arm, section: Section) -> tuple[Stirrups | None, list[int]]:
         """The hoops, and their bars."""
-        seat, thickness = arm.seat, section.along(arm.seat.face.axis)
-        reach = min(2 * seat.depth_mm, arm.span_mm - 2 * _PROUD_MM)
-        sets = _sets(self._links(zone, arm, section))
-        outside = [found for found in sets if 0 <= found[0].station_mm <= arm.span_mm]
+        bars = self._standing(zone, arm.seat, section)
+        part = zone.part(bars)
+        if (key := (part.key, arm.seat, arm.span_mm, section)) not in self._known:
+            self._known[key] = self._read(part, arm.seat, arm.span_mm, section)
+        stirrups, own = self._known[key]
+        return stirrups, bars[own].tolist()
+
+    def _read(self, zone: Zone, seat: Seat, span_mm: float, section: Section) -> tuple[Stirrups | None, list[int]]:
+        thickness, reach = section.along(seat.face.axis), min(2 * seat.depth_mm, span_mm - 2 * _PROUD_MM)
+        sets = _sets(self._links(zone, seat, section))
+        outside = [found for found in sets if 0 <= found[0].station_mm <= span_mm]
         near = [found for found in outside if found[0].station_mm <= reach] or outside[:1]
         if not near:
             return None, []
@@ -48,7 +66,7 @@ class StirrupReader:
         weakest = min(near, key=lambda found: sum(link.legs * link.form.db_mm**2 for link in found))
         within = [found[0].station_mm for found in sets if -thickness <= found[0].station_mm < 0]
         through = max(high - low for low, high in pairwise([-thickness, *within, stations[0]])) if within else None
-        hooks = [degrees for found in near for degrees, _ in end_hooks(found[0].form)]
+        hooks = [degrees for form in {found[0].form for found in near} for degrees, _ in end_hooks(form)]
         stirrups = Stirrups(
             legs=grouped_legs((link.form.shape, link.legs) for link in weakest),
             db_mm=min(found[0].form.db_mm for found in near),
@@ -60,41 +78,49 @@ class StirrupReader:
         )
         return stirrups, [link.bar for found in near for link in found]
 
-    def _links(self, zone: Zone, arm: Arm, section: Section) -> list[_Link]:
-        seat, boxes = arm.seat, zone.boxes
-        stations = zone.origins[:, :2] @ seat.heading - seat.face_distance_mm(section)
-        offsets = zone.origins[:, :2] @ seat.sideways - seat.offset_mm
+    def _standing(self, zone: Zone, seat: Seat, section: Section) -> Indices:
+        """The bars that stand across the beam's line, within its depth."""
+        heights = zone.boxes[:, 5] - zone.boxes[:, 2]
+        tall = ((heights >= seat.depth_mm / 2) & (heights <= seat.depth_mm + 300)).nonzero()[0]
+        (stations, offsets), boxes = _places(zone.origins[tall], seat, section), zone.boxes[tall]
         middles = (boxes[:, 2] + boxes[:, 5]) / 2 - seat.slope * np.maximum(stations, 0) - seat.top_mm
-        heights = boxes[:, 5] - boxes[:, 2]
-        tall = (heights >= seat.depth_mm / 2) & (heights <= seat.depth_mm + 300)
-        inside = (np.abs(offsets) <= seat.width_mm / 2 + 100) & (
-            np.abs(middles + seat.depth_mm / 2) < seat.depth_mm / 3
-        )
-        links = []
-        for bar in np.flatnonzero(tall & inside).tolist():
-            form = self._forms[zone.shapes[int(zone.shape_index[bar])]]
-            if (key := (form, seat.heading)) not in self._outlines:
-                self._outlines[key] = _across(form, seat.heading, seat.sideways)
-            if outline := self._outlines[key]:
-                station, left, right, legs = outline
-                left, right = left + float(offsets[bar]), right + float(offsets[bar])
+        level = np.abs(middles + seat.depth_mm / 2) < seat.depth_mm / 3
+        inside = tall[(np.abs(offsets) <= seat.width_mm / 2 + 100) & level]
+        shapes = zone.shape_index[inside].tolist()
+        across = {shape for shape in set(shapes) if self._outline(self._forms[zone.shapes[shape]], seat)}
+        return inside[[shape in across for shape in shapes]]
+
+    def _outline(self, form: Form, seat: Seat) -> _Across | None:
+        if (key := (form, seat.heading)) not in self._outlines:
+            self._outlines[key] = _across(form, seat.heading, seat.sideways)
+        return self._outlines[key]
+
+    def _links(self, zone: Zone, seat: Seat, section: Section) -> list[_Link]:
+        shapes, (stations, offsets) = zone.shape_index.tolist(), _places(zone.origins, seat, section)
+        forms = {shape: self._forms[zone.shapes[shape]] for shape in set(shapes)}
+        outlines, links = {shape: self._outline(form, seat) for shape, form in forms.items()}, []
+        for bar, (shape, station, offset) in enumerate(zip(shapes, stations.tolist(), offsets.tolist(), strict=True)):
+            if outline := outlines[shape]:
+                left, right = outline.left_mm + offset, outline.right_mm + offset
                 if max(-left, right) <= seat.width_mm / 2 + _PROUD_MM:
-                    links.append(_Link(station + float(stations[bar]), left, right, legs, form, bar))
+                    links.append(_Link(outline.station_mm + station, left, right, outline.legs, forms[shape], bar))
         return sorted(links, key=lambda link: (round(link.station_mm, 1), link.left_mm - link.right_mm))
 
 
-def _across(
-    form: Form, heading: tuple[float, float], sideways: tuple[float, float]
-) -> tuple[float, float, float, float] | None:
-    """The station, the two sides and the upright legs of a shape that stands across the beam."""
-    stations, offsets, levels = form.points[:, :2] @ heading, form.points[:, :2] @ sideways, form.points[:, 2]
-    if np.ptp(stations) > 10 * form.db_mm:
+def _places(origins: Floats, seat: Seat, section: Section) -> tuple[Floats, Floats]:
+    """From the face outwards, and from the beam's axis sideways."""
+    plan = origins[:, :2]
+    return plan @ seat.heading - seat.face_distance_mm(section), plan @ seat.sideways - seat.offset_mm
+
+
+def _across(form: Form, heading: tuple[float, float], sideways: tuple[float, float]) -> _Across | None:
+    stations = form.points[:, :2] @ heading
+    if stations.max() - stations.min() > 10 * form.db_mm:
         return None
-    first, last = form.without_hooks
-    crossing = ((levels[:-1] < levels.mean()) != (levels[1:] < levels.mean()))[first:last]
-    legs = round(float(np.abs(form.headings[first:last, 2])[crossing].sum()), 2)
-    station = np.average((stations[:-1] + stations[1:]) / 2, weights=form.lengths)
-    return float(station), float(offsets.min()), float(offsets.max()), min(legs, 2.0)
+    offsets, levels = form.points[:, :2] @ sideways, form.points[:, 2]
+    (first, last), lower = form.without_hooks, levels < levels.sum() / len(levels)
+    legs = round(float(np.abs(form.headings[first:last, 2])[(lower[:-1] != lower[1:])[first:last]].sum()), 2)
+    return _Across(mean_along(stations, form.lengths), float(offsets.min()), float(offsets.max()), min(legs, 2.0))
 
 
 def _sets(links: list[_Link]) -> list[list[_Link]]:
@@ -113,8 +139,10 @@ def _sets(links: list[_Link]) -> list[list[_Link]]:
     sets = defaultdict(list, {place: [head] for place, head in enumerate(heads)})
     for link, place in zip(links, nearest.tolist(), strict=True):
         # Two bars cannot lie in one place, and counting both would double the steel.
-        if all(
-            max(abs(a - b) for a, b in zip(link[:3], o[:3], strict=True)) >= link.form.db_mm / 2 for o in sets[place]
-        ):
+        if link is not heads[place] and not any(_coincide(link, other) for other in sets[place]):
             sets[place].append(link)
     return list(sets.values())
+
+
+def _coincide(link: _Link, other: _Link) -> bool:
+    return max(abs(a - b) for a, b in zip(link[:3], other[:3], strict=True)) < link.form.db_mm / 2

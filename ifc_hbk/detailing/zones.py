@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ifc_hbk.model.basics import AXES, Face
 from ifc_hbk.model.boxes import Floats, Indices, corners_of, meets, overlaps
@@ -33,6 +34,13 @@ class Zone(NamedTuple):
     @property
     def key(self) -> tuple[bytes, bytes]:
         return self.shape_index.tobytes(), self.origins.tobytes()
+
+    def part(self, bars: Indices) -> "Zone":
+        return Zone(self.shapes, self.shape_index[bars], self.origins[bars], self.boxes[bars], self.elements[bars])
+
+    def of_shapes(self, values: Sequence[object]) -> NDArray[Any]:
+        """For each bar, what is listed for its shape in the order of `shapes`."""
+        return np.array(values)[np.array(list(self.shapes)).searchsorted(self.shape_index)]
 
 
 class _Reach(NamedTuple):

@@ -49,6 +49,8 @@ class Trait(Flag):
     POST_INSTALLED = auto()
     NOT_DEFORMED = PLAIN | PERHAPS_PLAIN
 
+    __hash__ = object.__hash__  # every bar of every design is hashed, and a Flag's own hash is slow
+
 
 class FrameKind(StrEnum):
     SPECIAL = "special"

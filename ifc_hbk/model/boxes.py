@@ -24,6 +24,12 @@ def corners_of(boxes: Floats) -> Floats:
     return boxes[:, _CORNERS]
 
 
+def lengths_of(vectors: Floats) -> Floats:
+    """Of each row. For a few rows, `np.linalg.norm` spends most of its time on its options."""
+    lengths: Floats = np.sqrt(sum(column * column for column in vectors.T))
+    return lengths
+
+
 def overlaps(queries: Floats, items: Floats) -> list[Indices]:
     """For each query box, the ascending indices of the item boxes that it meets. A row is (x0, y0, z0, x1, y1, z1)."""
     queries, items = queries.reshape(-1, 6), items.reshape(-1, 6)
