@@ -29,7 +29,7 @@ from ifc_hbk.wording.language import catalogue
 from ifc_hbk.wording.results import joint_class
 
 # They are joined into one script, in this order.
-_SCRIPTS = "dom", "bars", "drawing", "cage", "diagram", "calculation", "joint", "filters", "main"
+_SCRIPTS = "dom", "bars", "drawing", "cage", "diagram", "calculation", "joint", "filters", "printing", "main"
 _STYLES = "base", "overview", "joint", "print"
 _SAID_BY_SCRIPT = "script.", "status.", "source.", "rule."
 

@@ -1,6 +1,8 @@
 // The filters, which narrow the plans, the causes and the list together.
 
-const ROWS_AT_ONCE = 50;
+const ROWS_AT_ONCE = 25;
+// Each takes some ten pages, and a browser cannot lay out thousands.
+const MOST_PRINTED_IN_FULL = 50;
 
 class Filters {
   constructor(form) {
@@ -44,6 +46,9 @@ class Filters {
     const count = say("script.matching", { count: this.matching.length, total: report.joints.length });
     const named = [...this.form.querySelectorAll("select, input")].filter((field) => field.value);
     const names = named.map((field) => field.selectedOptions?.[0].text ?? field.value).join(", ");
+    const listed = document.querySelector("#appendix-kind [value=listed]");
+    listed.disabled = this.matching.length > MOST_PRINTED_IN_FULL;
+    if (listed.disabled) listed.selected = false;
     document.getElementById("matching").value = count;
     document.getElementById("printed-filter").textContent = names && say("script.filtered", { names, count });
     this.form.querySelector("[type=reset]").disabled = !names;
@@ -84,7 +89,9 @@ class Filters {
       const [worst] = all;
       if (worst && cause.dataset.status === "fail" && !this.examples.has(worst)) this.examples.set(worst, cause.dataset.rule);
     }
-    if (section) section.querySelector(".empty").hidden = Boolean(section.querySelector(".cause:not([hidden])"));
+    const left = [...document.querySelectorAll(".cause:not([hidden])")];
+    if (rule) for (const cause of left) cause.open = true;
+    if (section) section.querySelector(".empty").hidden = left.length > 0;
   }
 
   list(most) {

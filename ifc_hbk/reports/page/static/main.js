@@ -1,6 +1,5 @@
-// Unpacking the data, moving between the overview and a joint, and getting ready to print.
+// Unpacking the data, and moving between the overview and a joint.
 
-const MOST_IN_APPENDIX = 12;
 const [overview, jointView] = ["overview", "joint"].map((id) => document.getElementById(id));
 
 async function unpack() {
@@ -46,32 +45,6 @@ function navigate(filters) {
   addEventListener("hashchange", show);
   addEventListener("keydown", (event) => event.key === "Escape" && !jointView.hidden && (location.hash = "overview"));
   show();
-}
-
-// A joint's page prints with all its working. The overview prints as filtered, with the worst joint of each cause.
-function printing(filters) {
-  const appendix = document.getElementById("appendix");
-  let undo = () => {};
-  addEventListener("beforeprint", () => {
-    undo();
-    const closed = [...(overview.hidden ? jointView : overview).querySelectorAll("details:not([open], .elements)")];
-    const shown = filters?.shown;
-    for (const block of closed) block.open = true;
-    if (filters && !overview.hidden) {
-      filters.list(Infinity);
-      const examples = [...filters.examples].slice(0, MOST_IN_APPENDIX);
-      if (examples.length) appendix.append(html("h2", {}, say("script.appendix")), ...examples.map(([joint, rule]) => jointPage(joint, rule)));
-      for (const block of appendix.querySelectorAll(".findings details")) block.open = true;
-    }
-    undo = () => {
-      for (const block of closed) block.open = false;
-      appendix.replaceChildren();
-      filters?.list(shown);
-      undo = () => {};
-    };
-  });
-  addEventListener("afterprint", () => undo());
-  document.getElementById("print")?.addEventListener("click", () => print());
 }
 
 unpack().then(() => {

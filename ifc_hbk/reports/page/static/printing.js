@@ -1,0 +1,40 @@
+// Getting ready to print. A joint's page prints with all its working; the overview prints as filtered, with an appendix.
+
+const MOST_CAUSES = 12;
+
+const APPENDICES = {
+  none: () => [],
+  worst: (filters) => [...filters.examples].slice(0, MOST_CAUSES).map(([joint, rule]) => jointPage(joint, rule)),
+  listed: (filters) => filters.matching.map((joint) => jointPage(joint)),
+};
+
+function fillAppendix(appendix, filters) {
+  const kind = document.getElementById("appendix-kind").value;
+  const pages = APPENDICES[kind](filters);
+  appendix.className = kind;
+  if (pages.length) appendix.append(html("h2", {}, say(`script.appendix.${kind}`)), ...pages);
+  for (const block of appendix.querySelectorAll(kind === "listed" ? "details" : ".findings details")) block.open = true;
+}
+
+function printing(filters) {
+  const appendix = document.getElementById("appendix");
+  let undo = () => {};
+  addEventListener("beforeprint", () => {
+    undo();
+    const closed = [...(overview.hidden ? jointView : overview).querySelectorAll("details:not([open], .elements)")];
+    const shown = filters?.shown;
+    for (const block of closed) block.open = true;
+    if (filters && !overview.hidden) {
+      filters.list(Infinity);
+      fillAppendix(appendix, filters);
+    }
+    undo = () => {
+      for (const block of closed) block.open = false;
+      appendix.replaceChildren();
+      filters?.list(shown);
+      undo = () => {};
+    };
+  });
+  addEventListener("afterprint", () => undo());
+  document.getElementById("print")?.addEventListener("click", () => print());
+}
