@@ -10,13 +10,14 @@ from ifc_hbk.assessing import Assessor
 from ifc_hbk.detailing.designs import Detailed, detail
 from ifc_hbk.detailing.lone_joint import NO_BARS, NO_CAGE, stand_ins
 from ifc_hbk.detailing.scheduled import design_of
-from ifc_hbk.frame.identity import has_own_name
+from ifc_hbk.frame.identity import default_project_key, has_own_name
 from ifc_hbk.framing import Framed, framed
 from ifc_hbk.ifc.opening import Model, is_open_model
 from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.findings import Assessment, Finding, Findings
 from ifc_hbk.model.inputs import InputFile, Role, input_file
 from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.layout import Earlier, Traced
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
@@ -30,8 +31,8 @@ from ifc_hbk.tables.problems import listed
 from ifc_hbk.tables.schedules import scheduled_members, type_name
 
 
-def check_models(models: Sequence[Model], options: Options, progress: Progress) -> Findings:
-    frame = framed(models, options, progress)
+def check_models(models: Sequence[Model], options: Options, progress: Progress, earlier: Earlier | None = None) -> Findings:
+    frame = framed(models, options, progress, earlier)
     structure, joints, link = frame.structure, frame.joints, options.analysis.link_property or ""
     states = options.schedule or options.members or options.fyt or options.joint_fc
     ends = member_ends(joints, frame.floors) if states else []
@@ -44,15 +45,15 @@ def check_models(models: Sequence[Model], options: Options, progress: Progress) 
     )
     detailed = detail(joints, structure, loads, stated, options, progress)
     notes = (
-        *_notes(structure, joints, options, frame.project_key),
+        *_notes(structure, joints, options, frame.traced),
         *frame.notes,
         *structure.notes,
         *stated_notes,
         *_differences(ends, detailed),
         *load_notes,
     )
-    findings = _findings(structure, joints, detailed, options, frame.project_key, notes, progress)
-    return replace(findings, inputs=tuple(_inputs(models, structure, options)))
+    findings = _findings(structure, joints, detailed, options, frame.traced.key.name, notes, progress)
+    return replace(findings, inputs=tuple(_inputs(models, structure, options)), traced=frame.traced)
 
 
 def check_joint_file(path: Path, options: Options) -> Findings:
@@ -138,7 +139,7 @@ def _differences(ends: Sequence[JointEnds], detailed: Sequence[Detailed]) -> Ite
         yield Note("schedule-differs", message("schedule.note.differs", type=name, text=text, joints=labels), elements)
 
 
-def _notes(structure: Structure, joints: Sequence[Joint], options: Options, project_key: str) -> Iterator[Note]:
+def _notes(structure: Structure, joints: Sequence[Joint], options: Options, traced: Traced) -> Iterator[Note]:
     if options.config:
         yield Note("settings", message("settings.note.file", file=options.config.name))
     if options.k_factor:
@@ -150,6 +151,9 @@ def _notes(structure: Structure, joints: Sequence[Joint], options: Options, proj
         yield Note("no-bars", message("note.no_bars"))
     if options.bcf.map_coordinates and structure.files[0].map_conversion is None:
         yield Note("no-map-conversion", message("note.no_map_conversion"))
-    if joints and not options.project:
+    project_key = traced.key.name
+    if not options.project and (traced.key.chosen or project_key != default_project_key(structure.files[0])):
+        yield Note("inherited-project-key", message("previous.project_key", name=project_key))
+    elif joints and not options.project:
         key = "note.project_key" if has_own_name(structure.files[0]) else "note.project_key_placeholder"
         yield Note("default-project-key", message(key, name=project_key))

@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ifc_hbk.frame.flanges import with_flanges
-from ifc_hbk.frame.identity import default_project_key, named
+from ifc_hbk.frame.identity import named
+from ifc_hbk.frame.inheriting import inherited, project_key
 from ifc_hbk.frame.joints import find_joints
+from ifc_hbk.frame.layout import layout_of
 from ifc_hbk.frame.scope import in_scope
 from ifc_hbk.ifc.facts import Asked
 from ifc_hbk.ifc.limits import Limits
@@ -14,7 +16,8 @@ from ifc_hbk.ifc.opening import Model
 from ifc_hbk.ifc.reader import read_structure
 from ifc_hbk.model.decisions import MemberSetting
 from ifc_hbk.model.joint import Joint
-from ifc_hbk.model.message import Message, Value, message
+from ifc_hbk.model.layout import Earlier, Traced
+from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.structure import Note, Storey, Structure
@@ -26,42 +29,49 @@ from ifc_hbk.tables.selection import Selection
 
 class Framed(NamedTuple):
     structure: Structure
-    project_key: str
+    traced: Traced
     joints: list[Joint]
     floors: list[Storey]
     selection: Selection
     notes: list[Note]
 
 
-def framed(models: Sequence[Model], options: Options, progress: Progress) -> Framed:
+def framed(models: Sequence[Model], options: Options, progress: Progress, earlier: Earlier | None = None) -> Framed:
     by_settings = (name for setting in options.members for name, _ in setting.properties)
     properties = frozenset(filter(None, (options.mark_property, options.analysis.link_property, *by_settings)))
     asked = Asked(properties, any(one.materials for one in options.members), options.mark_property, options.k_factor)
     structure = read_structure(models, progress, Limits(**dict(options.limits)), asked)  # type: ignore[arg-type]
     progress.stage("joints")
-    project_key = options.project or default_project_key(structure.files[0])
-    joints = with_flanges(named(find_joints(structure, options.also_check), structure, project_key), structure)
+    key = project_key(options.project, structure.files[0], earlier)
+    joints = with_flanges(named(find_joints(structure, options.also_check), structure, key.name), structure)
     floors = floors_of(joints, structure.storeys)
     selection = Selection(options, structure.facts, floors)
     notes = []
+    trimmed: dict[int, str] = {}
     if absent := sorted(properties - {name for facts in structure.facts.values() for name in facts.properties}):
         notes.append(Note("settings-property-absent", message("settings.note.no_property", names=tuple(absent))))
     if any(setting.in_frame is False for setting in options.members):
         left_out: dict[MemberEnd, MemberSetting] = {}
         excluded: dict[Joint, Message] = {}
-        for ends in member_ends(joints, floors):
+        for place, ends in enumerate(member_ends(joints, floors)):
             found = {end: setting for end in ends.every if (setting := selection.left_out_by(end))}
             if (column := ends.columns[0]) in found:
                 excluded[column.joint] = message("excluded.column", reason=_reason(found[column]))
             elif all(beam in found for beam in ends.beams):
                 excluded[column.joint] = message("excluded.beams", reason=_reason(found[ends.beams[0]]))
+            elif found:
+                trimmed[place] = _reason(next(iter(found.values())))
             left_out |= found
         joints = in_scope(joints, excluded, {end.part for end in left_out})
         notes += _left_out(left_out)
-    return Framed(structure, project_key, joints, floors, selection, notes)
+    traced = Traced(key, layout_of(joints, structure.placement), {}, trimmed)
+    if earlier:
+        joints, places, remarks = inherited(joints, traced.layout, key, structure.files[0], earlier)
+        traced, notes = traced._replace(found=places), notes + remarks
+    return Framed(structure, traced, joints, floors, selection, notes)
 
 
-def _reason(setting: MemberSetting) -> Value:
+def _reason(setting: MemberSetting) -> str:
     return setting.reason or setting.key
 
 

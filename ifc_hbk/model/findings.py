@@ -12,6 +12,7 @@ from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.diagrams import Diagram
 from ifc_hbk.model.inputs import InputFile
 from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.layout import Traced
 from ifc_hbk.model.loads import AnalysisRatios
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.proposals import Proposal, Remedy
@@ -97,6 +98,7 @@ class Findings:
     joints: tuple[Finding, ...]
     notes: tuple[Note, ...]
     inputs: tuple[InputFile, ...] = ()
+    traced: Traced | None = None  # a joint file has no place to remember
     revision: Revision | None = None  # only with a previous BCF
 
     def in_scope(self) -> Iterator[Finding]:

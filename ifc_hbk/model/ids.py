@@ -1,6 +1,7 @@
 """Ids that are the same in every run. Stored BCF files depend on them, so the recipe must never change."""
 
 import uuid
+from collections.abc import Container
 
 _NAMESPACE = uuid.UUID("6f1d2c0e-8a47-5b93-9c55-1f0c7e2b4d68")
 
@@ -8,3 +9,10 @@ _NAMESPACE = uuid.UUID("6f1d2c0e-8a47-5b93-9c55-1f0c7e2b4d68")
 def stable_id(*parts: str | int) -> str:
     name = "\x1f".join(map(str, parts)).encode("utf-8", "backslashreplace").decode()
     return str(uuid.uuid5(_NAMESPACE, name))
+
+
+def unused_id(wanted: str, taken: Container[str]) -> str:
+    """A new joint may stand where another stood before the model was moved, and must not get that one's topic."""
+    while wanted in taken:
+        wanted = stable_id(wanted, "again")
+    return wanted

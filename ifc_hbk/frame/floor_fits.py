@@ -1,0 +1,85 @@
+"""Which floor of a revised building each earlier floor has become.
+
+Floors repeat, so a few joints fit any of them. The evidence is therefore the whole building's: whether its floors lie
+where they lay, keep their names, and keep their heights.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import TypeAlias
+
+from ifc_hbk.frame.layout import Floor
+from ifc_hbk.model.layout import Layout, Spot
+
+# For each earlier floor, the index of the present one, or None if it is gone.
+_Mapping: TypeAlias = tuple[int | None, ...]
+# For each earlier floor, how far it rose.
+Rises: TypeAlias = tuple[int | None, ...]
+
+_SAME_MM = 150
+
+
+def floor_of(spot: Spot, before: Layout) -> int:
+    return min(range(len(before.levels)), key=lambda index: abs(before.levels[index] - spot.z_mm))
+
+
+def floor_fits(before: Layout, spots: Sequence[Spot], floors: Sequence[Floor], datum_rise_mm: int) -> list[Rises]:
+    """Those with the best evidence. More than one means that it does not decide."""
+    old, new = before.levels, [floor.level_mm for floor in floors]
+    last = len(old) - 1
+    # The name of the roof passes to each new roof, so it says nothing of a floor.
+    names = {0: before.storeys[0], last - 1: before.storeys[1]} | {
+        floor_of(spot, before): spot.storey for spot in spots if spot.storey
+    }
+    storeys = [floor.storey for floor in floors]
+    named = {at: storeys.index(name) for at, name in names.items() if 0 <= at < last and storeys.count(name) == 1}
+
+    def evidence(mapping: _Mapping) -> tuple[float, ...]:
+        pairs = [(at, to) for at, to in enumerate(mapping) if to is not None]
+        rises = [new[to] - old[at] for at, to in pairs]
+        most = min(len(old), len(new))
+        unmoved = max(sum(abs(rise - by) <= _SAME_MM for rise in rises) for by in (0, datum_rise_mm)) / most
+        same_name = sum(mapping[at] == to for at, to in named.items()) / max(len(named), 1)
+        heights = [
+            abs(new[to] - new[to - 1] - old[at] + old[at - 1]) <= _SAME_MM for at, to in pairs[1:] if at and to
+        ]
+        same_height = sum(heights) / (most - 1) if most > 1 else 1.0
+        rigid = all(abs(first - second) <= _SAME_MM for first, second in pairwise(rises))
+        firm = unmoved == 1 or same_name == 1
+        return (
+            (unmoved == 1) + (same_name == 1) + (same_height == 1 or (rigid and unmoved == 1)),
+            firm and rigid,
+            firm and mapping[-1] == len(new) - 1,
+            same_height,
+            same_name,
+            unmoved,
+            # With no name and no height to go by, a building grows and shrinks at the top.
+            most == 1 and mapping[0] == 0,
+        )
+
+    scores = {mapping: evidence(mapping) for mapping in _mappings(old, new, (0, datum_rise_mm))}
+    best = max(scores.values())
+    return [
+        tuple(None if to is None else new[to] - level for level, to in zip(old, mapping, strict=True))
+        for mapping, score in scores.items()
+        if score == best
+    ]
+
+
+def _mappings(old: Sequence[int], new: Sequence[int], rises: Sequence[int]) -> Iterator[_Mapping]:
+    def within(indices: Iterator[int]) -> _Mapping:
+        return tuple(index if 0 <= index < len(new) else None for index in indices)
+
+    added = len(new) - len(old)
+    # Floors added or removed at one height.
+    for split in range(min(len(old), len(new)), -1, -1):
+        yield within(at if at < split else at + added if at + added >= split else -1 for at in range(len(old)))
+    # And at both ends.
+    for offset in range(min(added, 0) - 1, max(added, 0) + 2):
+        if any(to is not None for to in (mapping := within(at + offset for at in range(len(old))))):
+            yield mapping
+    # And anywhere, between floors that stay.
+    for rise in rises:
+        mapping = tuple(next((to for to, z in enumerate(new) if abs(z - level - rise) <= _SAME_MM), None) for level in old)
+        if any(to is not None for to in mapping):
+            yield mapping
