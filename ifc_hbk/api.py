@@ -2,15 +2,17 @@
 
 import io
 import os
+import shutil
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import orjson
 
+from ifc_hbk.bcf.keeping import place_for_copy
 from ifc_hbk.checking import check_joint_file, check_models
 from ifc_hbk.formats import WRITTEN_AS
 from ifc_hbk.ifc.opening import Model, is_open_model
@@ -25,15 +27,24 @@ from ifc_hbk.settings.early import language_of
 from ifc_hbk.settings.options import File, Paths, options_from
 from ifc_hbk.wording import Language
 
+if TYPE_CHECKING:
+    from ifc_hbk.bcf.history import History
+
 
 class Report:
     """What `check` found. Nothing is on disk until `write` is called."""
 
     def __init__(
-        self, findings: Findings, inputs: Sequence[Path], date: datetime, progress: Progress, formats: Sequence[str]
+        self,
+        findings: Findings,
+        inputs: Sequence[Path],
+        date: datetime,
+        progress: Progress,
+        formats: Sequence[str],
+        history: "History | None" = None,
     ) -> None:
         self._findings, self._inputs, self._date, self._progress = findings, inputs, date, progress
-        self._formats, self._say = formats, Language(findings.options.language)
+        self._formats, self._history, self._say = formats, history, Language(findings.options.language)
 
     @property
     def exit_status(self) -> int:
@@ -53,7 +64,10 @@ class Report:
         return report
 
     def write(self, out: str | os.PathLike[str] = DEFAULT_FOLDER, formats: Names = ()) -> dict[str, Path]:
-        """Writes each format into the folder, named after the first model, and returns the paths by format."""
+        """Writes each format into the folder, named after the first model, and returns the paths by format.
+
+        If that replaces a BCF that holds people's edits, a copy is kept, and its path is returned under "kept".
+        """
         with _worded(self._say):
             stem = Path(self._findings.structure.files[0].name).stem
             kinds = chosen(
@@ -63,11 +77,20 @@ class Report:
             writers: dict[Path, Callable[[BinaryIO], None]] = {
                 path: partial(self._write, kind) for kind, path in paths.items()
             }
+            if "bcf" in paths and (copy := place_for_copy(paths["bcf"])):
+                writers = {copy: partial(_copy, paths["bcf"]), **writers}
+                paths["kept"] = copy
             replace_together(writers, self._inputs)
         return paths
 
     def _write(self, kind: str, stream: BinaryIO) -> None:
-        WRITTEN_AS[kind].writer(stream, self._findings, self._say, self._date, self._progress)
+        history = {"history": self._history} if kind == "bcf" else {}
+        WRITTEN_AS[kind].writer(stream, self._findings, self._say, self._date, self._progress, **history)
+
+
+def _copy(path: Path, stream: BinaryIO) -> None:
+    with path.open("rb") as source:
+        shutil.copyfileobj(source, stream)
 
 
 def check(
@@ -118,7 +141,15 @@ def check(
         )
         date, progress = (date or now()).astimezone(UTC), _progress or Progress()
         inputs = [Path(one).absolute() for one in (*models, *options.files) if not is_open_model(one)]
-        return Report(check_models(models, options, progress), inputs, date, progress, FORMATS)
+        if options.previous is None:
+            return Report(check_models(models, options, progress), inputs, date, progress, FORMATS)
+        from ifc_hbk.bcf.history import read_history  # only a run that needs them pays for these
+        from ifc_hbk.bcf.revising import revised
+
+        progress.stage("previous")
+        history = read_history(options.previous, options)
+        findings = revised(check_models(models, options, progress, history.earlier), history)
+        return Report(findings, inputs, date, progress, FORMATS, history)
 
 
 def check_joint(

@@ -31,7 +31,9 @@ from ifc_hbk.tables.problems import listed
 from ifc_hbk.tables.schedules import scheduled_members, type_name
 
 
-def check_models(models: Sequence[Model], options: Options, progress: Progress, earlier: Earlier | None = None) -> Findings:
+def check_models(
+    models: Sequence[Model], options: Options, progress: Progress, earlier: Earlier | None = None
+) -> Findings:
     frame = framed(models, options, progress, earlier)
     structure, joints, link = frame.structure, frame.joints, options.analysis.link_property or ""
     states = options.schedule or options.members or options.fyt or options.joint_fc

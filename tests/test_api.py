@@ -2,6 +2,7 @@
 
 import errno
 import os
+from hashlib import sha256
 from pathlib import Path
 
 import ifcopenshell
@@ -29,6 +30,12 @@ def test_check_writes_nothing_and_takes_a_path_or_an_open_model(model, monkeypat
     monkeypatch.chdir(model.parent)
     reports = [ifc_hbk.check(given).to_dict() for given in (model, str(model), [model], ifcopenshell.open(model))]
 
+    inputs = [report.pop("inputs") for report in reports]
+    content = model.read_bytes()
+    on_disk = {"role": "model", "name": model.name, "bytes": len(content), "sha256": sha256(content).hexdigest()}
+
+    assert inputs[:3] == [[on_disk]] * 3
+    assert inputs[3][0]["sha256"] is None
     assert reports[0]["summary"]["joints"] == 2
     assert all(report == reports[0] for report in reports)
     assert list(model.parent.iterdir()) == [model]

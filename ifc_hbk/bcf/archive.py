@@ -1,78 +1,92 @@
-"""Writing the archive. Equal findings and an equal date give equal bytes."""
+"""Writing the archive. Equal findings, an equal history and an equal date give equal bytes."""
 
-import hashlib
 import zipfile
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import BinaryIO
 
-from ifc_hbk.bcf import documents, texts
-from ifc_hbk.bcf.topics import Topic, topics_of
-from ifc_hbk.bcf.viewpoints import viewpoint_of
-from ifc_hbk.drawing.snapshot import Snapshots
+from ifc_hbk.bcf import documents
+from ifc_hbk.bcf.editing import Editor
+from ifc_hbk.bcf.history import History
+from ifc_hbk.bcf.keeping import seal_of
+from ifc_hbk.bcf.lifecycle import steps_of
+from ifc_hbk.bcf.markup import MARKUP_FILE, Markup
+from ifc_hbk.bcf.reading import Folder
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.ids import stable_id
+from ifc_hbk.model.options import BCF_VERSIONS
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.wording import Language
-from ifc_hbk.wording.results import faults
+
+_PACKED = ("/", ".png", ".jpg", ".jpeg")
 
 
-def write_bcf(stream: BinaryIO, findings: Findings, say: Language, date: datetime, progress: Progress) -> None:
-    topics, options, first = topics_of(findings), findings.options.bcf, findings.structure.files[0]
-    lists = {
-        "TopicType": [options.topic_type],
-        "TopicStatus": options.statuses,
-        "TopicLabel": (*findings.rules, *options.labels),
-        "Priority": options.priorities,
-    }
-    if options.assignee:
-        lists["UserIdType"] = [options.assignee, options.author]
-    snapshots = Snapshots(say)
+def write_bcf(
+    stream: BinaryIO,
+    findings: Findings,
+    say: Language,
+    date: datetime,
+    progress: Progress,
+    history: History | None = None,
+) -> None:
+    previous = history.archive if history else None
+    version = previous.version if previous else findings.options.bcf.version or BCF_VERSIONS[0]
+    steps, editor = steps_of(findings, history), Editor(findings, say, date, version)
+    ours = {step.topic.guid for step in steps}
+    guid, name = previous.project if previous else ("", "")
+    key = findings.traced.key if findings.traced else None
+    name = name or (key.name if key and key.chosen else findings.structure.files[0].project_name)
     with zipfile.ZipFile(stream, "w") as archive:
-        _store(archive, "bcf.version", documents.version())
-        name = findings.options.project or first.project_name
-        _store(archive, "project.bcfp", documents.project(stable_id(findings.project_key, "project"), name))
-        _store(archive, documents.EXTENSIONS_FILE, documents.extensions(lists))
-        for topic in progress.track("topics", topics):
-            _store(archive, f"{topic.guid}/", b"")
-            for name, content in _files(topic, findings, say, date).items():
-                _store(archive, f"{topic.guid}/{name}", content)
-            picture = snapshots.png(topic.joints[0], faults(topic.faults))
-            _store(archive, f"{topic.guid}/{documents.SNAPSHOT_FILE}", picture)
+        _store(archive, documents.VERSION_FILE, documents.version_bytes(version))
+        project = documents.project_bytes(guid or stable_id(findings.project_key, "project"), name, version)
+        _store(archive, documents.PROJECT_FILE, project)
+        markups = [_store_folder(archive, editor.folder(step)) for step in progress.track("topics", steps)]
+        if previous:
+            markups += [_store_folder(archive, one) for one in previous.folders if one.markup.guid not in ours]
+            for entry, content in sorted(previous.others.items()):
+                _store(archive, entry, content)
+        lists = _lists(findings, previous.lists if previous else {}, markups)
+        _store(archive, documents.EXTENSIONS_FILES[version], documents.extensions_bytes(lists, version))
+        if not previous or previous.untouched:
+            archive.comment = seal_of(archive)
 
 
-def _files(topic: Topic, findings: Findings, say: Language, date: datetime) -> dict[str, bytes]:
-    options, view = findings.options.bcf, viewpoint_of(topic, findings)
-    # A viewpoint may never change once issued, so its id follows from its content.
-    blank = stable_id()
-    content = documents.visualization(view, blank)
-    view_guid = stable_id(topic.guid, "viewpoint", hashlib.sha256(content).hexdigest())
-    comment = say("topic.comment", label=topic.joints[0].joint.label)
-    used = {element.file for element in (*view.members, *view.bars)}
-    markup = documents.Markup(
-        guid=topic.guid,
-        files=[file for file in dict.fromkeys(findings.structure.files) if file in used or not used],
-        type=options.topic_type,
-        status=options.statuses[0],
-        title=texts.title(topic, say),
-        priority=options.priorities[topic.urgency],
-        labels=list(dict.fromkeys((*topic.rules, *options.labels))),
-        date=date,
-        author=options.author,
-        assignee=options.assignee,
-        description=texts.description(topic, findings, say),
-        comment_guid=stable_id(topic.guid, "comment", 0, comment, view_guid),
-        comment=comment,
-        viewpoint_guid=view_guid,
-    )
-    return {
-        "markup.bcf": documents.markup(markup),
-        documents.VIEWPOINT_FILE: content.replace(blank.encode(), view_guid.encode(), 1),
-    }
+def _lists(findings: Findings, before: dict[str, list[str]], markups: Sequence[Markup]) -> dict[str, list[str]]:
+    options = findings.options.bcf
+    lists = defaultdict(list, {name: list(values) for name, values in before.items()})
+    lists["TopicType"].append(options.topic_type)
+    lists["TopicStatus"] += options.statuses
+    lists["TopicLabel"] += (*findings.rules, *options.labels)
+    lists["Priority"] += options.priorities
+    # With no list of users anyone may be named, and with one only those in it.
+    names_users = bool(options.assignee or lists["UserIdType"])
+    for name, value in sorted({pair for markup in markups for pair in _values(markup)}):
+        if names_users or name != "UserIdType":
+            lists[name].append(value)
+    return lists
+
+
+def _values(markup: Markup) -> Iterator[tuple[str, str]]:
+    yield from (("TopicType", markup.type), ("TopicStatus", markup.status))
+    yield from (("Priority", markup["Priority"]), ("Stage", markup["Stage"]))
+    yield from (("TopicLabel", label) for label in markup.labels)
+    yield from (("UserIdType", markup[tag]) for tag in ("CreationAuthor", "ModifiedAuthor", "AssignedTo"))
+    yield from (("UserIdType", user) for one in markup.comments for user in (one.author, one.modified_author))
+    if markup.snippet:
+        yield "SnippetType", markup.snippet.type
+
+
+def _store_folder(archive: zipfile.ZipFile, folder: Folder) -> Markup:
+    _store(archive, f"{folder.name}/", b"")
+    for name in sorted(folder.files, key=lambda name: (name != MARKUP_FILE, name)):
+        _store(archive, f"{folder.name}/{name}", folder.files[name])
+    return folder.markup
 
 
 def _store(archive: zipfile.ZipFile, name: str, content: bytes) -> None:
     entry = zipfile.ZipInfo(name, (1980, 1, 1, 0, 0, 0))
     entry.create_system = 3
     entry.external_attr = (0o40755 << 16) | 0x10 if name.endswith("/") else 0o100644 << 16
-    entry.compress_type = zipfile.ZIP_STORED if name.endswith(("/", ".png")) else zipfile.ZIP_DEFLATED
+    entry.compress_type = zipfile.ZIP_STORED if name.endswith(_PACKED) else zipfile.ZIP_DEFLATED
     archive.writestr(entry, content)

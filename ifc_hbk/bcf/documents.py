@@ -1,152 +1,114 @@
-"""The XML files of a BCF 2.1 archive. Importers depend on the order of elements, which is the schema's."""
+"""The files at an archive's root, and a viewpoint's."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import datetime
-from typing import NamedTuple
 
 from lxml import etree
 
-from ifc_hbk.bcf.viewpoints import FIELD_OF_VIEW_DEG, IFC_GUID, Viewpoint
+from ifc_hbk.bcf.nodes import Node, add, add_given, bytes_of, root_of
+from ifc_hbk.bcf.viewpoints import FIELD_OF_VIEW_DEG, Viewpoint
 from ifc_hbk.model.boxes import Floats
-from ifc_hbk.model.structure import Element, ModelFile
+from ifc_hbk.model.structure import Element
 from ifc_hbk.wording import plain
 
-VIEWPOINT_FILE, SNAPSHOT_FILE, EXTENSIONS_FILE = "viewpoint.bcfv", "snapshot.png", "extensions.xsd"
-_XSI = "http://www.w3.org/2001/XMLSchema-instance"
+VERSION_FILE, PROJECT_FILE, VIEWPOINT_FILE, SNAPSHOT_FILE = (
+    "bcf.version",
+    "project.bcfp",
+    "viewpoint.bcfv",
+    "snapshot.png",
+)
+EXTENSIONS_FILES = {"2.1": "extensions.xsd", "3.0": "extensions.xml"}
+# Each list of values by its name in 2.1, with its own and its items' names in 3.0.
+LISTS = {
+    "TopicType": ("TopicTypes", "TopicType"),
+    "TopicStatus": ("TopicStatuses", "TopicStatus"),
+    "Priority": ("Priorities", "Priority"),
+    "TopicLabel": ("TopicLabels", "TopicLabel"),
+    "UserIdType": ("Users", "User"),
+    "SnippetType": ("SnippetTypes", "SnippetType"),
+    "Stage": ("Stages", "Stage"),
+}
 _XS = "http://www.w3.org/2001/XMLSchema"
 _CONCRETE, _AT_FAULT = "40B0B0B0", "FFD62728"
 
 
-class Markup(NamedTuple):
-    guid: str
-    files: Sequence[ModelFile]
-    type: str
-    status: str
-    title: str
-    priority: str
-    labels: Sequence[str]
-    date: datetime
-    author: str
-    assignee: str | None
-    description: str
-    comment_guid: str
-    comment: str
-    viewpoint_guid: str
+def version_bytes(version: str) -> bytes:
+    root = root_of("Version", "version.xsd", VersionId=version)
+    if version != "3.0":
+        add(root, "DetailedVersion", version)
+    return bytes_of(root)
 
 
-def version() -> bytes:
-    root = _root("Version", "version.xsd", VersionId="2.1")
-    _add(root, "DetailedVersion", "2.1")
-    return _bytes(root)
+def project_bytes(guid: str, name: str, version: str) -> bytes:
+    root = root_of("ProjectInfo" if version == "3.0" else "ProjectExtension", "project.xsd")
+    add_given(add(root, "Project", ProjectId=guid), Name=plain(name))
+    if version != "3.0":
+        add(root, "ExtensionSchema", EXTENSIONS_FILES[version])
+    return bytes_of(root)
 
 
-def project(guid: str, name: str) -> bytes:
-    root = _root("ProjectExtension", "project.xsd")
-    node = _add(root, "Project", ProjectId=guid)
-    if name:
-        _add(node, "Name", name)
-    _add(root, "ExtensionSchema", EXTENSIONS_FILE)
-    return _bytes(root)
-
-
-def extensions(lists: Mapping[str, Iterable[str]]) -> bytes:
+def extensions_bytes(lists: Mapping[str, Iterable[str]], version: str) -> bytes:
     """Readers may take these lists as the only values allowed."""
+    given = {name: [value for value in dict.fromkeys(lists.get(name, ())) if value.strip()] for name in LISTS}
+    given = {name: values for name, values in given.items() if values}
+    if version == "3.0":
+        root = root_of("Extensions", "extensions.xsd")
+        for name, values in given.items():
+            holder = add(root, LISTS[name][0])
+            for value in values:
+                add(holder, LISTS[name][1], value)
+        return bytes_of(root)
     root = etree.Element(f"{{{_XS}}}schema", nsmap={None: _XS})
-    redefine = _add(root, f"{{{_XS}}}redefine", schemaLocation="markup.xsd")
-    for name, values in lists.items():
-        restriction = _add(_add(redefine, f"{{{_XS}}}simpleType", name=name), f"{{{_XS}}}restriction", base=name)
-        for value in dict.fromkeys(values):
-            _add(restriction, f"{{{_XS}}}enumeration", value=value)
-    return _bytes(root)
+    redefine = add(root, f"{{{_XS}}}redefine", schemaLocation="markup.xsd")
+    for name, values in given.items():
+        restriction = add(add(redefine, f"{{{_XS}}}simpleType", name=name), f"{{{_XS}}}restriction", base=name)
+        for value in values:
+            add(restriction, f"{{{_XS}}}enumeration", value=value)
+    return bytes_of(root)
 
 
-def markup(topic: Markup) -> bytes:
-    root = _root("Markup", "markup.xsd")
-    header = _add(root, "Header")
-    for file in topic.files:
-        node = _add(
-            header, "File", **({"IfcProject": file.project_guid} if IFC_GUID.fullmatch(file.project_guid) else {})
-        )
-        _add(node, "Filename", file.name)
-        if file.date:
-            _add(node, "Date", _date(file.date))
-    node = _add(root, "Topic", Guid=topic.guid, TopicType=topic.type, TopicStatus=topic.status)
-    _add(node, "Title", topic.title)
-    _add(node, "Priority", topic.priority)
-    for label in topic.labels:
-        _add(node, "Labels", label)
-    _add(node, "CreationDate", _date(topic.date))
-    _add(node, "CreationAuthor", topic.author)
-    if topic.assignee:
-        _add(node, "AssignedTo", topic.assignee)
-    _add(node, "Description", topic.description)
-    node = _add(root, "Comment", Guid=topic.comment_guid)
-    _add(node, "Date", _date(topic.date))
-    _add(node, "Author", topic.author)
-    _add(node, "Comment", topic.comment)
-    _add(node, "Viewpoint", Guid=topic.viewpoint_guid)
-    node = _add(root, "Viewpoints", Guid=topic.viewpoint_guid)
-    _add(node, "Viewpoint", VIEWPOINT_FILE)
-    _add(node, "Snapshot", SNAPSHOT_FILE)
-    return _bytes(root)
-
-
-def visualization(view: Viewpoint, guid: str) -> bytes:
-    root = _root("VisualizationInfo", "visinfo.xsd", Guid=guid)
-    components = _add(root, "Components")
-    _add(components, "ViewSetupHints", SpacesVisible="false", SpaceBoundariesVisible="false", OpeningsVisible="false")
+def viewpoint_bytes(view: Viewpoint, guid: str, version: str) -> bytes:
+    is_3 = version == "3.0"
+    root = root_of("VisualizationInfo", "visinfo.xsd", Guid=guid)
+    components = add(root, "Components")
+    hints = dict.fromkeys(("SpacesVisible", "SpaceBoundariesVisible", "OpeningsVisible"), "false")
+    if not is_3:
+        add(components, "ViewSetupHints", **hints)
     _list(components, "Selection", view.members)
     shown = [*view.members, *view.bars]
-    _list(_add(components, "Visibility", DefaultVisibility="false" if shown else "true"), "Exceptions", shown)
-    if view.members or view.at_fault:
-        colouring = _add(components, "Coloring")
+    visibility = add(components, "Visibility", DefaultVisibility="false" if shown else "true")
+    if is_3:
+        add(visibility, "ViewSetupHints", **hints)
+    _list(visibility, "Exceptions", shown)
+    # Two widely used readers refuse a whole 3.0 archive that has colouring.
+    if (view.members or view.at_fault) and not is_3:
+        colouring = add(components, "Coloring")
         _list(colouring, "Color", view.members, Color=_CONCRETE)
         _list(colouring, "Color", view.at_fault, Color=_AT_FAULT)
-    camera = _add(root, "PerspectiveCamera")
+    camera = add(root, "PerspectiveCamera")
     _vector(camera, "CameraViewPoint", view.eye)
     _vector(camera, "CameraDirection", view.direction)
     _vector(camera, "CameraUpVector", view.up)
-    _add(camera, "FieldOfView", f"{FIELD_OF_VIEW_DEG:g}")
-    planes = _add(root, "ClippingPlanes")
+    add_given(camera, FieldOfView=f"{FIELD_OF_VIEW_DEG:g}", AspectRatio="1" if is_3 else "")
+    planes = add(root, "ClippingPlanes")
     for location, direction in view.planes:
-        plane = _add(planes, "ClippingPlane")
+        plane = etree.SubElement(planes, "ClippingPlane")
         _vector(plane, "Location", location)
         _vector(plane, "Direction", direction)
-    return _bytes(root)
+    return bytes_of(root)
 
 
-def _list(parent: etree._Element, tag: str, elements: Sequence[Element], **attributes: str) -> None:
+def _list(parent: Node, tag: str, elements: Sequence[Element], **attributes: str) -> None:
     if not elements:
         return
-    node = _add(parent, tag, **attributes)
+    node = add(parent, tag, **attributes)
     for element in elements:
         component = etree.SubElement(node, "Component", IfcGuid=element.guid)
         # Revit's exporter puts the element id in Tag, which is a fallback for its add-ins.
-        if element.tag.isascii() and element.tag.isdigit() and "revit" in element.file.application.lower():
-            _add(component, "OriginatingSystem", element.file.application)
-            _add(component, "AuthoringToolId", element.tag)
+        if element.tag.isdigit() and element.tag.isascii() and "revit" in element.file.application.lower():
+            add_given(component, OriginatingSystem=plain(element.file.application), AuthoringToolId=element.tag)
 
 
-def _vector(parent: etree._Element, tag: str, values: Floats) -> None:
-    node = _add(parent, tag)
+def _vector(parent: Node, tag: str, values: Floats) -> None:
+    node = etree.SubElement(parent, tag)
     for axis, value in zip("XYZ", values.tolist(), strict=True):
         etree.SubElement(node, axis).text = f"{value:z.6f}"
-
-
-def _root(tag: str, schema: str, **attributes: str) -> etree._Element:
-    return etree.Element(tag, {f"{{{_XSI}}}noNamespaceSchemaLocation": schema, **attributes}, nsmap={"xsi": _XSI})
-
-
-def _add(parent: etree._Element, tag: str, text: str | None = None, /, **attributes: str) -> etree._Element:
-    node = etree.SubElement(parent, tag, {name: plain(value) for name, value in attributes.items()})
-    if text is not None:
-        node.text = "\n".join(map(plain, text.split("\n")))
-    return node
-
-
-def _date(date: datetime) -> str:
-    return date.isoformat(timespec="seconds").replace("+00:00", "Z")
-
-
-def _bytes(root: etree._Element) -> bytes:
-    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(root, encoding="UTF-8", pretty_print=True)

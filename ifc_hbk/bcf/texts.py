@@ -6,7 +6,7 @@ from ifc_hbk.bcf.topics import Topic
 from ifc_hbk.model.findings import Assessment, Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Result, Status
-from ifc_hbk.wording import Language
+from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.proposals import ways_to_mend
 from ifc_hbk.wording.results import (
     faults,
@@ -36,19 +36,37 @@ def title(topic: Topic, say: Language) -> str:
     return say("topic.title_more" if others else "topic.title", place=place, fault=fault, more=len(others))
 
 
-def description(topic: Topic, findings: Findings, say: Language) -> str:
-    lines = list(_of_types(topic, say) if topic.types else _of_joint(topic, say))
-    lines.append(
-        say("topic.basis", standards=tuple(findings.titles.values()), frame=message(f"frame.{findings.options.frame}"))
+def news(topic: Topic, say: Language) -> list[str]:
+    """The present faults in brief, for a comment."""
+    lines = [f"- {title(topic, say)}"] if topic.types else []
+    return lines + [f"- {heading(result, say)}: {say.say(part.text)}" for result, part in faults(topic.faults)]
+
+
+class Descriptions:
+    """Equal joints share all but the first lines."""
+
+    def __init__(self, findings: Findings, say: Language) -> None:
+        self._findings, self._say = findings, say
+        self._worded: dict[tuple[object, ...], str] = {}
+
+    def of(self, topic: Topic) -> str:
+        key = (topic.joints[0].assessment, topic.guid if topic.types else "")
+        if key not in self._worded:
+            self._worded[key] = "\n".join(map(plain, _faults(topic, self._findings, self._say)))
+        return "\n".join([*(_of_types if topic.types else _of_joint)(topic, self._say), self._worded[key]])
+
+
+def _faults(topic: Topic, findings: Findings, say: Language) -> Iterator[str]:
+    yield say(
+        "topic.basis", standards=tuple(findings.titles.values()), frame=message(f"frame.{findings.options.frame}")
     )
     # Numbered as in the picture, where a fault in both directions is one item.
     for number, (first, worst) in enumerate(faults(topic.faults), 1):
         alike = [(r, p) for r, p in topic.faults if (r.rule, p.text.key) == (first.rule, worst.text.key)]
-        lines += ["", *_item(number, first, alike[0][1], findings, say)]
-        lines += [f"{_INDENT}{line}" for line in _details(alike, topic.joints[0].assessment, findings, say)]
+        yield from ("", *_item(number, first, alike[0][1], findings, say))
+        yield from (f"{_INDENT}{line}" for line in _details(alike, topic.joints[0].assessment, findings, say))
     if not topic.types:
-        lines += _elsewhere(topic, say)
-    return "\n".join(lines)
+        yield from _elsewhere(topic, say)
 
 
 def _of_joint(topic: Topic, say: Language) -> Iterator[str]:
@@ -103,4 +121,4 @@ def _elsewhere(topic: Topic, say: Language) -> Iterator[str]:
         reasons: dict[str, dict[str, None]] = {}
         for result in unchecked:
             reasons.setdefault(say.say(result.governing.text), {})[say(f"rule.{result.rule}")] = None
-        yield from (f"- {', '.join(rules)}: {reason}" for reason, rules in reasons.items())
+        yield from (f"- {say.listed(rules)}: {reason}" for reason, rules in reasons.items())

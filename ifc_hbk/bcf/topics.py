@@ -4,7 +4,7 @@ Each failing joint has one, and so has each joint for review. But a fault that f
 raised once for all its joints: a few types can fail hundreds.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ class Topic(NamedTuple):
     joints: tuple[Finding, ...]  # the first is in view
     faults: tuple[tuple[Result, Part], ...]  # worst first
     types: tuple[Beam | Column, ...] = ()  # if it is about members' types
+    members: tuple[int, ...] = ()  # and then, how many of them are at fault at each joint
 
     @property
     def urgency(self) -> int:
@@ -35,28 +36,32 @@ class Topic(NamedTuple):
         return sorted({result.rule for result, _ in self.faults})
 
 
-def topics_of(findings: Findings) -> list[Topic]:
-    """The gravest first."""
+def own_faults(finding: Finding) -> tuple[tuple[Result, Part], ...]:
+    parts = [] if finding.joint.exclusion else finding.assessment.parts(Status.FAIL, Status.REVIEW)
+    return tuple((result, part) for result, part in parts if not (part.types and part.status is Status.FAIL))
+
+
+def topics_of(findings: Findings, *, inherit: bool = True) -> list[Topic]:
+    """The gravest first. A type's topic has the GUID that it inherits from the previous BCF, unless told otherwise."""
+    inherited = findings.revision.type_guids if inherit and findings.revision else {}
     topics = []
     by_types: defaultdict[str, list[tuple[Finding, Result, Part]]] = defaultdict(list)
     for finding in findings.joints:
         if finding.status not in (JointStatus.FAIL, JointStatus.REVIEW):
             continue
-        own = []
-        for result, part in finding.assessment.parts(Status.FAIL, Status.REVIEW):
-            if part.types and part.status is Status.FAIL:
+        for result, part in finding.assessment.parts(Status.FAIL):
+            if part.types:
                 guid = _type_id(findings.project_key, [finding.member(name) for name in part.types])
                 by_types[guid].append((finding, result, part))
-            else:
-                own.append((result, part))
-        if own and own[0][1].status.value == finding.status.value:
-            topics.append(Topic(finding.joint.id, (finding,), tuple(own)))
+        if (own := own_faults(finding)) and own[0][1].status.value == finding.status.value:
+            topics.append(Topic(finding.joint.id, (finding,), own))
     for guid, found in by_types.items():
         first, _, part = found[0]
         faults = {(result.standard, part.text.key): (result, part) for _, result, part in found[::-1]}
         ordered = sorted(faults.values(), key=lambda fault: fault[1].severity, reverse=True)
-        joints = tuple(dict.fromkeys(finding for finding, _, _ in found))
-        topics.append(Topic(guid, joints, tuple(ordered), tuple(first.member(name) for name in part.types)))
+        counts = Counter(finding for finding, _ in dict.fromkeys((finding, part.types) for finding, _, part in found))
+        types = tuple(first.member(name) for name in part.types)
+        topics.append(Topic(inherited.get(guid, guid), tuple(counts), tuple(ordered), types, tuple(counts.values())))
     return sorted(topics, key=lambda topic: topic.faults[0][1].severity, reverse=True)
 
 

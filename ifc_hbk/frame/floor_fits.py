@@ -33,6 +33,7 @@ def floor_fits(before: Layout, spots: Sequence[Spot], floors: Sequence[Floor], d
     }
     storeys = [floor.storey for floor in floors]
     named = {at: storeys.index(name) for at, name in names.items() if 0 <= at < last and storeys.count(name) == 1}
+    is_parted = len({to - at for at, to in named.items()}) > 1  # by a new floor between two that keep their names
 
     def evidence(mapping: _Mapping) -> tuple[float, ...]:
         pairs = [(at, to) for at, to in enumerate(mapping) if to is not None]
@@ -40,15 +41,14 @@ def floor_fits(before: Layout, spots: Sequence[Spot], floors: Sequence[Floor], d
         most = min(len(old), len(new))
         unmoved = max(sum(abs(rise - by) <= _SAME_MM for rise in rises) for by in (0, datum_rise_mm)) / most
         same_name = sum(mapping[at] == to for at, to in named.items()) / max(len(named), 1)
-        heights = [
-            abs(new[to] - new[to - 1] - old[at] + old[at - 1]) <= _SAME_MM for at, to in pairs[1:] if at and to
-        ]
+        heights = [abs(new[to] - new[to - 1] - old[at] + old[at - 1]) <= _SAME_MM for at, to in pairs[1:] if at and to]
         same_height = sum(heights) / (most - 1) if most > 1 else 1.0
         rigid = all(abs(first - second) <= _SAME_MM for first, second in pairwise(rises))
-        firm = unmoved == 1 or same_name == 1
+        firm = rigid and (unmoved == 1 or same_name == 1)
         return (
             (unmoved == 1) + (same_name == 1) + (same_height == 1 or (rigid and unmoved == 1)),
-            firm and rigid,
+            is_parted and same_name == 1,
+            firm,
             firm and mapping[-1] == len(new) - 1,
             same_height,
             same_name,
@@ -57,7 +57,8 @@ def floor_fits(before: Layout, spots: Sequence[Spot], floors: Sequence[Floor], d
             most == 1 and mapping[0] == 0,
         )
 
-    scores = {mapping: evidence(mapping) for mapping in _mappings(old, new, (0, datum_rise_mm))}
+    mappings = dict.fromkeys(_mappings(old, new, (0, datum_rise_mm)))
+    scores = {mapping: evidence(mapping) for mapping in mappings if set(mapping) != {None}}
     best = max(scores.values())
     return [
         tuple(None if to is None else new[to] - level for level, to in zip(old, mapping, strict=True))
@@ -76,10 +77,10 @@ def _mappings(old: Sequence[int], new: Sequence[int], rises: Sequence[int]) -> I
         yield within(at if at < split else at + added if at + added >= split else -1 for at in range(len(old)))
     # And at both ends.
     for offset in range(min(added, 0) - 1, max(added, 0) + 2):
-        if any(to is not None for to in (mapping := within(at + offset for at in range(len(old))))):
-            yield mapping
+        yield within(at + offset for at in range(len(old)))
     # And anywhere, between floors that stay.
     for rise in rises:
-        mapping = tuple(next((to for to, z in enumerate(new) if abs(z - level - rise) <= _SAME_MM), None) for level in old)
-        if any(to is not None for to in mapping):
-            yield mapping
+        mapping = tuple(
+            next((to for to, z in enumerate(new) if abs(z - level - rise) <= _SAME_MM), None) for level in old
+        )
+        yield mapping

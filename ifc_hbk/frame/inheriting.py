@@ -40,7 +40,9 @@ def project_key(chosen: str | None, model: ModelFile, earlier: Earlier | None) -
     return keys[-1] if keys else own
 
 
-def inherited(joints: Sequence[Joint], layout: Layout, key: ProjectKey, model: ModelFile, earlier: Earlier) -> Inherited:
+def inherited(
+    joints: Sequence[Joint], layout: Layout, key: ProjectKey, model: ModelFile, earlier: Earlier
+) -> Inherited:
     ours = _of_project(earlier.sought, key)
     by_layout: defaultdict[Layout | None, list[Sought]] = defaultdict(list)
     for sought in ours:
@@ -76,6 +78,11 @@ def inherited(joints: Sequence[Joint], layout: Layout, key: ProjectKey, model: M
         take(bare, tracer.fit(leading[0], _spots(bare), leading[1].move, leading[1].rises).joints)
     elif found or not any(sought.key for sought in earlier.sought):
         take(bare, tracer.by_labels(_spots(bare)) if tracer else {})
+
+    # A topic that has lost all else is still known by its GUID, if its joint has not moved.
+    for at, joint in enumerate(joints):
+        if found.get(joint.id) == (None,) and at not in ids and any(one.guid == joint.id for one in bare):
+            ids[at], found[joint.id] = joint.id, (at,)
 
     renamed = [replace(j, id=ids.get(at) or unused_id(j.id, earlier.guids)) for at, j in enumerate(joints)]
     notes = list(_moved(*leading, earlier.file)) if leading else []

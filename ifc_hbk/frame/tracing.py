@@ -32,7 +32,7 @@ class Tracer:
         self._layout, self._floors, self._plan = layout, floors_of(joints), Plan(joints, layout)
         self._spots = [Spot.of(joint) for joint in joints]
         self._places = places_of(self._spots)
-        self._tree = shapely.STRtree(shapely.points(self._places.real, self._places.imag))
+        self._tree = shapely.STRtree(np.asarray(shapely.points(self._places.real, self._places.imag)))
         self._upright = np.array([cmath.rect(1, -joint.axes.angle) for joint in joints])
         self._sizes = np.array([(*joint.section.sides, joint.height_mm) for joint in joints])
 

@@ -12,6 +12,7 @@ from ifc_hbk.model.findings import Assessment, Finding, Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.proposals import HoopChoice
 from ifc_hbk.model.results import Input, Part, Result, Status
+from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.structure import Kind
 from ifc_hbk.reports.schedules import Compared, HoopGroup, comparison, hoop_groups
 from ifc_hbk.wording import Language, plain
@@ -31,6 +32,11 @@ def write_json(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         "generator": f"ifc-hbk {__version__}",
         "created": date.isoformat(timespec="seconds").replace("+00:00", "Z"),
         "models": [plain(file.name) for file in structure.files],
+        "inputs": [
+            {"role": file.role, "name": plain(file.name), "bytes": file.size, "sha256": file.sha256}
+            for file in findings.inputs
+        ],
+        "language": say.code,
         "project": plain(findings.project_key),
         "standards": findings.options.standards,
         "frame": findings.options.frame,
@@ -38,6 +44,7 @@ def write_json(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         "skipped_rules": findings.skipped,
         "exit_status": int(findings.exit_status),
         "summary": findings.summary,
+        "revision": findings.revision and _revision(findings.revision),
         "read": {
             "columns": len({column.element for column in structure.columns}),
             "beams": len({beam.element for beam in structure.beams}),
@@ -106,6 +113,24 @@ class _Entries:
                 part if governs or part.status is not Status.PASS else part._replace(working=()), self._say
             )
         return self._parts[key]
+
+
+def _revision(revision: Revision) -> dict[str, Any]:
+    return {
+        "previous": plain(revision.file),
+        "counts": {change.value: count for change, count in revision.counts.items()},
+        "topics": [
+            {
+                "id": topic.guid,
+                "title": topic.title,
+                "change": topic.change,
+                "status": topic.status,
+                "assignee": topic.assignee and plain(topic.assignee),
+                "joints": topic.joints,
+            }
+            for topic in revision.topics
+        ],
+    }
 
 
 def _hoop_group(group: HoopGroup, say: Language) -> dict[str, Any]:

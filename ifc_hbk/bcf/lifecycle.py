@@ -1,0 +1,237 @@
+"""What each topic becomes in this run: new, still open, mended, reopened, or beyond what can be told."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ifc_hbk.bcf.history import History, Known
+from ifc_hbk.bcf.records import Fault, Record, State, digest
+from ifc_hbk.bcf.standing import Standing, gravest, standing_of
+from ifc_hbk.bcf.topics import Topic, own_faults, topics_of
+from ifc_hbk.model.findings import Finding, Findings
+from ifc_hbk.model.ids import unused_id
+from ifc_hbk.model.layout import Spot, Traced
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.results import Status
+from ifc_hbk.model.revision import Change
+
+# Beside the configured one. Any other status, known or not, is taken as open.
+_CLOSED = (
+    *("closed", "resolved", "solved", "done", "fixed", "completed", "approved", "accepted", "rejected"),
+    *("selesai", "ditutup", "tutup", "diterima", "disetujui", "geschlossen", "gelöst", "erledigt"),
+)
+_CHANGES = {
+    State.MENDED: Change.MENDED,
+    State.WAIVED: Change.WAIVED,
+    State.ELSEWHERE: Change.OPEN,
+    State.UNCHECKED: Change.UNCHECKED,
+    State.MISSING: Change.MISSING,
+}
+_WORSE_THOUSANDTHS = 5
+_MOST_REASONS = 4
+
+
+class Step(NamedTuple):
+    topic: Topic  # with no faults if it is not raised, and no joints if none was found
+    known: Known | None
+    change: Change | None  # None if it was closed and stays so
+    status: str
+    record: Record | None
+    comment: Message | None = None
+    missing: bool = False
+    natural_guid: str = ""  # for a type: the one that it would have with no history
+
+
+def steps_of(findings: Findings, history: History | None) -> list[Step]:
+    """The topics that are raised, the gravest first, and then this building's other earlier topics."""
+    return list(_Lifecycle(findings, history).steps())
+
+
+class _Lifecycle:
+    def __init__(self, findings: Findings, history: History | None) -> None:
+        if findings.traced is None:
+            raise ValueError("a joint that lies in no model has no topic")
+        self._findings, self._traced = findings, findings.traced
+        self._taken = history.earlier.guids if history else frozenset()
+        self._known = {guid: history.known[guid] for guid in sorted(self._traced.found)} if history else {}
+        self._joints = {
+            guid: [None if at is None else findings.joints[at] for at in places]
+            for guid, places in self._traced.found.items()
+        }
+        self._trimmed = {findings.joints[at]: reason for at, reason in self._traced.trimmed.items()}
+        self._open, self._closed, self._reopened = findings.options.bcf.statuses
+
+    def steps(self) -> Iterator[Step]:
+        topics = topics_of(findings := self._findings, inherit=False)
+        heirs = self._heirs([topic for topic in topics if topic.types])
+        left = dict(self._known)
+        # For each joint, the rules of the types that now have more members at fault there than they had.
+        grown: defaultdict[Finding, set[str]] = defaultdict(set)
+        for topic in topics:
+            guid = (heirs.get(topic.guid) or unused_id(topic.guid, self._taken)) if topic.types else topic.guid
+            known = left.pop(guid, None)
+            had = dict(zip(self._joints[guid], known.record.members, strict=False)) if known and known.record else {}
+            for finding, count in zip(topic.joints, topic.members, strict=False):
+                if count > had.get(finding, 0):
+                    grown[finding].update(topic.rules)
+            yield self._raised(topic._replace(guid=guid), known, topic.guid if topic.types else "")
+        for guid, known in left.items():
+            first = self._joints[guid][0]
+            # A doubt of its own raises no topic where a type fails, but it keeps an open one open.
+            faults = own_faults(first) if first and not known.sought.of_type else ()
+            if first and faults and not self._is_closed(known):
+                yield self._raised(Topic(guid, (first,), faults), known, "")
+            else:
+                yield self._not_raised(known, findings, grown)
+
+    def _heirs(self, topics: Sequence[Topic]) -> dict[str, str]:
+        """A type that was renamed or resized and still fails keeps the topic with which it shares most joints."""
+        claims = []
+        for guid, known in self._known.items():
+            if known.sought.of_type:
+                joints, rules = set(self._joints[guid]), {fault.rule for fault in known.faults}
+                for topic in topics:
+                    same = topic.guid.startswith(known.record.type_id if known.record else guid)
+                    shared = len(joints.intersection(topic.joints)) if rules.intersection(topic.rules) else 0
+                    if same or shared:
+                        ended = known.state in (State.MENDED, State.WAIVED)
+                        claims.append(
+                            (not same, ended, -shared, abs(len(joints) - len(topic.joints)), guid, topic.guid)
+                        )
+        heirs: dict[str, str] = {}
+        for *_, guid, natural in sorted(claims):
+            if natural not in heirs and guid not in heirs.values():
+                heirs[natural] = guid
+        return heirs
+
+    def _raised(self, topic: Topic, known: Known | None, natural: str) -> Step:
+        faults = _faults(topic, self._findings.options.frame)
+        record = _record(topic, self._traced, natural, faults)
+        if known is None:
+            return Step(topic, None, Change.NEW, self._open, record, natural_guid=natural)
+        record = self._with_unchecked(record, topic, known)
+        changed = known.record is not None and known.record.result != record.result
+        status, change, key = known.markup.status, Change.OPEN, None
+        if not self._is_closed(known):
+            key = "changed" if changed else "again" if known.state not in (State.OPEN, State.OVERRULED) else None
+        elif known.state in (State.MENDED, State.WAIVED):
+            status, change, key = self._reopened, Change.REOPENED, "reopened"
+        elif _is_worse(faults, known.faults):
+            status, change, key = self._reopened, Change.REOPENED, "worse"
+        else:
+            change, key = Change.CLOSED, "overruled" if changed or known.state is not State.OVERRULED else None
+            # What the person saw stays the measure, so that a ratio cannot creep up.
+            record = record._replace(state=State.OVERRULED, faults=known.faults if known.record else faults)
+        comment = message(f"revision.comment.{key}") if key else None
+        return Step(topic, known, change, status, record, comment, natural_guid=natural)
+
+    def _with_unchecked(self, record: Record, topic: Topic, known: Known) -> Record:
+        """Earlier faults that this run could not check must still pass before the topic is mended."""
+        faults = list(record.faults)
+        places = dict(zip(record.spots, record.members, strict=False))
+        listed = set(topic.joints)
+        for finding in filter(None, self._joints[topic.guid]):
+            for fault in known.faults:
+                if fault.rule in topic.rules and finding in listed:
+                    continue
+                if standing_of(fault, finding, self._findings, of_type=bool(topic.types)).state is State.UNCHECKED:
+                    faults += [] if any(one.rule == fault.rule for one in faults) else [fault]
+                    if topic.types:
+                        places.setdefault(Spot.of(finding.joint), 1)
+        return record._replace(
+            faults=tuple(faults), spots=tuple(places) or record.spots, members=tuple(places.values())
+        )
+
+    def _not_raised(self, known: Known, findings: Findings, grown: dict[Finding, set[str]]) -> Step:
+        guid, of_type = known.markup.guid, known.sought.of_type
+        joints = self._joints[guid]
+        found = tuple(filter(None, joints))
+        standings = []
+        if missing := len(joints) - len(found):
+            standings.append(Standing(State.MISSING, message("revision.why.missing", count=missing, total=len(joints))))
+        # Which joints a type had is not known without its record, so all must pass.
+        for finding in findings.in_scope() if of_type and not known.record else found:
+            standings += (standing_of(fault, finding, findings, of_type=of_type) for fault in known.faults)
+            if of_type:
+                rules = grown.get(finding, set()).intersection(fault.rule for fault in known.faults)
+                standings += (Standing(State.ELSEWHERE, message(f"rule.{rule}")) for rule in sorted(rules))
+        fewer = [
+            finding
+            for finding, spot in zip(joints, known.sought.spots, strict=True)
+            if finding and Spot.of(finding.joint).members < spot.members
+        ]
+        left_out = (self._trimmed[finding] for finding in fewer if finding in self._trimmed)
+        standings += (Standing(State.WAIVED, message("revision.why.left_out", reason=reason)) for reason in left_out)
+        state, reasons = gravest(standings)
+        reasons = reasons[:_MOST_REASONS]
+        if state is State.MENDED and fewer:
+            reasons += (message("revision.why.fewer_members", count=len(fewer)),)
+
+        status, change = known.markup.status, _CHANGES[state]
+        is_news = state is not known.state
+        if self._is_closed(known):
+            # A person's word is confirmed, so that the topic reopens if the joint fails again.
+            if state is not State.MENDED or known.state in (State.MENDED, State.WAIVED):
+                record = self._carried(known, found, known.state)
+                return Step(Topic(guid, found, ()), known, None, status, record, missing=bool(missing))
+        elif state in (State.MENDED, State.WAIVED):
+            status, is_news = self._closed, True
+        key = "missing_type" if state is State.MISSING and of_type else state
+        comment = message(f"revision.comment.{key}", reasons=reasons) if is_news else None
+        record = self._carried(known, found, state)
+        return Step(Topic(guid, found, ()), known, change, status, record, comment, bool(missing))
+
+    def _carried(self, known: Known, found: Sequence[Finding], state: State) -> Record | None:
+        """A joint that was not found stays where it was, in the building as that then was."""
+        traced, old = self._traced, known.record
+        spots = tuple(Spot.of(finding.joint) for finding in found)
+        if old is None:
+            if not spots or known.sought.of_type or not known.faults:
+                return None
+            return Record(known.markup.guid[:8], traced.key, traced.layout, spots, (), "", state, known.faults, 0)
+        record = old._replace(origin=known.markup.guid[:8], key=traced.key, state=state)
+        if len(spots) < len(old.spots):
+            return record
+        # The members are those with which it failed.
+        spots = tuple(spot._replace(members=was.members) for spot, was in zip(spots, old.spots, strict=True))
+        return record._replace(layout=traced.layout, spots=spots)
+
+    def _is_closed(self, known: Known) -> bool:
+        status = known.markup.status.casefold()
+        is_ours = status in (self._open.casefold(), self._reopened.casefold())
+        return status == self._closed.casefold() or (status in _CLOSED and not is_ours)
+
+
+def _faults(topic: Topic, frame: str) -> tuple[Fault, ...]:
+    """The worst for each rule and standard."""
+    faults: dict[tuple[str, str], Fault] = {}
+    for result, part in topic.faults:
+        ratio = None if part.ratio is None else round(min(part.ratio, 1e6) * 1000)
+        fault = Fault(result.rule, result.standard, str(frame), part.status is Status.FAIL, ratio)
+        faults.setdefault(fault[:2], fault)
+    return tuple(faults.values())
+
+
+def _record(topic: Topic, traced: Traced, natural: str, faults: tuple[Fault, ...]) -> Record:
+    parts = {f"{r.rule} {r.standard} {p.text.key} {p.status} {p.ratio or 0:.2f}" for r, p in topic.faults}
+    result = digest(f"{sorted(parts)} {faults[0].frame} {len(topic.joints)}")
+    spots = tuple(Spot.of(finding.joint) for finding in topic.joints)
+    return Record(
+        topic.guid[:8], traced.key, traced.layout, spots, topic.members, natural[:8], State.OPEN, faults, result
+    )
+
+
+def _is_worse(now: Sequence[Fault], before: Sequence[Fault]) -> bool:
+    """A failure without a ratio is the worst. A new doubt does not outweigh a failure that was accepted."""
+
+    def weight(fault: Fault) -> float:
+        return fault.thousandths if fault.thousandths is not None else float("inf") if fault.failing else 0
+
+    return any(
+        not any(
+            was.rule == fault.rule and (was.failing, weight(was) + _WORSE_THOUSANDTHS) >= (fault.failing, weight(fault))
+            for was in before
+        )
+        for fault in now
+        if fault.failing or not any(was.failing for was in before)
+    )

@@ -1,0 +1,178 @@
+"""What a later run must know of a topic.
+
+Viewers and servers keep only a topic's standard parts, so it travels as the last line of the description. Stored
+archives depend on this format: a change needs a new number in `_MARK`, and a reader for the old one.
+"""
+
+import base64
+import re
+import zlib
+from collections.abc import Sequence
+from enum import StrEnum
+from itertools import accumulate, pairwise
+from typing import Any, NamedTuple
+
+import orjson
+
+from ifc_hbk.model.ids import stable_id
+from ifc_hbk.model.layout import Layout, ProjectKey, Spot
+
+_MARK = "ifc-hbk:1:"
+_LINE = re.compile(rf"\[{_MARK}([A-Za-z0-9_\s-]+)\]")
+_STUMP = re.compile(rf"\[{_MARK}[A-Za-z0-9_\s.…-]*$")
+_WORD = 60  # letters, so that a viewer can fold the line
+_MOST_BYTES = 4 << 20
+_MOST_NUMBER = 10**13
+# What most records hold, which deflate then need not spell out.
+_COMMON = (
+    b'"intermediate","ordinary","aci-352r-02","aci-318-19","sni-2847-2013","material.concrete","material.steel",'
+    b'"beam.size","column.size","joint.depth","joint.hook","joint.strong-column","joint.hoop-spacing",'
+    b'"joint.hoop-area","mended","missing","unchecked","open",false,true,[0,0,0,0],0,[[0],[0],[0]],'
+    b'[["joint.shear","sni-2847-2019","special",true,'
+)
+
+
+class State(StrEnum):
+    """What this program last said of a topic."""
+
+    OPEN = "open"
+    MENDED = "mended"
+    WAIVED = "waived"
+    OVERRULED = "overruled"  # a person closed it, and it still fails
+    ELSEWHERE = "elsewhere"  # its fault goes on in a type's topic
+    UNCHECKED = "unchecked"
+    MISSING = "missing"
+
+
+class Fault(NamedTuple):
+    """A rule that raised the topic and has not been seen to pass since."""
+
+    rule: str
+    standard: str
+    frame: str
+    failing: bool  # else for review
+    thousandths: int | None  # of its ratio
+
+
+class Written(NamedTuple):
+    """Digests of what this program wrote, to tell people's edits by. 0 is equal to nothing."""
+
+    title: int = 0
+    priority: int = 0
+    description: int = 0
+
+
+class Record(NamedTuple):
+    origin: str  # the start of the topic's GUID, which a copy of the topic does not share
+    key: ProjectKey
+    layout: Layout
+    spots: tuple[Spot, ...]
+    members: tuple[int, ...]  # for a type: how many of its members are at fault at each spot
+    type_id: str  # for a type: the start of the GUID that it would be given now
+    state: State
+    faults: tuple[Fault, ...]
+    result: int  # a digest that no language and no turn of the building changes
+    written: Written = Written()
+
+
+def digest(text: str) -> int:
+    """Blind to white space, which XML readers change at will."""
+    return zlib.crc32("".join(text.split()).encode("utf-8", "replace")) % 999_999 + 1
+
+
+def own_guid(topic: str, kind: str, *content: str | int) -> str:
+    """For a comment or a viewpoint. It ends in a check of its start, by which it is known as this program's."""
+    start = stable_id(topic, kind, *content)[:-8]
+    return start + stable_id(topic, kind, start)[-8:]
+
+
+def is_own(guid: str, topic: str, kind: str) -> bool:
+    return guid[14:15] == "5" and guid[-8:] == stable_id(topic, kind, guid[:-8])[-8:]
+
+
+def line_of(record: Record) -> str:
+    layout, (first, *rest) = record.layout, record.spots
+    # Steps from one value to the next repeat, and so pack well. Only the first spot keeps its names.
+    fields = [
+        record.origin,
+        [record.key.name.encode("utf-8", "backslashreplace").decode(), record.key.chosen],
+        [list(layout.datum), layout.angle, _steps(layout.columns), _steps([(z,) for z in layout.levels])],
+        list(layout.storeys),
+        _steps([spot[:5] for spot in (first, *rest)]),
+        [first.storey, first.place],
+        list(record.members),
+        record.type_id,
+        record.state,
+        [list(fault) for fault in record.faults],
+        record.result,
+        list(record.written),
+    ]
+    packer = zlib.compressobj(9, zdict=_COMMON)
+    text = base64.urlsafe_b64encode(packer.compress(orjson.dumps(fields)) + packer.flush()).decode().rstrip("=")
+    return f"[{_MARK}{' '.join(text[start : start + _WORD] for start in range(0, len(text), _WORD))}]"
+
+
+def split(description: str) -> tuple[str, Record | None]:
+    """The description without its record, and the record if it is whole."""
+    for found in reversed(list(_LINE.finditer(description))):
+        try:
+            packed = base64.urlsafe_b64decode("".join(found[1].split()) + "==")
+            unpacker = zlib.decompressobj(zdict=_COMMON)
+            fields = orjson.loads(unpacker.decompress(packed, _MOST_BYTES))
+            if unpacker.eof:
+                rest = f"{description[: found.start()].rstrip()}\n\n{description[found.end() :].strip()}"
+                return rest.strip(), _record(fields)
+        except (ValueError, TypeError, zlib.error):
+            continue
+    return description.strip(), None
+
+
+def without_stump(text: str) -> str:
+    """Of a record that was cut short."""
+    return _STUMP.sub("", text)
+
+
+def _record(fields: list[Any]) -> Record:
+    origin, (name, chosen), plan, storeys, places, names, members, type_id, state, faults, result, written = fields
+    (x, y, z, turn), angle, columns, levels = plan
+    lowest, last_but_one, last = storeys
+    layout = Layout(
+        _whole([x, y, z, turn]),
+        _whole([angle])[0],
+        tuple((x, y) for x, y in _values(columns)),
+        tuple(level for (level,) in _values(levels)),
+        _whole([lowest, last_but_one, last]),
+    )
+    first, *rest = _values(places)
+    spots = (Spot(*first, *_whole(names)), *(Spot(*place) for place in rest))
+    if not (layout.columns and layout.levels and faults) or len(members) != (len(spots) if type_id else 0):
+        raise ValueError
+    return Record(
+        str(origin),
+        ProjectKey(str(name), bool(chosen)),
+        layout,
+        spots,
+        _whole(members),
+        str(type_id),
+        State(state),
+        tuple(
+            Fault(str(rule), str(standard), str(frame), bool(failing), None if ratio is None else int(ratio))
+            for rule, standard, frame, failing, ratio in faults
+        ),
+        int(result),
+        Written(*_whole(written)),
+    )
+
+
+def _steps(rows: Sequence[tuple[int, ...]]) -> list[list[int]]:
+    return [[now - before for before, now in pairwise((0, *column))] for column in zip(*rows, strict=True)]
+
+
+def _values(steps: list[list[int]]) -> list[tuple[int, ...]]:
+    return list(zip(*(accumulate(_whole(column)) for column in steps), strict=True))
+
+
+def _whole(values: list[Any]) -> tuple[int, ...]:
+    if not all(isinstance(value, int) and abs(value) < _MOST_NUMBER for value in values):
+        raise ValueError
+    return tuple(values)

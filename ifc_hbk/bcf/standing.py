@@ -1,0 +1,60 @@
+"""What has become of the faults of a topic that is not raised again. Only a rule that was seen to pass has passed."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ifc_hbk.bcf.records import Fault, State
+from ifc_hbk.model.findings import Finding, Findings
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.results import Part, Status
+
+# From what holds a topic open most firmly.
+_ORDER = (State.MISSING, State.ELSEWHERE, State.UNCHECKED, State.WAIVED, State.MENDED)
+
+
+class Standing(NamedTuple):
+    state: State
+    reason: Message
+
+
+def gravest(standings: Sequence[Standing]) -> tuple[State, tuple[Message, ...]]:
+    """With no rule known to have raised a topic, none can be seen to pass."""
+    state = min((one.state for one in standings), key=_ORDER.index, default=State.UNCHECKED)
+    reasons = tuple(dict.fromkeys(one.reason for one in standings if one.state is state))
+    return state, reasons or (message("revision.why.no_rules"),)
+
+
+def standing_of(fault: Fault, finding: Finding, findings: Findings, *, of_type: bool) -> Standing:
+    """A type's topic leaves the faults of other types to their own topics."""
+    if finding.joint.exclusion:
+        return Standing(State.WAIVED, message("revision.why.excluded", reason=finding.joint.exclusion))
+    if fault.frame != findings.options.frame:
+        return Standing(
+            State.UNCHECKED, message("revision.why.frame", frame=message(f"frame.{findings.options.frame}"))
+        )
+    if fault.standard not in findings.titles:
+        return Standing(State.UNCHECKED, message("revision.why.standard", standard=fault.standard))
+    if fault.rule not in findings.rules:
+        return Standing(State.UNCHECKED, message("revision.why.skipped", rule=fault.rule))
+    rule, parts = message(f"rule.{fault.rule}"), list(_parts(fault, finding, of_type=of_type))
+    if not of_type and any(part.status is Status.FAIL for part in parts):
+        return Standing(State.ELSEWHERE, rule)
+    if accepted := next((part for part in parts if part.status is Status.ACCEPTED), None):
+        return Standing(State.WAIVED, message("revision.why.rule", rule=rule, text=accepted.remarks[-1:]))
+    for part in parts:
+        if part.status in (Status.NOT_CHECKED, Status.REVIEW) or part.text.key == "not_for_frame":
+            return Standing(State.UNCHECKED, message("revision.why.rule", rule=rule, text=part.text))
+    key = (
+        "revision.why.passes"
+        if any(part.status is not Status.NOT_APPLICABLE for part in parts)
+        else "revision.why.moot"
+    )
+    return Standing(State.MENDED, message(key, rule=rule, standard=findings.titles[fault.standard]))
+
+
+def _parts(fault: Fault, finding: Finding, *, of_type: bool) -> Iterator[Part]:
+    # A size is known without bars, though the rule's other requirements may not be. A material may go unknown.
+    of_size = of_type and not fault.rule.startswith("material.")
+    for result in finding.assessment.results:
+        if (result.rule, result.standard) == (fault.rule, fault.standard):
+            yield from [part for part in result.parts if of_size and part.types] or result.parts
