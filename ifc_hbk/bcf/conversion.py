@@ -38,7 +38,9 @@ def converted(archive: Archive, version: str) -> Archive:
     except (_NoPlaceError, etree.XMLSyntaxError, ValueError) as error:
         what = message(f"previous.lacks.{error.args[0] if isinstance(error, _NoPlaceError) else 'xml'}")
         key = "previous.no_conversion_2_0" if (archive.version, version) == ("2.0", "2.1") else "previous.no_conversion"
-        raise InputError(message(key, file=archive.file, to=version, title=title, what=what)) from None
+        raise InputError(
+            message(key, file=archive.file, version=archive.version, to=version, title=title, what=what)
+        ) from None
     if documents:
         root = root_of("DocumentInfo", "documents.xsd")
         holder = add(root, "Documents")

@@ -17,6 +17,7 @@ from ifc_hbk.bcf.viewpoints import IFC_GUID, viewpoint_of
 from ifc_hbk.drawing.snapshot import Snapshots
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.ids import stable_id
+from ifc_hbk.model.revision import Change
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.results import faults
 
@@ -114,11 +115,18 @@ class Editor:
         topic, finding = step.topic, step.topic.joints[0]
         view = viewpoint_of(topic, self._findings)
         content = documents.viewpoint_bytes(view, _BLANK_GUID, self._version)
-        pictured = (step.record.result if step.record and topic.faults else 0, finding.joint.label, self._say.code)
+        pictured = (
+            step.record.result if step.record and topic.faults else str(step.change),
+            finding.joint.label,
+            self._say.code,
+        )
         guid = own_guid(topic.guid, VIEW, hashlib.sha256(content).hexdigest(), *pictured)
         same = next((one for one in markup.views if one.guid == guid), None)
         others = [one for one in markup.views if one.guid != guid]
-        picture = files.get(same.snapshot, b"") if same else b""
+        # Until it is mended, a topic that is not raised again goes on showing the fault as it was last seen.
+        earlier = (one for one in others if is_own(one.guid, topic.guid, VIEW))
+        source = same or (None if topic.faults or step.change is Change.MENDED else next(earlier, None))
+        picture = files.get(source.snapshot, b"") if source else b""
         if same:
             _remove(same, others, files)
         for name in (VIEWPOINT_FILE, SNAPSHOT_FILE):

@@ -111,7 +111,7 @@ def _archive(file: str, entries: dict[str, bytes], untouched: bool) -> Archive:
         raise _UnreadableError(message("previous.cause.no_version"))
     version = _xml(entries, VERSION_FILE).get("VersionId", "").strip()
     if version not in _VERSIONS:
-        raise _UnreadableError(message("previous.cause.version", version=version))
+        raise _UnreadableError(message("previous.cause.version", version=version, known=_VERSIONS))
     markups = {posixpath.dirname(name): name for name in entries if posixpath.basename(name).lower() == MARKUP_FILE}
     files: defaultdict[str, dict[str, bytes]] = defaultdict(dict)
     others = {}
