@@ -1,0 +1,1 @@
+"""Thin shells around the command, for other people's programs. `python -m plugins` packs them."""

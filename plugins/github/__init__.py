@@ -1,0 +1,1 @@
+"""The step of `action.yml` that checks the model."""

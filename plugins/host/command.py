@@ -1,0 +1,78 @@
+"""Finding the installed command, and asking it for a check."""
+
+from __future__ import unicode_literals
+
+import os
+import re
+
+STANDARDS = ("sni-2847-2019", "sni-2847-2013", "aci-318-19", "aci-352r-02")
+FRAMES = ("special", "intermediate", "ordinary")
+BCF_VERSIONS = ("2.1", "3.0")
+FOLDER = "bcf_out"
+SETTINGS_FILE = "hbk.toml"
+SUFFIXES = {
+    "bcf": ".bcf",
+    "json": ".json",
+    "html": ".html",
+    "xlsx": ".xlsx",
+    "junit": ".junit.xml",
+    "ifc": ".markers.ifc",
+}
+# None leaves a variable out. A host's own Python must not lend its libraries to the command's.
+ENVIRONMENT = {"PYTHONHOME": None, "PYTHONPATH": None, "PYTHONIOENCODING": "utf-8"}
+
+_MODULE = ["-P", "-m", "ifc_hbk"]
+_PYTHON = re.compile(r"(?i)(py|python[\d.]*)(\.exe)?$")
+
+
+def unquoted(path):
+    # type: (str) -> str
+    """Windows' "Copy as path" adds quotes."""
+    return path.strip().strip('"')
+
+
+def find_command(chosen=""):
+    # type: (str) -> list[str] | None
+    """The chosen program or Python; else ifc-hbk on the PATH; else the Python launcher of Windows."""
+    chosen = unquoted(chosen)
+    if chosen:
+        if not os.path.isfile(chosen):
+            return None
+        return [chosen] + (_MODULE if _PYTHON.match(os.path.basename(chosen)) else [])
+    folders = [unquoted(folder) for folder in os.environ.get("PATH", "").split(os.pathsep)]
+    for name in ("ifc-hbk.exe", "ifc-hbk", "py.exe"):
+        for folder in filter(os.path.isabs, folders):
+            if os.path.isfile(os.path.join(folder, name)):
+                return find_command(os.path.join(folder, name))
+    return None
+
+
+class Request(object):
+    """One check. An option that is empty is left to the settings file, and a list repeats its option."""
+
+    def __init__(self, models, out, formats, options):
+        # type: (list[str], str, list[str], dict[str, str | list[str] | bool]) -> None
+        self.models, self.out, self.options = models, out, dict(options)
+        self.formats = ["bcf", "json"] + [kind for kind in formats if kind not in ("bcf", "json")]
+
+    def path(self, kind):
+        # type: (str) -> str
+        stem = os.path.splitext(os.path.basename(self.models[0]))[0]
+        return os.path.join(self.out, stem + SUFFIXES[kind])
+
+    def keep_history(self):
+        # type: () -> None
+        """People comment in the BCF that is about to be replaced, so it is the previous one unless another is named."""
+        if not self.options.get("previous") and os.path.isfile(self.path("bcf")):
+            self.options["previous"] = self.path("bcf")
+
+    def arguments(self):
+        # type: () -> list[str]
+        """Written so that no value can be taken for an option."""
+        words = ["check", "--out=" + self.out, "--format=" + ",".join(self.formats)]
+        for name, value in sorted(self.options.items()):
+            if isinstance(value, bool):
+                words += ["--" + name] if value else []
+            else:
+                words += ["--" + name + "=" + one for one in (value if isinstance(value, list) else [value]) if one]
+        return words + ["--"] + self.models
