@@ -3,12 +3,13 @@
 The whole curve is worked out at once and kept, since real loads differ at every joint while sections repeat.
 """
 
+from array import array
+from bisect import bisect_right
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-
-from ifc_hbk.model.boxes import Floats
 
 _ES_MPA = 200_000.0
 _CRUSHING_STRAIN = 0.003
@@ -35,16 +36,20 @@ class ColumnSection(NamedTuple):
 class Curve(NamedTuple):
     """Nominal strength with no φ. Compression is positive, and moments are about mid-depth."""
 
-    loads_n: Floats
-    moments_nmm: Floats
+    loads_n: Sequence[float]
+    moments_nmm: Sequence[float]
+    peak_n: float  # the load at which the moment is greatest
 
     def moment_at(self, load_n: float) -> float:
         """0 if the section cannot carry the load."""
-        return max(0.0, float(np.interp(load_n, self.loads_n, self.moments_nmm, left=0.0, right=0.0)))
-
-    @property
-    def peak_n(self) -> float:
-        return float(self.loads_n[self.moments_nmm.argmax()])
+        loads, moments, _ = self
+        if not loads[0] <= load_n <= loads[-1]:
+            return 0.0
+        at = bisect_right(loads, load_n) - 1
+        if loads[at] == load_n:
+            return max(0.0, moments[at])
+        slope = (moments[at + 1] - moments[at]) / (loads[at + 1] - loads[at])
+        return max(0.0, slope * (load_n - loads[at]) + moments[at])
 
     def greatest_between(self, least_n: float, greatest_n: float) -> tuple[float, float]:
         """The greatest moment over a range of loads, and the load that gives it."""
@@ -56,7 +61,6 @@ def beta1(fc_mpa: float) -> float:
     return 0.65 if fc_mpa >= 55 else min(0.85, 0.85 - 0.05 * (fc_mpa - 28) / 7)
 
 
-@lru_cache(maxsize=4096)
 def curve(section: ColumnSection) -> Curve:
     """With the face that the depths start from in compression."""
     h, stress = section.h_mm, 0.85 * section.fc_mpa
@@ -73,8 +77,11 @@ def curve(section: ColumnSection) -> Curve:
     loads, moments = stress * area + forces.sum(axis=1), stress * first_moment + forces @ (h / 2 - depths)
     # The load dips as the block swallows each layer of bars, and interpolation needs it to rise.
     rising = loads >= np.maximum.accumulate(loads)
-    return Curve(loads[rising], moments[rising])
+    loads, moments = loads[rising], moments[rising]
+    # Single values are read from a plain array several times as fast as through numpy.
+    return Curve(array("d", loads.tobytes()), array("d", moments.tobytes()), float(loads[moments.argmax()]))
 
 
+@lru_cache(maxsize=4096)
 def both_senses(section: ColumnSection) -> tuple[Curve, ...]:
     return tuple(map(curve, dict.fromkeys((section, section.flipped()))))

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 from enum import Flag, StrEnum, auto
+from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 Point: TypeAlias = tuple[float, float, float]
@@ -72,15 +73,11 @@ class Face(StrEnum):
     PLUS_Y = "+y"
     MINUS_Y = "-y"
 
-    @property
-    def axis(self) -> Axis:
-        return "x" if self[1] == "x" else "y"
+    def __init__(self, value: str) -> None:
+        self.axis: Axis = "x" if value[1] == "x" else "y"
+        self.sign = 1 if value[0] == "+" else -1
 
-    @property
-    def sign(self) -> int:
-        return 1 if self[0] == "+" else -1
-
-    @property
+    @cached_property
     def opposite(self) -> "Face":
         return Face(("-" if self[0] == "+" else "+") + self[1])
 

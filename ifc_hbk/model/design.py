@@ -4,6 +4,7 @@ Levels are measured from the top of the highest beam, so they are negative withi
 Equal designs are checked once, so everything here is hashable and rounded by whoever builds it.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
@@ -60,6 +61,17 @@ class ColumnBar(NamedTuple):
     @property
     def place(self) -> tuple[float, float]:
         return self.x_mm, self.y_mm
+
+
+# Each grade among some bars, with a weight in proportion to their area.
+Grades: TypeAlias = tuple[tuple[Strength | None, float], ...]
+
+
+def grades_of(bars: Iterable[BeamBar | ColumnBar]) -> Grades:
+    shares: dict[Strength | None, float] = {}
+    for bar in bars:
+        shares[bar.fy] = shares.get(bar.fy, 0.0) + bar.db_mm**2
+    return tuple(shares.items())
 
 
 class Ending(StrEnum):
@@ -148,10 +160,6 @@ class BeamEnd:
         """The slab lies in its lower half."""
         return bool(self.flange and self.flange.below_top_mm + self.flange.thickness_mm / 2 > self.seat.depth_mm / 2)
 
-    @cached_property
-    def at_face(self) -> "BeamEnd":
-        return replace(self, stirrups=None, splices=None, far=None, gravity_n_mm=None, analysis_shear_n=None)
-
     def bars(self, layer: Layer) -> tuple[BeamBar, ...]:
         return self.top if layer == "top" else self.bottom
 
@@ -188,12 +196,8 @@ class ColumnEnd:
     __hash__ = _remembered_hash
 
     @cached_property
-    def at_face(self) -> "ColumnEnd":
-        return replace(self, hoops=None, splices=None, far=None)
-
-    @cached_property
-    def alone(self) -> "ColumnEnd":
-        return replace(self, far=None)
+    def grades(self) -> Grades:
+        return grades_of(self.bars)
 
     @cached_property
     def steel_mm2(self) -> float:
@@ -260,17 +264,11 @@ class JointDesign:
         return -min(beam.seat.soffit_mm for beam in self.beams)
 
     @cached_property
-    def core(self) -> "JointDesign":
-        """Without the members' hoops, laps and far ends, in which joints that are otherwise equal often differ."""
-        beams = tuple(beam.at_face for beam in self.beams)
-        return replace(self, below=self.below.at_face, above=self.above and self.above.at_face, beams=beams)
-
-    @cached_property
     def within(self) -> ColumnEnd:
         """The column where it passes through the joint, whose concrete may be its own."""
         return replace(self.below, fc=self.fc) if self.fc else self.below
 
-    @property
+    @cached_property
     def columns(self) -> dict[str, ColumnEnd]:
         return {BELOW: self.below} | ({ABOVE: self.above} if self.above else {})
 

@@ -6,10 +6,11 @@ from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.proposals import Anchorage, HoopChoice, Proposal
 from ifc_hbk.model.results import Part
 from ifc_hbk.remedies.changes import Changed
-from ifc_hbk.remedies.hoop_changes import InJoint, written
+from ifc_hbk.remedies.conditions import AllHold
+from ifc_hbk.remedies.hoop_changes import InJoint, buildable, written
 from ifc_hbk.remedies.ladders import lightest_hoops
 from ifc_hbk.rules.anchorage import STRAIGHT_FACTOR, TOP_BAR_FACTOR, hook_length
-from ifc_hbk.rules.engine import Checker, Job
+from ifc_hbk.rules.engine import Checker
 from ifc_hbk.rules.hoop_limits import HIGH_STRENGTH_MPA
 from ifc_hbk.rules.registry import Case, Target
 from ifc_hbk.rules.trial import HEAVY_LOAD, Trial
@@ -65,22 +66,17 @@ class Proposer:
 
     def _chosen(self, design: JointDesign, edition: Edition) -> HoopChoice | None:
         checker, site = self._checker, InJoint(Changed(design), self._checker.ranges.cover_mm)
-        rules = {rule.id: rule for rule in checker.rules}
-
-        def jobs(changed: Changed, *ids: str) -> list[Job]:
-            return [Job(rules[one], edition, target) for one in ids for target in rules[one].targets(changed.design)]
-
-        spec = lightest_hoops(
-            site, lambda c: all(checker.settled(job, c.design) for job in jobs(c, _SPACING, _LEGS, _AREA))
-        )
+        # Any fitted set gives the same jobs.
+        laid = site.fitted(next(buildable(site))).design
+        jobs = [job for job in checker.jobs(laid) if job.edition is edition and job.rule.id in (_AREA, _SPACING, _LEGS)]
+        spec = lightest_hoops(site, AllHold((checker.settled, job) for job in jobs))
         if spec is None:
             return None
         fitted = site.fitted(spec)
 
         def parts(rule: str, unit: str) -> list[list[Part]]:
-            return [
-                [p for p in checker.result(job, fitted.design).parts if p.unit == unit] for job in jobs(fitted, rule)
-            ]
+            results = (checker.result(job, fitted.design) for job in jobs if job.rule.id == rule)
+            return [[part for part in result.parts if part.unit == unit] for result in results]
 
         areas = [max(part.demand or 0.0 for part in found) for found in parts(_AREA, "mm²") if found]
         limits = [part.capacity for found in parts(_SPACING, "mm") for part in found if part.capacity]

@@ -1,7 +1,7 @@
 """Finding the smallest changes that mend a failure without making another rule fail."""
 
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.results import Result, Status
 from ifc_hbk.remedies.changes import Changed
+from ifc_hbk.remedies.conditions import AllHold
 from ifc_hbk.remedies.ladders import WAYS, Ladder, Problem
 from ifc_hbk.rules.engine import Checker, Job
 
@@ -100,18 +101,14 @@ class Mender:
         # Hoops chosen for one rule must suit the others that read them.
         kin = [job for job in checker.jobs(design) if _kind(job) == _kind(first) and job not in jobs]
         kin = [job for job in kin if not checker.fails(job, design)]
-        done: Callable[[Job, JointDesign], bool] = (
-            checker.settled if certain else lambda *case: not checker.fails(*case)
-        )
-
-        def clears(changed: Changed) -> bool:
-            return all(done(job, changed.design) for job in jobs) and not any(
-                checker.fails(job, changed.design) for job in kin
-            )
-
+        holds = [(checker.settled if certain else self._stands, job) for job in jobs]
+        clears = AllHold([*holds, *((self._stands, job) for job in kin)])
         axes = frozenset(job.target.axis for job in jobs)
         at_fault = frozenset(group for part in parts for group in part.at_fault)
         return Problem(start, first.target.member, axes, at_fault, checker.ranges.cover_mm, clears)
+
+    def _stands(self, job: Job, design: JointDesign) -> bool:
+        return not self._checker.fails(job, design)
 
 
 def _kind(job: Job) -> tuple[int, str | None]:

@@ -11,9 +11,9 @@ from ifc_hbk.model.design import LAYERS, BarEnd, BeamBar, BeamEnd, ColumnBar, La
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Part, Status, Step
 from ifc_hbk.rules.parts import compared, lacking, remarked
+from ifc_hbk.rules.questions import Family
 from ifc_hbk.rules.registry import Case
 from ifc_hbk.rules.sway import lacking_steel
-from ifc_hbk.rules.trial import Family
 from ifc_hbk.standards.aci_family import MOST_ROOT_FC
 
 _HOOP_DB = Family("hoop_db", "mm", 1.0)

@@ -6,16 +6,17 @@ from functools import wraps
 
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Source
-from ifc_hbk.model.design import LAYERS, BeamEnd, Layer, Subject
+from ifc_hbk.model.design import LAYERS, BeamEnd, Layer, Subject, grades_of
 from ifc_hbk.model.hoops import SEISMIC_HOOK_DEG
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Status, Step
-from ifc_hbk.rules.beam_strength import Slab, strength
+from ifc_hbk.rules.beam_strength import Method, Slab, strength
+from ifc_hbk.rules.flexure import flexure_of
 from ifc_hbk.rules.hoop_limits import spacing_limit
 from ifc_hbk.rules.parts import compared, for_review, given, lacking, meets, remarked, said_absent, stated
+from ifc_hbk.rules.questions import Family
 from ifc_hbk.rules.registry import Case, Check, each_beam, rule
 from ifc_hbk.rules.sway import lacking_steel
-from ifc_hbk.rules.trial import Family
 
 _D = Family("beam_d", "mm", 1.0)
 _FIRST_HOOP_MM = 50.0
@@ -106,7 +107,7 @@ def _layer_ratio(case: Case, beam: BeamEnd, layer: Layer) -> Iterator[Part]:
         beam.d_mm(layer),
         [cage.member_group(case.member, layer)],
     )
-    fy, fc = case.trial.beam_fy(beam.bars(layer)), case.trial.beam_fc(beam)
+    fy, fc = case.trial.mean_fy("beam_fy", grades_of(beam.bars(layer))), case.trial.beam_fc(beam.fc)
     capped, area = min(fy, terms.most_fy_in_least_steel_mpa), given("beam_steel", f"As,{layer}", steel, "mm²")
     least = max(0.25 * math.sqrt(fc), 1.4) / capped * bw * d
     step = Step(
@@ -145,7 +146,9 @@ def beam_moment_balance(case: Case) -> Iterator[Part]:
     if lack := lacking_steel([beam]):
         yield lacking(lack, clause, "beam_bars")
         return
-    (_, hogging, first), (_, sagging, second) = (strength(case, beam, layer, 1.0, Slab.NONE) for layer in LAYERS)
+    (_, hogging, first), (_, sagging, second) = (
+        strength(case.trial, flexure_of(beam), layer, Method(case.edition, 1.0, Slab.NONE)) for layer in LAYERS
+    )
     least = Step(
         "least_sagging", "Mn+,min", f"{{Mn−}} / {1 / part:g}", (hogging.result,), part * hogging.result, "Nmm", clause
     )

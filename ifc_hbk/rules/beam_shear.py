@@ -5,17 +5,20 @@ from collections.abc import Iterator
 
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Source, Support
-from ifc_hbk.model.design import BeamEnd, Layer, Stirrups, Subject
+from ifc_hbk.model.design import LAYERS, BeamEnd, Stirrups, Subject
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Step
 from ifc_hbk.rules.beam_rules import beam_rule
-from ifc_hbk.rules.beam_strength import Slab, strength
+from ifc_hbk.rules.beam_strength import Method, Slab, strength
+from ifc_hbk.rules.flexure import Flexure, flexure_of
 from ifc_hbk.rules.member_shear import shear_strength
 from ifc_hbk.rules.parts import compared, given, lacking
+from ifc_hbk.rules.questions import Family, Questions
 from ifc_hbk.rules.registry import Case
 from ifc_hbk.rules.sway import lacking_steel, summed
-from ifc_hbk.rules.trial import LIGHTWEIGHT_FACTOR, Family
+from ifc_hbk.rules.trial import LIGHTWEIGHT_FACTOR
 from ifc_hbk.standards.aci_family import MOST_ROOT_FC
+from ifc_hbk.standards.edition import Edition
 
 _GRAVITY = Family("vg", "N", 1000.0)
 _ALPHA = 1.25
@@ -43,8 +46,9 @@ def beam_shear(case: Case) -> Iterator[Part]:
 
 
 def _checked(case: Case, beam: BeamEnd, hoops: Stirrups, span_mm: float) -> Part:
-    clause, fc, bw, d = case.edition.clause, case.trial.beam_fc(beam), beam.seat.width_mm, beam.d_mm("top")
-    hogging, sagging = _sway(case, beam, span_mm, "top", "bottom"), _sway(case, beam, span_mm, "bottom", "top")
+    clause, fc, bw, d = case.edition.clause, case.trial.beam_fc(beam.fc), beam.seat.width_mm, beam.d_mm("top")
+    far = flexure_of(beam.far) if beam.far and beam.support is Support.COLUMN else None
+    hogging, sagging = case.trial.once(_sways, flexure_of(beam), far, span_mm, case.edition)
     lightness = LIGHTWEIGHT_FACTOR if beam.lightweight else 1.0
     formula = f"0.17 × {{λ}} × min(√{{fc'}}, {MOST_ROOT_FC}) × {{bw}} × {{d}}"
     concrete = 0.17 * lightness * min(math.sqrt(fc), MOST_ROOT_FC) * bw * d
@@ -79,14 +83,17 @@ def _checked(case: Case, beam: BeamEnd, hoops: Stirrups, span_mm: float) -> Part
     )
 
 
-def _sway(case: Case, beam: BeamEnd, span_mm: float, here: Layer, there: Layer) -> list[Step]:
-    """The working down to Veq. A far end that rests on no column has no moment."""
-    ends = [strength(case, beam, here, _ALPHA, Slab.KNOWN, full_lever=True)]
-    if beam.far and beam.support is Support.COLUMN:
-        ends.append(strength(case, beam.far, there, _ALPHA, Slab.KNOWN, ",far", full_lever=True))
-    formula, values, moment = summed([moment for _, moment, _ in ends])
-    shear = Step("veq", "Veq", f"({formula}) / {{ln}}", (*values, span_mm), moment / span_mm, "N")
-    return [*(step for _, _, working in ends for step in working), shear]
+def _sways(
+    ask: Questions, near: Flexure, far: Flexure | None, span_mm: float, edition: Edition
+) -> tuple[tuple[Step, ...], ...]:
+    """The working down to Veq, as the near end hogs and as it sags. A far end that rests on no column has no moment."""
+    method, sways = Method(edition, _ALPHA, Slab.KNOWN, full_lever=True), []
+    for here, there in (LAYERS, LAYERS[::-1]):
+        ends = [strength(ask, near, here, method), *([strength(ask, far, there, method, ",far")] if far else [])]
+        formula, values, moment = summed([moment for _, moment, _ in ends])
+        shear = Step("veq", "Veq", f"({formula}) / {{ln}}", (*values, span_mm), moment / span_mm, "N")
+        sways.append((*(step for _, _, working in ends for step in working), shear))
+    return tuple(sways)
 
 
 def _gravity(case: Case, beam: BeamEnd, span_mm: float, hogging_n: float, sagging_n: float, most_n: float) -> Step:

@@ -1,14 +1,16 @@
 """One beam's bar force and moment, with or without its slab, as steps of working."""
 
 import math
-from enum import Enum, auto
+from enum import StrEnum, auto
+from typing import NamedTuple
 
-from ifc_hbk.mechanics.beams import beam_moment, overhang_mm
-from ifc_hbk.model.design import BeamEnd, Layer
+from ifc_hbk.mechanics.beams import beam_moment
+from ifc_hbk.model.design import Layer
 from ifc_hbk.model.results import Status, Step
+from ifc_hbk.rules.flexure import Flexure
 from ifc_hbk.rules.parts import given
-from ifc_hbk.rules.registry import Case
-from ifc_hbk.rules.trial import Family, Reading
+from ifc_hbk.rules.questions import Family, Questions, Reading
+from ifc_hbk.standards.edition import Edition
 
 _SLAB_STEEL = Family("slab_steel", "%", 0.01)
 _NO_SLAB_BARS = Reading("no_slab_bars", Status.FAIL)
@@ -16,7 +18,7 @@ _NO_SLAB_BARS = Reading("no_slab_bars", Status.FAIL)
 _FULL_LEVER = Reading("full_lever", Status.PASS, marginal=True)
 
 
-class Slab(Enum):
+class Slab(StrEnum):
     """How a rule counts the slab."""
 
     NONE = auto()
@@ -24,30 +26,42 @@ class Slab(Enum):
     BOUNDED = auto()
 
 
+class Method(NamedTuple):
+    """How a rule works out a beam's moment."""
+
+    edition: Edition
+    alpha: float  # of fy
+    slab: Slab
+    full_lever: bool = False  # a pass must also hold with the longest lever that compression steel could give
+
+
 def strength(
-    case: Case, beam: BeamEnd, layer: Layer, alpha: float, slab: Slab, suffix: str = "", *, full_lever: bool = False
+    ask: Questions, beam: Flexure, layer: Layer, method: Method, suffix: str = ""
 ) -> tuple[Step, Step, tuple[Step, ...]]:
-    """The force in one layer at `alpha` fy, the moment that it gives, and the working of both."""
-    steel, d, bw = beam.steel_mm2(layer), beam.d_mm(layer), beam.seat.width_mm
-    fy, fc = case.trial.beam_fy(beam.bars(layer)), case.trial.beam_fc(beam)
+    """The force in one layer, which must have bars, the moment that it gives, and the working of both."""
+    edition, alpha, slab, full_lever = method
+    bars = beam.top if layer == "top" else beam.bottom
+    assert bars
+    (steel, d, grades), bw = bars, beam.width_mm
+    fy, fc = ask.mean_fy("beam_fy", grades), ask.beam_fc(beam.fc)
     sense, t, sign = (
         ("hogging", f"T{suffix}", f"{suffix}−") if layer == "top" else ("sagging", f"C{suffix}", f"{suffix}+")
     )
     a, m = f"a{sign}", f"{'Mn' if alpha == 1 else 'Mpr'}{sign}"
     working: list[Step] = []
-    overhangs = _overhangs(beam) if slab is not Slab.NONE else (0.0, 0.0)
+    overhangs = beam.overhangs_mm if slab is not Slab.NONE else (0.0, 0.0)
     bf = bw + sum(overhangs)
     if bf > bw:
-        clause = case.edition.clause("joint.strong-column/flange")
+        clause = edition.clause("joint.strong-column/flange")
         working.append(Step("flange", "bf", "{bw} + {left} + {right}", (bw, *overhangs), bf, "mm", clause))
 
     slab_in_tension = (layer == "top") != beam.upturned
     area, areas = f"{{As,{layer}}}", [steel]
-    if slab is not Slab.NONE and slab_in_tension and (in_slab := _slab_steel(case, beam, overhangs, slab)):
+    if slab is not Slab.NONE and slab_in_tension and (in_slab := _slab_steel(ask, beam, slab)):
         working.append(in_slab)
         area, areas = f"({area} + {{As,slab}})", [steel, in_slab.result]
     tension = alpha * fy * sum(areas)
-    clause = case.edition.clause("joint.shear/force") if alpha != 1 else ""
+    clause = edition.clause("joint.shear/force") if alpha != 1 else ""
     force = Step(
         f"force_{sense}",
         t,
@@ -59,7 +73,7 @@ def strength(
     )
     working.append(force)
 
-    hf = beam.flange.thickness_mm if beam.flange and not slab_in_tension and bf > bw else 0.0
+    hf = beam.flange_mm if beam.flange_mm and not slab_in_tension and bf > bw else 0.0
     block, moment, in_overhangs = beam_moment(
         tension_n=tension, fc_mpa=fc, b_mm=bw, d_mm=d, bf_mm=bf if hf else 0.0, hf_mm=hf
     )
@@ -82,32 +96,20 @@ def strength(
         depth = f"min({{{t}}} / (0.85 × {{fc'}} × {width}), {{d}})"
         working.append(Step("block", a, depth, (tension, fc, bf if hf else bw, d), block, "mm"))
         formula, values = f"{{{t}}} × ({{d}} − {{{a}}} / 2)", (tension, d, block)
-    if full_lever and moment < 0.9 * tension * d and case.trial.otherwise(_FULL_LEVER):
+    if full_lever and moment < 0.9 * tension * d and ask.otherwise(_FULL_LEVER):
         formula, values, moment = f"{{{t}}} × 0.9 × {{d}}", (tension, d), 0.9 * tension * d
     working.append(Step(f"moment_{sense}", m, formula, values, moment, "Nmm"))
     return force, working[-1], tuple(working)
 
 
-def _overhangs(beam: BeamEnd) -> tuple[float, float]:
-    if beam.flange is None:
-        return 0.0, 0.0
-    hf, rooms, span = beam.flange.thickness_mm, beam.flange.sides_mm, beam.span_mm or math.inf
-    left, right = (overhang_mm(hf_mm=hf, span_mm=span, room_mm=room, both_sides=all(rooms)) for room in rooms)
-    return left, right
-
-
-def _slab_steel(case: Case, beam: BeamEnd, overhangs: tuple[float, float], slab: Slab) -> Step | None:
+def _slab_steel(ask: Questions, beam: Flexure, slab: Slab) -> Step | None:
     """The slab's bars within the flange. They are taken at the beam's d and fy."""
-    if beam.slab_bars is not None:
-        area = sum(bar.area_mm2 for bar in beam.slab_bars if -overhangs[0] <= bar.aside_mm <= overhangs[1])
-        if not area or (slab is Slab.KNOWN and case.trial.otherwise(_NO_SLAB_BARS)):
+    if (area := beam.slab_steel_mm2) is not None:
+        if not area or (slab is Slab.KNOWN and ask.otherwise(_NO_SLAB_BARS)):
             return None
-        return given("slab_steel", "As,slab", case.trial.used("slab_bars", beam.source, area, "mm²"), "mm²")
-    if slab is Slab.KNOWN or beam.flange is None:
+        return given("slab_steel", "As,slab", ask.used("slab_bars", beam.source, area, "mm²"), "mm²")
+    if slab is Slab.KNOWN or beam.flange_mm is None:
         return None
-    percent, hf = (
-        case.trial.unknown("slab_steel", _SLAB_STEEL, case.trial.ranges.slab_steel_percent),
-        beam.flange.thickness_mm,
-    )
-    values = (percent, sum(overhangs), hf)
+    percent = ask.unknown("slab_steel", _SLAB_STEEL, ask.ranges.slab_steel_percent)
+    values = (percent, sum(beam.overhangs_mm), beam.flange_mm)
     return Step("slab_steel_tried", "As,slab", "{p} / 100 × {overhangs} × {hf}", values, math.prod(values) / 100, "mm²")

@@ -5,8 +5,7 @@ The same status throughout stands. Otherwise the result is open, and says what v
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Source
@@ -14,8 +13,10 @@ from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.model.results import Input, Part, Status
-from ifc_hbk.rules.parts import for_review, ranked, remarked
-from ifc_hbk.rules.trial import LOAD, Asked, Family, Trial
+from ifc_hbk.rules.edges import Probe, edge
+from ifc_hbk.rules.parts import excess, for_review, ranked, remarked
+from ifc_hbk.rules.questions import Family, Memory
+from ifc_hbk.rules.trial import LOAD, Asked, Trial
 
 _CLEAR = {Status.PASS, Status.NOT_APPLICABLE}
 # Stands in for an endless range while a deciding value is sought.
@@ -25,6 +26,8 @@ _ENDLESS = 1e6
 class _Tried(NamedTuple):
     parts: tuple[Part, ...]
     trial: Trial
+    first: Part  # what governed before any other reading was tried
+    strictest: Part  # under the reading that came nearest to failing
 
     @property
     def status(self) -> Status:
@@ -34,12 +37,11 @@ class _Tried(NamedTuple):
 class Bounded:
     """`work` is one rule applied to one design, in one direction."""
 
-    def __init__(self, work: Callable[[Trial], Iterable[Part]], design: JointDesign, ranges: Ranges) -> None:
-        self._work, self._design, self._ranges = work, design, ranges
-
-    @cached_property
-    def _tried(self) -> list[_Tried]:
-        return list(self._every({}))
+    def __init__(
+        self, work: Callable[[Trial], Iterable[Part]], design: JointDesign, ranges: Ranges, memory: Memory
+    ) -> None:
+        self._work, self._design, self._ranges, self._memory = work, design, ranges, memory
+        self._tried: list[_Tried] = []
 
     def fails(self) -> bool:
         """Without the search for deciding values, and stopping at the first trial that does not fail."""
@@ -47,11 +49,15 @@ class Bounded:
 
     def settled(self) -> bool:
         """No trial fails, so nothing that is unknown could make it."""
-        return not any(part.status is Status.FAIL for tried in self._every({}) for part in tried.parts)
+        return all(tried.status is not Status.FAIL for tried in self._every({}))
 
-    def parts(self) -> tuple[Part, ...]:
-        if not self._tried[0].trial.asked:
-            return self._tried[0].parts
+    def findings(self) -> tuple[tuple[Part, ...], tuple[Input, ...]]:
+        self._tried = first, *_ = list(self._every({}))
+        if not first.trial.asked:
+            return first.parts, tuple(starmap(Input, first.trial.known))
+        return self._parts(), self._inputs()
+
+    def _parts(self) -> tuple[Part, ...]:
         statuses = {tried.status for tried in self._tried}
         by_severity = sorted(self._tried, key=lambda tried: tried.parts[0].severity)
         if statuses == _CLEAR:  # where the rule is waived its ratio still counts, if it is one that passes
@@ -64,7 +70,7 @@ class Bounded:
             return self._standing([tried for tried in by_severity if tried.status is Status.REVIEW][-1])
         return (self._open(by_severity[-1].parts[0]),)
 
-    def inputs(self) -> tuple[Input, ...]:
+    def _inputs(self) -> tuple[Input, ...]:
         known = {found: None for tried in self._tried for found in tried.trial.known}
         unknown = [
             Input(name, Source.ASSUMED, None, asked[0].family.unit, "", *_extent(asked))
@@ -75,8 +81,8 @@ class Bounded:
     def _every(self, pinned: Mapping[Family, float], *, margins: bool = True) -> Iterator[_Tried]:
         choices: list[int] = []
         while True:
-            trial = Trial(self._design, self._ranges, choices, pinned)
-            yield _Tried(self._read_both_ways(trial, margins), trial)
+            trial = Trial(self._design, self._ranges, choices, pinned, self._memory)
+            yield self._read_both_ways(trial, margins)
             choices = [*choices, *[0] * (len(trial.branches) - len(choices))]
             while choices and choices[-1] + 1 == trial.branches[len(choices) - 1]:
                 choices.pop()
@@ -84,10 +90,11 @@ class Bounded:
                 return
             choices[-1] += 1
 
-    def _read_both_ways(self, trial: Trial, margins: bool) -> tuple[Part, ...]:
+    def _read_both_ways(self, trial: Trial, margins: bool) -> _Tried:
         parts = ranked(self._work(trial))
-        status = parts[0].status
-        for overturned in (Status.PASS, Status.FAIL):
+        first = strictest = parts[0]
+        status = first.status
+        for overturned in (Status.PASS, Status.FAIL) if trial.readings else ():
             others = [
                 reading
                 for reading in trial.readings
@@ -97,6 +104,7 @@ class Bounded:
             if not trial.reading_now or status not in (Status.PASS, Status.FAIL):
                 continue
             other = ranked(self._work(trial))[0]
+            strictest = max(strictest, other, key=lambda part: part.severity)
             how = tuple(message(f"reading.{reading.key}") for reading in trial.reading_now)
             remark = message("otherwise", how=how, ratio=other.ratio or math.nan)
             if status is overturned and (other.status is Status.FAIL) != (status is Status.FAIL):
@@ -104,7 +112,7 @@ class Bounded:
                 parts = ranked(for_review(p, remark, even_failing=True) if p in doubted else p for p in parts)
             elif other.ratio and any(reading.always_shown for reading in trial.reading_now):
                 parts = (remarked(parts[0], remark), *parts[1:])
-        return parts
+        return _Tried(parts, trial, first, strictest)
 
     def _asked(self, key: Callable[[str, Asked], str]) -> dict[str, list[Asked]]:
         found: dict[str, list[Asked]] = {}
@@ -164,29 +172,15 @@ class Bounded:
         family = asked[0].family
         points = sorted({min(point, _ENDLESS * family.step) for one in asked for point in one.points})
 
-        def passes(value: float) -> bool:
-            return all(tried.status in _CLEAR for tried in self._every({family: value}, margins=margins))
+        def probe(value: float) -> Probe:
+            return self._probe(family, value, margins)
 
-        def edge(good: float, bad: float) -> float:
-            """The last whole step that passes, going from one towards the other."""
-            outwards = math.floor if bad > good else math.ceil
-            near, far = outwards(good / family.step), -outwards(-bad / family.step)
-            found = good
-            while abs(far - near) > 1:
-                middle = (near + far) // 2
-                if passes(middle * family.step):
-                    near, found = middle, middle * family.step
-                else:
-                    far = middle
-            return found
-
-        verdicts = [passes(point) for point in points]
         name, low = message(f"symbol.{family.name}"), None
-        for (before, was), (after, is_now) in pairwise(zip(points, verdicts, strict=True)):
-            if is_now and not was:
-                low = _amount(edge(after, before), family)
-            elif was and not is_now:
-                high = _amount(edge(before, after), family)
+        for before, after in pairwise(map(probe, points)):
+            if after.passes and not before.passes:
+                low = _amount(edge(probe, after, before, family.step), family)
+            elif before.passes and not after.passes:
+                high = _amount(edge(probe, before, after, family.step), family)
                 yield (
                     message("bounds.between", name=name, low=low, high=high)
                     if low
@@ -195,6 +189,25 @@ class Bounded:
                 low = None
         if low:
             yield message("bounds.at_least", name=name, low=low)
+
+    def _probe(self, family: Family, value: float, margins: bool) -> Probe:
+        worst = -math.inf
+        for status, part in self._outcomes(family, value, margins):
+            if status not in _CLEAR:
+                return Probe(value, False, excess(part))
+            worst = max(worst, excess(part))
+        return Probe(value, True, worst)
+
+    def _outcomes(self, family: Family, value: float, margins: bool) -> Iterable[tuple[Status, Part]]:
+        """If the family is the only unknown, its points have been tried already."""
+        for tried in self._tried:
+            if [(asked.family, asked.value) for asked in tried.trial.asked.values()] == [(family, value)]:
+                marginal = [reading.marginal for reading in tried.trial.readings]
+                if margins or not any(marginal):
+                    return [(tried.status, tried.strictest)]
+                if all(marginal):
+                    return [(tried.first.status, tried.first)]
+        return ((tried.status, tried.strictest) for tried in self._every({family: value}, margins=margins))
 
 
 def _extent(asked: list[Asked]) -> tuple[float, float]:

@@ -1,5 +1,7 @@
 """Every rule, in the order of the report, with the numbers that it uses besides sections and bars."""
 
+from dataclasses import replace
+
 from ifc_hbk.rules import (  # noqa: F401 (importing a module registers its rules)
     beam_rules,
     beam_shear,
@@ -44,5 +46,5 @@ _USES = {
     "material.steel": "fy",
 }
 ALL_RULES: tuple[Rule, ...] = tuple(
-    RULES[rule_id]._replace(uses=tuple(uses.split())) for rule_id, uses in _USES.items()
+    replace(RULES[rule_id], uses=tuple(uses.split())) for rule_id, uses in _USES.items()
 )

@@ -8,13 +8,14 @@ from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign, Subject
 from ifc_hbk.model.hoops import Spaced
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Status, Step
-from ifc_hbk.rules.beam_strength import Slab
+from ifc_hbk.rules.beam_strength import Method, Slab
 from ifc_hbk.rules.column_strength import curves, layers
 from ifc_hbk.rules.member_shear import shear_strength
 from ifc_hbk.rules.parts import compared, for_review, given, lacking, remarked, stated, unproven
+from ifc_hbk.rules.questions import Reading
 from ifc_hbk.rules.registry import Case, Target, each_column, rule
 from ifc_hbk.rules.sway import acting_along, lacking_steel, worse_sway
-from ifc_hbk.rules.trial import LIGHT_LOAD, LIGHTWEIGHT_FACTOR, Reading
+from ifc_hbk.rules.trial import LIGHT_LOAD, LIGHTWEIGHT_FACTOR
 
 _OTHER_AXIS = Reading("other_axis", Status.FAIL)
 _ALPHA = 1.25
@@ -91,9 +92,10 @@ def _demand(case: Case, column: ColumnEnd, clear_mm: float) -> tuple[list[Step],
 def _delivered(case: Case, beams: Sequence[BeamEnd], columns: int, end: str) -> Step | None:
     """This column's share of the beams' probable moments at one end."""
     acting = acting_along(beams, case.axis)
-    if lacking_steel([one.beam for one in acting]):
+    if lacking_steel(acting.values()):
         return None
-    total = sum(bending.moment.result for bending in worse_sway(case, acting, _ALPHA, Slab.KNOWN))
+    bent = case.trial.once(worse_sway, tuple(acting), Method(case.edition, _ALPHA, Slab.KNOWN))
+    total = sum([bending.moment.result for bending in bent])
     return Step("delivered", f"M,{end}", "{ΣMpr,beams} / {columns}", (total, columns), total / columns, "Nmm")
 
 

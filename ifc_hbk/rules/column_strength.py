@@ -16,7 +16,7 @@ def curves(case: Case, column: ColumnEnd, alpha: float) -> tuple[Curve, ...]:
 
 
 def section_of(trial: Trial, column: ColumnEnd, axis: Axis, alpha: float) -> ColumnSection:
-    section, fy = column.section, trial.column_fy(column.bars)
+    section, fy = column.section, trial.mean_fy("column_fy", column.grades)
     circular, fc = section.shape is Shape.CIRCLE, trial.column_fc(column)
     return ColumnSection(section.across(axis), section.along(axis), circular, layers(column, axis), fc, alpha * fy)
 

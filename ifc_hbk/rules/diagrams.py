@@ -11,8 +11,9 @@ from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.diagrams import Capacity, Diagram, Outline
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.rules.column_strength import section_of
+from ifc_hbk.rules.questions import FC, FY
 from ifc_hbk.rules.sway import swayed
-from ifc_hbk.rules.trial import FC, FY, Trial
+from ifc_hbk.rules.trial import Trial
 
 _POINTS = 36
 

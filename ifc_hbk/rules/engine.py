@@ -1,6 +1,6 @@
 """Running the rules on a design, and withdrawing verdicts that something unread could change."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,8 +11,10 @@ from ifc_hbk.model.options import Ranges
 from ifc_hbk.model.results import ABOVE, BELOW, Confinement, Input, Part, Result, ResultKey, Status
 from ifc_hbk.rules.bounds import Bounded
 from ifc_hbk.rules.catalogue import ALL_RULES
-from ifc_hbk.rules.confinement import face_covers, passing
+from ifc_hbk.rules.confinement import faces_of
+from ifc_hbk.rules.keys import Keys, layout_of
 from ifc_hbk.rules.parts import for_review, ranked, remarked, stated, unproven
+from ifc_hbk.rules.questions import Memory
 from ifc_hbk.rules.registry import Case, Rule, Target
 from ifc_hbk.standards.edition import Edition
 
@@ -35,61 +37,84 @@ class Job(NamedTuple):
 
 
 class Checker:
-    """Remembers each result by all that its rule was given."""
+    """Remembers each result by all that its rule reads."""
 
     def __init__(self, editions: Sequence[Edition], ranges: Ranges, rules: Sequence[Rule] = ALL_RULES) -> None:
         self.editions, self.ranges, self.rules = editions, ranges, rules
-        self._results: dict[tuple[Job, JointDesign], tuple[tuple[Part, ...], tuple[Input, ...]]] = {}
-        self._fails: dict[tuple[Job, JointDesign], bool] = {}
+        self._keys = Keys()
+        self._jobs: dict[Hashable, tuple[Job, ...]] = {}
+        self._results: dict[Hashable, Result] = {}
+        self._fails: dict[Hashable, bool] = {}
+        self._settled: dict[Hashable, bool] = {}
+        self._memory: Memory = {}
 
-    def jobs(self, design: JointDesign) -> Iterator[Job]:
-        for edition in self.editions:
-            for rule in self.rules:
-                targets = rule.targets(design) if rule.id in edition.clauses else [Target()]
-                yield from (Job(rule, edition, target) for target in targets)
+    def jobs(self, design: JointDesign) -> tuple[Job, ...]:
+        if (layout := layout_of(design)) not in self._jobs:
+            self._jobs[layout] = tuple(
+                Job(rule, edition, target)
+                for edition in self.editions
+                for rule in self.rules
+                for target in (rule.targets(design) if rule.id in edition.clauses else [Target()])
+            )
+        return self._jobs[layout]
 
-    def result(self, job: Job, design: JointDesign) -> Result:
+    def remembered(self, job: Job, design: JointDesign) -> Result:
+        """What the rule itself finds."""
         rule, edition, target = job
         if rule.id not in edition.clauses:
             text = message("not_for_frame", frame=message(f"frame.{edition.frame}"))
             return Result(rule.id, edition.id, None, (stated(Status.NOT_APPLICABLE, text, ""),))
-        if (key := (job, view := rule.view(design, target))) not in self._results:
-            bounded = self._bounded(job, view)
-            self._results[key] = bounded.parts(), bounded.inputs()
-        parts, inputs = self._results[key]
+        if (result := self._results.get(key := self._key(job, design))) is None:
+            parts, inputs = self._bounded(job, view := rule.view(design, target)).findings()
+            inputs = (*_sources(job, view, design.source), *inputs)
+            result = self._results[key] = Result(*job.key[:3], parts, inputs, target.member, target.name)
+        return result
+
+    def result(self, job: Job, design: JointDesign) -> Result:
+        """With what casts doubt on it."""
+        result = self.remembered(job, design)
+        if job.rule.id not in job.edition.clauses:
+            return result
+        parts = result.parts
         if parts[0].status is Status.FAIL and self._hangs_on_envelope(job, design):
             parts = ranked(
                 for_review(p, message("enveloped"), even_failing=True) if p.status is Status.FAIL else p for p in parts
             )
         if design.doubts or design.on_beam:
             parts = ranked(_doubted(part, job, design) for part in parts)
-        if design.meets_wall and rule.id == _SHEAR:
+        if design.meets_wall and job.rule.id == _SHEAR:
             parts = (remarked(parts[0], message("meets_wall")), *parts[1:])
-        inputs = (*_sources(job, view, design.source), *inputs)
-        return Result(
-            rule.id, edition.id, target.axis if target.directed else None, parts, inputs, target.member, target.name
-        )
+        return result if parts is result.parts else result._replace(parts=parts)
 
     def fails(self, job: Job, design: JointDesign) -> bool:
-        """Much quicker than the whole result."""
+        """Whatever the unknowns are. Much quicker than the whole result."""
         if job.rule.id not in job.edition.clauses:
             return False
-        if (key := (job, view := job.rule.view(design, job.target))) in self._results:
-            return self._results[key][0][0].status is Status.FAIL
-        if key not in self._fails:
-            if len(self._fails) > _MOST_REMEMBERED:
-                self._fails.clear()
-            self._fails[key] = self._bounded(job, view).fails()
-        return self._fails[key]
+        if result := self._results.get(key := self._key(job, design)):
+            return result.status is Status.FAIL
+        if (fails := self._fails.get(key)) is None:
+            fails = not self._settled.get(key) and self._bounded(job, job.rule.view(design, job.target)).fails()
+            self._fails[key] = fails
+        return fails
 
     def settled(self, job: Job, design: JointDesign) -> bool:
         """Whether no value of any unknown would make it fail."""
-        return job.rule.id not in job.edition.clauses or self._bounded(job, job.rule.view(design, job.target)).settled()
+        if job.rule.id not in job.edition.clauses:
+            return True
+        if (settled := self._settled.get(key := self._key(job, design))) is None:
+            settled = not self._fails.get(key) and self._bounded(job, job.rule.view(design, job.target)).settled()
+            self._settled[key] = settled
+        return settled
+
+    def _key(self, job: Job, design: JointDesign) -> Hashable:
+        return job, self._keys.of(job.rule.id, job.target.member, design)
 
     def _hangs_on_envelope(self, job: Job, design: JointDesign) -> bool:
         """Whether it fails on a range of loads that spans other columns' too, and would not fail on every load."""
+        if "pu" not in job.rule.uses:
+            return False
         spanning = {name: column for name, column in design.columns.items() if column.load and column.load.enveloped}
-        if not spanning or "pu" not in job.rule.uses:
+        if not spanning:
             return False
         below, above = (
             replace(spanning[name], load=None) if name in spanning else design.columns.get(name)
@@ -98,14 +123,18 @@ class Checker:
         return not self.fails(job, replace(design, below=below or design.below, above=above))
 
     def _bounded(self, job: Job, view: JointDesign) -> Bounded:
-        return Bounded(lambda trial: job.rule.check(Case(view, job.edition, job.target, trial)), view, self.ranges)
+        for remembered in (self._fails, self._settled, self._memory):
+            if len(remembered) > _MOST_REMEMBERED:
+                remembered.clear()
+        check, (_, edition, target) = job.rule.check, job
+        return Bounded(lambda trial: check(Case(view, edition, target, trial)), view, self.ranges, self._memory)
 
     def confinement(self, design: JointDesign) -> tuple[Confinement, ...]:
         return tuple(
             Confinement(
                 edition.id,
                 edition.clause("joint.shear/faces"),
-                passing(face_covers(design, edition, design.beams), edition.confinement.confines),
+                faces_of(design, edition, design.beams).confined.faces,
             )
             for edition in self.editions
         )
@@ -144,14 +173,22 @@ def _doubted(part: Part, job: Job, design: JointDesign) -> Part:
 def _sources(job: Job, view: JointDesign, of_sections: Source) -> list[Input]:
     """Where the geometry and the bars that a rule reads came from. What was not found has no source."""
     beams = [beam for beam in view.beams if not job.target.directed or beam.seat.face.axis == job.target.axis]
-    columns = view.columns.values()
-    sources: dict[Subject, list[Source]] = {
-        Subject.SECTIONS: [of_sections],
-        Subject.BEAM_BARS: [beam.source for beam in beams if beam.top or beam.bottom],
-        Subject.BEAM_HOOPS: [beam.source for beam in beams if beam.stirrups],
-        Subject.COLUMN_BARS: [column.source for column in columns if column.bars],
-        Subject.COLUMN_HOOPS: [column.source for column in columns if column.hoops],
-        Subject.JOINT_HOOPS: [view.hoops.source] if view.hoops else [],
-        Subject.SLAB: [of_sections for beam in beams if beam.flange],
-    }
-    return [Input(subject.value, source) for subject in job.rule.reads for source in dict.fromkeys(sources[subject])]
+
+    def sources(subject: Subject) -> list[Source]:
+        match subject:
+            case Subject.SECTIONS:
+                return [of_sections]
+            case Subject.BEAM_BARS:
+                return [beam.source for beam in beams if beam.top or beam.bottom]
+            case Subject.BEAM_HOOPS:
+                return [beam.source for beam in beams if beam.stirrups]
+            case Subject.COLUMN_BARS:
+                return [column.source for column in view.columns.values() if column.bars]
+            case Subject.COLUMN_HOOPS:
+                return [column.source for column in view.columns.values() if column.hoops]
+            case Subject.JOINT_HOOPS:
+                return [view.hoops.source] if view.hoops else []
+            case Subject.SLAB:
+                return [of_sections for beam in beams if beam.flange]
+
+    return [Input(str(subject), source) for subject in job.rule.reads for source in dict.fromkeys(sources(subject))]

@@ -18,7 +18,7 @@ _UNHELD_CLEAR_MM = 150.0
 _READS = (Subject.JOINT_HOOPS, Subject.COLUMN_BARS)
 
 
-@rule("joint.hoop-legs", once, reads=_READS, mended_by=(Subject.JOINT_HOOPS,), core=True)
+@rule("joint.hoop-legs", once, reads=_READS, mended_by=(Subject.JOINT_HOOPS,))
 def joint_hoop_legs(case: Case) -> Iterator[Part]:
     """Hoops and crossties must hold the column's bars closely enough around the core, and must not open.
 

@@ -7,8 +7,9 @@ from ifc_hbk.model.design import BeamBar, ColumnBar, ColumnEnd
 from ifc_hbk.model.hoops import HoopSet
 from ifc_hbk.model.results import Step
 from ifc_hbk.rules.parts import given
+from ifc_hbk.rules.questions import Family
 from ifc_hbk.rules.registry import Case
-from ifc_hbk.rules.trial import HEAVY_LOAD, Family
+from ifc_hbk.rules.trial import HEAVY_LOAD
 from ifc_hbk.standards.edition import Limits
 
 _HX = Family("hx", "mm", 1.0)

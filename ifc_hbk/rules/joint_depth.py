@@ -13,7 +13,7 @@ from ifc_hbk.rules.registry import Case, rule, with_beams
 from ifc_hbk.rules.sway import lacking_steel
 
 
-@rule("joint.depth", with_beams, reads=(Subject.BEAM_BARS,), core=True)
+@rule("joint.depth", with_beams, reads=(Subject.BEAM_BARS,))
 def joint_depth(case: Case) -> Iterator[Part]:
     """The column must be deep enough for beam bars that pass through to keep their bond, and for a strut to form.
 

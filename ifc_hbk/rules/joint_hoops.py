@@ -24,7 +24,7 @@ def _each_way(design: JointDesign) -> list[Target]:
     return [Target(axis, directed=True) for axis in AXES]
 
 
-@rule("joint.hoop-area", _each_way, reads=_READS, mended_by=_MENDED_BY, core=True)
+@rule("joint.hoop-area", _each_way, reads=_READS, mended_by=_MENDED_BY)
 def joint_hoop_area(case: Case) -> Iterator[Part]:
     """The column's confining hoops must go on through the joint, with enough area in each direction.
 
@@ -64,7 +64,7 @@ def joint_hoop_area(case: Case) -> Iterator[Part]:
             yield part if found.closed or not stretch.sets else for_review(part, message("hoops.open"))
 
 
-@rule("joint.hoop-spacing", once, reads=_READS, mended_by=_MENDED_BY, core=True)
+@rule("joint.hoop-spacing", once, reads=_READS, mended_by=_MENDED_BY)
 def joint_hoop_spacing(case: Case) -> Iterator[Part]:
     """Hoops in the joint must be close enough to confine the core and to keep the column's bars from buckling.
 

@@ -1,26 +1,28 @@
 """Horizontal shear in the joint."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, starmap
 
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import LENGTH_SLACK_MM, Shape
 from ifc_hbk.model.design import BeamEnd, Subject
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Status, Step
-from ifc_hbk.rules.beam_strength import Slab
+from ifc_hbk.rules.beam_strength import Method, Slab
 from ifc_hbk.rules.confinement import confined_faces, is_skew, web_of
 from ifc_hbk.rules.parts import compared, for_review, given, lacking, remarked, stated, unproven
+from ifc_hbk.rules.questions import Reading
 from ifc_hbk.rules.registry import Case, rule
 from ifc_hbk.rules.sway import Acting, acting_along, bendings, lacking_steel, summed, swayed
-from ifc_hbk.rules.trial import LIGHTWEIGHT_FACTOR, Reading
+from ifc_hbk.rules.trial import LIGHTWEIGHT_FACTOR
 from ifc_hbk.standards.edition import ShearTerms, Surroundings, Web
 
 _SHORT_STOREY = Reading("short_storey", Status.PASS)
 _STRICTER_TYPE = Reading("stricter_type", Status.PASS)
 
 
-@rule("joint.shear", swayed, reads=(Subject.BEAM_BARS,), mended_by=(Subject.SECTIONS,), core=True)
+@rule("joint.shear", swayed, reads=(Subject.BEAM_BARS,), mended_by=(Subject.SECTIONS,))
 def joint_shear(case: Case) -> Iterator[Part]:
     """The joint must carry the shear that the beams' bars deliver when they yield, less the column's shear.
 
@@ -30,8 +32,8 @@ def joint_shear(case: Case) -> Iterator[Part]:
     """
     design, clause = case.design, case.edition.clause("joint.shear")
     acting = acting_along(design.beams, case.axis)
-    lack = lacking_steel([one.beam for one in acting])
-    if lack and not any(one.beam.top or one.beam.bottom for one in acting):
+    lack = lacking_steel(beams := acting.values())
+    if lack and not any(beam.top or beam.bottom for beam in beams):
         yield lacking(lack, clause, "beam_bars")
         return
     if design.below.section.shape is Shape.OTHER:
@@ -39,15 +41,15 @@ def joint_shear(case: Case) -> Iterator[Part]:
         return
 
     # Beams at different levels that barely overlap load the joint one at a time.
-    levels = dict.fromkeys(tuple(beam for beam in design.beams if _level_with(beam, one.beam)) for one in acting)
+    levels = dict.fromkeys(tuple([other for other in design.beams if _level_with(other, beam)]) for beam in beams)
     part = max((_checked(case, acting, together) for together in levels), key=lambda part: part.severity)
-    if any(not _level_with(first, second) for first in design.beams for second in design.beams):
+    if not all(starmap(_level_with, combinations(design.beams, 2))):
         part = for_review(part, message("shear.stepped"))
-    if any(is_skew(one.beam) for one in acting):
+    if any(map(is_skew, beams)):
         part = for_review(part, message("shear.skew"))
-    if any(one.beam.shape is not Shape.RECTANGLE for one in acting):
+    if any(beam.shape is not Shape.RECTANGLE for beam in beams):
         part = for_review(part, message("shear.odd_beam"))
-    if any(_is_off_column(case, one.beam) for one in acting):
+    if any(_is_off_column(case, beam) for beam in beams):
         part = for_review(part, message("shear.off_column"), even_failing=True)
     if lack:  # more steel can only add to the shear, so a failure stands
         part = remarked(part, lack) if part.status is Status.FAIL else unproven(part, lack, "beam_bars")
@@ -59,8 +61,8 @@ def _terms(case: Case) -> ShearTerms:
     return terms.stricter if terms.stricter and case.trial.otherwise(_STRICTER_TYPE) else terms
 
 
-def _checked(case: Case, every: Sequence[Acting], together: Sequence[BeamEnd]) -> Part:
-    acting = [one for one in every if one.beam in together]
+def _checked(case: Case, every: Mapping[Acting, BeamEnd], together: Sequence[BeamEnd]) -> Part:
+    acting = {one: beam for one, beam in every.items() if beam in together}
     demand, groups, hogging = max(
         (_demand(case, acting, side) for side in (1, -1)), key=lambda d: round(d[0][-1].result)
     )
@@ -82,10 +84,13 @@ def _checked(case: Case, every: Sequence[Acting], together: Sequence[BeamEnd]) -
     )
 
 
-def _demand(case: Case, acting: Sequence[Acting], hogging_side: int) -> tuple[list[Step], list[str], tuple[str, ...]]:
+def _demand(
+    case: Case, acting: Mapping[Acting, BeamEnd], hogging_side: int
+) -> tuple[list[Step], list[str], tuple[str, ...]]:
     """The working down to Vu, the bars in tension, and the faces whose beams hog."""
     terms = _terms(case)
-    bent = bendings(case, acting, hogging_side, terms.alpha, Slab.BOUNDED if terms.with_slab else Slab.NONE)
+    method = Method(case.edition, terms.alpha, Slab.BOUNDED if terms.with_slab else Slab.NONE)
+    bent = case.trial.once(bendings, tuple(acting), hogging_side, method)
     relief = _column_shear(case, [bending.moment for bending in bent])
     formula, values, pull = summed([bending.force for bending in bent])
     vu = Step("vu", "Vu", f"{formula} − {{Vcol}}", (*values, relief.result), pull - relief.result, "N")
@@ -94,7 +99,7 @@ def _demand(case: Case, acting: Sequence[Acting], hogging_side: int) -> tuple[li
     return (
         [*(step for bending in bent for step in bending.working), relief, vu],
         [cage.layer_group(bending.acting.place, bending.layer) for bending in bent],
-        tuple(bending.acting.beam.seat.face for bending in bent if bending.layer == "top"),
+        tuple(acting[bending.acting].seat.face for bending in bent if bending.layer == "top"),
     )
 
 
@@ -113,11 +118,14 @@ def _column_shear(case: Case, moments: Sequence[Step]) -> Step:
     return Step("vcol", "Vcol", formula, (*values, *heights), moment / (sum(heights) / 2), "N")
 
 
-def _capacity(case: Case, acting: Sequence[Acting], beams: Sequence[BeamEnd], along: int, confined: int) -> list[Step]:
+def _capacity(
+    case: Case, acting: Mapping[Acting, BeamEnd], beams: Sequence[BeamEnd], along: int, confined: int
+) -> list[Step]:
     design, terms, clause = case.design, _terms(case), case.edition.clause
     section = design.below.section.squared()
     hc, bc = section.along(case.axis), section.across(case.axis)
-    webs = [_web(case, found) for side in (1, -1) if (found := [one.beam for one in acting if one.side == side])]
+    sides = ([beam for one, beam in acting.items() if one.side == side] for side in (1, -1))
+    webs = [_web(case, found) for found in sides if found]
     bj = terms.effective_width(webs, bc, hc)._replace(clause=clause("joint.shear/area"))
     area = Step("aj", "Aj", "{bj} × {hc}", (bj.result, hc), bj.result * hc, "mm²", bj.clause)
     around = Surroundings(
@@ -138,8 +146,8 @@ def _capacity(case: Case, acting: Sequence[Acting], beams: Sequence[BeamEnd], al
 def _web(case: Case, beams: Sequence[BeamEnd]) -> Web:
     own = [beam for beam in beams if beam.seat.face.axis == case.axis]
     if not own:  # a skew beam on another face has no offset on this one
-        return Web(web_of(beams).width_mm, 0.0)
-    web = web_of(own)
+        return Web(web_of([beam.seat for beam in beams]).width_mm, 0.0)
+    web = web_of([beam.seat for beam in own])
     # Past the column's side the formula gives no width, so the beam is taken as flush with that side.
     if any(_is_off_column(case, beam) for beam in own):
         bc = case.design.below.section.squared().across(case.axis)

@@ -8,7 +8,7 @@ from ifc_hbk.model.basics import Shape
 from ifc_hbk.model.design import ColumnEnd, Subject
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Part, Status, Step
-from ifc_hbk.rules.beam_strength import Slab
+from ifc_hbk.rules.beam_strength import Method, Slab
 from ifc_hbk.rules.column_strength import curves
 from ifc_hbk.rules.confinement import is_skew
 from ifc_hbk.rules.parts import compared, for_review, given, lacking, remarked, stated, unproven
@@ -19,7 +19,7 @@ _FACTOR = 1.2
 _READS = (Subject.BEAM_BARS, Subject.COLUMN_BARS, Subject.SLAB)
 
 
-@rule("joint.strong-column", swayed, reads=_READS, mended_by=(Subject.COLUMN_BARS, Subject.SECTIONS), core=True)
+@rule("joint.strong-column", swayed, reads=_READS, mended_by=(Subject.COLUMN_BARS, Subject.SECTIONS))
 def joint_strong_column(case: Case) -> Iterator[Part]:
     """The columns at a joint must be 1.2 times as strong in bending as the beams, so that the beams yield first.
 
@@ -32,16 +32,17 @@ def joint_strong_column(case: Case) -> Iterator[Part]:
         yield waived
         return
     acting = acting_along(design.beams, case.axis)
-    lack = lacking_steel([one.beam for one in acting])
-    if lack and not any(one.beam.top or one.beam.bottom for one in acting):
+    lack = lacking_steel(beams := acting.values())
+    if lack and not any(beam.top or beam.bottom for beam in beams):
         part = lacking(lack, clause, "beam_bars")
     elif not all(column.bars for column in design.columns.values()):
         part = lacking(message("lacking.column_bars"), clause, "column_bars")
     elif any(column.section.shape is Shape.OTHER for column in design.columns.values()):
         part = stated(Status.REVIEW, message("odd_column"), clause, [cage.COLUMN_BARS])
     else:
-        part = _checked(case, worse_sway(case, acting, 1.0, Slab.BOUNDED, full_lever=True))
-        if any(is_skew(one.beam) for one in acting):
+        method = Method(case.edition, 1.0, Slab.BOUNDED, full_lever=True)
+        part = _checked(case, case.trial.once(worse_sway, tuple(acting), method))
+        if any(map(is_skew, beams)):
             part = for_review(part, message("shear.skew"))
         if lack:  # more beam steel can only make it worse
             part = remarked(part, lack) if part.status is Status.FAIL else unproven(part, lack, "beam_bars")
@@ -108,10 +109,9 @@ def _is_waived(case: Case) -> bool:
 def _slab_margin(case: Case, bent: Sequence[Bending], spare_nmm: float) -> Iterator[Message]:
     """With no slab known, how much slab steel would undo a pass."""
     for bending in bent[:1]:
-        beam = bending.acting.beam
-        if bending.layer == "top" and bending.acting.share == 1 and beam.flange is None and beam.slab_bars is None:
-            sizes = {"fc_mpa": case.trial.beam_fc(beam), "b_mm": beam.seat.width_mm, "d_mm": beam.d_mm("top")}
+        beam, whole = bending.acting.flexure, bending.layer == "top" and bending.acting.share == 1
+        if whole and beam.top and beam.flange_mm is None and beam.slab_steel_mm2 is None:
+            sizes = {"fc_mpa": case.trial.beam_fc(beam.fc), "b_mm": beam.width_mm, "d_mm": beam.top.d_mm}
             tension = tension_for_n(moment_nmm=bending.moment.result + max(0.0, spare_nmm), **sizes)
-            yield message(
-                "strong.no_slab", area=max(0.0, tension - bending.force.result) / case.trial.beam_fy(beam.top)
-            )
+            fy = case.trial.mean_fy("beam_fy", beam.top.grades)
+            yield message("strong.no_slab", area=max(0.0, tension - bending.force.result) / fy)

@@ -46,7 +46,7 @@ def _concrete(case: Case, member: _Member) -> Iterator[Part]:
     if fc is None:
         yield lacking(message("lacking.fc", member=member.name), clause("material.concrete"), "fc")
         return
-    mpa = case.trial.beam_fc(member.end) if isinstance(member.end, BeamEnd) else case.trial.column_fc(member.end)
+    mpa = case.trial.beam_fc(fc) if isinstance(member.end, BeamEnd) else case.trial.column_fc(member.end)
     step = given("fc", "fc'", mpa, "MPa")
     if cube := fc.cube_grade:
         step = Step("cube", "fc'", "{factor} × {K}", (fc.mpa / cube, cube), fc.mpa, "MPa")

@@ -1,7 +1,7 @@
 """The shear strength of a beam or a column."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from ifc_hbk.model.design import BeamBar, ColumnBar
 from ifc_hbk.model.hoops import Legs
@@ -15,7 +15,7 @@ def shear_strength(
     case: Case,
     concrete: Step,
     legs: Sequence[Legs],
-    around: Iterable[BeamBar | ColumnBar],
+    around: Sequence[BeamBar | ColumnBar],
     *,
     spacing_mm: float,
     fc_mpa: float,
@@ -23,7 +23,7 @@ def shear_strength(
     d_mm: float,
 ) -> list[Step]:
     """The working from Vc down to φVn."""
-    area = sum(group.area_mm2 for group in legs)
+    area = sum([group.area_mm2 for group in legs])
     fyt = case.trial.fyt(legs, case.edition.members.most_shear_fyt_mpa, around) if legs else 0.0
     steel = min(area * fyt * d_mm / spacing_mm, 0.66 * math.sqrt(fc_mpa) * b_mm * d_mm)
     formula = "min({Av} × {fyt} × {d} / {s}, 0.66 × √{fc'} × {b} × {d})"

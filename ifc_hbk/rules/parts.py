@@ -1,5 +1,6 @@
 """How a rule states what it found. Ratio and status are derived here alone, so no rule can reverse an inequality."""
 
+import math
 from collections.abc import Iterable
 
 from ifc_hbk.model.basics import LENGTH_SLACK_MM
@@ -12,6 +13,13 @@ _SLACK = 0.001
 
 def meets(required: float, provided: float, unit: str) -> bool:
     return required <= provided + (LENGTH_SLACK_MM if unit == "mm" else _SLACK * abs(provided))
+
+
+def excess(part: Part) -> float:
+    """By how much it fails, in its own unit: below 0 if it passes, and NaN if it has no numbers."""
+    if part.demand is None or part.capacity is None:
+        return math.nan
+    return part.demand - part.capacity - (LENGTH_SLACK_MM if part.unit == "mm" else _SLACK * abs(part.capacity))
 
 
 def compared(
@@ -60,7 +68,7 @@ def lacking(text: Message, clause: str, *missing: str) -> Part:
 
 
 def remarked(part: Part, *remarks: Message) -> Part:
-    return part._replace(remarks=(*part.remarks, *remarks))
+    return part._replace(remarks=part.remarks + remarks) if remarks else part
 
 
 def for_review(part: Part, why: Message, *, even_failing: bool = False) -> Part:
@@ -81,6 +89,8 @@ def given(about: str, symbol: str, value: float, unit: str, clause: str = "") ->
 
 def ranked(parts: Iterable[Part]) -> tuple[Part, ...]:
     """The worst first. Of parts that say the same of different bars, the worst speaks for all."""
+    if len(parts := tuple(parts)) == 1:
+        return parts
     kept: dict[tuple[object, ...], Part] = {}
     for part in sorted(parts, key=lambda part: part.severity, reverse=True):
         key = (part.text.key, part.status, part.status is Status.FAIL and part.types)

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from ifc_hbk.model.basics import AXES, Axis, Section
@@ -52,13 +53,13 @@ Check: TypeAlias = Callable[[Case], Iterable[Part]]
 Targets: TypeAlias = Callable[[JointDesign], Sequence[Target]]
 
 
-class Rule(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Rule:
     id: str
     check: Check
     targets: Targets
     reads: tuple[Subject, ...]
     mended_by: tuple[Subject, ...]  # more of these could turn a failure into a pass
-    core: bool = False  # it reads nothing of the members' hoops, laps or far ends
     uses: tuple[str, ...] = ()  # the strengths and loads that it may ask for
 
     @property
@@ -66,14 +67,14 @@ class Rule(NamedTuple):
         return inspect.getdoc(self.check) or ""
 
     def view(self, design: JointDesign, target: Target) -> JointDesign:
-        """What the rule is given. A member's rule sees that member alone, so equal members are checked once."""
+        """What the rule is given. A member's rule sees that member alone."""
         if self.targets is each_beam:
             beam = next(beam for place, beam in enumerate(design.beams) if beam_member(place) == target.member)
             return JointDesign(below=_NO_COLUMN, above=None, beams=(beam,), steel=design.steel)
         if self.targets is each_column:
-            column = design.columns[target.member or ""].alone
+            column = design.columns[target.member or ""]
             return JointDesign(below=column, above=None, beams=(), steel=design.steel)
-        return design.core if self.core else design
+        return design
 
 
 _NO_COLUMN = ColumnEnd(section=Section(0.0, 0.0))
@@ -86,12 +87,11 @@ def rule(
     *,
     reads: tuple[Subject, ...] = (),
     mended_by: tuple[Subject, ...] = (),
-    core: bool = False,
 ) -> Callable[[Check], Check]:
     """Registers a rule. Its docstring is its explanation in the manual. Every rule reads the sections."""
 
     def register(check: Check) -> Check:
-        RULES[rule_id] = Rule(rule_id, check, targets, (Subject.SECTIONS, *reads), mended_by, core)
+        RULES[rule_id] = Rule(rule_id, check, targets, (Subject.SECTIONS, *reads), mended_by)
         return check
 
     return register

@@ -1,26 +1,28 @@
 """The beams that bend when the frame sways along one direction, and the forces that they bring."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import AXES, Axis
 from ifc_hbk.model.design import BeamEnd, JointDesign, Layer
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Status, Step
-from ifc_hbk.rules.beam_strength import Slab, strength
+from ifc_hbk.rules.beam_strength import Method, strength
 from ifc_hbk.rules.confinement import is_skew
-from ifc_hbk.rules.registry import Case, Target
-from ifc_hbk.rules.trial import Reading
+from ifc_hbk.rules.flexure import Flexure, flexure_of
+from ifc_hbk.rules.questions import Questions, Reading
+from ifc_hbk.rules.registry import Target
 
 _NO_CANTILEVER = Reading("cantilever", Status.FAIL)
 
 
 class Acting(NamedTuple):
     place: int  # among the design's beams
-    beam: BeamEnd
     side: int  # +1 or -1 along the direction
     share: float  # of its force and moment: less than 1 for a skew beam
+    flexure: Flexure
+    cantilever: bool
 
 
 class Bending(NamedTuple):
@@ -33,14 +35,14 @@ class Bending(NamedTuple):
     working: tuple[Step, ...]
 
 
-def acting_along(beams: Sequence[BeamEnd], axis: Axis) -> list[Acting]:
-    found = []
+def acting_along(beams: Sequence[BeamEnd], axis: Axis) -> dict[Acting, BeamEnd]:
+    found = {}
     for place, beam in enumerate(beams):
         if is_skew(beam):
             part = beam.seat.heading[AXES.index(axis)]
-            found.append(Acting(place, beam, int(math.copysign(1, part)), abs(part)))
+            found[Acting(place, int(math.copysign(1, part)), abs(part), flexure_of(beam), beam.cantilever)] = beam
         elif beam.seat.face.axis == axis:
-            found.append(Acting(place, beam, beam.seat.face.sign, 1.0))
+            found[Acting(place, beam.seat.face.sign, 1.0, flexure_of(beam), beam.cantilever)] = beam
     return found
 
 
@@ -48,7 +50,7 @@ def swayed(design: JointDesign) -> list[Target]:
     return [Target(axis, directed=True) for axis in AXES if acting_along(design.beams, axis)]
 
 
-def lacking_steel(beams: Sequence[BeamEnd]) -> Message | None:
+def lacking_steel(beams: Iterable[BeamEnd]) -> Message | None:
     """Names the first steel that was not found. A cantilever never sags, so it needs no bottom bars."""
     for beam in beams:
         if not beam.top and not beam.bottom:
@@ -60,31 +62,27 @@ def lacking_steel(beams: Sequence[BeamEnd]) -> Message | None:
     return None
 
 
-def bendings(
-    case: Case, acting: Sequence[Acting], hogging_side: int, alpha: float, slab: Slab, *, full_lever: bool = False
-) -> list[Bending]:
+def bendings(ask: Questions, acting: Sequence[Acting], hogging_side: int, method: Method) -> tuple[Bending, ...]:
     """The beams on one side hog and the others sag, and those that hog come first. Unknown steel brings nothing."""
-    found = []
+    found, sides = [], [one.side for one in acting]
     for one in sorted(acting, key=lambda one: one.side != hogging_side):
         layer: Layer = "top" if one.side == hogging_side else "bottom"
-        if one.beam.cantilever and (layer == "bottom" or case.trial.otherwise(_NO_CANTILEVER)):
+        if one.cantilever and (layer == "bottom" or ask.otherwise(_NO_CANTILEVER)):
             continue
-        if one.beam.bars(layer):
-            suffix = str(one.place + 1) if sum(other.side == one.side for other in acting) > 1 else ""
-            force, moment, working = strength(case, one.beam, layer, alpha, slab, suffix, full_lever=full_lever)
+        if one.flexure.top if layer == "top" else one.flexure.bottom:
+            suffix = str(one.place + 1) if sides.count(one.side) > 1 else ""
+            force, moment, working = strength(ask, one.flexure, layer, method, suffix)
             if one.share < 1:
                 force, moment = _shared(force, one.share), _shared(moment, one.share)
                 working = (*working, force, moment)
             found.append(Bending(one, layer, force, moment, working))
-    return found
+    return tuple(found)
 
 
-def worse_sway(
-    case: Case, acting: Sequence[Acting], alpha: float, slab: Slab, *, full_lever: bool = False
-) -> list[Bending]:
+def worse_sway(ask: Questions, acting: Sequence[Acting], method: Method) -> tuple[Bending, ...]:
     """The one in which the beams' moments add up to more."""
-    sways = (bendings(case, acting, side, alpha, slab, full_lever=full_lever) for side in (1, -1))
-    return max(sways, key=lambda bent: round(sum(bending.moment.result for bending in bent) / 1e3))
+    sways = [bendings(ask, acting, side, method) for side in (1, -1)]
+    return max(sways, key=lambda bent: round(sum([bending.moment.result for bending in bent]) / 1e3))
 
 
 def _shared(step: Step, share: float) -> Step:

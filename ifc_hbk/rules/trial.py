@@ -10,10 +10,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Source, Strength, Trait
-from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnBar, ColumnEnd, JointDesign
+from ifc_hbk.model.design import BeamBar, ColumnBar, ColumnEnd, JointDesign
 from ifc_hbk.model.hoops import Legs
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.model.results import Status
+from ifc_hbk.rules.questions import FC, FY, Family, Memory, Questions, Reading
 
 # Thinner hoops are often of a lower grade than the main bars.
 _MAIN_GRADE_FROM_MM = 13.0
@@ -22,29 +23,10 @@ LIGHT_LOAD, HEAVY_LOAD = 0.05, 0.3
 _LOAD_STEPS = (LIGHT_LOAD, 0.1, HEAVY_LOAD)
 
 
-class Family(NamedTuple):
-    """Unknowns that a user would supply together. `step` is how finely a deciding value is given."""
-
-    name: str
-    unit: str
-    step: float
-
-
-FC = Family("fc", "MPa", 0.1)
-FY = Family("fy", "MPa", 1.0)
 FYT = Family("fyt", "MPa", 1.0)
 LOAD = Family("pu", "N", 1000.0)
 STOREY = Family("storey_height", "mm", 10.0)
 LIGHTWEIGHT_FACTOR = 0.75
-
-
-class Reading(NamedTuple):
-    """Another defensible way to work a rule. If it would reverse a verdict of `overturns`, that goes to review."""
-
-    key: str
-    overturns: Status
-    always_shown: bool = False
-    marginal: bool = False  # it only narrows a pass, so a deciding value is first given without it
 
 
 BEAM_CONCRETE = Reading("beam_concrete", Status.PASS, always_shown=True)
@@ -56,20 +38,26 @@ class Asked(NamedTuple):
     value: float
 
 
-class Trial:
+class Trial(Questions):
     def __init__(
-        self, design: JointDesign, ranges: Ranges, choices: Sequence[int], pinned: Mapping[Family, float]
+        self,
+        design: JointDesign,
+        ranges: Ranges,
+        choices: Sequence[int],
+        pinned: Mapping[Family, float],
+        memory: Memory | None = None,
     ) -> None:
         """`choices` pick a point for each unknown in the order asked; a `pinned` family takes that one value."""
-        self._design, self.ranges, self._choices, self._pinned = design, ranges, choices, pinned
+        super().__init__(design.steel, ranges, {} if memory is None else memory)
+        self._design, self._choices, self._pinned = design, choices, pinned
         self.known: dict[tuple[str, Source, float, str, str], None] = {}
         self.asked: dict[str, Asked] = {}
         self.branches: list[int] = []
         self.readings: dict[Reading, None] = {}
         self.reading_now: Sequence[Reading] = ()
+        self._squashes_n: dict[ColumnEnd, float] = {}
 
     def unknown(self, name: str, family: Family, points: tuple[float, ...]) -> float:
-        """`points` are the range's ends and any thresholds between, ascending."""
         if name not in self.asked:
             if family in self._pinned:
                 value = min(max(self._pinned[family], points[0]), points[-1])
@@ -85,14 +73,14 @@ class Trial:
         return value
 
     def otherwise(self, reading: Reading) -> bool:
-        """Ask only where the other reading would differ. True while it is being tried."""
         self.readings[reading] = None
         return reading in self.reading_now
 
     def column_fc(self, column: ColumnEnd) -> float:
-        if column.fc is None:
+        if (fc := column.fc) is None:
             return self.unknown("column_fc", FC, self._column_fc_points)
-        return self._strength("joint_fc" if column.fc is self._design.fc else "column_fc", column.fc, FC, ())
+        name = "joint_fc" if self._design.fc and column is self._design.within else "column_fc"
+        return self.used(name, fc.source, fc.mpa, "MPa", fc.origin)
 
     @cached_property
     def _column_fc_points(self) -> tuple[float, ...]:
@@ -104,34 +92,28 @@ class Trial:
         sides = {round(side * FC.step, 6) for at in steps for side in (math.ceil(at) - 1, math.floor(at) + 1)}
         return low, *sorted(fc for fc in sides if low < fc < high), high
 
-    def beam_fc(self, beam: BeamEnd) -> float:
-        return self._strength("beam_fc", beam.fc, FC, self.ranges.fc_mpa)
-
     def joint_fc(self) -> float:
         """That of the column below. But joints are often cast with the floor, whose concrete may be weaker."""
         if stated := self._design.fc:
             return self.used("joint_fc", stated.source, stated.mpa, "MPa", stated.origin)
         own = self.column_fc(self._design.below)
-        floor = min(self.beam_fc(beam) for beam in self._design.beams)
+        floor = min(self.beam_fc(beam.fc) for beam in self._design.beams)
         return floor if floor < own and self.otherwise(BEAM_CONCRETE) else own
-
-    def beam_fy(self, bars: Iterable[BeamBar]) -> float:
-        """The mean over the bars' area."""
-        return self._mean_fy("beam_fy", bars)
-
-    def column_fy(self, bars: Iterable[ColumnBar]) -> float:
-        return self._mean_fy("column_fy", bars)
 
     def fy(self, bar: BeamBar | ColumnBar) -> float:
         name = "beam_fy" if isinstance(bar, BeamBar) else "column_fy"
-        return self._strength(name, bar.fy or self._design.steel, FY, self.ranges.fy_mpa)
+        return self.strength(name, bar.fy or self.steel, FY, self.ranges.fy_mpa)
 
-    def fyt(self, legs: Sequence[Legs], most_mpa: float, around: Iterable[BeamBar | ColumnBar]) -> float:
+    def fyt(self, legs: Sequence[Legs], most_mpa: float, around: Sequence[BeamBar | ColumnBar]) -> float:
         """The mean over the legs' area, with each grade capped. The bars that they go around may lend their grade."""
-        grades = {bar.fy for bar in around} if any(group.fyt is None for group in legs) else set()
-        main = (grades.pop() if len(grades) == 1 else None) or self._design.steel
-        force = sum(group.area_mm2 * min(self._fyt(group, main), most_mpa) for group in legs)
-        return force / sum(group.area_mm2 for group in legs)
+        main, force, area = None, 0.0, 0.0
+        for group in legs:
+            if group.fyt is None and main is None:
+                grades = {bar.fy for bar in around}
+                main = (grades.pop() if len(grades) == 1 else None) or self.steel
+            force += (own := group.area_mm2) * min(self._fyt(group, main), most_mpa)
+            area += own
+        return force / area
 
     def loads(
         self, column: ColumnEnd, steps_n: Iterable[float] = (), peaks_n: Iterable[float] = ()
@@ -145,19 +127,23 @@ class Trial:
             self.used("greatest_pu", load.source, load.greatest_n, "N")
             return load.least_n, load.greatest_n
         if "pu" not in self.asked:
-            unloaded = [other for other in self._design.columns.values() if other.load is None]
-            low, high = (part * max(map(self._squash_n, unloaded)) for part in self.ranges.load_of_po)
-            points = {*peaks_n, *(at + side for at in steps_n for side in (-1.0, 1.0))}
-            self.unknown("pu", LOAD, (low, *sorted(at for at in points if low < at < high), high))
-        value = min(self.asked["pu"].value, self.ranges.load_of_po[1] * self._squash_n(column))
+            for other in self._design.columns.values():
+                if other.load is None:
+                    self._squashes_n[other] = self._squash_n(other)
+            most, (least_part, most_part) = max(self._squashes_n.values()), self.ranges.load_of_po
+            low, high = least_part * most, most_part * most
+            points = {*peaks_n, *[at + side for at in steps_n for side in (-1.0, 1.0)]}
+            self.unknown("pu", LOAD, (low, *sorted([at for at in points if low < at < high]), high))
+        squash = self._squashes_n.get(column) or self._squash_n(column)
+        value = min(self.asked["pu"].value, self.ranges.load_of_po[1] * squash)
         return value, value
 
     def _squash_n(self, column: ColumnEnd) -> float:
         """Po, or the most that it could be."""
         gross = column.section.area_mm2
         steel = column.steel_mm2 or self.ranges.most_column_steel * gross
-        grades = {bar.fy or self._design.steel for bar in column.bars} or {self._design.steel}
-        fy = max(grade.mpa if grade else self.ranges.fy_mpa[1] for grade in grades)
+        grades = [fy or self.steel for fy, _ in column.grades] or [self.steel]
+        fy = max([grade.mpa if grade else self.ranges.fy_mpa[1] for grade in grades])
         return 0.85 * self.column_fc(column) * (gross - steel) + fy * steel
 
     def storey_mm(self, column: ColumnEnd) -> float:
@@ -165,25 +151,11 @@ class Trial:
             return self.unknown("storey_height", STOREY, self.ranges.storey_mm)
         return column.height_mm
 
-    def _strength(self, name: str, known: Strength | None, family: Family, points: tuple[float, ...]) -> float:
-        if known is None:
-            return self.unknown(name, family, points)
-        return self.used(name, known.source, known.mpa, "MPa", known.origin)
-
-    def _mean_fy(self, name: str, bars: Iterable[BeamBar | ColumnBar]) -> float:
-        areas: dict[Strength | None, float] = {}
-        for bar in bars:
-            areas[bar.fy] = areas.get(bar.fy, 0.0) + bar.db_mm**2
-        grades = [self._strength(name, fy or self._design.steel, FY, self.ranges.fy_mpa) for fy in areas]
-        if len(grades) == 1:
-            return grades[0]
-        return sum(fy * area for fy, area in zip(grades, areas.values(), strict=True)) / sum(areas.values())
-
     def _fyt(self, legs: Legs, main: Strength | None) -> float:
         if legs.fyt or main is None:
-            return self._strength("fyt", legs.fyt, FYT, self.ranges.fyt_mpa)
+            return self.strength("fyt", legs.fyt, FYT, self.ranges.fyt_mpa)
         if (
             legs.db_mm >= _MAIN_GRADE_FROM_MM and not legs.traits & Trait.NOT_DEFORMED
         ) or main.mpa <= self.ranges.fyt_mpa[0]:
-            return self._strength("fyt", main, FYT, ())
+            return self.strength("fyt", main, FYT, ())
         return self.unknown("fyt", FYT, (self.ranges.fyt_mpa[0], main.mpa))
