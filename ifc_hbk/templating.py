@@ -78,16 +78,17 @@ def is_unfilled(path: Path) -> bool:
 
 def _kept(record: Record, row: ScheduleRow, ends: Sequence[MemberEnd]) -> TemplateRow:
     cells: dict[Heading, Value] = {Heading.MARK: text_of(record.mark)}
-    others: dict[tuple[str, int], str] = {}
-    repeats = Counter[str]()
+    others: dict[tuple[Value, int], str] = {}
+    repeats = Counter[Value]()
     for entry in record.entries:
-        (heading, zone, unit), text = entry.meaning, text_of(entry.cell)
+        (heading, zone, unit, share, axis), text = entry.meaning, text_of(entry.cell)
         if heading is Heading.HOOPS and zone == {Word.MIDSPAN}:
             heading, zone = Heading.MIDDLE_HOOPS, frozenset()
-        is_usual = heading not in OF_OFFICES and zone <= {Word.SUPPORT} and unit in ("", "mpa")
+        is_usual = heading not in OF_OFFICES and zone <= {Word.SUPPORT} and unit in ("", "mpa") and not (share or axis)
         if heading and is_usual and cells.setdefault(heading, text) == text:
             continue
-        label = " ".join((entry.label, *sorted(zone - meaning_of(entry.label).zone)))
+        zones = tuple(message(f"template.zone.{one}") for one in sorted(zone - meaning_of(entry.label).zone))
+        label: Value = message("template.zoned", label=entry.label, zones=zones) if zones else entry.label
         others[label, repeats[label]] = text
         repeats[label] += 1
     cells[Heading.IN_MODEL] = _in_model(ends) if ends else message("template.gone")

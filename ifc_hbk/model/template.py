@@ -66,4 +66,4 @@ ONLY_FOR: dict[Heading, MemberKind] = {
 class TemplateRow(NamedTuple):
     kind: MemberKind | None
     cells: Mapping[Heading, Value]
-    others: Mapping[tuple[str, int], str]  # what was typed under other headings, by heading and its repetition
+    others: Mapping[tuple[Value, int], str]  # what was typed under other headings, by heading and its repetition

@@ -12,7 +12,7 @@ from ifc_hbk.notation.cells import NotationError, says_none, tidy
 _PAIR = re.compile(r"([0-9]{1,2})(?: ?[x/;,] ?([0-9]{1,2}))?(?: ?(?:kaki|legs?))?")
 _BY_AXIS = re.compile(r"x ?[=:] ?([0-9]{1,2})[ ,;]*y ?[=:] ?([0-9]{1,2})")
 _AREA = re.compile(r"([0-9]{1,5}(?:[.,][0-9]{1,2})?) ?mm\^?2")
-_LENGTH = re.compile(r"([0-9]{1,4}(?:[.,][0-9])?) ?([cm]m)?")
+_LENGTH = re.compile(r"([0-9]{1,4}(?:[.,][0-9]{1,2})?) ?([cm]m)?")
 _FAR_FACE = re.compile(r"(?:to )?(?:the )?far face|(?:sampai |ke |hingga )?(?:sisi|muka) (?:ter)?jauh")
 _ENDINGS = {
     Ending.HOOKED: r"(?:hook(?:ed|s)?|(?:ber)?kait)(?: standar)?(?: 90 ?°?)?",

@@ -22,6 +22,8 @@ _NO_OTHER_UNIT = r"(?!\s*(?:kg|psi|ksi|kpa|kn))"
 _START = r"(?<![a-z0-9])(?<!\d[.,])"
 # Not the first number of a size, as in K 300x300.
 _NO_SIZE = r"(?![.,]?\d|\s*[x/]\s*\d|\s*[cm]m)"
+# Two numbers, but not a class such as C30/37.
+_PAIR = re.compile(r"(?<![\d.,])(?<!(?<!f)(?<!f')c)(?<!(?<!f)(?<!f')c )(\d+) ?(?:[-/~&]|s/d|dan|atau|and|or|to) ?(\d+)")
 _FOLDED = str.maketrans({"–": "-", "—": "-", "−": "-", "’": "'", "′": "'", "`": "'", "×": "x", "*": "x", "_": " "})
 
 
@@ -46,6 +48,7 @@ _UNITS = (
 _CONCRETE = (
     _form(rf"{_FC}{_NUMBER}{_NO_OTHER_UNIT}"),
     _form(rf"{_FC}{_NUMBER}{_KGF}", lambda kgf: kgf * _KGF_CM2_MPA),
+    _form(rf"^(?=.*{_START}k\s?[.-]?\s?\d{{3}}).*?{_START}{_NUMBER}{_MPA}"),
     _CUBE,
     _form(rf"^(?=.*[\u4e00-\u9fff]).*?{_START}c([1-8][05]){_NO_SIZE}", lambda cube: cube * _CUBE_FACTOR),
     _form(rf"{_START}l?c ?(\d\d)/(?:10|1[35]|2[0258]|3[03578]|4[045]|5[05]|6[067]|7[57]|8[058]|95|105)(?!\d)"),
@@ -102,7 +105,17 @@ def parse_fy(text: str) -> float | None:
 def _typed(forms: tuple[_Form, ...], text: str, plausible: tuple[float, float]) -> float | None:
     if re.match(r"[-+.,]|\d+[.,]\d{3}(?!\d)", text):  # a sign, or 1.850, which may be a thousand times more
         return None
+    if _names_several(forms, text, plausible):
+        return None
     return _search(forms, f"{text} mpa" if re.fullmatch(_NUMBER, text) else text, plausible)
+
+
+def _names_several(forms: tuple[_Form, ...], text: str, plausible: tuple[float, float]) -> bool:
+    """As in "25-30 MPa" and "BjTS 420B / BjTP 280". A strength may still be given in two ways: "K-300 / 25 MPa"."""
+    if (pair := _PAIR.search(text)) and all(plausible[0] <= int(one) <= plausible[1] for one in pair.groups()):
+        return True
+    found = [{match[1] for match in form.pattern.finditer(text)} for form in forms]
+    return any(len(numbers) > 1 for numbers in found)
 
 
 def _search(forms: tuple[_Form, ...], text: str, plausible: tuple[float, float]) -> float | None:

@@ -1,7 +1,6 @@
 """Members' marks: K1, K-1 and K.1 are one mark, and K1A is another."""
 
 import re
-from enum import StrEnum
 from fnmatch import fnmatchcase
 from functools import lru_cache
 
@@ -9,29 +8,8 @@ from ifc_hbk.notation.cells import tidy
 
 _JOINT_OF_LETTER_AND_DIGIT = re.compile(r"(?<=[a-z])[-. ]?(?=[0-9])")
 _SIZE_AT_END = re.compile(r"[\s(_-]*(?<![0-9])([0-9]{2,4} ?[x×*/] ?[0-9]{2,4}(?: ?[cm]m)?)\)?$", re.IGNORECASE)
-
-
-class Role(StrEnum):
-    COLUMN = "column"
-    TIE_COLUMN = "tie_column"
-    MAIN_BEAM = "main_beam"
-    SECONDARY_BEAM = "secondary_beam"
-    GROUND_BEAM = "ground_beam"
-    RING_BEAM = "ring_beam"
-    CANTILEVER = "cantilever"
-
-
-_ROLES = {
-    "k": Role.COLUMN,
-    "kp": Role.TIE_COLUMN,
-    "g": Role.MAIN_BEAM,
-    "bi": Role.MAIN_BEAM,
-    "ba": Role.SECONDARY_BEAM,
-    "s": Role.GROUND_BEAM,
-    "tb": Role.GROUND_BEAM,
-    "rb": Role.RING_BEAM,
-    "bk": Role.CANTILEVER,
-}
+# Offices' letters and words for tie columns, and for secondary, ground and ring beams.
+_SECONDARY = re.compile(r"^(?:kp|ba|s|sl|tb|rb)(?![a-z])|\b(?:praktis|anak|sloof|ring ?ba(?:lo|l)k|latei|lintel)\b")
 
 
 def mark_key(text: str) -> str:
@@ -65,6 +43,6 @@ def split_mark(text: str) -> tuple[str, str]:
     return (typed[: size.start()], size[1]) if size else (typed, "")
 
 
-def role_hint(mark: str) -> Role | None:
-    """What offices usually mean by a mark's letters. It is a hint for scope, never proof."""
-    return _ROLES.get(re.split("[^a-z]", tidy(mark))[0])
+def seems_secondary(mark: str) -> bool:
+    """Whether offices usually mean a member outside the seismic frame by it. It is a hint for scope, never proof."""
+    return bool(_SECONDARY.search(tidy(mark)))

@@ -36,16 +36,6 @@ class Cover(NamedTuple):
         return (message("notation.cm_taken", length=self.mm),) if self.cm_taken else ()
 
 
-def parse_section(text: str, model_mm: tuple[float, float] | None = None) -> Size:
-    """The model's sides settle a doubtful unit; and where they fit, the size comes back in their order."""
-    readings = section_readings(text)
-    if model_mm and (fitting := [size for size in readings if size.fits(model_mm)]):
-        return Size(*sorted(fitting[0], reverse=model_mm[0] > model_mm[1]))
-    if len(readings) > 1:
-        raise NotationError(message("notation.section_ambiguous", text=text))
-    return readings[0]
-
-
 def section_readings(text: str) -> tuple[Size, ...]:
     """One size, or two where it may be in mm or in cm."""
     found = _SECTION.fullmatch(tidy(text))

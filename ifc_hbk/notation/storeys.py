@@ -12,15 +12,20 @@ _FLOOR = re.compile(
     r"(?:(?:lantai|lt|level|floor|l)\.? ?-?(?<! -) ?)?(?P<which>[0-9]{1,3}|dasar|ground|atap|roof|dak)"
     r"(?: ?(?:f|floor))?(?: \(?(?:el\.? ?)?[-+±] ?[0-9.,]+\)?)?"
 )
+_ALL = re.compile(r"(?:semua|seluruh)(?: lantai)?|all(?: storeys| stories| floors)?")
 _SYNONYMS = {"ground": "dasar", "roof": "atap"}
 _RANGE = re.compile(r"-|s/d|s\.d\.?|\b(?:sd|sampai|to)\b")
 _LIST = re.compile(r"[,;&]|\b(?:dan|and)\b")
 
 
+def says_every_storey(text: str) -> bool:
+    return is_blank(text) or bool(_ALL.fullmatch(tidy(text)))
+
+
 def parse_storeys(text: str, storeys: Sequence[Storey]) -> tuple[Storey, ...]:
     """The model's storeys that a cell names, lowest first. A blank names them all."""
     rising = sorted(storeys, key=lambda storey: storey.level_mm)
-    if is_blank(text):
+    if says_every_storey(text):
         return tuple(rising)
     typed = tidy(text)
     parts = [_spelt(typed, rising)] if _spelt(typed, rising) else [_span(part, rising) for part in _LIST.split(typed)]

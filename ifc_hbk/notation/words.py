@@ -36,7 +36,7 @@ _SPELLINGS = {
     Word.SIDE: "tengah|pinggang|samping|torsi|side|torsion",
     Word.MAIN: "utama|pokok|longitudinal|main",
     Word.CROSSTIE: "sengkang ikat|sepihak|cross[- ]?ties?|ties",
-    Word.HOOP: "sengkang|senggang|begel|beugel|hoops?|stirrups?",
+    Word.HOOP: "tul(?:angan|\\.)? ?(?:geser|transversal)|sengkang|senggang|begel|beugel|hoops?|stirrups?",
     Word.LEG: "kaki|legs?",
     Word.COVER: "selimut|decking|ts|cover",
     Word.CONCRETE_GRADE: "mutu beton|f'?c",

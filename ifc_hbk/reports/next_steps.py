@@ -15,6 +15,7 @@ from ifc_hbk.model.options import template_path
 from ifc_hbk.model.results import Status
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.model.template import Heading
+from ifc_hbk.notation.marks import seems_secondary
 from ifc_hbk.wording import Language, plain
 
 _BARS = {"beam_bars", "column_bars", "joint_hoops", "beam_hoops", "column_hoops"}
@@ -41,6 +42,7 @@ _HEADINGS = {
     "splices": (Heading.SPLICES,),
 }
 _MOST_HEADINGS = 6
+_MOST_MARKS = 8
 _SHELL_SIGNS = re.compile(r'["$`%!]|\\$')
 _SIZE_RULES = ("column.size", "beam.size")
 
@@ -95,8 +97,10 @@ def next_steps(findings: Findings, lacks: Lacks, written: Written, say: Language
         yield f"  {typed(command.arguments)}"
     elif bcf and not findings.options.previous:
         yield say("next.previous")
-    if _most_fail_on_size(findings):
+    if most_fail_on_size(findings):
         yield say("next.frame")
+    if marks := _seemingly_secondary(findings):
+        yield say("next.secondary", marks=marks)
     if not findings.joints:
         yield say("next.no_joints")
     if findings.structure.unread:
@@ -150,7 +154,16 @@ def typed(arguments: Sequence[str]) -> str:
     return " ".join(("ifc-hbk", *(quoted(plain(word)) for word in arguments)))
 
 
-def _most_fail_on_size(findings: Findings) -> bool:
+def _seemingly_secondary(findings: Findings) -> tuple[str, ...]:
+    """Nothing is hinted once the settings say which members are in the frame."""
+    if any(setting.in_frame is not None for setting in findings.options.members):
+        return ()
+    joints = [finding.joint for finding in findings.in_scope()]
+    marks = {one.mark for joint in joints for one in (joint.below.column, *(arm.beam for arm in joint.arms))}
+    return tuple(sorted(filter(seems_secondary, marks))[:_MOST_MARKS])
+
+
+def most_fail_on_size(findings: Findings) -> bool:
     checked = list(findings.in_scope())
     small = sum(any(r.rule in _SIZE_RULES and r.status is Status.FAIL for r in f.assessment.results) for f in checked)
     return findings.options.frame is FrameKind.SPECIAL and 2 * small > len(checked)

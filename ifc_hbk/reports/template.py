@@ -47,7 +47,7 @@ def _schedule(book: Any, rows: Sequence[TemplateRow], say: Language) -> None:  #
             _write(sheet, number, column, say("template.cell", text=row.cells.get(heading, "")), style)
     for column, other in enumerate(dict.fromkeys(key for row in rows for key in row.others), len(_HEADINGS)):
         sheet.set_column(column, column, _USUAL_WIDTH + 4, unruled)
-        _write(sheet, 0, column, plain(other[0]), head)
+        _write(sheet, 0, column, say("template.cell", text=other[0]), head)
         for number, row in enumerate(rows, 1):
             _write(sheet, number, column, plain(row.others.get(other, "")), text)
     sheet.set_row(0, 32)

@@ -18,6 +18,7 @@ from ifc_hbk.tables.problems import listed
 
 class Action(Enum):
     EARTHQUAKE = auto()
+    QUAKE_ALONE = auto()  # with no gravity: a part of other combinations
     STATIC = auto()  # gravity, wind and rain
     SERVICE = auto()
     UNKNOWN = auto()
@@ -72,7 +73,11 @@ def choose(names: Iterable[str], options: AnalysisOptions, definitions: Definiti
     else:
         known: dict[str, Action] = {}
         actions = {name: _action(name, definitions or Definitions(), known) for name in kept}
-    factored = tuple(name for name, action in actions.items() if action is not Action.SERVICE)
+        # Beside "D" and "L", "EX" is a load case too. Elsewhere it may be short for a whole combination.
+        bare = {name: _of_case(name, {}) for name in kept if not (definitions and name in definitions.terms)}
+        if Action.STATIC in bare.values():
+            actions |= {name: Action.QUAKE_ALONE for name, action in bare.items() if action is Action.EARTHQUAKE}
+    factored = tuple(name for name, action in actions.items() if action not in (Action.SERVICE, Action.QUAKE_ALONE))
     told_apart = Action.UNKNOWN not in actions.values()
     axial = tuple(name for name in factored if not told_apart or actions[name] is Action.EARTHQUAKE)
     return Choice(factored, axial, tuple(name for name in every if name not in factored), told_apart)
@@ -98,11 +103,12 @@ def _action(name: str, definitions: Definitions, known: dict[str, Action], depth
 
 def _by_definition(name: str, definitions: Definitions, known: dict[str, Action], depth: int) -> Action:
     terms = definitions.terms[name]
-    parts = {
-        _action(case, definitions, known, depth + 1) if case in definitions.terms else _of_case(case, definitions.types)
-        for case, _ in terms
-    }
-    if Action.EARTHQUAKE in parts:
+    parts = {_action(case, definitions, known, depth + 1) for case, _ in terms if case in definitions.terms}
+    cases = {_of_case(case, definitions.types) for case, _ in terms if case not in definitions.terms}
+    parts |= {Action.QUAKE_ALONE if action is Action.EARTHQUAKE else action for action in cases}
+    if parts == {Action.QUAKE_ALONE}:
+        return Action.QUAKE_ALONE
+    if parts & {Action.EARTHQUAKE, Action.QUAKE_ALONE}:
         return Action.EARTHQUAKE
     if Action.UNKNOWN in parts:
         return Action.UNKNOWN

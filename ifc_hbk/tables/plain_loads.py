@@ -7,9 +7,9 @@ from typing import NamedTuple
 from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Note, Storey
-from ifc_hbk.notation.cells import NotationError, is_blank, tidy
+from ifc_hbk.notation.cells import NotationError, tidy
 from ifc_hbk.notation.marks import holds_mark, mark_key
-from ifc_hbk.notation.storeys import parse_storeys
+from ifc_hbk.notation.storeys import parse_storeys, says_every_storey
 from ifc_hbk.notation.units import force_n
 from ifc_hbk.tables.column_ends import End
 from ifc_hbk.tables.combinations import Choice, choose
@@ -18,12 +18,16 @@ from ifc_hbk.tables.problems import listed
 from ifc_hbk.tables.sheet import text_of
 from ifc_hbk.tables.table import Quantity, Table
 
+_GREATEST = "Pu max|Pu maks|Pu maksimum|Pu maximum|Max Pu|Pu terbesar|Greatest Pu|Nu max|Nu maks"
 PLAIN = Layout(
     {
         "column": "Column|Kolom|GlobalId|Mark|Tipe|Kode|Tipe kolom|Kode kolom|Nama kolom",
-        "storey": "Storey|Lantai|Story|Lt|Level|Floor|Tingkat",
-        "combination": "Combination|Kombinasi|Kombinasi beban|Kombinasi pembebanan|Load combination|Combo",
-        "load": "Pu|Nu|Gaya aksial|Beban aksial|Axial load",
+        "storey": "Storey|Lantai|Story|Lt|Level|Floor|Tingkat|Lantai ke|Tingkat ke",
+        "combination": "Combination|Kombinasi|Kombinasi beban|Kombinasi pembebanan|Load combination|Combo"
+        "|Kasus beban|Load case",
+        "load": "Pu|Nu|Gaya aksial|Beban aksial|Axial load|" + _GREATEST,
+        "greatest": _GREATEST,
+        "least": "Pu min|Pu minimum|Min Pu|Pu terkecil|Least Pu|Nu min",
     },
     required=("column", "load"),
 )
@@ -38,17 +42,27 @@ class LoadRow(NamedTuple):
 
 
 def read_rows(table: Table, options: AnalysisOptions) -> tuple[list[LoadRow], list[Note]]:
-    cells = zip(*map(table.cells, PLAIN.fields), strict=True)
+    cells = zip(*map(table.cells, ("column", "storey", "combination", "load")), strict=True)
     remarks = [row for row, values in enumerate(cells) if _is_remark(*map(text_of, values))]
     skipped = [table.place(row, "column") for row in remarks]
     table = table.only(sorted(set(range(len(table))) - set(remarks)))
     names = table.texts("column", needed=True), table.texts("storey"), table.texts("combination")
-    loads_n = table.measures("load", Quantity("force", force_n, options.force_unit)).tolist()
-    rows = list(map(LoadRow, *names, loads_n, (table.place(row, "column") for row in range(len(table)))))
+    force, places = (
+        Quantity("force", force_n, options.force_unit),
+        [table.place(n, "column") for n in range(len(table))],
+    )
+    by_column = {table.fields[field].column: field for field in ("least", "greatest", "load") if field in table.fields}
+    if places and "greatest" in table.fields and len(by_column) == 1:
+        table.refuse(0, "load", message("tables.no_least", heading=table.fields["load"].heading))
+    rows = [
+        row
+        for field in by_column.values()
+        for row in map(LoadRow, *names, table.measures(field, force).tolist(), places)
+    ]
     notes = [Note("loads-number", text) for text in table.settled]
     if skipped:
         notes.append(Note("loads-rows-skipped", message("tables.note.skipped", places=listed(skipped))))
-    if rows and max(loads_n) < 0:
+    if sum(row.load_n for row in rows) < 0:  # gravity alone makes the sum a compression
         notes.append(Note("loads-all-tension", message("tables.note.all_tension", file=table.sheet.file)))
     return rows, notes
 
@@ -62,9 +76,8 @@ def plain_loads(
         by_column[row.column].append(row)
     guids = {end.column.element.guid for end in ends}
     typed_marks = [text for text in by_column if text not in guids]
-    holding = {
-        mark: [text for text in typed_marks if _is_mark(mark, text)] for mark in {end.column.mark for end in ends}
-    }
+    marks = {end.column.mark for end in ends}
+    holding = {mark: _naming(mark, typed_marks, set(map(mark_key, marks))) for mark in marks}
 
     loads, used, choices = {}, set(), {}
     for end in ends:
@@ -72,7 +85,7 @@ def plain_loads(
         own = [row for text in (guid, *holding[end.column.mark]) for row in by_column.get(text, ())]
         # A mistyped storey may have taken one end of this column's range with it.
         astray = {row.combination for row in own if not named[row.storey]}
-        own = [row for row in own if is_blank(row.storey) or end.floor in named[row.storey]]
+        own = [row for row in own if says_every_storey(row.storey) or end.floor in named[row.storey]]
         used.update(own)
         own = _most_specific(own, guid)
         names = tuple(dict.fromkeys(row.combination for row in own))
@@ -83,8 +96,13 @@ def plain_loads(
         if axial and not choose(astray.difference(names), options).axial:
             of_all = max(row.load_n for row in own if row.combination in choice.factored)
             loads[end] = ColumnLoad(min(axial), max(axial), greatest_of_all_n=of_all)
-    matched = Note("loads-matched", message("tables.note.plain", rows=len(rows), count=len(loads), total=len(ends)))
+    matched = Note(
+        "loads-matched",
+        message("tables.note.plain", rows=len({row.place for row in rows}), count=len(loads), total=len(ends)),
+    )
     notes = [matched, *_joined(list(choices.values())).notes()]
+    if single := {end.column.mark: None for end, load in loads.items() if load.least_n == load.greatest_n}:
+        notes.append(Note("loads-single", message("tables.note.single", marks=listed([*single]))))
     return loads, [*notes, *_unused([row for row in rows if row not in used])]
 
 
@@ -95,8 +113,11 @@ def _is_remark(column: str, storey: str, combination: str, load: str) -> bool:
     return len({column, storey, combination} - {""}) <= 1
 
 
-def _is_mark(mark: str, typed: str) -> bool:
-    return mark_key(mark) == mark_key(typed) or holds_mark(mark, typed)
+def _naming(mark: str, typed: Sequence[str], keys: set[str]) -> list[str]:
+    """Where "K1" and "K1 baru" are both marks with rows, the first's rows are not the second's."""
+    exact = [text for text in typed if mark_key(text) == mark_key(mark)]
+    held = [text for text in typed if holds_mark(mark, text) and not (exact and mark_key(text) in keys)]
+    return [*dict.fromkeys((*exact, *held))]
 
 
 def _floors(text: str, floors: Sequence[Storey], options: AnalysisOptions) -> tuple[Storey, ...]:
@@ -109,7 +130,7 @@ def _floors(text: str, floors: Sequence[Storey], options: AnalysisOptions) -> tu
 
 def _most_specific(rows: Sequence[LoadRow], guid: str) -> list[LoadRow]:
     """For one combination, a GlobalId overrules a mark and a named storey an empty one."""
-    ranks = [(row.column == guid, not is_blank(row.storey)) for row in rows]
+    ranks = [(row.column == guid, not says_every_storey(row.storey)) for row in rows]
     best: dict[str, tuple[bool, bool]] = {}
     for row, rank in zip(rows, ranks, strict=True):
         best[row.combination] = max(rank, best.get(row.combination, rank))

@@ -13,9 +13,10 @@ from typing import NamedTuple
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.template import Heading
+from ifc_hbk.notation.cells import tidy
 from ifc_hbk.notation.words import Word
 from ifc_hbk.tables.files import read_sheets
-from ifc_hbk.tables.schedule_headings import Meaning, mark_rank, meaning_of, zone_in
+from ifc_hbk.tables.schedule_headings import LAYER, Meaning, mark_rank, meaning_of, zone_in
 from ifc_hbk.tables.sheet import Cell, Row, Sheet, text_of
 
 
@@ -78,7 +79,8 @@ def _tiers(rows: Sequence[Row], key: int) -> int:
     for count, row in enumerate(rows[1:], 1):
         if text_of(row[key]) not in ("", text_of(rows[0][key])):
             return count
-        if any(re.search(r"(?<!m)\d", text_of(cell)) for cell, top in zip(row, rows[0], strict=True) if cell != top):
+        lower = (LAYER.sub("", tidy(text_of(cell))) for cell, top in zip(row, rows[0], strict=True) if cell != top)
+        if any(re.search(r"(?<!m)\d", text) for text in lower):
             return count
     return len(rows)
 

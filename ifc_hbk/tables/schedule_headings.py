@@ -9,6 +9,9 @@ from ifc_hbk.notation.cells import squeeze, tidy
 from ifc_hbk.notation.words import Word, layer_of, words_in
 
 ZONES = frozenset({Word.SUPPORT, Word.MIDSPAN, Word.LEFT, Word.RIGHT})
+BARS = (Heading.TOP, Heading.BOTTOM, Heading.BARS)
+STRENGTHS = (Heading.FC, Heading.JOINT_FC, Heading.FY, Heading.FYT)
+_DIRECTED = (Heading.BARS, Heading.HOOPS, Heading.MIDDLE_HOOPS, Heading.JOINT_HOOPS, Heading.LEGS, Heading.JOINT_LEGS)
 
 # Where a table has several of these, the first is its mark.
 _MARKS = [
@@ -37,15 +40,27 @@ _SPELLINGS = {
 _EXACT = {squeeze(text): heading for heading, texts in _SPELLINGS.items() for text in texts.split("|")}
 _UNIT = re.compile(r"[(\[] ?([cm]m|[a-z]+ ?/ ?m'?|mpa|mm2) ?[)\]]")
 _ZONE = re.compile(r"\b(?:tumpuan|tump|supports?|lapangan|lap|tengah bentang|mid[- ]?span|kiri|kanan|left|right)\b")
-_JOINT = re.compile(r"\b(?:joint|hbk|join)\b")
+_JOINT = re.compile(r"\b(?:joint|hbk|join|hubungan|pertemuan)\b")
 # Neither of these is the thing itself: "slab top bars", "cover top", "area of hoops".
-_OTHER = re.compile(r"\b(?:slab|pelat|plat|luas|area|berat|weight|elevasi|elevation|level)\b")
+_OTHER = re.compile(r"\b(?:slab|pelat|plat|luas|area|berat|weight|elevasi|elevation|level|perlu|required)\b")
+# Alone these name no zone, since "tulangan tengah" are side bars. In a position's cell or beside a layer they do.
+_MIDDLE = re.compile(r"\b(?:tengah|mid|middle|span|bentang)\b")
+_END = re.compile(r"ujung|ends?")
+_OUTSIDE = re.compile(r"\b(?:(?:di ?)?luar|outside|beyond|selain|except)\b")
+_HINGE = re.compile(r"\b(?:l[o0]|2 ?h|sendi|hinge|plastis)\b")
+_INNER = re.compile(r"(?:sengkang|begel) dalam|inner (?:hoops?|stirrups?)")
+LAYER = re.compile(r"\b(?:lapis(?:an)?|layer|baris|row) ?(?:ke)?[- ]?(?:\d|i{1,3}|pertama|kedua|ketiga)\b")
+_EXTRA = re.compile(r"\b(?:tambahan|ekstra|extra|additional|added)\b")
+_DIRECTION = re.compile(r"\b(?:arah|sumbu|along|dir|direction) ([xy])\b|\b([xy])\)?$")
+_STRENGTH_UNIT = re.compile(r"\bkgf? ?/ ?cm\^?2|\bk\b")
 
 
 class Meaning(NamedTuple):
     heading: Heading | None
     zone: frozenset[Word]
     unit: str
+    share: str = ""  # of bars that several headings give between them: a layer, or the extra ones
+    axis: str = ""  # if it speaks of one direction only
 
 
 def mark_rank(text: str) -> int | None:
@@ -56,7 +71,12 @@ def mark_rank(text: str) -> int | None:
 
 def zone_in(text: str) -> frozenset[Word]:
     """The part of the member that a cell names, if it says nothing else."""
-    return words_in(text) & ZONES if len(text) < 40 and not squeeze(_ZONE.sub("", tidy(text))) else frozenset()
+    if len(text) >= 40:
+        return frozenset()
+    typed = tidy(text)
+    if _MIDDLE.fullmatch(typed) or _END.fullmatch(typed):
+        return frozenset({Word.SUPPORT if _END.fullmatch(typed) else Word.MIDSPAN})
+    return frozenset() if squeeze(_ZONE.sub("", typed)) else words_in(text) & ZONES
 
 
 @lru_cache(maxsize=4096)
@@ -67,11 +87,23 @@ def meaning_of(text: str, zone: frozenset[Word] = frozenset()) -> Meaning:
     typed = _UNIT.sub(" ", typed)
     words = words_in(typed) | zone
     heading = _EXACT.get(squeeze(_ZONE.sub("", typed))) or _by_words(typed, words)
-    return Meaning(heading, words & ZONES, unit[1].replace(" ", "") if unit else "")
+    if heading in (Heading.TOP, Heading.BOTTOM, Heading.HOOPS) and _MIDDLE.search(typed) and not words & ZONES:
+        words |= {Word.MIDSPAN}
+    of_strength = _STRENGTH_UNIT.search(typed) if heading in STRENGTHS else None
+    share = " ".join(found[0] for form in (LAYER, _EXTRA) if (found := form.search(typed)))
+    axis = _DIRECTION.search(typed) if heading in _DIRECTED else None
+    return Meaning(
+        heading,
+        words & ZONES,
+        (unit[1] if unit else of_strength[0] if of_strength else "").replace(" ", ""),
+        share if heading in (*BARS, None) else "",
+        axis[1] or axis[2] if axis else "",
+    )
 
 
 def _by_words(typed: str, words: frozenset[Word]) -> Heading | None:
-    joint = bool(_JOINT.search(typed))
+    outside = _OUTSIDE.search(typed)
+    joint = bool(_JOINT.search(typed[: outside.start()] if outside else typed))
     if _OTHER.search(typed):
         return None
     if Word.CONCRETE_GRADE in words:
@@ -84,9 +116,11 @@ def _by_words(typed: str, words: frozenset[Word]) -> Heading | None:
         return Heading.COVER
     if Word.LEG in words:
         return Heading.JOINT_LEGS if joint else Heading.LEGS
-    if Word.CROSSTIE in words:
+    if Word.CROSSTIE in words or _INNER.fullmatch(_ZONE.sub("", typed).strip(" ()")):
         return Heading.CROSSTIES
     if Word.HOOP in words:
+        if not joint and outside and (_HINGE.search(typed) or re.search(r"di ?luar (?:daerah )?tumpuan", typed)):
+            return Heading.MIDDLE_HOOPS
         return Heading.JOINT_HOOPS if joint else Heading.HOOPS
     if layer := layer_of(words):
         return Heading.TOP if layer is Word.TOP else Heading.BOTTOM

@@ -166,6 +166,12 @@ class Assembly:
         count, is_round = sum(group.number for group in bars), self._section.shape is Shape.CIRCLE
         hoops, joint = self._hoops(Heading.HOOPS, Heading.LEGS), self._hoops(Heading.JOINT_HOOPS, Heading.JOINT_LEGS)
         middle = self._hoops(Heading.MIDDLE_HOOPS)
+        if hoops and middle and hoops.middle_spacing_mm not in (None, middle.spacing_mm):
+            ranks = self._from[Heading.HOOPS].rank, self._from[Heading.MIDDLE_HOOPS].rank
+            if ranks[0] == ranks[1]:
+                read = self._cells[Heading.MIDDLE_HOOPS]
+                self.faults.append((read.place, contradiction(Heading.MIDDLE_HOOPS, read, self._cells[Heading.HOOPS])))
+            middle = middle if ranks[1] > ranks[0] else None
         base = ColumnSchedule(
             bars=bars,
             hoops=hoops,

@@ -16,18 +16,20 @@ from ifc_hbk.notation.bars import Hoops, parse_bars, parse_hoops
 from ifc_hbk.notation.cells import NotationError, is_blank, says_none, tidy
 from ifc_hbk.notation.numbers import parse_number
 from ifc_hbk.notation.sizes import Size, parse_cover, section_readings
-from ifc_hbk.notation.storeys import parse_storeys
+from ifc_hbk.notation.storeys import parse_storeys, says_every_storey
 from ifc_hbk.notation.strengths import concrete_strength, steel_strength
 from ifc_hbk.notation.units import force_n
 from ifc_hbk.notation.words import Word
 from ifc_hbk.tables.problems import Problems
 from ifc_hbk.tables.schedule_grid import Entry, Record
+from ifc_hbk.tables.schedule_headings import STRENGTHS
 from ifc_hbk.tables.sheet import is_date, text_of
 
 KINDS: dict[str, MemberKind] = {"beam": "beam", "balok": "beam", "column": "column", "kolom": "column"}
 _AT_SUPPORT_ONLY = (Heading.TOP, Heading.BOTTOM, Heading.BARS, Heading.SIDE, Heading.CROSSTIES, Heading.LEGS)
 _BY_END = (Heading.TOP, Heading.BOTTOM, Heading.HOOPS)
 _ROUND = re.compile(r"(?:d|ø|dia\.?) ?([0-9]{2,4} ?(?:[cm]m)?)")
+_FIRST_LAYER = re.compile(r"(?:1|\bi|pertama)\b")
 _MOST_GRAVITY_N_MM = 2000.0
 
 
@@ -68,15 +70,18 @@ class RowReader:
         if is_date(record.mark) or not row.mark:
             row.spoilt = True
             self._problems.add(record.place, message("schedule.no_mark"))
-        found: defaultdict[tuple[Heading, bool], list[Read]] = defaultdict(list)
+        found: defaultdict[tuple[Heading, bool], list[tuple[Entry, Read]]] = defaultdict(list)
         for entry in record.entries:
-            heading, zone, _ = entry.meaning
+            heading, zone = entry.meaning[:2]
             if entry.astray:
                 row.spoilt = True
                 self._problems.add(entry.place, message("schedule.beyond_header"))
+            elif _is_unplaced(entry):
+                self._problems.add(entry.place, message("schedule.unplaced", text=text_of(entry.cell)))
             if (
                 heading is None
                 or is_blank(text_of(entry.cell))
+                or (heading is Heading.STOREY and says_every_storey(text_of(entry.cell)))
                 or (Word.MIDSPAN in zone and heading in _AT_SUPPORT_ONLY)
             ):
                 continue
@@ -87,24 +92,48 @@ class RowReader:
                 row.spoilt |= heading in (*NAMING, Heading.ANCHORAGE)
                 self._problems.add(entry.place, error.problem)
             else:
-                found[heading, Word.RIGHT in zone and heading in _BY_END].append(read)
-        for (heading, right), (first, *others) in sorted(found.items()):
-            # A beam's side bars are not used, and may be of several kinds.
-            if other := next((one for one in others if one.value != first.value and heading is not Heading.SIDE), None):
-                self._problems.add(other.place, contradiction(heading, other, first))
+                found[heading, Word.RIGHT in zone and heading in _BY_END].append((entry, read))
+        for heading, right in sorted(found):
+            first = self._together(heading, found[heading, right])
             if not right or heading not in row.cells:
                 row.cells[heading] = first
             elif first.value != row.get(heading):
                 row.right[heading] = first
         return row
 
+    def _together(self, heading: Heading, cells: Sequence[tuple[Entry, Read]]) -> Read:
+        """Layers and extra bars add up. Any other cells of one meaning must agree."""
+        shares: dict[str, Read] = {}
+        for entry, read in cells:
+            first = shares.setdefault(entry.meaning.share, read)
+            # A beam's side bars are not used, and may be of several kinds.
+            if read.value != first.value and heading is not Heading.SIDE:
+                self._problems.add(read.place, contradiction(heading, read, first))
+                break
+        entry, first = cells[0]
+        axes = {one.meaning.axis for one, _ in cells}
+        if "" not in axes and (len(axes) == 1 or heading is Heading.BARS):
+            key = "schedule.column_faces" if heading is Heading.BARS else "schedule.one_direction"
+            self._problems.add(entry.place, message(key, text=first.text))
+        if len(shares) == 1 or not any(one.value for one in shares.values()):
+            return first
+        if "" in shares and _FIRST_LAYER.search(" ".join(shares)):
+            return shares[""]  # the total, beside its layers
+        text = "+".join(one.text for one in shares.values() if one.value)
+        value, echo = _bars(text)
+        return Read(value, text, first.place, echo)
+
     def _read(self, heading: Heading, entry: Entry) -> Read:
-        text, unit = text_of(entry.cell), entry.meaning.unit
+        # A length that a formula gave has more decimals than anyone would type.
+        cell, unit = entry.cell, entry.meaning.unit
+        text = text_of(round(cell, 1) if isinstance(cell, float) and heading in _IN_HEADINGS_UNIT else cell)
         if is_date(entry.cell):
             raise NotationError(message("tables.date", heading=entry.label, text=text))
         if unit in ("mm", "cm") and text[-1].isdigit() and heading in _IN_HEADINGS_UNIT:
             text = f"{text} {unit}"
         given = entry.cell if isinstance(entry.cell, float) else text
+        if heading in STRENGTHS and unit not in ("", "mpa") and text.isdigit():
+            given = text = f"K-{text}" if unit == "k" else f"{text} {unit}"
         value: Any
         echo: Value
         if heading in (Heading.FC, Heading.JOINT_FC):
@@ -122,6 +151,17 @@ class RowReader:
         else:
             value, echo = _READERS[heading](text)
         return Read(value, text, entry.place, echo)
+
+
+def _is_unplaced(entry: Entry) -> bool:
+    """Bars under no heading, or extra ones of no layer. To pass them over would understate a joint's shear."""
+    heading, zone, _, share, _ = entry.meaning
+    if heading or Word.MIDSPAN in zone or (entry.label and not share):
+        return False
+    try:
+        return bool(parse_bars(text_of(entry.cell)))
+    except NotationError:
+        return False
 
 
 def contradiction(heading: Heading, one: Read, other: Read) -> Message:

@@ -4,6 +4,7 @@ import codecs
 import difflib
 import re
 import tomllib
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -31,7 +32,7 @@ def read_toml(path: Path, keys: type[Keys]) -> Keys:
             content = stream.read(_MOST_BYTES + 1)
         if len(content) > _MOST_BYTES:
             raise InputError(message("toml.too_large", file=str(path)))
-        return keys.model_validate(tomllib.loads(_decoded(content)))
+        return keys.model_validate(tomllib.loads(_as_typed(_decoded(content))))
     except FileNotFoundError:
         raise InputError(message("error.no_file", file=str(path))) from None
     except OSError as error:
@@ -56,6 +57,11 @@ def _decoded(content: bytes) -> str:
         return content.decode("cp1252", "replace")
 
 
+def _as_typed(text: str) -> str:
+    """Without what copying from a web page or a Mac adds unseen."""
+    return unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", text).replace("\xa0", " "))
+
+
 def _faults(error: ValidationError, keys: type[BaseModel]) -> Iterator[Message]:
     named, forms = set(), defaultdict(list)
     for fault in error.errors():
@@ -75,7 +81,9 @@ def _faults(error: ValidationError, keys: type[BaseModel]) -> Iterator[Message]:
         elif fault["type"] == "missing" and isinstance(fault["loc"][-1], str):
             yield message("toml.missing", key=key)
         else:
-            yield message("toml.bad", key=key, value=str(fault["input"])[:60], detail=_demand(forms[key]))
+            yield message(
+                "toml.bad", key=key, value=str(fault["input"])[:60].strip() or '""', detail=_demand(forms[key])
+            )
 
 
 def _syntax(text: str) -> Message:

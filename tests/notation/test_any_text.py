@@ -10,7 +10,7 @@ from ifc_hbk.model.structure import Storey
 from ifc_hbk.notation.bars import parse_bars, parse_hoops
 from ifc_hbk.notation.marks import holds_mark, split_mark
 from ifc_hbk.notation.numbers import parse_number
-from ifc_hbk.notation.sizes import parse_cover, parse_section
+from ifc_hbk.notation.sizes import parse_cover, section_readings
 from ifc_hbk.notation.storeys import parse_storeys
 from ifc_hbk.wording.language import Language
 
@@ -28,7 +28,7 @@ SOUND = {
     parse_bars: lambda groups: all(group.number > 0 and 4 <= group.db_mm <= 60 for group in groups),
     parse_hoops: lambda hoops: hoops.legs >= 2 and 25 <= hoops.spacing_mm <= 1000,
     parse_number: math.isfinite,
-    parse_section: lambda size: min(size) > 0,
+    section_readings: lambda sizes: min(map(min, sizes)) > 0,
     parse_cover: lambda cover: 10 <= cover.mm <= 150,
     (lambda text: parse_storeys(text, STOREYS)): bool,
 }

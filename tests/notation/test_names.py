@@ -2,8 +2,8 @@ import pytest
 
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.notation.cells import NotationError
-from ifc_hbk.notation.marks import Role, holds_mark, mark_key, role_hint, split_mark
-from ifc_hbk.notation.sizes import Cover, parse_cover, parse_section
+from ifc_hbk.notation.marks import holds_mark, mark_key, seems_secondary, split_mark
+from ifc_hbk.notation.sizes import Cover, parse_cover, section_readings
 from ifc_hbk.notation.storeys import parse_storeys
 from ifc_hbk.notation.words import Word, layer_of, words_in
 
@@ -50,7 +50,7 @@ def test_another_mark(name):
 def test_a_mark_with_its_section(text, mark, size):
     name, section = split_mark(text)
 
-    assert (name, parse_section(section)) == (mark, size)
+    assert (name, *section_readings(section)) == (mark, size)
 
 
 @pytest.mark.parametrize(
@@ -58,32 +58,17 @@ def test_a_mark_with_its_section(text, mark, size):
     [("100/100", (1000, 1000)), ("150/150", (150, 150)), ("150/150", (1500, 1500)), ("40/120", (400, 1200))],
 )
 def test_the_model_settles_a_sections_unit(text, model):
-    assert parse_section(text, model) == model
-    for other in (None, (600, 600)):
-        with pytest.raises(NotationError, match="section_ambiguous"):
-            parse_section(text, other)
+    assert [size for size in section_readings(text) if size.fits(model)] == [model]
+    assert not any(size.fits((600, 600)) for size in section_readings(text))
 
 
-def test_the_model_settles_the_order_but_hides_no_difference():
-    assert parse_section("500x300", (300, 500)) == parse_section("300x500", (300, 500)) == (300, 500)
-    assert parse_section("500x350", (300, 500)) == (500, 350)
+def test_a_size_fits_in_either_order_but_hides_no_difference():
+    assert [section_readings(text)[0].fits((300, 500)) for text in ("500x300", "500x350")] == [True, False]
 
 
-@pytest.mark.parametrize(
-    ("marks", "role"),
-    [
-        ("K1 K-300", Role.COLUMN),
-        ("KP KP1", Role.TIE_COLUMN),
-        ("BA-1", Role.SECONDARY_BEAM),
-        ("S1 TB2", Role.GROUND_BEAM),
-        ("RB", Role.RING_BEAM),
-        ("BK1", Role.CANTILEVER),
-        ("G1 BI2", Role.MAIN_BEAM),
-        ("B1 P1 Balok", None),
-    ],
-)
-def test_what_a_mark_hints(marks, role):
-    assert {role_hint(mark) for mark in marks.split()} == {role}
+def test_what_a_mark_hints():
+    assert all(map(seems_secondary, ["KP", "KP1 15x15", "BA-1", "S1", "TB2", "RB", "Balok anak 20/40", "Ring Balk"]))
+    assert not any(map(seems_secondary, ["K1", "G1", "BI2", "B1", "Balok", "Basement beam", "SB1", "300x600"]))
 
 
 @pytest.mark.parametrize(

@@ -35,6 +35,8 @@ def test_what_a_name_proves(names, expected):
         ({"C": [("Dead", 1), ("Live", 1)]}, "service"),
         ({"C": [("Dead", 1.2), ("Case 7", 1)]}, "unknown"),
         ({"C": [("C", 1)]}, "unknown"),
+        ({"E1": [("EQX", 1), ("EQY", 0.3)]}, "service"),  # left out alike: with no gravity it is a part of others
+        ({"U": [("Dead", 0.9), ("E1", 1)], "E1": [("EQX", 1), ("EQY", 0.3)]}, "earthquake"),
     ],
 )
 def test_a_definition_wins_over_a_name(terms, expected):

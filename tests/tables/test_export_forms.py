@@ -68,7 +68,8 @@ def test_combinations_are_told_apart_by_their_definitions(tmp_path):
         ["", "Live", 1.6],
         ["COMB2", "Dead", 1.2],
         ["", "RSX", 1],
-        ["COMB3", "Arah Y", 1],
+        ["COMB3", "Dead", 0.9],
+        ["", "Arah Y", -1],
     ]
     definitions = [
         table("Load Combination Definitions", "Name,Load Name,SF", ",,", terms),

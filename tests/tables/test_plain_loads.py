@@ -233,3 +233,40 @@ def test_refusals(tmp_path, text, words):
 def test_a_missing_file_and_a_folder(tmp_path):
     assert "no such file" in sample().refusal(tmp_path / "none.xlsx")
     assert "is a folder" in sample().refusal(tmp_path)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Kolom;Pu (kN);Pu min (kN)\nK1;1800;-200",
+        "Kolom;Pu min (kN);Pu maks (kN)\nK1;-200;1800",
+        "Kolom;Lantai;Pu (kN)\nK1;Semua;1800\nK1;;-200",
+        "Kolom;Lantai ke;Pu (kN)\nK1;2;1800\nK1;2;-200\nK1;Atap;-900",
+        "Kolom;Kombinasi;Pu (kN)\nK1;D;900\nK1;EX;-1000\nK1;1.2D+L+EX;1800\nK1;0.9D-EX;-200",
+    ],
+)
+def test_both_ends_of_a_range_are_read_and_nothing_else(tmp_path, text):
+    loads, notes = sample().load(write(tmp_path, text))
+
+    assert range_kn(loads[FIRST].below) == (-200, 1800)
+    assert "loads-all-tension" not in notes
+
+
+def test_load_cases_are_no_combinations(tmp_path):
+    loads, notes = sample().load(write(tmp_path, "Kolom;Kasus beban;Pu (kN)\nK1;Mati;900\nK1;Gempa X;300"))
+
+    assert loads[FIRST].below is None
+    assert "Mati, Gempa X" in notes["load-combinations-left-out"]
+
+
+def test_half_a_range_and_a_turned_sign_are_named(tmp_path):
+    assert 'Add "Pu min"' in sample().refusal(write(tmp_path, "Column,Pu max (kN)\nK1,1800"))
+    assert "one load only" in sample().load(write(tmp_path, "Column,Pu (kN)\nK1,1800"))[1]["loads-single"]
+    assert "loads-all-tension" in sample().load(write(tmp_path, "Column,Pu (kN)\nK1,-1800\nK1,50"))[1]
+
+
+def test_a_mark_with_rows_of_its_own_takes_none_of_a_shorter_marks(tmp_path):
+    model = Model(building(column(), column(6000, mark="K1 baru"), beam((0, 0), (6000, 0))))
+    loads, _ = model.load(write(tmp_path, "Column,Pu (kN)\nK1,100\nK1 baru,900"))
+
+    assert [range_kn(load.below) for load in loads.values()] == [(100, 100), (900, 900)]

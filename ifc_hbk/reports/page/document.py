@@ -16,7 +16,7 @@ from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.revision import Change
 from ifc_hbk.reports.assumptions import assumptions
-from ifc_hbk.reports.next_steps import _most_fail_on_size
+from ifc_hbk.reports.next_steps import most_fail_on_size
 from ifc_hbk.reports.page import overview, tables
 from ifc_hbk.reports.page.calculations import Calculations
 from ifc_hbk.reports.page.causes import causes_of
@@ -45,7 +45,7 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         date=date,
         verdict=verdict_of(findings),
         statuses=overview.STATUSES,
-        doubts_frame=_most_fail_on_size(findings),
+        doubts_frame=most_fail_on_size(findings),
         places={finding: place for place, finding in enumerate(findings.joints)},
         gaps=[*overview.gaps_of(findings, say)],
         coverage=overview.coverage_notes(findings),
