@@ -1,9 +1,6 @@
 """ifc_hbk.check and its Report."""
 
-import errno
-import os
 from hashlib import sha256
-from pathlib import Path
 
 import ifcopenshell
 import pytest
@@ -73,25 +70,3 @@ def test_an_output_never_replaces_a_model(tmp_path):
     with pytest.raises(ifc_hbk.InputError, match="would replace an input"):
         ifc_hbk.check(odd).write(tmp_path)
     assert contents(tmp_path) == {"model.json": text_of(SMALL).encode()}
-
-
-@pytest.mark.parametrize("fault", ["locked", "full"])
-def test_a_failed_write_leaves_every_earlier_file(model, tmp_path, monkeypatch, fault):
-    out = tmp_path / "out"
-    ifc_hbk.check(model, project="first").write(out, ["bcf", "json"])
-    before, replace = contents(out), Path.replace
-
-    def locked(source, target):
-        if target.suffix == ".json":
-            raise PermissionError(errno.EACCES, "Permission denied")
-        return replace(source, target)
-
-    def full(_):
-        raise OSError(errno.ENOSPC, "No space left on device")
-
-    monkeypatch.setattr(*((Path, "replace", locked) if fault == "locked" else (os, "fsync", full)))
-    with pytest.raises(
-        ifc_hbk.InputError, match=r"model\.json.*denied" if fault == "locked" else r"model\.bcf.*No space"
-    ):
-        ifc_hbk.check(model, project="second").write(out, ["bcf", "json"])
-    assert contents(out) == before

@@ -95,7 +95,7 @@ class _Listing:
         if not any(setting.in_frame is False for setting in options.members):
             yield self._one("scope", message("assumed.scope"), "members.in_frame")
         existing = sum(
-            any(member.existing for member in (*one.design.columns.values(), *one.design.beams))
+            any(end.existing for end in one.design.columns.values()) or any(end.existing for end in one.design.beams)
             for one in self._findings.in_scope()
         )
         text = message("assumed.existing" if existing else "assumed.new")
@@ -115,11 +115,13 @@ class _Listing:
             symbol = message(f"assumed.strength.{name}")
             if given := getattr(self._options, name):
                 text = message("assumed.strength", symbol=symbol, value=given.mpa)
-                yield self._one("strength", text, flag)._replace(value=given.mpa, unit="MPa")
+                found = self._one("strength", text, flag, joints=self._given(given))
+                yield found._replace(value=given.mpa, unit="MPa")
             for members in self._options.members:
                 if given := getattr(members, name):
                     text = message("assumed.strength_of", symbol=symbol, value=given.mpa, key=members.key)
-                    yield self._one("strength", text, f"members.{name}")._replace(value=given.mpa, unit="MPa")
+                    found = self._one("strength", text, f"members.{name}", joints=self._given(given))
+                    yield found._replace(value=given.mpa, unit="MPa")
 
     def details(self) -> Iterator[Assumption]:
         cover = self._options.ranges.cover_mm
@@ -173,6 +175,12 @@ class _Listing:
     def _resting(self, *names: str) -> int:
         assumed = {one for name in names for one in self._assumed.get(name, ())}
         return sum(count for inputs, count in self._read if not assumed.isdisjoint(inputs))
+
+    def _given(self, strength: Strength) -> int:
+        stated = strength.source, strength.mpa, strength.origin
+        return sum(
+            n for inputs, n in self._read if any((one.source, one.value, one.origin) == stated for one in inputs)
+        )
 
     def _one(self, subject: str, text: Message, setting: str = "", *, joints: int | None = None) -> Assumption:
         return Assumption(self._say(f"assumed.subject.{subject}"), self._counted(text, joints), setting, joints=joints)

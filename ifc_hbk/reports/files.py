@@ -1,78 +1,115 @@
 """Replacing several output files so that either all are new or all are as they were."""
 
+import errno
 import os
 import secrets
 import shutil
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.errors import InputError, cause_of
 from ifc_hbk.model.message import message
 
 
 def replace_together(writers: Mapping[Path, Callable[[BinaryIO], None]], inputs: Iterable[Path]) -> None:
-    kept = [path for path in inputs if path.exists()]
+    kept = list(inputs)
+    for path in writers:
+        with _named(path):
+            _require_replaceable(path, kept)
     fresh: dict[Path, Path] = {}
-    current = next(iter(writers), Path())
     try:
-        for current in writers:
-            if current.exists() and any(current.samefile(path) for path in kept):
-                raise InputError(message("error.would_replace", file=str(current)))
-            if current.is_dir():
-                raise IsADirectoryError(0, "a folder has that name")
-        for current, write in writers.items():
-            current.parent.mkdir(parents=True, exist_ok=True)
-            fresh[current] = _beside(current)
-            with fresh[current].open("xb") as stream:
-                write(stream)
-                stream.flush()
-                os.fsync(stream.fileno())
+        for path, write in writers.items():
+            with _named(path):
+                path.parent.mkdir(parents=True, exist_ok=True)
+                fresh[path] = _beside(path)
+                with fresh[path].open("xb") as stream:
+                    write(stream)
+                    stream.flush()
+                    os.fsync(stream.fileno())
         _swap(fresh)
-    except OSError as error:
-        name = error.filename if error.filename in map(str, writers) else str(current)
-        raise InputError(message("error.cannot_write", file=name, detail=error.strerror or "")) from None
     finally:
-        for path in fresh.values():
-            with suppress(OSError):
-                path.unlink()
+        _discard(fresh.values())
+
+
+def _require_replaceable(path: Path, inputs: Iterable[Path]) -> None:
+    if not path.exists():
+        return
+    if any(one.exists() and path.samefile(one) for one in inputs):
+        raise InputError(message("error.would_replace", file=str(path)))
+    if path.is_dir():
+        raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
+    # On Windows this fails for a file that Excel holds. Later would be too late: a link to it could not be removed.
+    if path.is_file():
+        path.open("r+b").close()
 
 
 def _swap(fresh: Mapping[Path, Path]) -> None:
-    """Each file is replaced in one step. If a later one is held open, as on Windows, the earlier ones are put back."""
-    earlier: dict[Path, Path | None] = {}
+    """Each file is replaced in one step. If a later one cannot be, the earlier ones are put back."""
+    earlier: dict[Path, Path] = {}
     done = []
     try:
-        for path in fresh:
-            earlier[path] = _second_name(path) if path.exists() else None
+        for path in filter(Path.exists, fresh):
+            with _named(path):
+                earlier[path] = _beside(path)
+                _name_again(path, earlier[path])
         for path, new in fresh.items():
-            try:
+            with _named(path):
                 new.replace(path)
-            except OSError as error:
-                raise OSError(error.errno, error.strerror, str(path)) from None
             done.append(path)
     except BaseException:
-        for path in done:
-            old = earlier.pop(path)
+        _put_back({path: earlier.pop(path, None) for path in done})
+        raise
+    finally:
+        _discard(earlier.values())
+
+
+def _put_back(earlier: Mapping[Path, Path | None]) -> None:
+    stuck = []
+    for path, old in earlier.items():
+        try:
             if old:
                 old.replace(path)
             else:
                 path.unlink()
-        raise
-    finally:
-        for old in filter(None, earlier.values()):
-            with suppress(OSError):
-                old.unlink()
+        except OSError:
+            stuck.append(message("error.kept_as", file=str(path), copy=old.name) if old else str(path))
+    if stuck:
+        raise InputError(message("error.not_restored", files=tuple(stuck))) from None
 
 
-def _second_name(path: Path) -> Path:
-    other = _beside(path)
+@contextmanager
+def _named(path: Path) -> Iterator[None]:
+    """The system would name the temporary file."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT):
+            problem = message("error.disk_full", file=str(path))
+        elif isinstance(error, PermissionError) and os.path.lexists(path) and not _is_of_scratch(error):
+            problem = message("error.held_open", file=str(path))
+        else:
+            problem = message("error.cannot_write", file=str(path), detail=cause_of(error))
+        raise InputError(problem) from None
+
+
+def _is_of_scratch(error: OSError) -> bool:
+    """A temporary file could not be made, so it is the folder that refuses."""
+    return str(error.filename).endswith(".tmp") and error.filename2 is None
+
+
+def _name_again(path: Path, other: Path) -> None:
     try:
         other.hardlink_to(path)
     except OSError:  # not every file system has links
         shutil.copy2(path, other)
-    return other
+
+
+def _discard(paths: Iterable[Path]) -> None:
+    for path in paths:
+        with suppress(OSError):
+            path.unlink()
 
 
 def _beside(path: Path) -> Path:

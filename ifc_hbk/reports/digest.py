@@ -1,0 +1,84 @@
+"""A joint's results in short, as the workbook, the markers and the JUnit file give them."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from ifc_hbk.model.findings import Assessment, Findings
+from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.results import Part, Result, Status
+from ifc_hbk.model.revision import Change
+from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording.results import faults, headline, sentence
+
+SETTLED = (Status.PASS, Status.NOT_APPLICABLE)
+
+
+def by_rule(assessment: Assessment) -> dict[str, list[Result]]:
+    """Each rule's results over its standards, directions and members, the gravest first."""
+    found = defaultdict(list)
+    for result in assessment.results:
+        found[result.rule].append(result)
+    return {rule: sorted(some, key=lambda one: one.governing.severity, reverse=True) for rule, some in found.items()}
+
+
+def telling_parts(result: Result) -> list[Part]:
+    """The requirement that governs, and any other that is not met."""
+    return [result.governing, *(part for part in result.parts[1:] if part.status not in SETTLED)]
+
+
+def result_line(result: Result, part: Part, findings: Findings, say: Language) -> str:
+    """It stands by itself: status, clause, place and numbers."""
+    where = [say("digest.clause", standard=findings.titles[result.standard], clause=part.clause)] if part.clause else []
+    if result.member_name:
+        where.append(say.say(result.member_name))
+    if result.direction and not result.rule.startswith("beam."):
+        where.append(say("digest.along", axis=result.direction))
+    if part.ratio is not None:
+        where.append(say("digest.ratio", ratio=part.ratio))
+    status = say(f"status.{part.status}")
+    return f"{capital(', '.join([status, *where]))}: {sentence(part, say)}"
+
+
+def fault_list(assessment: Assessment, status: Status, say: Language) -> str:
+    """Such as "joint shear 1.24; no hoops in the joint"."""
+    worst: dict[str, str] = {}
+    for result, part in faults(assessment.parts(status)):
+        worst.setdefault(headline(result, part._replace(ratio=None), say), headline(result, part, say))
+    return "; ".join(worst.values())
+
+
+def open_rules(assessment: Assessment, say: Language) -> str:
+    rules = dict.fromkeys(r.rule for r in assessment.results if any(p.status is Status.NOT_CHECKED for p in r.parts))
+    return "; ".join(say(f"rule.{rule}") for rule in rules)
+
+
+def worst_ratio(results: Iterable[Result]) -> float | None:
+    """That of the gravest result, so that a joint which fails or is open never shows the ratio of a pass."""
+    parts = [result.governing for result in results if result.status is not Status.NOT_APPLICABLE]
+    if not parts:
+        return None
+    gravest = max(parts, key=lambda part: part.severity).status
+    return max((part.ratio for part in parts if part.status is gravest and part.ratio is not None), default=None)
+
+
+def shear_ratio(assessment: Assessment) -> float | None:
+    """The highest. But while a direction has none, a passing ratio of the other would flatter the joint."""
+    shears = (result for result in assessment.results if result.rule == "joint.shear")
+    ratios = [result.governing.ratio for result in shears if result.status is not Status.NOT_APPLICABLE]
+    highest = max((ratio for ratio in ratios if ratio is not None), default=None)
+    return highest if None not in ratios or (highest or 0) > 1 else None
+
+
+def beam_marks(joint: Joint) -> str:
+    return plain(", ".join(dict.fromkeys(arm.beam.mark for arm in joint.arms)))
+
+
+def changes_by_joint(findings: Findings) -> dict[str, Change]:
+    """Of a joint's several topics, the change that most wants attention."""
+    order = list(Change)
+    topics = sorted(findings.revision.topics if findings.revision else (), key=lambda one: -order.index(one.change))
+    return {joint: topic.change for topic in topics for joint in topic.joints}
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,55 @@
+"""Putting the sheets together."""
+
+import io
+import tempfile
+from collections.abc import Iterator
+from datetime import datetime
+from typing import BinaryIO
+
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
+
+from ifc_hbk._version import __version__
+from ifc_hbk.model.findings import Findings
+from ifc_hbk.model.progress import Progress
+from ifc_hbk.reports.schedules import comparison, hoop_groups
+from ifc_hbk.reports.workbook import tables
+from ifc_hbk.reports.workbook.joints import joints_table, results_table
+from ifc_hbk.reports.workbook.sheets import Sheets, Table
+from ifc_hbk.reports.workbook.summary import Summary
+from ifc_hbk.wording import Language
+
+# Rows that are held until the end share their strings, which is quicker and smaller, but take 1.5 kB each.
+_MOST_HELD = 200_000
+
+
+def write_workbook(stream: BinaryIO, findings: Findings, say: Language, date: datetime, progress: Progress) -> None:
+    title, packed = say("workbook.title", model=findings.structure.files[0].name), io.BytesIO()
+    results = sum(len(finding.assessment.results) for finding in findings.joints)
+    with tempfile.TemporaryDirectory(prefix="ifc-hbk-", ignore_cleanup_errors=True) as scratch:
+        book = Workbook(packed, {"tmpdir": scratch, "constant_memory": results > _MOST_HELD})
+        book.set_properties({"title": title, "author": f"ifc-hbk {__version__}", "created": date.replace(tzinfo=None)})
+        sheets = Sheets(book, say, title)
+        Summary(sheets, findings, say).write(title, date)
+        for table in _tables(findings, say, progress):
+            sheets.table(table)
+        try:
+            book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None  # the OSError, such as a full disk
+    stream.write(packed.getbuffer())
+
+
+def _tables(findings: Findings, say: Language, progress: Progress) -> Iterator[Table]:
+    yield joints_table(findings, say)
+    yield results_table(findings, say, progress)
+    if findings.revision:
+        yield tables.changes_table(findings.revision, findings, say)
+    groups = hoop_groups(findings)
+    yield tables.hoops_table(groups, findings, say)
+    if any(group.proposal.anchorages for group in groups):
+        yield tables.anchorage_table(groups, findings, say)
+    if compared := comparison(findings):
+        yield tables.comparison_table(compared, findings, say)
+    yield tables.assumptions_table(findings, say)
+    yield tables.notes_table(findings, say)

@@ -1,0 +1,49 @@
+"""The program's values as cells."""
+
+import math
+
+from ifc_hbk.model.findings import JointStatus
+from ifc_hbk.model.results import Status
+from ifc_hbk.model.revision import Change
+from ifc_hbk.reports.workbook.sheets import Toned
+from ifc_hbk.wording import Language
+from ifc_hbk.wording.language import SHOWN_UNITS
+
+_TONE_OF = {
+    "not_checked": "open",
+    "incomplete": "open",
+    "not_applicable": "idle",
+    "excluded": "idle",
+}
+_TONE_OF_CHANGE = {
+    Change.NEW: "fail",
+    Change.REOPENED: "fail",
+    Change.OPEN: "review",
+    Change.MENDED: "pass",
+    Change.CLOSED: "accepted",
+    Change.WAIVED: "accepted",
+}
+
+
+def tone_of(status: Status | JointStatus) -> str:
+    return _TONE_OF.get(status, status.value)
+
+
+def status_cell(status: Status | JointStatus, say: Language) -> Toned:
+    return Toned(say(f"status.{status}"), tone_of(status))
+
+
+def change_cell(change: Change, say: Language) -> Toned:
+    return Toned(say(f"page.change.{change}"), _TONE_OF_CHANGE.get(change, "open"))
+
+
+def amount(value: float | None, unit: str) -> float | None:
+    """In the unit that is shown. Unknown is an empty cell, never 0."""
+    if value is None or not math.isfinite(value):
+        return None
+    _, factor, decimals = SHOWN_UNITS[unit]
+    return round(value * factor, decimals) + 0.0
+
+
+def ratio(value: float | None) -> float | None:
+    return None if value is None or not math.isfinite(value) else round(value, 4)

@@ -1,0 +1,106 @@
+"""The first sheet: the verdict, what was not checked, the counts and the inputs."""
+
+from collections import Counter, defaultdict
+from datetime import datetime
+
+from ifc_hbk._version import __version__
+from ifc_hbk.model.findings import Findings, JointStatus
+from ifc_hbk.model.message import message
+from ifc_hbk.reports.digest import capital
+from ifc_hbk.reports.next_steps import Lacks
+from ifc_hbk.reports.page.overview import STATUSES, coverage_notes
+from ifc_hbk.reports.verdict import verdict_of
+from ifc_hbk.reports.workbook.cells import change_cell, tone_of
+from ifc_hbk.reports.workbook.sheets import Row, Sheets, Style, Toned, height_of
+from ifc_hbk.wording import Language, plain
+
+_WIDTHS = (28, *[13] * (1 + len(STATUSES)))
+_LAST = len(_WIDTHS) - 1
+
+
+class Summary:
+    def __init__(self, sheets: Sheets, findings: Findings, say: Language) -> None:
+        self._sheets, self._findings, self._say = sheets, findings, say
+        self._sheet, self._row = sheets.add(say("sheet.summary")), 0
+        for place, width in enumerate(_WIDTHS):
+            self._sheet.set_column(place, place, width)
+
+    def write(self, title: str, date: datetime) -> None:
+        verdict = verdict_of(self._findings)
+        self._sheet.set_row(0, 28)
+        self._cells([title], Style.TITLE)
+        self._across([Toned(self._say.say(verdict.text), verdict.tone)])
+        self._not_checked()
+        self._by_storey()
+        self._changes()
+        self._basis(date)
+        self._inputs()
+
+    def _not_checked(self) -> None:
+        findings, say = self._findings, self._say
+        lines = [say.say(note.text) for note in coverage_notes(findings)]
+        for lack, joints, rules in Lacks(findings).most_first():
+            names = tuple(message(f"rule.{rule}") for rule in rules)
+            lines.append(capital(say("console.lack", rules=names, count=joints, lack=message(f"lack.{lack}"))))
+        reasons = Counter(finding.joint.exclusion.key for finding in findings.joints if finding.joint.exclusion)
+        lines += [say("console.excluded", count=n, reason=message(f"short.{key}")) for key, n in reasons.most_common()]
+        self._section("console.not_checked")
+        for line in [*lines, say("workbook.beyond", sheet=say("sheet.assumptions"))]:
+            self._across([line])
+
+    def _by_storey(self) -> None:
+        say = self._say
+        counts: defaultdict[str, Counter[JointStatus]] = defaultdict(Counter)
+        for finding in reversed(self._findings.joints):
+            counts[finding.joint.storey][finding.status] += 1
+        self._section("sheet.joints")
+        self._sheet.set_row(self._row, 31)
+        headings = [say("column.storey"), say("column.joints"), *(capital(say(f"status.{s}")) for s in STATUSES)]
+        self._cells(headings, Style.HEAD, Style.NUMBER_HEAD)
+        for storey, count in (*counts.items(), (say("console.all"), sum(counts.values(), Counter[JointStatus]()))):
+            toned = [Toned(count[status], tone_of(status)) if count[status] else 0 for status in STATUSES]
+            self._cells([plain(storey), count.total(), *toned], Style.TEXT, Style.WHOLE)
+
+    def _changes(self) -> None:
+        if revision := self._findings.revision:
+            self._section("sheet.changes")
+            self._across([self._say("workbook.since", file=revision.file)])
+            for change, count in revision.counts.items():
+                cell = change_cell(change, self._say)
+                self._cells(
+                    [capital(str(cell.value)), Toned(count, cell.tone) if count else 0], Style.TEXT, Style.WHOLE
+                )
+
+    def _basis(self, date: datetime) -> None:
+        findings, say = self._findings, self._say
+        self._section("workbook.basis")
+        self._across([say("column.standard"), ", ".join(findings.titles.values())])
+        self._across([say("workbook.frame"), capital(say(f"frame.{findings.options.frame}"))])
+        self._across([say("workbook.project"), plain(findings.project_key)])
+        self._across([say("workbook.program"), f"ifc-hbk {__version__}"])
+        self._across([say("workbook.date"), date], Style.DATE)
+        self._across([say("workbook.exit_status"), int(findings.exit_status)])
+
+    def _inputs(self) -> None:
+        self._section("workbook.inputs")
+        for one in self._findings.inputs:
+            text = plain(one.name)
+            if one.sha256:
+                text += "\n" + self._say("workbook.hash", size=one.size or 0, hash=one.sha256)
+            self._across([self._say(f"workbook.role.{one.role}"), text])
+
+    def _section(self, key: str) -> None:
+        self._row += 1
+        self._cells([self._say(key)], Style.SECTION)
+
+    def _cells(self, cells: Row, first: Style, rest: Style = Style.TEXT) -> None:
+        for place, cell in enumerate(cells):
+            self._sheets.write(self._sheet, self._row, place, cell, self._sheets.styles[rest if place else first])
+        self._row += 1
+
+    def _across(self, cells: Row, style: Style = Style.TEXT) -> None:
+        """The last cell spans the rest of the row. Excel does not fit a row's height to such a cell."""
+        place, styles = len(cells) - 1, self._sheets.styles
+        self._sheet.set_row(self._row, height_of(cells[-1], sum(_WIDTHS[place:])))
+        self._sheet.merge_range(self._row, place, self._row, _LAST, "", styles[style])
+        self._cells(cells, Style.TEXT, style)

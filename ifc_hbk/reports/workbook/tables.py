@@ -1,0 +1,127 @@
+"""The tables of the whole run: hoops, anchorage, standards, changes, assumptions and notes."""
+
+from collections.abc import Iterator, Sequence
+
+from ifc_hbk.model.findings import Findings
+from ifc_hbk.model.message import message
+from ifc_hbk.model.proposals import HoopChoice
+from ifc_hbk.model.revision import Change, Revision
+from ifc_hbk.reports.assumptions import assumptions
+from ifc_hbk.reports.schedules import Compared, HoopGroup
+from ifc_hbk.reports.workbook.cells import amount, change_cell, ratio
+from ifc_hbk.reports.workbook.sheets import Column, Row, Style, Table
+from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording.results import joint_class, size_of
+
+_MOST_NAMED = 40
+_GROUP = (Column("column", 14), Column("size", 12), Column("standard", 15), Column("joints", 9, Style.WHOLE))
+
+
+def _numbers(*keys: str, width: float = 11) -> tuple[Column, ...]:
+    return tuple(Column(key, width, Style.NUMBER) for key in keys)
+
+
+def hoops_table(groups: Sequence[HoopGroup], findings: Findings, say: Language) -> Table:
+    """A row for each set, so that where Pu is unknown a group has one for light loads and one for any load."""
+
+    def rows() -> Iterator[Row]:
+        for group in groups:
+            proposal, named = group.proposal, _group(group, findings, say)
+            needs = tuple(message(f"needs.{name}") for name in proposal.missing)
+            key = "proposal.provisional" if proposal.hoops else "proposal.needs"
+            remarks = [say(key, inputs=needs)] if needs else [] if proposal.hoops else [say("proposal.none")]
+            heavy = [say("proposal.no_heavy")] if proposal.up_to_load_n and not proposal.any_load else []
+            light = [say("workbook.light_load")] if proposal.up_to_load_n else []
+            labels, load = _some([one.joint.label for one in group.joints], say), amount(proposal.up_to_load_n, "N")
+            yield *named, *_choice(proposal.hoops, load, " ".join(light + remarks + heavy), labels, say)
+            if proposal.any_load:
+                remark = " ".join([say("workbook.any_load"), *remarks])
+                yield *named, *_choice(proposal.any_load, None, remark, labels, say)
+
+    numbers = _numbers("fyt", "up_to", "most_spacing", "needs_x", "has_x", "needs_y", "has_y", width=9)
+    apart = (one._replace(printed=False) for one in _numbers("db", "legs_x", "legs_y", "spacing", width=9))
+    columns = (*_GROUP, Column("hoops", 20), *numbers, Column("remark", 28), Column("at", 44), *apart)
+    return Table("hoops", columns, rows(), frozen=1)
+
+
+def anchorage_table(groups: Sequence[HoopGroup], findings: Findings, say: Language) -> Table:
+    rows = (
+        (
+            *_group(group, findings, say),
+            *(amount(mm, "mm") for mm in bar),
+            _some([one.joint.label for one in group.joints], say),
+        )
+        for group in groups
+        for bar in group.proposal.anchorages
+    )
+    numbers = _numbers("beam_db", "hooked", "straight", "straight_top", width=14)
+    return Table("anchorage", (*_GROUP, *numbers, Column("at", 70)), rows, frozen=1)
+
+
+def comparison_table(compared: Sequence[Compared], findings: Findings, say: Language) -> Table:
+    rows = (
+        (
+            *(joint_class(row.finding.joint, say), plain(row.finding.joint.label), findings.titles[row.standard]),
+            *(amount(row.vu_n, "N"), amount(row.stress_mpa, "MPa"), amount(row.strength_n, "N"), ratio(row.ratio)),
+            *(amount(row.ash_mm2, "mm²"), amount(row.spacing_mm, "mm"), amount(row.ldh_mm, "mm")),
+        )
+        for row in compared
+    )
+    shear = (*_numbers("vu", "stress", "strength"), Column("ratio", 9, Style.RATIO))
+    named = Column("class", 22), Column("worst_joint", 24), Column("standard", 16)
+    return Table("comparison", (*named, *shear, *_numbers("ash", "most_spacing", "ldh", width=16)), rows)
+
+
+def changes_table(revision: Revision, findings: Findings, say: Language) -> Table:
+    labels, order = {finding.joint.id: finding.joint.label for finding in findings.joints}, list(Change)
+    rows = (
+        (
+            *(change_cell(topic.change, say), plain(topic.title), plain(topic.status), plain(topic.assignee or "")),
+            *(len(topic.joints), _some([labels[key] for key in topic.joints], say), plain(topic.guid)),
+        )
+        for topic in sorted(revision.topics, key=lambda topic: order.index(topic.change))
+    )
+    columns = (Column("change", 22), Column("topic", 60), Column("topic_status", 14), Column("assignee", 28))
+    joints = Column("joints", 9, Style.WHOLE), Column("at", 50)
+    return Table("changes", (*columns, *joints, Column("topic_id", 38, Style.ID, printed=False)), rows)
+
+
+def assumptions_table(findings: Findings, say: Language) -> Table:
+    rows = ((a.subject, a.text, a.value, a.high, a.unit, a.joints, a.setting) for a in assumptions(findings, say))
+    words = Column("subject", 22), Column("assumption", 90)
+    rest = Column("unit", 8), Column("joints", 9, Style.WHOLE), Column("setting", 28)
+    return Table("assumptions", (*words, *_numbers("value", "high", width=10), *rest), rows, frozen=1)
+
+
+def notes_table(findings: Findings, say: Language) -> Table:
+    rows = (
+        (
+            say.say(note.text),
+            len(note.elements) or None,
+            note.code,
+            plain(" ".join(element.guid for element in note.elements)),
+        )
+        for note in findings.notes
+    )
+    columns = Column("note", 110), Column("elements", 11, Style.WHOLE), Column("code", 34, Style.ID)
+    return Table("notes", (*columns, Column("element_ids", 60, Style.ID, printed=False)), rows)
+
+
+def _group(group: HoopGroup, findings: Findings, say: Language) -> Row:
+    return plain(group.mark), size_of(group.section, say), findings.titles[group.proposal.standard], len(group.joints)
+
+
+def _choice(choice: HoopChoice | None, up_to_kn: float | None, remark: str, labels: str, say: Language) -> Row:
+    if choice is None:
+        return *[None] * 8, remark, labels
+    hoops, (needs_x, needs_y), (has_x, has_y) = choice.hoops, choice.required_mm2 or (None, None), choice.provided_mm2
+    return (
+        *(say.say(choice.written), choice.fyt_mpa, up_to_kn, amount(choice.most_spacing_mm, "mm")),
+        *(amount(area, "mm²") for area in (needs_x, has_x, needs_y, has_y)),
+        *(remark, labels, hoops.db_mm, hoops.legs_x, hoops.legs_y, hoops.spacing_mm),
+    )
+
+
+def _some(labels: list[str], say: Language) -> str:
+    more = len(labels) - _MOST_NAMED
+    return plain("; ".join(labels[:_MOST_NAMED])) + (f" {say('console.more', count=more)}" if more > 0 else "")
