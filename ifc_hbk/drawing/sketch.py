@@ -38,13 +38,14 @@ class Sketches:
     """Equal joints share a sketch."""
 
     def __init__(self) -> None:
-        self._cages: dict[tuple[Cage, JointDesign, tuple[float, float]], Cage] = {}
+        self._cages: dict[tuple[object, ...], Cage] = {}
 
     def completed(self, finding: Finding) -> Finding:
         """With the scheduled bars added to its cage. If there are none, it keeps the cage that it has."""
-        key = finding.cage, finding.design, shown_mm(finding.joint)
+        joint = finding.joint
+        key = finding.cage, finding.design, shown_mm(joint), joint.above and joint.above.centre_mm
         if key not in self._cages:
-            bars = list(_scheduled(finding.joint, finding.design, finding.cage))
+            bars = list(_scheduled(joint, finding.design, finding.cage))
             self._cages[key] = _with(finding.cage, bars) if bars else finding.cage
         return replace(finding, cage=self._cages[key])
 

@@ -2,8 +2,9 @@
 
 from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.message import message
+from ifc_hbk.model.proposals import Proposal
 from ifc_hbk.model.results import GRAVITY, Input, Part, Result, Status, Step
-from ifc_hbk.reports.page.diagrams import figures
+from ifc_hbk.reports.page.diagrams import Figures
 from ifc_hbk.reports.page.pool import Pool
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.proposals import proposal_lines, ways_to_mend
@@ -11,16 +12,15 @@ from ifc_hbk.wording.results import heading, sentence, source_of, working
 
 
 class Calculations:
-    """Equal joints share their results, and equal members their parts, so each is worded once.
-
-    The findings keep every result and part alive, so their ids are safe keys.
-    """
+    """Equal joints share their results, and equal members their parts, so each is worded once."""
 
     def __init__(self, pool: Pool, say: Language) -> None:
         self._pool, self._say = pool, say
+        self._figures = Figures(pool, say)
         self._assessments: dict[Assessment, int] = {}
-        self._results: dict[int, int] = {}
+        self._results: dict[Result, int] = {}
         self._working: dict[tuple[Step, ...], list[int]] = {}
+        self._proposals: dict[Proposal, int] = {}
         self._inputs: dict[Input, int] = {}
 
     def of(self, assessment: Assessment) -> int:
@@ -50,14 +50,19 @@ class Calculations:
                 for found in assessment.confinement
                 if found.clause
             },
-            "needs": {one.standard: self._pool.add([*proposal_lines(one, say)]) for one in assessment.proposals},
-            "diagrams": [self._pool.add(figure) for figure in figures(assessment, self._pool, say)],
+            "needs": {one.standard: self._proposal(one) for one in assessment.proposals},
+            "diagrams": self._figures.of(assessment),
         }
 
+    def _proposal(self, proposal: Proposal) -> int:
+        if proposal not in self._proposals:
+            self._proposals[proposal] = self._pool.add([*proposal_lines(proposal, self._say)])
+        return self._proposals[proposal]
+
     def _result(self, result: Result) -> int:
-        if id(result) not in self._results:
+        if (place := self._results.get(result)) is None:
             say, part = self._say, result.governing
-            self._results[id(result)] = self._pool.add(
+            place = self._results[result] = self._pool.add(
                 {
                     "rule": result.rule,
                     "standard": result.standard,
@@ -72,7 +77,7 @@ class Calculations:
                     "inputs": [self._input(found) for found in result.inputs],
                 }
             )
-        return self._results[id(result)]
+        return place
 
     def _part(self, part: Part, *, governs: bool) -> int:
         """A requirement that passes beside the governing one gets its sentence alone."""

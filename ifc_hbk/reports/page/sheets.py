@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from ifc_hbk.model.basics import FACES
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.design import LAYERS
 from ifc_hbk.model.findings import Assessment, Finding
-from ifc_hbk.model.results import Status
+from ifc_hbk.model.results import Status, beam_member
 from ifc_hbk.model.structure import BarShape
 from ifc_hbk.reports.page.pool import Pool
 from ifc_hbk.wording import Language, plain
@@ -24,43 +25,42 @@ from ifc_hbk.wording.results import bars_text, size_of
 class Sheets:
     def __init__(self, pool: Pool, say: Language) -> None:
         self._pool, self._say, self._sketches = pool, say, Sketches()
-        self._known: dict[tuple[object, ...], int] = {}
+        self._views: dict[tuple[object, ...], tuple[dict[str, Solid], dict[str, object]]] = {}
+        self._cages: dict[tuple[object, ...], tuple[list[int], int]] = {}
         self._shapes: dict[BarShape, int] = {}
 
     def of(self, finding: Finding) -> int:
-        joint, (out, up) = finding.joint, shown_mm(finding.joint)
-        marks = (
-            *(arm.beam.mark for arm in joint.arms),
-            *(finding.member(name).mark for name in finding.design.columns),
-        )
-        lengths = (*(min(arm.span_mm, out) for arm in joint.arms), min(joint.below.clear_mm, up))
-        key = finding.cage, finding.design, finding.assessment, marks, lengths, joint.above and joint.above.centre_mm
-        if key not in self._known:
-            self._known[key] = self._pool.add(self._sheet(finding))
-        return self._known[key]
+        if (looks := _looks(finding)) not in self._views:
+            self._views[looks] = self._view(finding)
+        members, view = self._views[looks]
+        cage, faults = self._sketches.completed(finding).cage, _faults(finding.assessment)
+        at_fault = frozenset(group for names in faults.values() for group in names)
+        if (key := (cage, id(view), at_fault)) not in self._cages:
+            shown, bars = self._bars(replace(finding, cage=cage), members, at_fault)
+            self._cages[key] = shown, self._pool.add(bars)
+        shown, place = self._cages[key]
+        marked = [
+            (rule, status, groups.CORE in names, self._pool.add(_places(shown, cage.bars_in(names))))
+            for (status, rule), names in faults.items()
+        ]
+        return self._pool.add(view | {"bars": place, "sketched": cage is not finding.cage, "faults": marked})
 
-    def _sheet(self, finding: Finding) -> dict[str, object]:
-        add, members, drawn = self._pool.add, members_of(finding.joint), self._sketches.completed(finding)
+    def _view(self, finding: Finding) -> tuple[dict[str, Solid], dict[str, object]]:
+        add, members = self._pool.add, members_of(finding.joint)
         x, y, _ = view_direction(finding.joint).tolist()
-        faults = _faults(finding.assessment)
-        shown, bars = self._bars(drawn, members, {group for names in faults.values() for group in names})
-        return {
+        return members, {
             "solids": add({name: [_whole(end) for end in solid] for name, solid in members.items()}),
-            "faces": {f"beam{place}": arm.seat.face for place, arm in enumerate(finding.joint.arms)},
+            "faces": {beam_member(place): arm.seat.face for place, arm in enumerate(finding.joint.arms)},
             "yaw": round(math.atan2(y, x), 3),
-            "bars": add(bars),
-            "sketched": drawn.cage is not finding.cage,
-            "faults": [
-                (rule, status, groups.CORE in names, add(_places(shown, drawn.cage.bars_in(names))))
-                for (status, rule), names in faults.items()
-            ],
             "drawings": [add(drawing._asdict()) for drawing in drawings_of(finding, members, self._say)],
             "columns": add([*self._columns(finding)]),
             "beams": add([*self._beams(finding)]),
             "hoops": self._joint_hoops(finding),
         }
 
-    def _bars(self, finding: Finding, members: Mapping[str, Solid], at_fault: set[str]) -> tuple[list[int], list[int]]:
+    def _bars(
+        self, finding: Finding, members: Mapping[str, Solid], at_fault: frozenset[str]
+    ) -> tuple[list[int], list[int]]:
         """The bars in view, and five numbers for each: its shape, its role and its origin."""
         cage = finding.cage
         if not len(cage):
@@ -123,6 +123,20 @@ class Sheets:
         if hoops is None or not hoops.sets:
             return say("page.hoops.none" if hoops else "page.hoops.unknown")
         return say("page.hoops.some", count=len(hoops.sets), hoops=joint_hoops_text(finding.design, say))
+
+
+def _looks(finding: Finding) -> tuple[object, ...]:
+    """All that a joint's views and tables show. Joints that look alike often differ in their loads and far ends."""
+    joint, design, (out, up) = finding.joint, finding.design, shown_mm(finding.joint)
+    beams = zip(joint.arms, design.beams, strict=True)
+    return (
+        *(
+            (arm.beam.mark, arm.beam.depth_mm, min(arm.span_mm, out), b.seat, b.top, b.bottom, b.stirrups, b.support)
+            for arm, b in beams
+        ),
+        *((finding.member(name).mark, c.section, c.bars, c.hoops, c.height_mm) for name, c in design.columns.items()),
+        (design.hoops, joint.stub_above_mm, min(joint.below.clear_mm, up), joint.above and joint.above.centre_mm),
+    )
 
 
 def _faults(assessment: Assessment) -> dict[tuple[Status, str], set[str]]:
