@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Source, Support
@@ -9,9 +10,9 @@ from ifc_hbk.model.design import LAYERS, BeamEnd, Stirrups, Subject
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Step
 from ifc_hbk.rules.beam_rules import beam_rule
-from ifc_hbk.rules.beam_strength import Method, Slab, strength
+from ifc_hbk.rules.beam_strength import FULL_LEVER, Method, Slab, strength
 from ifc_hbk.rules.flexure import Flexure, flexure_of
-from ifc_hbk.rules.member_shear import shear_strength
+from ifc_hbk.rules.member_shear import PHI, shear_strength, steel_shear
 from ifc_hbk.rules.parts import compared, given, lacking
 from ifc_hbk.rules.questions import Family, Questions
 from ifc_hbk.rules.registry import Case
@@ -23,6 +24,13 @@ from ifc_hbk.standards.edition import Edition
 _GRAVITY = Family("vg", "N", 1000.0)
 _ALPHA = 1.25
 _OWN_WEIGHT_N_MM3 = 1.2 * 24e-6  # factored
+_CONCRETE = f"0.17 × {{λ}} × min(√{{fc'}}, {MOST_ROOT_FC}) × {{bw}} × {{d}}"
+
+
+class _Sway(NamedTuple):
+    working: tuple[Step, ...]
+    shear_n: float  # Veq
+    most_n: float  # Veq with the longest lever
 
 
 @beam_rule("beam.shear", (Subject.BEAM_HOOPS, Subject.BEAM_BARS), (Subject.BEAM_HOOPS,))
@@ -50,28 +58,27 @@ def _checked(case: Case, beam: BeamEnd, hoops: Stirrups, span_mm: float) -> Part
     far = flexure_of(beam.far) if beam.far and beam.support is Support.COLUMN else None
     hogging, sagging = case.trial.once(_sways, flexure_of(beam), far, span_mm, case.edition)
     lightness = LIGHTWEIGHT_FACTOR if beam.lightweight else 1.0
-    formula = f"0.17 × {{λ}} × min(√{{fc'}}, {MOST_ROOT_FC}) × {{bw}} × {{d}}"
     concrete = 0.17 * lightness * min(math.sqrt(fc), MOST_ROOT_FC) * bw * d
-    with_concrete = Step("vc", "Vc", formula, (lightness, fc, bw, d), concrete, "N")
 
-    def capacity(vc: Step) -> list[Step]:
-        bars = (*beam.top, *beam.bottom)
-        return shear_strength(case, vc, hoops.legs, bars, spacing_mm=hoops.spacing_mm, fc_mpa=fc, b_mm=bw, d_mm=d)
+    bars = beam.top + beam.bottom
+    steel = steel_shear(case, hoops.legs, bars, spacing_mm=hoops.spacing_mm, fc_mpa=fc, b_mm=bw, d_mm=d)
 
-    gravity = _gravity(case, beam, span_mm, hogging[-1].result, sagging[-1].result, capacity(with_concrete)[-1].result)
-    values = hogging[-1].result, gravity.result
+    gravity = _gravity(case, beam, span_mm, hogging, sagging, PHI * (concrete + steel.result))
+    values = hogging.shear_n, gravity.result
     sway, demand = hogging, Step("ve", "Ve", "{Veq} + {Vg}", values, sum(values), "N", clause("beam.shear"))
-    if (other := sagging[-1].result - gravity.result) > demand.result:
+    if (other := sagging.shear_n - gravity.result) > demand.result:
         sway = sagging
-        demand = demand._replace(formula="{Veq} − {Vg}", values=(sagging[-1].result, gravity.result), result=other)
-    working = [*sway, gravity, demand]
-    mostly_earthquake = sway[-1].result >= demand.result / 2
+        demand = demand._replace(formula="{Veq} − {Vg}", values=(sagging.shear_n, gravity.result), result=other)
+    working = [*sway.working, gravity, demand]
+    mostly_earthquake = sway.shear_n >= demand.result / 2
     if beam.analysis_shear_n and beam.analysis_shear_n > demand.result:
         analysed = case.trial.used("beam_shear", Source.ANALYSIS, beam.analysis_shear_n, "N")
         working.append(given("analysis_governs", "Ve", analysed, "N"))
-    steps = capacity(
-        given("no_vc_beam", "Vc", 0.0, "N", clause("beam.shear/concrete")) if mostly_earthquake else with_concrete
-    )
+    if mostly_earthquake:
+        vc = given("no_vc_beam", "Vc", 0.0, "N", clause("beam.shear/concrete"))
+    else:
+        vc = Step("vc", "Vc", _CONCRETE, (lightness, fc, bw, d), concrete, "N")
+    steps = shear_strength(vc, steel)
     return compared(
         message("beam_shear"),
         clause("beam.shear"),
@@ -83,25 +90,30 @@ def _checked(case: Case, beam: BeamEnd, hoops: Stirrups, span_mm: float) -> Part
     )
 
 
-def _sways(
-    ask: Questions, near: Flexure, far: Flexure | None, span_mm: float, edition: Edition
-) -> tuple[tuple[Step, ...], ...]:
-    """The working down to Veq, as the near end hogs and as it sags. A far end that rests on no column has no moment."""
+def _sways(ask: Questions, near: Flexure, far: Flexure | None, span_mm: float, edition: Edition) -> tuple[_Sway, ...]:
+    """As the near end hogs, and as it sags. A far end that rests on no column has no moment."""
     method, sways = Method(edition, _ALPHA, Slab.KNOWN, full_lever=True), []
     for here, there in (LAYERS, LAYERS[::-1]):
-        ends = [strength(ask, near, here, method), *([strength(ask, far, there, method, ",far")] if far else [])]
-        formula, values, moment = summed([moment for _, moment, _ in ends])
-        shear = Step("veq", "Veq", f"({formula}) / {{ln}}", (*values, span_mm), moment / span_mm, "N")
-        sways.append((*(step for _, _, working in ends for step in working), shear))
+        working: list[Step] = []
+        moments, longest = [], 0.0
+        for beam, layer, suffix in [(near, here, ""), *([(far, there, ",far")] if far else [])]:
+            force, moment, steps = strength(ask, beam, layer, method, suffix)
+            working += steps
+            moments.append(moment)
+            longest += max(moment.result, FULL_LEVER * force.result * beam.steel(layer).d_mm)
+        formula, values, total = summed(moments)
+        shear = Step("veq", "Veq", f"({formula}) / {{ln}}", (*values, span_mm), total / span_mm, "N")
+        sways.append(_Sway((*working, shear), shear.result, longest / span_mm))
     return tuple(sways)
 
 
-def _gravity(case: Case, beam: BeamEnd, span_mm: float, hogging_n: float, sagging_n: float, most_n: float) -> Step:
+def _gravity(case: Case, beam: BeamEnd, span_mm: float, hogging: _Sway, sagging: _Sway, most_n: float) -> Step:
     """An unknown load is at least the beam's own weight. Just above Veq it brings the concrete's share back."""
     if beam.gravity_n_mm is not None:
         load = case.trial.used("gravity_load", beam.source, beam.gravity_n_mm, "N/mm")
         return Step("vg", "Vg", "{wu} × {ln} / 2", (load, span_mm), load * span_mm / 2, "N")
     own = _OWN_WEIGHT_N_MM3 * beam.seat.width_mm * beam.seat.depth_mm * span_mm / 2
-    top = max(own, hogging_n) + most_n
-    turns = sorted(at for at in ((sagging_n - hogging_n) / 2, hogging_n, hogging_n + 1) if own < at < top)
+    top = max(own, hogging.shear_n) + most_n
+    steps = {at + side for at in (hogging.shear_n, hogging.most_n) for side in (0, 1)}
+    turns = sorted([at for at in ((sagging.shear_n - hogging.shear_n) / 2, *steps) if own < at < top])
     return given("vg_tried", "Vg", case.trial.unknown("vg", _GRAVITY, (own, *turns, top)), "N")

@@ -15,7 +15,8 @@ from ifc_hbk.standards.edition import Edition
 _SLAB_STEEL = Family("slab_steel", "%", 0.01)
 _NO_SLAB_BARS = Reading("no_slab_bars", Status.FAIL)
 # Compression steel would lengthen the lever, and so raise the moment, by up to a tenth in a heavily reinforced beam.
-_FULL_LEVER = Reading("full_lever", Status.PASS, marginal=True)
+FULL_LEVER = 0.9  # of d
+_LONGER_LEVER = Reading("full_lever", Status.PASS, marginal=True)
 
 
 class Slab(StrEnum):
@@ -40,9 +41,7 @@ def strength(
 ) -> tuple[Step, Step, tuple[Step, ...]]:
     """The force in one layer, which must have bars, the moment that it gives, and the working of both."""
     edition, alpha, slab, full_lever = method
-    bars = beam.top if layer == "top" else beam.bottom
-    assert bars
-    (steel, d, grades), bw = bars, beam.width_mm
+    (steel, d, grades), bw = beam.steel(layer), beam.width_mm
     fy, fc = ask.mean_fy("beam_fy", grades), ask.beam_fc(beam.fc)
     sense, t, sign = (
         ("hogging", f"T{suffix}", f"{suffix}−") if layer == "top" else ("sagging", f"C{suffix}", f"{suffix}+")
@@ -96,8 +95,8 @@ def strength(
         depth = f"min({{{t}}} / (0.85 × {{fc'}} × {width}), {{d}})"
         working.append(Step("block", a, depth, (tension, fc, bf if hf else bw, d), block, "mm"))
         formula, values = f"{{{t}}} × ({{d}} − {{{a}}} / 2)", (tension, d, block)
-    if full_lever and moment < 0.9 * tension * d and ask.otherwise(_FULL_LEVER):
-        formula, values, moment = f"{{{t}}} × 0.9 × {{d}}", (tension, d), 0.9 * tension * d
+    if full_lever and moment < FULL_LEVER * tension * d and ask.otherwise(_LONGER_LEVER):
+        formula, values, moment = f"{{{t}}} × {FULL_LEVER} × {{d}}", (tension, d), FULL_LEVER * tension * d
     working.append(Step(f"moment_{sense}", m, formula, values, moment, "Nmm"))
     return force, working[-1], tuple(working)
 

@@ -10,7 +10,7 @@ from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Status, Step
 from ifc_hbk.rules.beam_strength import Method, Slab
 from ifc_hbk.rules.column_strength import curves, layers
-from ifc_hbk.rules.member_shear import shear_strength
+from ifc_hbk.rules.member_shear import shear_strength, steel_shear
 from ifc_hbk.rules.parts import compared, for_review, given, lacking, remarked, stated, unproven
 from ifc_hbk.rules.questions import Reading
 from ifc_hbk.rules.registry import Case, Target, each_column, rule
@@ -112,13 +112,11 @@ def _checked(case: Case, column: ColumnEnd, spaced: Spaced, demand: list[Step], 
         )
         working = [given("least_load", "Nu", load_n, "N"), stress]
         concrete = Step("vc", "Vc", "{vc} × {b} × {d}", (stress.result, b, d), stress.result * b * d, "N", clause)
-    strengths = [
-        shear_strength(
-            case, concrete, found.legs(case.axis), column.bars, spacing_mm=spaced.spacing_mm, fc_mpa=fc, b_mm=b, d_mm=d
-        )
+    steels = [
+        steel_shear(case, found.legs(case.axis), column.bars, spacing_mm=spaced.spacing_mm, fc_mpa=fc, b_mm=b, d_mm=d)
         for found in spaced.sets
     ]
-    strength = min(strengths, key=lambda steps: steps[-1].result)
+    strength = shear_strength(concrete, min(steels, key=lambda step: step.result))
     part = compared(
         message("column_shear") if at_end else message("column_shear.middle"),
         case.edition.clause("column.shear"),

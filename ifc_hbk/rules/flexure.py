@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ifc_hbk.mechanics.beams import overhang_mm
 from ifc_hbk.model.basics import Source, Strength
-from ifc_hbk.model.design import LAYERS, BeamEnd, Grades, grades_of
+from ifc_hbk.model.design import LAYERS, BeamEnd, Grades, Layer, grades_of
 
 
 class Steel(NamedTuple):
@@ -27,6 +27,12 @@ class Flexure:
     overhangs_mm: tuple[float, float]
     slab_steel_mm2: float | None  # within the flange
     source: Source
+
+    def steel(self, layer: Layer) -> Steel:
+        """Of a layer that has bars."""
+        found = self.top if layer == "top" else self.bottom
+        assert found
+        return found
 
 
 _shared = lru_cache(maxsize=4096)(Flexure)

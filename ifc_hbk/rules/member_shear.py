@@ -9,11 +9,12 @@ from ifc_hbk.model.results import Step
 from ifc_hbk.rules.registry import Case
 
 PHI = 0.75
+_STEEL = "min({Av} × {fyt} × {d} / {s}, 0.66 × √{fc'} × {b} × {d})"
+_BOTH = f"{PHI} × ({{Vc}} + {{Vs}})"
 
 
-def shear_strength(
+def steel_shear(
     case: Case,
-    concrete: Step,
     legs: Sequence[Legs],
     around: Sequence[BeamBar | ColumnBar],
     *,
@@ -21,14 +22,14 @@ def shear_strength(
     fc_mpa: float,
     b_mm: float,
     d_mm: float,
-) -> list[Step]:
-    """The working from Vc down to φVn."""
+) -> Step:
     area = sum([group.area_mm2 for group in legs])
     fyt = case.trial.fyt(legs, case.edition.members.most_shear_fyt_mpa, around) if legs else 0.0
     steel = min(area * fyt * d_mm / spacing_mm, 0.66 * math.sqrt(fc_mpa) * b_mm * d_mm)
-    formula = "min({Av} × {fyt} × {d} / {s}, 0.66 × √{fc'} × {b} × {d})"
-    return [
-        concrete,
-        Step("vs", "Vs", formula, (area, fyt, d_mm, spacing_mm, fc_mpa, b_mm, d_mm), steel, "N"),
-        Step("vn", "φVn", f"{PHI} × ({{Vc}} + {{Vs}})", (concrete.result, steel), PHI * (concrete.result + steel), "N"),
-    ]
+    return Step("vs", "Vs", _STEEL, (area, fyt, d_mm, spacing_mm, fc_mpa, b_mm, d_mm), steel, "N")
+
+
+def shear_strength(concrete: Step, steel: Step) -> list[Step]:
+    """The working from Vc down to φVn."""
+    values = concrete.result, steel.result
+    return [concrete, steel, Step("vn", "φVn", _BOTH, values, PHI * (concrete.result + steel.result), "N")]

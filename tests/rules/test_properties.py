@@ -125,3 +125,12 @@ def test_an_open_result_says_what_decides_it(rule, changes, words):
 
     assert part.status == "not_checked"
     assert Language().say(part.text) == f"It passes if {words}."
+
+
+def test_a_narrow_pass_names_the_gap_where_the_concrete_stops_counting():
+    # With a lever of 0.9 d, Veq = (0.9 × 1596.6 kN × 512.5 + 386.2 kNm) / 5 m = 224.5 kN. Up to that Vg the steel alone
+    # counts, and gives 416.9 kN; above it the concrete does too, and they give 524.2 kN.
+    beam = {"gravity_kn_m": None, "size": [300, 600], "top": "8D22", "bottom": "4D22", "hoops": "3D13-100"}
+    narrow = Language().say(worst(joint(x=beam), "beam.shear", direction="x").remarks[0])
+
+    assert re.findall(r"([\d.]+) kN", narrow) == ["192", "224.5", "300"]
