@@ -47,7 +47,7 @@ def _check(
         report = api.check(models, **options, _progress=progress)
         paths = report.write(out, kinds)
     findings = report._findings
-    topics = len(topics_of(findings))
+    topics = findings.revision.total if findings.revision else len(topics_of(findings))
     written = Written(paths, topics, command_of(typed, models, options["config"], say))
     Summary(findings, say, written).print(_Console(), exit_zero=exit_zero)
     return 0 if exit_zero else report.exit_status

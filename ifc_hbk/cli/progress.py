@@ -1,8 +1,9 @@
 """Progress as a bar on a terminal, and as nothing in a log."""
 
 import sys
+from collections.abc import Collection, Iterator
 from types import TracebackType
-from typing import Self
+from typing import Self, TypeVar
 
 from rich import progress as bars
 from rich.console import Console
@@ -10,6 +11,8 @@ from rich.console import Console
 from ifc_hbk.cli.slate import Slate
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.wording import Language
+
+T = TypeVar("T")
 
 
 class ShownProgress(Progress):
@@ -42,6 +45,11 @@ class ShownProgress(Progress):
     def advance(self, done: int) -> None:
         if self._task is not None:
             self._bars.update(self._task, completed=done)
+
+    def track(self, name: str, items: Collection[T]) -> Iterator[T]:
+        """What follows a stage may name none of its own, and must not look like a stage that is stuck at its end."""
+        yield from super().track(name, items)
+        self.stage("working")
 
     def holding(self, element: str) -> None:
         self._slate.hold(element)

@@ -15,7 +15,7 @@ from ifc_hbk.ifc.entities import FAULTS, IfcFile, every, text, text_at
 from ifc_hbk.ifc.envelope import step_file
 from ifc_hbk.ifc.limits import Limits
 from ifc_hbk.ifc.parsing import Flaws, parse
-from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.errors import InputError, cause_of
 from ifc_hbk.model.message import message
 from ifc_hbk.model.progress import WHOLE_FILE, Progress
 from ifc_hbk.model.structure import ModelFile
@@ -55,7 +55,7 @@ def open_model(model: Model, progress: Progress, limits: Limits) -> Opened:
         with tempfile.TemporaryDirectory(prefix="ifc-hbk-", ignore_cleanup_errors=True) as folder:
             file, flaws = parse(step_file(path, Path(folder), limits), Path(folder), str(path))
     except OSError as error:
-        raise InputError(message("error.cannot_read", file=str(path), detail=error.strerror or str(error))) from None
+        raise InputError(message("error.cannot_read", file=str(path), detail=cause_of(error))) from None
     finally:
         progress.holding("")
     return _describe(file, str(path), flaws)

@@ -159,7 +159,7 @@ def _seemingly_secondary(findings: Findings) -> tuple[str, ...]:
     if any(setting.in_frame is not None for setting in findings.options.members):
         return ()
     joints = [finding.joint for finding in findings.in_scope()]
-    marks = {one.mark for joint in joints for one in (joint.below.column, *(arm.beam for arm in joint.arms))}
+    marks = {joint.below.column.mark for joint in joints} | {arm.beam.mark for joint in joints for arm in joint.arms}
     return tuple(sorted(filter(seems_secondary, marks))[:_MOST_MARKS])
 
 

@@ -30,6 +30,8 @@ _FORMATS = {"kN": "N", "kNm": "Nmm", "mm": "mm", "mm2": "mm²", "MPa": "MPa", "p
 # An override of the writing direction would turn the rest of a line round.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u2028-\u202e\u2066-\u2069]")
 _WORD = re.compile(r"\b[a-z]{3,}\b")
+_MOST_REMEMBERED = 50_000
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _DECIMAL_COMMA = re.compile(r"\d,\d")
 
 
@@ -44,6 +46,8 @@ class Language:
         self.code = code
         self._sentences = catalogue(code, part)
         self._mark = self._sentences.get("decimal_mark", ".")
+        self._said: dict[Message, str] = {}
+        self._formulas: dict[str, str] = {}
 
     def __call__(self, key: str, /, **values: Value) -> str:
         return self.say(message(key, **values))
@@ -52,6 +56,14 @@ class Language:
         return key in self._sentences
 
     def say(self, what: Message) -> str:
+        """A tower's joints say the same few things many times, so sentences are remembered."""
+        if (text := self._said.get(what)) is None:
+            if len(self._said) >= _MOST_REMEMBERED:
+                self._said.clear()
+            text = self._said[what] = self._worded(what)
+        return text
+
+    def _worded(self, what: Message) -> str:
         values = dict(what.values)
         if what.key == "amount":
             value, unit = values["value"], str(values["unit"])
@@ -65,7 +77,7 @@ class Language:
         if not math.isfinite(value):
             return "∞" if math.isinf(value) else "–"
         digits = f"{value:z.{decimals}f}"
-        return self.decimals(digits.rstrip("0").rstrip(".") if trim and decimals else digits)
+        return (digits.rstrip("0").rstrip(".") if trim and decimals else digits).replace(".", self._mark)
 
     def ratio(self, value: float) -> str:
         """A failing ratio is never shown as 1.00."""
@@ -76,12 +88,14 @@ class Language:
         return f"{self.number(value * factor, decimals)} {shown}".rstrip()
 
     def decimals(self, text: str) -> str:
-        return re.sub(r"(?<=\d)\.(?=\d)", self._mark, text)
+        return _DECIMAL_POINT.sub(self._mark, text)
 
     def formula(self, text: str) -> str:
         """A symbol or a formula. Where a comma marks decimals, a semicolon parts the arguments of min and max."""
-        text = _WORD.sub(lambda word: self._sentences.get(f"term.{word[0]}", word[0]), text)
-        return self.decimals(text.replace(", ", "; ") if self._mark == "," else text)
+        if text not in self._formulas:
+            worded = _WORD.sub(lambda word: self._sentences.get(f"term.{word[0]}", word[0]), text)
+            self._formulas[text] = self.decimals(worded.replace(", ", "; ") if self._mark == "," else worded)
+        return self._formulas[text]
 
     def listed(self, items: Iterable[str], last: str = "") -> str:
         """With commas, or with semicolons if an item holds a decimal comma. `last` names the word before the last."""

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Section, Shape
@@ -36,14 +37,21 @@ def working(steps: Sequence[Step], say: Language) -> Iterator[Line]:
     earlier: dict[str, str] = {}
     for step in steps:
         values = iter(step.values)
-        formula = say.formula(step.formula)
-        pieces = _TERM.split(formula)
+        formula, terms = _split(say.formula(step.formula))
+        pieces = list(terms)
         for place in range(1, len(pieces), 2):
             value = next(values)
             pieces[place] = earlier.get(pieces[place]) or say.number(value, 2 if abs(value) >= 1 else 5)
         symbol = say.formula(step.symbol)
         result = earlier[symbol] = say.amount(step.result, step.unit)
-        yield Line(say(f"step.{step.about}"), symbol, _TERM.sub(r"\1", formula), "".join(pieces), result, step.clause)
+        yield Line(say(f"step.{step.about}"), symbol, formula, "".join(pieces), result, step.clause)
+
+
+@cache
+def _split(formula: str) -> tuple[str, tuple[str, ...]]:
+    """The formula without braces, and its pieces, of which every second is a term."""
+    pieces = tuple(_TERM.split(formula))
+    return "".join(pieces), pieces
 
 
 def sentence(part: Part, say: Language) -> str:
