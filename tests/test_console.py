@@ -15,6 +15,7 @@ from python_calamine import CalamineWorkbook
 from rich.console import Console
 
 import ifc_hbk
+from ifc_hbk.api import now
 from ifc_hbk.cli import commands, supervisor
 from ifc_hbk.cli.jobs import JOBS
 from ifc_hbk.cli.progress import ShownProgress
@@ -22,11 +23,14 @@ from ifc_hbk.cli.slate import Slate
 from ifc_hbk.model.errors import cause_of
 from ifc_hbk.model.options import STANDARDS
 from ifc_hbk.model.revision import Change, Revision, TopicChange
-from ifc_hbk.model.template import Heading
+from ifc_hbk.model.template import Heading, TemplateRow
 from ifc_hbk.reports.console import Summary
 from ifc_hbk.reports.explanation import Explanation
 from ifc_hbk.reports.next_steps import Command, Written
+from ifc_hbk.reports.template import write_template
+from ifc_hbk.tables.schedule_grid import read_records
 from ifc_hbk.tables.schedule_headings import mark_rank, meaning_of
+from ifc_hbk.tables.sheet import text_of
 from ifc_hbk.wording.language import Language, catalogue
 from tests.support.places import SAMPLES
 
@@ -239,3 +243,19 @@ def test_progress_is_shown_on_a_terminal_and_never_in_a_log(monkeypatch, termina
         list(progress.track("rules", range(3)))
 
     assert "Memeriksa HBK" in stream.getvalue() if terminal else stream.getvalue() == ""
+
+
+def test_reports_of_an_earlier_run_are_named(command):
+    Path("bcf_out").mkdir()
+    Path("bcf_out/bare_frame.xlsx").touch()
+    _, text = command("check", BARE, "--rule", "column.size", "--format", "json")
+
+    assert "not written now: bare_frame.xlsx. Add --format json,xlsx to renew it." in text
+
+
+def test_marks_stay_text_in_the_template(tmp_path):
+    marks = ["<r><t>&</r>", "=1+1", "[red]"]
+    with (tmp_path / "a.xlsx").open("wb") as stream:
+        write_template(stream, [TemplateRow("beam", {Heading.MARK: mark}, {}) for mark in marks], ID, now())
+
+    assert [text_of(record.mark) for record in read_records(tmp_path / "a.xlsx")] == marks

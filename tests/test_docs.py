@@ -62,7 +62,7 @@ def test_every_option_of_check_is_described():
 def test_the_python_example_runs(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     names = {}
-    exec(block("command.md", "python").replace("sample_models", (ROOT / "sample_models").as_posix()), names)
+    exec(block("api.md", "python").replace("sample_models", (ROOT / "sample_models").as_posix()), names)
 
     assert (capsys.readouterr().out, names["failing"]) == ("1 1\n", ["Lantai 2 / B-2"])
     assert names["paths"]["bcf"].is_file()

@@ -15,6 +15,7 @@ from ifc_hbk.cli import rule_pages
 from ifc_hbk.cli.progress import ShownProgress
 from ifc_hbk.cli.slate import Slate
 from ifc_hbk.cli.templates import command_of, make_template
+from ifc_hbk.formats import left_over
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.message import message
@@ -48,7 +49,7 @@ def _check(
         paths = report.write(out, kinds)
     findings = report._findings
     topics = findings.revision.total if findings.revision else len(topics_of(findings))
-    written = Written(paths, topics, command_of(typed, models, options["config"], say))
+    written = Written(paths, topics, command_of(typed, models, options["config"], say), left_over(paths))
     Summary(findings, say, written).print(_Console(), exit_zero=exit_zero)
     return 0 if exit_zero else report.exit_status
 

@@ -9,6 +9,7 @@ from rich.text import Text
 
 from ifc_hbk.model.findings import Finding, Findings, JointStatus
 from ifc_hbk.model.message import message
+from ifc_hbk.model.options import FORMATS
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.revision import Change, Revision
 from ifc_hbk.reports.next_steps import Lacks, Written, next_steps
@@ -58,10 +59,10 @@ class Summary:
             section(console, say("console.since", file=findings.revision.file), self._changes(findings.revision))
         steps = next_steps(findings, self._lacks, self._written, say)
         # Paths and commands are left unwrapped, so that they can be copied.
-        for title, lines in (("console.written", [*self._files()]), ("console.next", [*steps])):
+        for title, lines in (("console.written", [*self._files()]), ("console.next", [*map(Text, steps)])):
             if lines:
                 console.print("", Text(say(title), "bold"), sep="\n")
-                console.print(*(Text(f"  {line}") for line in lines), sep="\n", soft_wrap=True)
+                console.print(*(Text("  ") + line for line in lines), sep="\n", soft_wrap=True)
         console.print("", verdict(findings, say, exit_zero=exit_zero), sep="\n")
 
     def _by_storey(self) -> Table:
@@ -190,12 +191,16 @@ class Summary:
             ]
         )
 
-    def _files(self) -> Iterator[str]:
+    def _files(self) -> Iterator[Text]:
         for kind, path in self._written.paths.items():
             if kind == "bcf":
-                yield self._say("console.topics", path=str(path), count=self._written.topics)
+                yield Text(self._say("console.topics", path=str(path), count=self._written.topics))
             else:
-                yield self._say("console.kept", path=str(path)) if kind == "kept" else plain(str(path))
+                yield Text(self._say("console.kept", path=str(path)) if kind == "kept" else plain(str(path)))
+        if old := self._written.left_over:
+            names = tuple(path.name for path in old.values())
+            formats = ",".join(kind for kind in FORMATS if kind in old or kind in self._written.paths)
+            yield Text(self._say("outputs.left_over", files=names, formats=formats, count=len(old)), STYLES["review"])
 
 
 def _wants_hoops(finding: Finding) -> bool:

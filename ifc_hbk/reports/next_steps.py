@@ -66,6 +66,7 @@ class Written(NamedTuple):
     paths: Mapping[str, Path]  # by format; under "kept" is the copy of a BCF that held people's edits
     topics: int
     command: Command
+    left_over: Mapping[str, Path] = {}  # an earlier run's reports in other formats
 
 
 class Lacks:

@@ -62,7 +62,8 @@ def _schedule(book: Any, rows: Sequence[TemplateRow], say: Language) -> None:  #
 
 def _write(sheet: Any, row: int, column: int, text: str, style: object) -> None:  # noqa: ANN401
     if text:
-        sheet.write_string(row, column, text, style)
+        # XlsxWriter would take text between <r> and </r> for its own markup.
+        sheet.write_string(row, column, f"{text} " if text.endswith("</r>") else text, style)
     else:
         sheet.write_blank(row, column, None, style)
 

@@ -28,7 +28,7 @@ SHOWN_UNITS = {
 _FORMATS = {"kN": "N", "kNm": "Nmm", "mm": "mm", "mm2": "mm²", "MPa": "MPa", "percent": "%"}
 # Control characters would steer a terminal, and XML forbids most of them, as it does lone surrogates.
 # An override of the writing direction would turn the rest of a line round.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u2028-\u202e\u2066-\u2069]")
+_UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u2028-\u202e\u2066-\u2069]"
 _WORD = re.compile(r"\b[a-z]{3,}\b")
 _MOST_REMEMBERED = 50_000
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
@@ -37,7 +37,7 @@ _DECIMAL_COMMA = re.compile(r"\d,\d")
 
 def plain(text: str) -> str:
     """Text from a model or a user, on one line and safe for a terminal or for XML."""
-    return _UNPRINTABLE.sub(" ", text)
+    return text if text.isprintable() else re.sub(_UNPRINTABLE, " ", text)
 
 
 class Language:
