@@ -16,6 +16,22 @@ class Topic:
     def __getitem__(self, tag):
         return self.markup.findtext(f"Topic/{tag}")
 
+    @property
+    def guid(self):
+        return self.markup.find("Topic").get("Guid")
+
+    @property
+    def status(self):
+        return self.markup.find("Topic").get("TopicStatus")
+
+    @property
+    def labels(self):
+        return self.markup.xpath("Topic/Labels[not(*)]/text() | Topic/Labels/Label/text()")
+
+    @property
+    def comments(self):
+        return self.markup.xpath("//Comment/Comment/text()")
+
     def guids(self, path):
         return set(self.view.xpath(f"{path}/Component/@IfcGuid"))
 
@@ -24,8 +40,9 @@ class Topic:
 
 
 def topics_in(path):
+    """Those with the usual file names, as all of the product's have."""
     with zipfile.ZipFile(path) as archive:
-        folders = [name.split("/")[0] for name in archive.namelist() if name.endswith("/markup.bcf")]
+        folders = [name.split("/")[0] for name in archive.namelist() if name.endswith("/viewpoint.bcfv")]
         return {
             folder: Topic(
                 etree.fromstring(archive.read(f"{folder}/markup.bcf")),
