@@ -8,13 +8,12 @@ from typing import BinaryIO
 
 from ifc_hbk.bcf import documents
 from ifc_hbk.bcf.editing import Editor
-from ifc_hbk.bcf.history import History
+from ifc_hbk.bcf.history import History, project_id
 from ifc_hbk.bcf.keeping import seal_of
 from ifc_hbk.bcf.lifecycle import steps_of
 from ifc_hbk.bcf.markup import MARKUP_FILE, Markup
 from ifc_hbk.bcf.reading import Folder
 from ifc_hbk.model.findings import Findings
-from ifc_hbk.model.ids import stable_id
 from ifc_hbk.model.options import BCF_VERSIONS
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.wording import Language
@@ -39,7 +38,7 @@ def write_bcf(
     name = name or (key.name if key and key.chosen else findings.structure.files[0].project_name)
     with zipfile.ZipFile(stream, "w") as archive:
         _store(archive, documents.VERSION_FILE, documents.version_bytes(version))
-        project = documents.project_bytes(guid or stable_id(findings.project_key, "project"), name, version)
+        project = documents.project_bytes(guid or project_id(findings.project_key), name, version)
         _store(archive, documents.PROJECT_FILE, project)
         markups = [_store_folder(archive, editor.folder(step)) for step in progress.track("topics", steps)]
         if previous:

@@ -8,6 +8,7 @@ from lxml import etree
 from ifc_hbk.bcf.markup import MARKUP_FILE, Document, Markup, markup_bytes
 from ifc_hbk.bcf.nodes import Node, add, add_given, bytes_of, is_true, parsed, root_of
 from ifc_hbk.bcf.reading import Archive, Folder
+from ifc_hbk.bcf.records import VIEW, is_own
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.ids import stable_id
 from ifc_hbk.model.message import message
@@ -83,6 +84,8 @@ def _folder(folder: Folder, archive: Archive, version: str, documents: dict[str,
         if name in guids or name.lower().endswith(".bcfv"):
             old = parsed(files[name])
             guid = guids.get(name) or old.get("Guid", "").lower() or stable_id(markup.guid, "view", name)
+            if version == "3.0" and is_own(guid, markup.guid, VIEW):
+                etree.strip_elements(old, "Coloring")  # as in the viewpoints that are written in 3.0
             files[name] = bytes_of(_view(old, guid, archive.version, version))
     files[MARKUP_FILE] = markup_bytes(markup, version)
     return Folder(markup.guid, markup, files)

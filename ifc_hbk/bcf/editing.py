@@ -2,22 +2,35 @@
 
 import hashlib
 import posixpath
+from collections.abc import Collection
 from dataclasses import replace
 from datetime import datetime
 
 from ifc_hbk.bcf import documents, texts
 from ifc_hbk.bcf.documents import SNAPSHOT_FILE, VIEWPOINT_FILE
-from ifc_hbk.bcf.history import MISSING_LABEL, OF_JOINT, OF_TYPE, VIEW
+from ifc_hbk.bcf.history import MISSING_LABEL
 from ifc_hbk.bcf.lifecycle import Step
 from ifc_hbk.bcf.markup import MARKUP_FILE, Comment, File, Markup, View, markup_bytes
 from ifc_hbk.bcf.nodes import date_text
 from ifc_hbk.bcf.reading import Folder
-from ifc_hbk.bcf.records import State, Written, digest, is_own, line_of, own_guid, without_stump
+from ifc_hbk.bcf.records import (
+    OF_JOINT,
+    OF_TYPE,
+    VIEW,
+    State,
+    Written,
+    digest,
+    is_own,
+    line_of,
+    own_guid,
+    without_stump,
+)
 from ifc_hbk.bcf.viewpoints import IFC_GUID, viewpoint_of
 from ifc_hbk.drawing.snapshot import Snapshots
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.ids import stable_id
 from ifc_hbk.model.revision import Change
+from ifc_hbk.model.structure import ModelFile
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.results import faults
 
@@ -49,6 +62,8 @@ class Editor:
         shown = markup.views[0].guid if markup.views else ""
         if step.topic.joints and step.change:
             shown = self._show(step, markup, files)
+        elif not set(markup.files) <= set(map(_file, self._findings.structure.files)):
+            self._head(markup, ())
         if not step.known:
             text = self._say("topic.comment", label=step.topic.joints[0].joint.label)
             self._comment(markup, OF_TYPE if step.topic.types else OF_JOINT, text, shown)
@@ -137,19 +152,13 @@ class Editor:
         )
         markup.views = [View(guid, VIEWPOINT_FILE, SNAPSHOT_FILE, same.order if same else ""), *others]
         used = {element.file for element in (*view.members, *view.bars)}
-        markup.files = [
-            *(
-                File(
-                    plain(file.name),
-                    file.project_guid if IFC_GUID.fullmatch(file.project_guid) else "",
-                    date_text(file.date) if file.date else "",
-                )
-                for file in dict.fromkeys(self._findings.structure.files)
-                if file in used or not used
-            ),
-            *(file for file in markup.files if file.reference),  # which only a person or a server adds
-        ]
+        self._head(markup, used)
         return guid
+
+    def _head(self, markup: Markup, used: Collection[ModelFile]) -> None:
+        models = [file for file in dict.fromkeys(self._findings.structure.files) if file in used or not used]
+        # Only a person or a server adds a file with a reference.
+        markup.files = [*map(_file, models), *(file for file in markup.files if file.reference)]
 
     def _link(self, step: Step, markup: Markup, files: dict[str, bytes], shown: str) -> None:
         """Viewers reach a viewpoint through a comment. With no news to tell, the last comment leads to the new view."""
@@ -180,6 +189,11 @@ def title_of(step: Step, say: Language) -> tuple[str, int]:
         return fresh, digest(fresh)
     old, given = step.known.markup["Title"], step.known.record.written.title if step.known.record else 0
     return (fresh, digest(fresh)) if fresh and digest(old) in (given, digest(fresh)) else (old, given)
+
+
+def _file(model: ModelFile) -> File:
+    project = model.project_guid if IFC_GUID.fullmatch(model.project_guid) else ""
+    return File(plain(model.name), project, date_text(model.date) if model.date else "")
 
 
 def _start(text: str) -> str:

@@ -12,14 +12,14 @@ from ifc_hbk.bcf.conversion import completed, converted
 from ifc_hbk.bcf.markup import Markup
 from ifc_hbk.bcf.nodes import parsed
 from ifc_hbk.bcf.reading import Archive, Folder, read_archive
-from ifc_hbk.bcf.records import Fault, Record, State, is_own, split
-from ifc_hbk.model.layout import Earlier, Sought, Spot, place_tag, tag
+from ifc_hbk.bcf.records import OF_JOINT, OF_TYPE, VIEW, Fault, Record, State, is_own, split
+from ifc_hbk.model.ids import stable_id
+from ifc_hbk.model.layout import Earlier, ProjectKey, Sought, Spot, place_tag, tag
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import BCF_VERSIONS, Options
 from ifc_hbk.model.structure import Note
 
 MISSING_LABEL = "missing"
-VIEW, OF_JOINT, OF_TYPE = "viewpoint", "joint", "type"  # kinds of own GUID; a later comment's kind is its State
 _RULE = re.compile(r"(joint|beam|column|material)\.[a-z-]+")
 _GUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 _TYPE_RULES = ("column.size", "beam.size", "joint.depth", "material.")
@@ -51,7 +51,13 @@ class History:
     @property
     def earlier(self) -> Earlier:
         guids = frozenset(name for folder in self.archive.folders for name in (folder.markup.guid, folder.name.lower()))
-        return Earlier(self.archive.file, tuple(known.sought for known in self.known.values()), guids)
+        guid, name = self.archive.project
+        key = ProjectKey(name, True) if guid == project_id(name) else None
+        return Earlier(self.archive.file, tuple(known.sought for known in self.known.values()), guids, key)
+
+
+def project_id(key: str) -> str:
+    return stable_id(key, "project")
 
 
 def read_history(path: Path, options: Options) -> History:

@@ -17,6 +17,7 @@ import orjson
 from ifc_hbk.model.ids import stable_id
 from ifc_hbk.model.layout import Layout, ProjectKey, Spot
 
+VIEW, OF_JOINT, OF_TYPE = "viewpoint", "joint", "type"  # kinds of own GUID; a later comment's kind is its State
 _MARK = "ifc-hbk:1:"
 _LINE = re.compile(rf"\[{_MARK}([A-Za-z0-9_\s-]+)\]")
 _STUMP = re.compile(rf"\[{_MARK}[A-Za-z0-9_\s.…-]*$")
@@ -95,7 +96,7 @@ def line_of(record: Record) -> str:
     # Steps from one value to the next repeat, and so pack well. Only the first spot keeps its names.
     fields = [
         record.origin,
-        [record.key.name.encode("utf-8", "backslashreplace").decode(), record.key.chosen],
+        list(record.key),
         [list(layout.datum), layout.angle, _steps(layout.columns), _steps([(z,) for z in layout.levels])],
         list(layout.storeys),
         _steps([spot[:5] for spot in (first, *rest)]),

@@ -12,7 +12,7 @@ import numpy as np
 from ifc_hbk.frame.identity import default_project_key, has_own_name
 from ifc_hbk.frame.tracing import Fit, Tracer
 from ifc_hbk.model.errors import InputError
-from ifc_hbk.model.ids import unused_id
+from ifc_hbk.model.ids import encodable, unused_id
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.layout import Earlier, Layout, ProjectKey, Sought, Spot
 from ifc_hbk.model.message import message
@@ -29,15 +29,15 @@ class Inherited(NamedTuple):
 
 def project_key(chosen: str | None, model: ModelFile, earlier: Earlier | None) -> ProjectKey:
     if chosen:
-        return ProjectKey(chosen, True)
-    own = ProjectKey(default_project_key(model), False)
+        return ProjectKey(encodable(chosen), True)
+    own = ProjectKey(encodable(default_project_key(model)), False)
     keys = sorted({sought.key for sought in earlier.sought if sought.key}) if earlier else []
     if earlier and len({key.name for key in keys}) > 1:
         if own in keys:
             return own
         names = tuple(f'"{key.name}"' for key in keys)
         raise InputError(message("previous.several_projects", file=earlier.file, keys=names))
-    return keys[-1] if keys else own
+    return keys[-1] if keys else (earlier and earlier.key) or own
 
 
 def inherited(

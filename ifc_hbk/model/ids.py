@@ -7,8 +7,12 @@ _NAMESPACE = uuid.UUID("6f1d2c0e-8a47-5b93-9c55-1f0c7e2b4d68")
 
 
 def stable_id(*parts: str | int) -> str:
-    name = "\x1f".join(map(str, parts)).encode("utf-8", "backslashreplace").decode()
-    return str(uuid.uuid5(_NAMESPACE, name))
+    return str(uuid.uuid5(_NAMESPACE, encodable("\x1f".join(map(str, parts)))))
+
+
+def encodable(text: str) -> str:
+    """A command line can hold what UTF-8 cannot."""
+    return text.encode("utf-8", "backslashreplace").decode()
 
 
 def unused_id(wanted: str, taken: Container[str]) -> str:

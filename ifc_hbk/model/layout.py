@@ -71,6 +71,7 @@ class Earlier(NamedTuple):
     file: str
     sought: tuple[Sought, ...]
     guids: frozenset[str]  # of all its topics, which no other joint may take
+    key: ProjectKey | None = None  # of the archive itself, for one that has no topic to tell it
 
 
 class Traced(NamedTuple):

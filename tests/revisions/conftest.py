@@ -1,15 +1,24 @@
 import io
+from dataclasses import replace
+from functools import cache
 
 import pytest
 from PIL import Image
 
+from ifc_hbk import checking
+from ifc_hbk.assessing import Assessor
 from ifc_hbk.drawing.snapshot import Snapshots
 from tests.revisions.support import Project
+
+shared_assessor = cache(Assessor)
 
 
 @pytest.fixture
 def project(tmp_path, monkeypatch):
-    """Its pictures are not drawn, which would take most of each test's time. They differ as the real ones do."""
+    """For speed, its runs assess each design once between them, and pictures are stand-ins that differ as real ones."""
+
+    def assessor(options):
+        return shared_assessor(replace(options, config=None, schedule=None, previous=None, project=None))
 
     def stand_in(_self, finding, faults):
         stream = io.BytesIO()
@@ -17,4 +26,5 @@ def project(tmp_path, monkeypatch):
         return stream.getvalue() + repr((finding.joint.label, [part.ratio for _, part in faults])).encode()
 
     monkeypatch.setattr(Snapshots, "png", stand_in)
+    monkeypatch.setattr(checking, "Assessor", assessor)
     return Project(tmp_path)

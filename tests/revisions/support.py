@@ -36,7 +36,9 @@ class Project:
         text = model or _text(tuple((frame or {}).items()), tuple((export or {}).items()))
         self.model.write_text(text, encoding="utf-8")
         config.write_text(settings, encoding="utf-8")
-        schedule.write_text(_HEAD + _TYPES + "".join(f"K1,{at},,,,,,5D13-{mm},,\n" for at, mm in (spacing or {}).items()))
+        schedule.write_text(
+            _HEAD + _TYPES + "".join(f"K1,{at},,,,,,5D13-{mm},,\n" for at, mm in (spacing or {}).items())
+        )
         given = {"rule": "joint.hoop-spacing", "previous": self.bcf, "schedule": None if spacing is None else schedule}
         self.report = ifc_hbk.check(self.model, **given | options)
         self.bcf = self.report.write(self.folder / str(self.runs), "bcf")["bcf"]

@@ -297,9 +297,13 @@ def test_the_project_key_comes_from_the_previous_bcf_unless_it_is_given(project)
     project.run(BAD, project="Tower B")
     assert (project.counts, set(topics_in(project.bcf))) == ({"new": 1}, {guid, project.ids[FIRST]})
     assert project.notes["previous-other-project"].startswith("1 topic in model.bcf is of another building")
-    with pytest.raises(InputError, match='"Tower A" and "Tower B". Say with --project'):
+    with pytest.raises(InputError, match=r'"Tower A" and "Tower B"\. Say with --project'):
         project.run(BAD)
     assert project.run(GOOD, project="Tower A").counts == {"mended": 1}
+
+
+def test_a_bcf_without_topics_still_gives_its_key(project):
+    assert project.run(GOOD, project="Tower A").run(BAD).json["project"] == "Tower A"
 
 
 def test_a_key_that_is_given_for_the_first_time_keeps_the_topics(project):
