@@ -2,7 +2,7 @@
 
 import cmath
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 from pathlib import Path
 from typing import TypeAlias
@@ -27,7 +27,7 @@ def write_forces(frame: Frame, path: Path, combinations: int) -> None:
                 sheet.write_row(number, 0, row)
 
 
-def _forces(frame: Frame, numbers: dict[Place, int], combinations: int) -> Iterator[list[object]]:
+def _forces(frame: Frame, numbers: dict[Place, int], combinations: int) -> Iterator[Sequence[object]]:
     """The load grows towards the ground, and no two columns have the same."""
     yield ["TABLE:  Element Forces - Columns"]
     names = ["Story", "Column", "Unique Name", "Output Case", "Case Type", "Step Type", "Station"]
@@ -43,14 +43,14 @@ def _forces(frame: Frame, numbers: dict[Place, int], combinations: int) -> Itera
                 yield [*column, f"COMB{case}", "Combination", "", station, *forces, number, station]
 
 
-def _points(frame: Frame, numbers: dict[Place, int]) -> Iterator[list[object]]:
+def _points(frame: Frame, numbers: dict[Place, int]) -> Iterator[Sequence[object]]:
     yield from (["TABLE:  Point Object Connectivity"], ["UniqueName", "PointBay", "X", "Y", "Z"], ["", "", *["mm"] * 3])
     for (floor, i, j), number in numbers.items():
         place = complex(frame.xs[i], frame.ys[j]) * cmath.rect(1, 0.5) + 20_000
         yield [number, 1, place.real, place.imag, frame.levels[floor] + 1500]
 
 
-def _columns(numbers: dict[Place, int]) -> Iterator[list[object]]:
+def _columns(numbers: dict[Place, int]) -> Iterator[Sequence[object]]:
     yield from (["TABLE:  Column Object Connectivity"], ["Story", "ColumnBay", "UniquePtI", "UniquePtJ"], [])
     for (floor, i, j), number in numbers.items():
         if floor:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 import shapely
@@ -42,7 +42,7 @@ class Outline:
 
     @cached_property
     def hull(self) -> BaseGeometry:
-        return shapely.convex_hull(shapely.linestrings(self.points))
+        return cast(BaseGeometry, shapely.linestrings(self.points)).convex_hull
 
     @cached_property
     def area_mm2(self) -> float:

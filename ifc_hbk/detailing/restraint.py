@@ -3,8 +3,10 @@
 import math
 from collections.abc import Collection, Sequence
 from functools import lru_cache
+from typing import cast
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.model.design import ColumnBar
 from ifc_hbk.model.hoops import Restraint
@@ -15,7 +17,7 @@ def perimeter_bars(bars: tuple[ColumnBar, ...]) -> tuple[ColumnBar, ...]:
     """The outer ring of bars, in order around the column."""
     places = [bar.place for bar in bars]
     points = shapely.points(places)
-    hull = shapely.convex_hull(shapely.multipoints(points))
+    hull = cast(BaseGeometry, shapely.multipoints(points)).convex_hull
     depths = shapely.distance(hull.boundary if hull.area else hull, points)
     ring = [bar for bar, depth in zip(bars, depths.tolist(), strict=True) if depth <= 1.5 * bar.db_mm]
     ((x, y),) = shapely.get_coordinates(hull.centroid).tolist()

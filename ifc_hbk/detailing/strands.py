@@ -88,7 +88,7 @@ class Strands:
 
 def _chains(partner: dict[int, int], count: int) -> list[list[int]]:
     """For each strand, the ends by which it enters its bars."""
-    chains, used = [], set()
+    chains, used = [], set[int]()
     # Chains start at a free end. Bars that close a ring have none, and stay apart.
     for first in range(2 * count):
         if first not in partner and first // 2 not in used:

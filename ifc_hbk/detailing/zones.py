@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ifc_hbk.model.basics import AXES, Face
 from ifc_hbk.model.boxes import Floats, Indices, corners_of, meets, overlaps
-from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.joint import Axes, Joint
 from ifc_hbk.model.structure import Bars, BarShape
 
 # Far enough beside a beam to see a row of slab bars.
@@ -19,7 +19,7 @@ _ANCHORAGE_MM = 4000.0
 _LEAST_ALONG_COLUMN_MM = 1000.0
 # A beam that the model cuts short of the slab has its top bars above it.
 _ABOVE_MM = 250.0
-_MARGIN_MM = 60.0
+_MARGINS_MM = np.repeat([-60.0, 60.0], 3)
 
 
 class Zone(NamedTuple):
@@ -43,52 +43,47 @@ class Zone(NamedTuple):
         return np.array(values)[np.array(list(self.shapes)).searchsorted(self.shape_index)]
 
 
-class _Reach(NamedTuple):
-    """Boxes in the joint's axes: every bar in `near` is read, and in `along` those that run the beam's way."""
-
-    near: Floats
-    along: Floats
-
-
 def zones_of(joints: Sequence[Joint], bars: Bars) -> Iterator[Zone]:
     """A shape's index here stands for that shape turned by one angle, and means the same in every zone."""
     reaches = [_reach(joint) for joint in joints]
-    searched = np.array([_in_world(joint, np.vstack(reach)) for joint, reach in zip(joints, reaches, strict=True)])
+    searched = np.array([_in_world(joint, reach) for joint, reach in zip(joints, reaches, strict=True)])
     turned = _Turned(bars)
     for joint, reach, near in zip(joints, reaches, overlaps(searched, bars.boxes()), strict=True):
-        shapes, boxes = turned.shapes_of(near, joint)
+        shapes, boxes = turned.shapes_of(near, joint.axes)
         # Cells start off the round numbers at which bars lie, so that noise cannot part equal joints.
-        origins = np.floor(joint.axes.to_local(bars.origins[near]) * 10 + 0.382) / 10 + 0.0
-        boxes += np.tile(origins, 2)
-        long = (boxes[:, 3:5] - boxes[:, :2] > _SLAB_MM / 2).T
-        keep = meets(reach.near, boxes.T).any(axis=0) | (meets(reach.along, boxes.T) & long).any(axis=0)
-        kept = np.flatnonzero(keep)
-        kept = kept[np.lexsort((*origins[kept].T, shapes[kept]))]
-        used = {index: turned.shapes[index] for index in np.unique(shapes[kept]).tolist()}
-        yield Zone(used, shapes[kept], origins[kept], boxes[kept], bars.element_index[near[kept]])
+        origins = np.floor(joint.axes.to_local(bars.origins.take(near, axis=0)).T.copy() * 10 + 0.382) / 10 + 0.0
+        boxes[:3] += origins
+        boxes[3:] += origins
+        column, floor, along_x, along_y = meets(reach, boxes)
+        long_x, long_y = boxes[3:5] - boxes[:2] > _SLAB_MM / 2
+        kept = (column | floor | (along_x & long_x) | (along_y & long_y)).nonzero()[0]
+        kept = kept[np.lexsort((*origins.take(kept, axis=1), shapes[kept]))]
+        shapes = shapes[kept]
+        used = {index: turned.shapes[index] for index in dict.fromkeys(shapes.tolist())}
+        yield Zone(used, shapes, origins.T[kept], boxes.T[kept], bars.element_index[near[kept]])
 
 
 class _Turned:
     def __init__(self, bars: Bars) -> None:
         self._bars = bars
-        self._index: dict[tuple[int, float], int] = {}
-        self._boxes: list[tuple[float, ...]] = []
+        self._known: dict[tuple[int, float], tuple[int, Floats]] = {}
         self.shapes: list[BarShape] = []
+        # For the angle of the last joint, each of the model's shapes as turned, or -1, and its box.
+        self._angle, self._indices = 0.0, np.full(len(bars.shapes), -1)
+        self._boxes = np.empty((6, len(bars.shapes)))
 
-    def shapes_of(self, bars: Indices, joint: Joint) -> tuple[Indices, Floats]:
-        """For each of these bars, its turned shape and that shape's box."""
-        distinct, inverse = np.unique(self._bars.shape_index[bars], return_inverse=True)
-        angle = round(joint.axes.angle, 7)
-        turned = []
-        for shape in distinct.tolist():
-            if (shape, angle) not in self._index:
-                self._index[shape, angle] = len(self.shapes)
-                points = self._bars.shapes[shape].points @ joint.axes.rotation.T
+    def shapes_of(self, bars: Indices, axes: Axes) -> tuple[Indices, Floats]:
+        """For each of these bars, its turned shape; and the boxes of those as (6, n)."""
+        if (angle := round(axes.angle, 7)) != self._angle:
+            self._angle, self._indices[:] = angle, -1
+        shapes = self._bars.shape_index[bars]
+        for shape in sorted(set(shapes[self._indices[shapes] < 0].tolist())):
+            if (shape, angle) not in self._known:
+                points = self._bars.shapes[shape].points @ axes.rotation.T
+                self._known[shape, angle] = len(self.shapes), np.concatenate([points.min(axis=0), points.max(axis=0)])
                 self.shapes.append(replace(self._bars.shapes[shape], points=points))
-                self._boxes.append((*points.min(axis=0).tolist(), *points.max(axis=0).tolist()))
-            turned.append(self._index[shape, angle])
-        boxes = np.array([self._boxes[index] for index in turned]).reshape(-1, 6)
-        return np.array(turned, dtype=np.intp)[inverse], boxes[inverse]
+            self._indices[shape], self._boxes[:, shape] = self._known[shape, angle]
+        return self._indices[shapes], self._boxes.take(shapes, axis=1)
 
 
 def column_outline(joint: Joint) -> tuple[float, float, float, float]:
@@ -99,7 +94,8 @@ def column_outline(joint: Joint) -> tuple[float, float, float, float]:
     return low[0], low[1], high[0], high[1]
 
 
-def _reach(joint: Joint) -> _Reach:
+def _reach(joint: Joint) -> Floats:
+    """Boxes in the joint's axes: the column and the floor, where every bar is read; then x and y, for long bars."""
     x0, y0, x1, y1 = column_outline(joint)
     # No other joint answers for the foot of a column, where laps are often put.
     down = max(_LEAST_ALONG_COLUMN_MM, joint.below.clear_mm / (1 if joint.below.far is None else 2)) + 300
@@ -113,7 +109,7 @@ def _reach(joint: Joint) -> _Reach:
     for axis in AXES:
         x, y = Face(f"+{axis}").vector(joint.section.along(axis) / 2 + _ANCHORAGE_MM, beside)
         along.append((-x, -y, -joint.height_mm, x, y, 0.0))
-    return _Reach(np.array([column, floor]) + np.repeat([-_MARGIN_MM, _MARGIN_MM], 3), np.array(along))
+    return np.concatenate([np.add((column, floor), _MARGINS_MM), along])
 
 
 def _in_world(joint: Joint, boxes: Floats) -> Floats:

@@ -1,12 +1,14 @@
 """The slab beside each beam, which acts as its flange."""
 
+import cmath
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from ifc_hbk.model.boxes import Floats, overlaps
+from ifc_hbk.model.boxes import overlaps
 from ifc_hbk.model.joint import Arm, Flange, Joint
 from ifc_hbk.model.structure import Beam, Plate, Slab, Structure
 
@@ -17,6 +19,7 @@ _TOUCH_MM = 30.0
 # No flange is wider than eight times a thick slab.
 _WIDEST_MM = 3000.0
 _PARALLEL_COSINE = 0.96
+_PROBES_MM = np.arange(_BESIDE_MM, _WIDEST_MM + 1, 50.0) - 1  # each just short of a round distance
 
 
 def with_flanges(joints: Sequence[Joint], structure: Structure) -> list[Joint]:
@@ -35,30 +38,28 @@ def with_flanges(joints: Sequence[Joint], structure: Structure) -> list[Joint]:
     near_beams = overlaps(around, np.hstack([ends.min(axis=1) - halves, ends.max(axis=1) + halves]))
     found = []
     for joint, its_plates, its_beams in zip(joints, near_plates, near_beams, strict=True):
-        floor, beams = [plates[index] for index in its_plates], [structure.beams[index] for index in its_beams]
-        arms = (
-            tuple(replace(arm, flange=_flange(joint, arm, floor, beams)) for arm in joint.arms) if floor else joint.arms
-        )
-        found.append(replace(joint, arms=arms))
+        floor = [plates[index] for index in its_plates.tolist()]
+        beams = [structure.beams[index] for index in its_beams.tolist()]
+        arms = (replace(arm, flange=_flange(joint, arm, floor, beams)) if floor else arm for arm in joint.arms)
+        found.append(replace(joint, arms=tuple(arms)))
     return found
 
 
 def _flange(joint: Joint, arm: Arm, floor: list[tuple[Slab, Plate]], beams: list[Beam]) -> Flange | None:
-    seat, turn = arm.seat, joint.axes.rotation[:2, :2]
-    heading, sideways = np.array(seat.heading) @ turn, np.array(seat.sideways) @ turn
-    on_axis = np.array(joint.axes.origin[:2]) + seat.offset_mm * sideways
+    """Places and directions in plan are complex numbers."""
+    seat, turn = arm.seat, cmath.rect(1.0, joint.axes.angle)
+    heading, sideways = complex(*seat.heading) * turn, complex(*seat.sideways) * turn
+    on_axis, face = complex(*joint.axes.origin[:2]) + seat.offset_mm * sideways, seat.face_distance_mm(joint.section)
     sides, levels = [0.0, 0.0], []
     for index, way in enumerate((-sideways, sideways)):
-        for out in (min(out, arm.span_mm / 2) for out in _OUT_MM):
-            edge = on_axis + (seat.face_distance_mm(joint.section) + out) * heading + seat.width_mm / 2 * way
-            top = joint.axes.origin[2] + seat.top_mm + seat.slope * out
-            x, y = (edge + _BESIDE_MM * way).tolist()
-            hit = [pair for pair in floor if _lies_at(pair[1], x, y, top - seat.depth_mm, top)]
-            if hit:
-                sides[index] = min(
-                    _extent(hit[0][1], floor, edge, way), _next_web(arm, beams, edge, heading, way, top) / 2
-                )
-                levels.append(_thickness(hit, x, y, top))
+        for most in _OUT_MM:
+            out = min(most, arm.span_mm / 2)
+            edge = on_axis + (face + out) * heading + seat.width_mm / 2 * way
+            top, beside = joint.axes.origin[2] + seat.top_mm + seat.slope * out, edge + _BESIDE_MM * way
+            if hit := [pair for pair in floor if _lies_at(pair[1], beside.real, beside.imag, top - seat.depth_mm, top)]:
+                half_way = _next_web(arm, beams, edge, heading, way, top) / 2
+                sides[index] = min(_extent(hit[0][1], floor, edge, way), half_way)
+                levels.append(_thickness(hit, beside.real, beside.imag, top))
                 break
     if not levels:
         return None
@@ -76,36 +77,35 @@ def _thickness(hit: list[tuple[Slab, Plate]], x: float, y: float, top: float) ->
     """The concrete of the thickest slab there, and how far its top is below the beam's."""
     found = []
     for slab in dict.fromkeys(slab for slab, _ in hit):
-        plates = [plate for plate in slab.plates if shapely.contains_xy(plate.plan, x, y)]
+        plates = [plate for plate in slab.plates if (slab, plate) in hit or shapely.contains_xy(plate.plan, x, y)]
         high = max(plate.top_at(x, y) for plate in plates)
         solid = high - min(plate.top_at(x, y) - plate.thickness_mm for plate in plates)
         found.append((min(solid, slab.concrete_mm or solid), top - high))
     return max(found)
 
 
-def _extent(first: Plate, floor: list[tuple[Slab, Plate]], edge: Floats, way: Floats) -> float:
+def _extent(first: Plate, floor: list[tuple[Slab, Plate]], edge: complex, way: complex) -> float:
     """How far the slab goes on from the web, across the joins between its panels."""
-    distances = np.arange(_BESIDE_MM, _WIDEST_MM + 1, 50.0)
-    x, y = (edge + (distances[:, None] - 1) * way).T
-    level = first.top_at(*edge.tolist())
-    covered = np.zeros(len(distances), dtype=bool)
+    level, probes = first.top_at(edge.real, edge.imag), edge + _PROBES_MM * way
+    bare = np.arange(len(probes))
     for _, plate in floor:
-        if abs(plate.top_at(*edge.tolist()) - level) <= first.thickness_mm:
-            covered |= shapely.contains_xy(plate.plan, x, y)
-    return _WIDEST_MM if covered.all() else float(distances[covered.argmin()])
+        if abs(plate.top_at(edge.real, edge.imag) - level) <= first.thickness_mm:
+            bare = bare[~shapely.contains_xy(plate.plan, probes.real[bare], probes.imag[bare])]
+            if not len(bare):
+                return _WIDEST_MM
+    return float(_PROBES_MM[bare[0]] + 1)
 
 
-def _next_web(arm: Arm, beams: list[Beam], edge: Floats, heading: Floats, way: Floats, top: float) -> float:
+def _next_web(arm: Arm, beams: list[Beam], edge: complex, heading: complex, way: complex, top: float) -> float:
     """The clear distance to the next beam that runs beside this one."""
-    (x, y), (cos, sin), (side_x, side_y) = edge.tolist(), heading.tolist(), way.tolist()
-    nearest = 2 * _WIDEST_MM
+    x, y, cos, sin, nearest = edge.real, edge.imag, heading.real, heading.imag, 2 * _WIDEST_MM
     for beam in beams:
-        start, end = ((point[0] - x, point[1] - y) for point in (beam.start, beam.end))
-        first, last = start[0] * cos + start[1] * sin, end[0] * cos + end[1] * sin
-        if beam is not arm.beam and first * last < 0 and abs(beam.start[2] + beam.depth_mm / 2 - top) < beam.depth_mm:
-            near, far = start[0] * side_x + start[1] * side_y, end[0] * side_x + end[1] * side_y
+        (x0, y0, level), (x1, y1, _) = beam.start, beam.end
+        first, last = (x0 - x) * cos + (y0 - y) * sin, (x1 - x) * cos + (y1 - y) * sin
+        if first * last < 0 and beam is not arm.beam and abs(level + beam.depth_mm / 2 - top) < beam.depth_mm:
+            near, far = (x0 - x) * way.real + (y0 - y) * way.imag, (x1 - x) * way.real + (y1 - y) * way.imag
             clear = near + (far - near) * first / (first - last) - beam.width_mm / 2
-            if clear >= 0 and abs(last - first) >= _PARALLEL_COSINE * np.hypot(last - first, far - near):
+            if clear >= 0 and abs(last - first) >= _PARALLEL_COSINE * math.hypot(last - first, far - near):
                 nearest = min(nearest, clear)
     return nearest
 

@@ -10,7 +10,7 @@ import numpy as np
 from ifc_hbk.ifc.bar_sets import BarSets
 from ifc_hbk.ifc.centrelines import SWEPT, Centreline
 from ifc_hbk.ifc.entities import FAULTS, Entity, IfcFile, element_of, every, text_at, unreadable
-from ifc_hbk.ifc.geometry import Geometry, body_items
+from ifc_hbk.ifc.geometry import Geometry, body_of, items_of
 from ifc_hbk.ifc.limits import Limits
 from ifc_hbk.ifc.materials import Steel
 from ifc_hbk.ifc.reading import Reading
@@ -46,18 +46,18 @@ class BarCollector:
         self._by_shape: dict[tuple[object, ...], int] = {}
         self._outline_of_shape: list[int] = []
         self._elements: list[Element] = []
-        self._runs = array("q")  # shape, element and count of each batch
+        self._batches = array("q")  # shape, element and count of each batch
         self._origins = array("d")
         self._remarks: defaultdict[tuple[str, float, float], list[Element]] = defaultdict(list)
 
     def read(self, reading: Reading) -> None:
         sets, forms = BarSets(reading), dict[tuple[int, Basis, Steel], _Form]()
         for bar in reading.progress.track("bars", _bars_in(reading.file)):
-            element, runs, origins = element_of(bar, reading.info), len(self._runs), len(self._origins)
+            element, batches, origins = element_of(bar, reading.info), len(self._batches), len(self._origins)
             try:
                 self._add(bar, element, reading, sets, forms)
             except FAULTS as fault:
-                del self._runs[runs:], self._origins[origins:]
+                del self._batches[batches:], self._origins[origins:]
                 reading.give_up(bar, fault, Kind.BAR)
                 continue
             self._elements.append(element)
@@ -66,7 +66,7 @@ class BarCollector:
                 raise InputError(message("error.too_many_bars", file=reading.info.name, limit=limit))
 
     def finish(self) -> tuple[Bars, list[Note]]:
-        shapes, elements, counts = np.array(self._runs, dtype=np.intp).reshape(-1, 3).T
+        shapes, elements, counts = np.array(self._batches, dtype=np.intp).reshape(-1, 3).T
         shapes, elements = np.repeat(shapes, counts), np.repeat(elements, counts)
         origins = np.frombuffer(self._origins, dtype=float).reshape(-1, 3)
         repeated = _repeats(np.array(self._outline_of_shape, dtype=np.intp)[shapes], origins)
@@ -90,14 +90,15 @@ class BarCollector:
     ) -> None:
         reading.require_whole(element.step_id)
         geometry, steel = reading.geometry, reading.materials.steel(bar, element)
-        items, (basis, origin) = body_items(bar.get_argument(6)), geometry.placement(bar)
+        runs = reading.copies.runs_in(body := body_of(bar.get_argument(6)))
+        items, (basis, origin) = () if runs else items_of(body), geometry.placement(bar)
 
         def form_of(centreline: int, turned: Basis, count: int) -> _Form:
             if (form := forms.get(key := (centreline, turned, steel))) is None:
                 form = forms[key] = self._form(sets.centrelines.all[centreline], turned, steel, geometry)
             if form.remark:
                 self._remarks[form.remark].append(element)
-            self._runs.extend((form.shape, len(self._elements), count))
+            self._batches.extend((form.shape, len(self._elements), count))
             return form
 
         if len(items) == 1 and (kind := items[0].is_a()) in SWEPT:  # one bar, for which arrays would be slow
@@ -109,7 +110,7 @@ class BarCollector:
             self._origins.extend(start)
             return
         with reading.holding(element):
-            batches = sets.batches(items)
+            batches = sets.batches_of_runs(runs) if runs else sets.batches(items)
         for batch in batches:
             shift = form_of(batch.centreline, compose(basis, batch.basis), len(batch.starts)).shift
             starts = batch.starts @ np.array(basis) + np.add(origin, shift)
@@ -119,15 +120,14 @@ class BarCollector:
 
     def _form(self, line: Centreline, basis: Basis, steel: Steel, geometry: Geometry) -> _Form:
         """Reversed copies are one shape."""
-        matrix = np.array(basis)
-        scales = np.linalg.norm(matrix, axis=1)
-        drawn = round(line.diameter * float(scales[0]), 2)
-        if np.ptp(scales) > 1e-3 * scales[0]:
+        scales = [math.hypot(*axis) for axis in basis]
+        drawn = round(line.diameter * scales[0], 2)
+        if max(scales) - min(scales) > 1e-3 * scales[0]:
             raise unreadable("unread.stretched")
         if not self._limits.least_bar_mm <= drawn <= self._limits.bar_mm:
             raise geometry.over("least_bar_mm" if drawn < self._limits.least_bar_mm else "bar_mm")
         db_mm, remark = _size(drawn, steel.size_mm, faceted=line.recovered)
-        forward = geometry.checked(line.points @ matrix)
+        forward = geometry.checked(line.points @ np.array(basis))
         backward = forward[::-1] - forward[-1]
         cells = [np.floor(way * 10 + _OFF_ROUND).astype(np.int64).tobytes() for way in (forward, backward)]
         reverse = cells[1] < cells[0]

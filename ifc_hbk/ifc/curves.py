@@ -1,16 +1,18 @@
 """Any IFC curve as a chain of points, in the file's unit. Arcs become chords of at most 15°."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from ifc_hbk.ifc.entities import Entity, unreadable
+from ifc_hbk.ifc.entities import Entity, attribute, unreadable
 from ifc_hbk.ifc.limits import Limits
-from ifc_hbk.ifc.transform import X, axis_placement, direction, point
+from ifc_hbk.ifc.transform import X, axis_placement, direction, dot, point, scaled
 from ifc_hbk.ifc.units import Units
-from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.basics import Point
+from ifc_hbk.model.boxes import Floats, lengths_of
 
 # It divides 90°, 135° and 180°, so a standard hook's outermost point is one of the points.
 _CHORD_RAD = math.radians(15)
@@ -65,22 +67,20 @@ class Curves:
         sweep = (sense * (end - start) * unit) % math.tau
         sweep = sweep if sweep > 1e-6 else math.tau
         place, radii = axis_placement(conic.get_argument(0)), _radii(conic)
-        first, second = np.array(place.basis[:2]) * radii[:, None]
-        return Piece(
-            arc(np.array(place.origin), first, second, start * unit, sense * sweep), sweep / unit, sweep, start, forward
-        )
+        first, second = (np.array(place.basis[:2]) * radii[:, None]).tolist()
+        return Piece(arc(place.origin, first, second, start * unit, sense * sweep), sweep / unit, sweep, start, forward)
 
     def _indexed(self, curve: Entity) -> list[Piece]:
         points = np.array(curve.get_argument(0).get_argument(0), dtype=float)
         if points.shape[1] == 2:
             points = np.column_stack([points, np.zeros(len(points))])
-        pieces = []
+        pieces, listed = [], points.tolist()
         for segment in curve.get_argument(1) or ():
-            indices = np.array(segment.get_argument(0)) - 1
-            if indices.min() < 0:
+            indices = [index - 1 for index in segment.get_argument(0)]
+            if min(indices) < 0:
                 raise unreadable("unread.malformed")
             if segment.is_a() == "IfcArcIndex":
-                chords, turn = _through(*points[indices])
+                chords, turn = _through(*(listed[index] for index in indices))
                 pieces.append(Piece(chords, turn / self._units.angle_rad or 1.0, turn))
             else:
                 pieces += _legs(points[indices])
@@ -139,11 +139,13 @@ def on_line(line: Entity, trims: list[float | Floats]) -> Floats:
     return np.array([trim if isinstance(trim, np.ndarray) else origin + step * trim for trim in trims])
 
 
-def arc(centre: Floats, first: Floats, second: Floats, start: float, sweep: float) -> Floats:
+def arc(centre: Sequence[float], first: Sequence[float], second: Sequence[float], start: float, sweep: float) -> Floats:
     """Points on an arc; `first` and `second` are radii at right angles, and angles run from one to the other."""
-    angles = start + np.linspace(0.0, sweep, max(1, math.ceil(abs(sweep) / _CHORD_RAD - 0.02)) + 1)[:, None]
-    points: Floats = centre + np.cos(angles) * first + np.sin(angles) * second
-    return points
+    (x, y, z), (a, b, c), (u, v, w) = centre, first, second
+    chords = max(1, math.ceil(abs(sweep) / _CHORD_RAD - 0.02))
+    angles = [start + index * (sweep / chords) for index in range(chords)] + [start + sweep]
+    turns = zip(map(math.cos, angles), map(math.sin, angles), strict=True)
+    return np.array([(x + cos * a + sin * u, y + cos * b + sin * v, z + cos * c + sin * w) for cos, sin in turns])
 
 
 def filleted(points: Floats, radius: float) -> Floats:
@@ -163,40 +165,42 @@ def filleted(points: Floats, radius: float) -> Floats:
         reach = min(radius * math.tan(bend / 2), room[index], room[index + 1])
         fitted = reach / math.tan(bend / 2)
         inward = (after - before * math.cos(bend)) / math.sin(bend) * fitted
-        chain.append(arc(corner - before * reach + inward, -inward, before * fitted, 0.0, bend))
+        centre = corner - before * reach + inward
+        chain.append(arc(centre.tolist(), (-inward).tolist(), (before * fitted).tolist(), 0.0, bend))
     return np.concatenate([*chain, points[-1:]])
 
 
 def simplified(points: Floats, tolerance: float) -> Floats:
     """Without repeated points, and without points in the middle of a straight leg."""
-    points = points[np.r_[True, np.linalg.norm(np.diff(points, axis=0), axis=1) > tolerance]]
+    points = np.concatenate([points[:1], points[1:][lengths_of(points[1:] - points[:-1]) > tolerance]])
     if len(points) < 3:
         return points
-    legs = np.diff(points, axis=0)
-    along = legs / np.linalg.norm(legs, axis=1)[:, None]
-    turns = np.linalg.norm(np.diff(along, axis=0), axis=1) > 2e-3
-    kept: Floats = points[np.r_[True, turns, True]]
-    return kept
+    legs = points[1:] - points[:-1]
+    along = legs / lengths_of(legs)[:, None]
+    return np.concatenate([points[:1], points[1:-1][lengths_of(along[1:] - along[:-1]) > 2e-3], points[-1:]])
 
 
 def _legs(points: Floats) -> list[Piece]:
     return [Piece(points[index : index + 2]) for index in range(len(points) - 1)]
 
 
-def _through(start: Floats, middle: Floats, end: Floats) -> tuple[Floats, float]:
-    a, b = middle - start, end - start
-    aa, ab, bb = float(a @ a), float(a @ b), float(b @ b)
+def _through(start: Point, middle: Point, end: Point) -> tuple[Floats, float]:
+    a, b = _mixed(middle, 1, start, -1), _mixed(end, 1, start, -1)
+    aa, ab, bb = dot(a, a), dot(a, b), dot(b, b)
     squared_area = aa * bb - ab * ab
     if squared_area <= 1e-12 * aa * bb:
         return np.array([start, end]), 0.0
-    first = -(a * bb * (aa - ab) + b * aa * (bb - ab)) / (2 * squared_area)
-    squared_radius = float(first @ first)
+    first = scaled(_mixed(a, bb * (aa - ab), b, aa * (bb - ab)), -0.5 / squared_area)
     # The tangent at the start: square to the radius, on the side where the middle comes before the end.
-    second = a * bb - b * aa
-    second *= math.sqrt(squared_radius / float(second @ second))
-    to_end = b + first
-    turn = math.atan2(to_end @ second, to_end @ first) % math.tau
-    return arc(start - first, first, second, 0.0, turn), turn
+    second = _mixed(a, bb, b, -aa)
+    second = scaled(second, math.sqrt(dot(first, first) / dot(second, second)))
+    to_end = _mixed(b, 1, first, 1)
+    turn = math.atan2(dot(to_end, second), dot(to_end, first)) % math.tau
+    return arc(_mixed(start, 1, first, -1), first, second, 0.0, turn), turn
+
+
+def _mixed(a: Point, of_a: float, b: Point, of_b: float) -> Point:
+    return a[0] * of_a + b[0] * of_b, a[1] * of_a + b[1] * of_b, a[2] * of_a + b[2] * of_b
 
 
 def _spline(curve: Entity) -> Piece:
@@ -212,7 +216,7 @@ def _spline(curve: Entity) -> Piece:
         widths = knots[order:] - knots[:-order]
         rising = (at - knots[:-order]) / np.where(widths > 0, widths, np.inf)
         basis = rising[:, :-1] * basis[:, :-1] + (1 - rising[:, 1:]) * basis[:, 1:]
-    basis = basis * getattr(curve, "WeightsData", 1.0)
+    basis = basis * attribute(curve, "WeightsData", 1.0)
     return Piece(basis @ controls / basis.sum(axis=1)[:, None], float(high))
 
 

@@ -10,7 +10,7 @@ import ifcopenshell
 import numpy as np
 
 from ifc_hbk.ifc.entities import FAULTS, Entity, IfcFile, every, text_at
-from ifc_hbk.ifc.geometry import body_items
+from ifc_hbk.ifc.geometry import body_of, items_of
 from ifc_hbk.ifc.parsing import Flaws, Lost
 from ifc_hbk.model.message import message
 from ifc_hbk.model.structure import Element, Kind, ModelFile, Unread
@@ -94,7 +94,7 @@ class Damage:
         for shape in every(self._file, "IfcProductDefinitionShape"):
             if not self._file.get_total_inverses(shape):
                 with suppress(*FAULTS):
-                    parts = {part.is_a() for part in self._file.traverse(body_items(shape)[0])}
+                    parts = {part.is_a() for part in self._file.traverse(items_of(body_of(shape))[0])}
                     if parts & {"IfcSweptDiskSolid", "IfcSweptDiskSolidPolygonal"}:
                         kinds.add(Kind.BAR)
                     else:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
-from ifc_hbk.ifc.entities import FAULTS, Entity, IfcFile, every, text
+from ifc_hbk.ifc.entities import FAULTS, Entity, IfcFile, attribute, every, text
 from ifc_hbk.ifc.geometry import Geometry
 from ifc_hbk.ifc.properties import value_of
 from ifc_hbk.ifc.transform import Transform, axis_placement
@@ -49,7 +49,7 @@ def stated_conversion(file: IfcFile) -> tuple[dict[str, Any], dict[str, Any]]:
     groups: dict[str, dict[str, Any]] = {}
     for owner in (*every(file, "IfcProject"), *every(file, "IfcSite")):
         for relation in owner.IsDefinedBy:
-            group = getattr(relation, "RelatingPropertyDefinition", None)
+            group = attribute(relation, "RelatingPropertyDefinition")
             if group and (name := text(group.Name).lower()) in ("epset_mapconversion", "epset_projectedcrs"):
                 groups.setdefault(name, {single.Name: value_of(single) for single in group.HasProperties})
     return groups.get("epset_mapconversion", {}), groups.get("epset_projectedcrs", {})

@@ -6,6 +6,7 @@ used are the same in IFC2X3, IFC4 and IFC4X3.
 
 from typing import Any, TypeAlias
 
+from ifcopenshell import entity_instance
 from shapely.errors import GEOSException
 
 from ifc_hbk.model.message import Message, Value, message
@@ -13,6 +14,8 @@ from ifc_hbk.model.structure import Element, ModelFile
 
 Entity: TypeAlias = Any
 IfcFile: TypeAlias = Any
+
+_STATED = 1  # the category of an attribute that is neither inverse nor derived
 
 
 class UnreadableError(Exception):
@@ -63,6 +66,13 @@ def text_at(entity: Entity, index: int) -> str:
     return value.strip() if isinstance(value, str) else ""
 
 
+def attribute(entity: object, name: str, default: object = None) -> Entity:
+    """As `getattr`, which would import all the schema's rules to see whether one derives a name that is missing."""
+    if isinstance(entity, entity_instance) and entity.get_attribute_category(name) == _STATED:
+        return entity.get_argument(entity.get_argument_index(name))
+    return default
+
+
 def element_of(product: Entity, file: ModelFile) -> Element:
     return Element(file, product.id(), text_at(product, 0), text_at(product, 2), text_at(product, 7))
 
@@ -74,6 +84,6 @@ def count_of(file: IfcFile, kind: str) -> int:
 def every(file: IfcFile, kind: str) -> list[Entity]:
     """The entities of a kind, in file order; none if the schema lacks that kind."""
     try:
-        return sorted(file.by_type(kind), key=lambda entity: entity.id())
+        return sorted(file.by_type(kind), key=entity_instance.id)
     except RuntimeError:
         return []

@@ -38,7 +38,7 @@ class Geometry:
 
     def items(self, product: Entity, limit: str) -> list[tuple[Entity, Transform]]:
         """The body's items with maps expanded, each with its way to the world. `limit` bounds their number."""
-        items = body_items(product.get_argument(6))
+        items = items_of(body_of(product.get_argument(6)))
         if self._count(items, 0) > getattr(self.limits, limit):
             raise self.over(limit)
         found = _expand(items, self.placement(product))
@@ -50,7 +50,7 @@ class Geometry:
         """Points in millimetres, refused if they cannot belong to a building."""
         if not (np.abs(points) < self.limits.coordinate_mm).all():
             raise self.over("coordinate_mm")
-        if np.ptp(points, axis=0).max() > self.limits.length_mm:
+        if (points.max(axis=0) - points.min(axis=0)).max() > self.limits.length_mm:
             raise self.over("length_mm")
         return points
 
@@ -129,18 +129,25 @@ class Geometry:
         return np.append(np.linalg.solve(normals, distances), offsets[2])
 
 
-def body_items(shape: Entity) -> tuple[Entity, ...]:
-    """The items of a product shape's `Body`, which need not come first and is not always called that."""
-    items: tuple[Entity, ...] = ()
+def body_of(shape: Entity) -> Entity:
+    """A product shape's `Body`, which need not come first and is not always called that."""
     if shape is not None and (kind := shape.is_a()) not in ("IfcProductDefinitionShape", "IfcProductRepresentation"):
         raise unreadable("unread.misplaced", entity=kind)
+    others = []
     for representation in () if shape is None else shape.get_argument(2):
         identifier = (representation.get_argument(1) or "").lower()
         if identifier == "body":
-            items = representation.get_argument(3)
-            break
-        if not items and identifier not in _NOT_A_BODY and representation.is_a() == "IfcShapeRepresentation":
-            items = representation.get_argument(3)
+            return representation
+        if identifier not in _NOT_A_BODY and representation.is_a() == "IfcShapeRepresentation":
+            others.append(representation)
+    for representation in others:
+        if representation.get_argument(3):
+            return representation
+    raise unreadable("unread.no_body")
+
+
+def items_of(representation: Entity) -> tuple[Entity, ...]:
+    items: tuple[Entity, ...] = representation.get_argument(3)
     if not items:
         raise unreadable("unread.no_body")
     return items
@@ -148,10 +155,7 @@ def body_items(shape: Entity) -> tuple[Entity, ...]:
 
 def map_contents(source: Entity) -> tuple[tuple[Entity, ...], Transform]:
     """The items of an IfcRepresentationMap, and its origin."""
-    items = source.get_argument(1).get_argument(3)
-    if not items:
-        raise unreadable("unread.no_body")
-    return items, axis_placement(source.get_argument(0))
+    return items_of(source.get_argument(1)), axis_placement(source.get_argument(0))
 
 
 def _expand(items: tuple[Entity, ...], place: Transform) -> Iterator[tuple[Entity, Transform]]:

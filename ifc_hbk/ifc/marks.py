@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ifc_hbk.ifc.entities import Entity, text, text_at
+from ifc_hbk.ifc.entities import Entity, attribute, text, text_at
 from ifc_hbk.ifc.materials import profiles_in
 from ifc_hbk.ifc.properties import Properties, value_of
 
@@ -35,15 +35,15 @@ _ELEMENT_ID = re.compile(r":\d{5,}(?::\d+)?$")
 def names_of(member: Entity, first_item: Entity, properties: Properties, reference: str) -> Names:
     values = properties.of(member)
     profiles = [part.Profile for part in profiles_in(properties.material_of(member))]
-    profiles.append(getattr(first_item, "SweptArea", None))
+    profiles.append(attribute(first_item, "SweptArea"))
     tag = text_at(member, 7)
     found = (
         value_of(values.get("mark")),
         value_of(values.get("typemark")),
         reference,
-        getattr(properties.type_of(member), "Name", ""),
+        attribute(properties.type_of(member), "Name", ""),
         _ELEMENT_ID.sub("", text_at(member, 4)),
-        next(filter(None, (getattr(profile, "ProfileName", "") for profile in profiles)), ""),
+        next(filter(None, (attribute(profile, "ProfileName", "") for profile in profiles)), ""),
         member.get_argument(2),
     )
     return Names(*(name if _tells_type(name, tag) else "" for name in map(text, found)))

@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from ifc_hbk.ifc.entities import FAULTS, Entity, IfcFile, every, text, text_at
+from ifc_hbk.ifc.entities import FAULTS, Entity, IfcFile, attribute, every, text, text_at
 from ifc_hbk.ifc.properties import (
     FC_NAMES,
     FY_NAMES,
@@ -99,7 +99,7 @@ class Materials:
     def concrete_layers(self, slab: Entity) -> float | None:
         """The thickness of its concrete, in the file's unit, if its material has layers."""
         definition = self._properties.material_of(slab)
-        layers = getattr(getattr(definition, "ForLayerSet", definition), "MaterialLayers", None) or ()
+        layers = attribute(attribute(definition, "ForLayerSet", definition), "MaterialLayers") or ()
         concrete = [layer for layer in layers if layer.Material and self._stuff(layer.Material) is Stuff.CONCRETE]
         return sum(layer.LayerThickness for layer in concrete) or None
 
@@ -121,13 +121,13 @@ class Materials:
         names = [stated, *self._type_names(bar), *(name for material in materials for name in _names(material))]
         names += [text(value_of(single)) for single in self._properties.of(bar).values()]
         traits = traits_in(" ; ".join(names))
-        if (surface or getattr(kind, "BarSurface", None)) == "PLAIN":
+        if (surface or attribute(kind, "BarSurface")) == "PLAIN":
             traits |= Trait.PLAIN
         fy = self._strength(_FY, bar, materials, [stated])
         sizes = (
             value_of(self._properties.of(bar).get("size")),
             diameter,
-            getattr(kind, "NominalDiameter", None),
+            attribute(kind, "NominalDiameter"),
         )
         return Steel(fy, traits, next(filter(None, map(self._diameter_mm, sizes)), None))
 
@@ -187,7 +187,7 @@ class Materials:
     def _of_material(self, kind: _Kind, material: Entity) -> Iterator[Strength]:
         yield from self._of_properties(kind, self._properties.own(material))
         for group in self._mechanical.get(material.id(), ()):
-            yield from self._number(kind, kind.attribute, getattr(group, kind.attribute, None), None)
+            yield from self._number(kind, kind.attribute, attribute(group, kind.attribute), None)
 
     def _of_properties(self, kind: _Kind, values: dict[str, Entity]) -> Iterator[Strength]:
         for single in (values[name] for name in kind.names if name in values):
@@ -223,7 +223,7 @@ class Materials:
 
     def _type_names(self, element: Entity) -> list[str]:
         kind = self._properties.type_of(element)
-        return [text(getattr(kind, "Name", "")), _SERIAL.sub("", text_at(element, 4))]
+        return [text(attribute(kind, "Name", "")), _SERIAL.sub("", text_at(element, 4))]
 
 
 def materials_in(definition: Entity | None, depth: int = 0) -> Iterator[Entity]:
@@ -233,8 +233,8 @@ def materials_in(definition: Entity | None, depth: int = 0) -> Iterator[Entity]:
     if definition.is_a() == "IfcMaterial":
         yield definition
         return
-    for attribute in _PARTS:
-        if parts := getattr(definition, attribute, None):
+    for name in _PARTS:
+        if parts := attribute(definition, name):
             for part in parts if isinstance(parts, tuple) else (parts,):
                 yield from materials_in(part, depth + 1)
             return
@@ -253,7 +253,7 @@ def _holds_steel_profile(definition: Entity | None) -> bool:
 
 
 def _names(material: Entity) -> list[str]:
-    return [name for field in ("Name", "Category", "Description") if (name := text(getattr(material, field, "")))]
+    return [name for field in ("Name", "Category", "Description") if (name := text(attribute(material, field, "")))]
 
 
 @lru_cache(maxsize=4096)

@@ -9,7 +9,7 @@ import numpy as np
 from ifc_hbk.ifc.beam_fitting import BeamFit, beam_of_prism, beams_of_meshes
 from ifc_hbk.ifc.bearers import bearers_of, read_walls
 from ifc_hbk.ifc.column_fitting import ColumnFit, column_of_prism, columns_of_meshes
-from ifc_hbk.ifc.entities import FAULTS, Entity, element_of, every, text_at, unreadable
+from ifc_hbk.ifc.entities import FAULTS, Entity, attribute, element_of, every, text_at, unreadable
 from ifc_hbk.ifc.geometry import Geometry
 from ifc_hbk.ifc.marks import Names, choose_marks, names_of
 from ifc_hbk.ifc.properties import assembly_of, parts_of
@@ -107,7 +107,7 @@ class Members:
 
 def _role(reading: Reading, product: Entity) -> Role | None:
     """What its own name, its type's or its assembly's says that it is."""
-    if getattr(product, "PredefinedType", None) == "HOLLOWCORE":
+    if attribute(product, "PredefinedType") == "HOLLOWCORE":
         return Role.FLOOR
     named = (product, reading.properties.type_of(product), assembly_of(product))
     return next((role for entity in named if entity and (role := role_in(text_at(entity, 2)))), None)

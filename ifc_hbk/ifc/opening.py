@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 import ifcopenshell
 
+from ifc_hbk.ifc.copies import Copies
 from ifc_hbk.ifc.entities import FAULTS, IfcFile, every, text, text_at
 from ifc_hbk.ifc.envelope import step_file
 from ifc_hbk.ifc.limits import Limits
@@ -28,6 +29,7 @@ class Opened(NamedTuple):
     shown_as: str
     info: ModelFile
     flaws: Flaws
+    copies: Copies
 
 
 def is_open_model(model: object) -> bool:
@@ -48,17 +50,17 @@ def distinct(models: Sequence[Model]) -> tuple[list[Model], list[str]]:
 
 def open_model(model: Model, progress: Progress, limits: Limits) -> Opened:
     if is_open_model(model):
-        return _describe(model, _name_in_header(model), Flaws())
+        return _describe(model, _name_in_header(model), Flaws(), Copies())
     path = Path(model)
     progress.holding(WHOLE_FILE + path.name)
     try:
         with tempfile.TemporaryDirectory(prefix="ifc-hbk-", ignore_cleanup_errors=True) as folder:
-            file, flaws = parse(step_file(path, Path(folder), limits), Path(folder), str(path))
+            file, flaws, copies = parse(step_file(path, Path(folder), limits), Path(folder), str(path))
     except OSError as error:
         raise InputError(message("error.cannot_read", file=str(path), detail=cause_of(error))) from None
     finally:
         progress.holding("")
-    return _describe(file, str(path), flaws)
+    return _describe(file, str(path), flaws, copies)
 
 
 def _same(first: Model, second: Model) -> bool:
@@ -70,7 +72,7 @@ def _same(first: Model, second: Model) -> bool:
         return False  # opening it will say what is wrong
 
 
-def _describe(file: IfcFile, shown_as: str, flaws: Flaws) -> Opened:
+def _describe(file: IfcFile, shown_as: str, flaws: Flaws, copies: Copies) -> Opened:
     projects, buildings = every(file, "IfcProject"), every(file, "IfcBuilding")
     if not projects:
         raise InputError(message("error.no_project", file=shown_as))
@@ -82,7 +84,7 @@ def _describe(file: IfcFile, shown_as: str, flaws: Flaws) -> Opened:
         date=_date(_header(file, "time_stamp")),
         application=_header(file, "originating_system"),
     )
-    return Opened(file, shown_as, info, flaws)
+    return Opened(file, shown_as, info, flaws, copies)
 
 
 def _header(file: IfcFile, field: str) -> str:

@@ -1,13 +1,15 @@
 """Parsing a STEP file, with a record of what the parser passed over. It tells of that only in its log."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
 import ifcopenshell
 
+from ifc_hbk.ifc.copies import Copies, read_copies
 from ifc_hbk.ifc.entities import IfcFile
-from ifc_hbk.ifc.spelling import is_plain, respell
+from ifc_hbk.ifc.spelling import chunks_of, is_plain, respell
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
 
@@ -45,19 +47,23 @@ class _Parse(NamedTuple):
         return self.file is None or any(map(_OUT_OF_STEP.match, self.log))
 
 
-def parse(path: Path, scratch: Path, shown_as: str) -> tuple[IfcFile, Flaws]:
+def parse(path: Path, scratch: Path, shown_as: str) -> tuple[IfcFile, Flaws, Copies]:
     source, copy, dropped = path, scratch / "respelt.ifc", []
     if not is_plain(path) or not str(path.absolute()).isprintable():
         source = copy
         respell(path, copy, mend=False)
-    result = _parse(source, shown_as)
+    with ThreadPoolExecutor(1) as beside:  # the parser lets other threads run
+        scan = beside.submit(read_copies, chunks_of(source))
+        result = _parse(source, shown_as)
+    copies = Copies() if result.derailed else scan.result()
     if result.derailed:
         del result  # two models at once would double the memory
         source, dropped = copy, respell(path, copy, mend=True)
         result = _parse(source, shown_as)
     if result.derailed:
         raise InputError(message("error.syntax", file=shown_as, detail=result.log[0][:120]))
-    return result.file, _flaws(result.log, [*dropped, *_unknown_statements(source, result.log)])
+    flaws = _flaws(result.log, [*dropped, *_unknown_statements(source, result.log)])
+    return result.file, flaws, Copies() if flaws.twice else copies
 
 
 def _parse(path: Path, shown_as: str) -> _Parse:

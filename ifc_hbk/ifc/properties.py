@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ifc_hbk.ifc.entities import FAULTS, Entity, IfcFile, text, text_at
+from ifc_hbk.ifc.entities import FAULTS, Entity, IfcFile, attribute, text, text_at
 
 FC_NAMES = (
     "compressivestrength",
@@ -143,7 +143,7 @@ class Properties:
 
 
 def value_of(single: Entity | None) -> object:
-    return getattr(getattr(single, "NominalValue", None), "wrappedValue", None)
+    return getattr(attribute(single, "NominalValue"), "wrappedValue", None)
 
 
 def _text_of(single: Entity) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ifc_hbk.ifc import notes
 from ifc_hbk.ifc.bars import BarCollector
+from ifc_hbk.ifc.datum import read_datum
 from ifc_hbk.ifc.facts import NOTHING_ASKED, Asked, as_asked, read_facts
 from ifc_hbk.ifc.limits import DEFAULT_LIMITS, Limits
 from ifc_hbk.ifc.members import Members
@@ -14,6 +15,7 @@ from ifc_hbk.ifc.places import read_grids, read_placement, read_storeys
 from ifc_hbk.ifc.reading import Reading
 from ifc_hbk.ifc.sifting import sift
 from ifc_hbk.ifc.slabs import distinct_slabs, read_slabs
+from ifc_hbk.model.datum import Datum
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.structure import Element, Facts, Slab, Structure
 
@@ -26,7 +28,7 @@ def read_structure(
     files, storeys, grids, unread = [], [], [], []
     slabs: list[Slab] = []
     facts: dict[Element, Facts] = {}
-    placement = None
+    placement, datum = None, None
     models, repeated = distinct(models)
     for model in models:
         progress.stage("opening")
@@ -37,6 +39,7 @@ def read_structure(
         storeys += read_storeys(reading)
         grids += read_grids(reading)
         placement = placement or read_placement(reading)
+        datum = datum or read_datum(reading.geometry)
         if asked.properties or asked.materials:
             facts |= read_facts(reading, asked.properties)
         files.append(reading.info)
@@ -59,6 +62,7 @@ def read_structure(
         unread=tuple(unread),
         facts=facts,
         placement=placement,
+        datum=datum or Datum(),
         notes=(
             *survey.why_nothing(frame, bars, unread),
             *notes.of_unread(unread),

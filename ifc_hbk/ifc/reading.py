@@ -24,7 +24,7 @@ from ifc_hbk.notation.materials import Stuff
 
 class Reading:
     def __init__(self, opened: Opened, progress: Progress, limits: Limits) -> None:
-        self.file, self.progress, self.limits = opened.file, progress, limits
+        self.file, self.copies, self.progress, self.limits = opened.file, opened.copies, progress, limits
         self._held = ""
         self.units = read_units(opened)
         self.info = opened.info._replace(map_conversion=read_map_conversion(self.file, self.units))

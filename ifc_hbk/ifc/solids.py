@@ -8,7 +8,7 @@ import ifcopenshell.geom
 import numpy as np
 
 from ifc_hbk.ifc.curves import simplified
-from ifc_hbk.ifc.entities import FAULTS, Entity, UnreadableError, unreadable
+from ifc_hbk.ifc.entities import FAULTS, Entity, UnreadableError, attribute, unreadable
 from ifc_hbk.ifc.faces import Facets, facets_of
 from ifc_hbk.ifc.geometry import Geometry
 from ifc_hbk.ifc.screening import screen
@@ -92,7 +92,7 @@ class Solids:
         try:
             return [
                 self._profile_points(profile),
-                *map(self._geometry.curves.points, getattr(profile, "InnerCurves", ())),
+                *map(self._geometry.curves.points, attribute(profile, "InnerCurves", ())),
             ]
         except FAULTS:
             return []

@@ -29,7 +29,7 @@ def is_plain(path: Path) -> bool:
     """Whether the parser can take the file as it is."""
     with path.open("rb") as stream:
         head = stream.read(SNIFF_BYTES)
-    return _with_known_schema(head) == head and all(chunk.isascii() for chunk in _chunks(path))
+    return _with_known_schema(head) == head and all(chunk.isascii() for chunk in chunks_of(path))
 
 
 def respell(path: Path, target: Path, *, mend: bool) -> list[bytes]:
@@ -43,7 +43,7 @@ def respell(path: Path, target: Path, *, mend: bool) -> list[bytes]:
         return b""
 
     with target.open("wb") as sink:
-        for index, chunk in enumerate(_chunks(path)):
+        for index, chunk in enumerate(chunks_of(path)):
             text = chunk if index else _with_known_schema(chunk.removeprefix(codecs.BOM_UTF8))
             if mend:
                 text = _BACKSLASH.sub(lambda found: found[1] or b"\\\\", text)
@@ -52,7 +52,7 @@ def respell(path: Path, target: Path, *, mend: bool) -> list[bytes]:
     return dropped
 
 
-def _chunks(path: Path) -> Iterator[bytes]:
+def chunks_of(path: Path) -> Iterator[bytes]:
     """Each ends with a line, so that no letter or statement is cut in two."""
     with path.open("rb") as stream:
         while chunk := stream.read(_CHUNK_BYTES):

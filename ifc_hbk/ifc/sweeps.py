@@ -4,12 +4,12 @@ Exporters count `EndParam` in ways of their own and mean "to the end". So it tri
 """
 
 import math
-from itertools import pairwise
+from itertools import pairwise, starmap
 
 import numpy as np
 
 from ifc_hbk.ifc.curves import Curves, Piece, on_line
-from ifc_hbk.ifc.entities import Entity, unreadable
+from ifc_hbk.ifc.entities import Entity, attribute, unreadable
 from ifc_hbk.model.boxes import Floats
 
 _SAME = 0.005
@@ -24,9 +24,11 @@ def swept_points(curves: Curves, directrix: Entity, start: float | None, end: fl
     pieces = curves.pieces(directrix)
     whole = np.concatenate([piece.points for piece in pieces])
     first = pieces[0].start if kind == "IfcTrimmedCurve" else 0.0
-    spans, lengths = [piece.span for piece in pieces], [_length(piece.points) for piece in pieces]
     begins = not start or math.isclose(start, first, abs_tol=1e-9)
-    if begins and (end is None or _means_all(end, first, pieces, lengths, directrix)):
+    if begins and end is None:
+        return whole
+    spans, lengths = [piece.span for piece in pieces], [_length(piece.points) for piece in pieces]
+    if begins and end is not None and _means_all(end, first, pieces, lengths, directrix):
         return whole
     if kind == "IfcTrimmedCurve" and not pieces[0].forward:
         raise unreadable("unread.trimmed")
@@ -41,7 +43,7 @@ def swept_points(curves: Curves, directrix: Entity, start: float | None, end: fl
 def _means_all(end: float, first: float, pieces: list[Piece], lengths: list[float], directrix: Entity) -> bool:
     straight = [length for piece, length in zip(pieces, lengths, strict=True) if not piece.turn]
     turned = sum(piece.turn for piece in pieces)
-    segments = directrix.Segments if hasattr(directrix, "Segments") else None
+    segments = attribute(directrix, "Segments")
     totals = [1.0, len(pieces), len(segments or pieces), sum(lengths)]
     totals += [lines + arcs for lines in (len(straight), sum(straight)) for arcs in (turned, math.degrees(turned))]
     beyond = end >= first + sum(piece.span for piece in pieces) * (1 - _SAME / 10) or end <= first
@@ -57,4 +59,4 @@ def _between(pieces: list[Piece], spans: list[float], low: float, high: float) -
 
 
 def _length(points: Floats) -> float:
-    return float(np.linalg.norm(np.diff(points, axis=0), axis=1).sum())
+    return sum(starmap(math.dist, pairwise(points.tolist())))

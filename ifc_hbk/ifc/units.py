@@ -4,7 +4,7 @@ import math
 from contextlib import suppress
 from typing import NamedTuple
 
-from ifc_hbk.ifc.entities import FAULTS, Entity, every
+from ifc_hbk.ifc.entities import FAULTS, Entity, attribute, every
 from ifc_hbk.ifc.opening import Opened
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
@@ -35,7 +35,7 @@ def read_units(opened: Opened) -> Units:
     found: dict[str, float | None] = {}
     with suppress(*FAULTS):
         for unit in every(opened.file, "IfcProject")[0].UnitsInContext.Units:
-            found.setdefault(getattr(unit, "UnitType", ""), in_si(unit))
+            found.setdefault(attribute(unit, "UnitType", ""), in_si(unit))
     metres = found.get("LENGTHUNIT")
     if metres is None or not 1e-6 <= metres <= 1e3:
         raise InputError(message("error.no_unit", file=opened.shown_as))

@@ -5,7 +5,7 @@ split instead, and each half keeps only the items that reach it.
 """
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import pairwise, product
 from typing import TypeAlias
 
 import numpy as np
@@ -15,7 +15,8 @@ Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
 
-_PAIRS_AT_ONCE = 20_000
+_PAIRS_AT_ONCE = 50_000
+_ONES = np.ones(3)
 _CORNERS = np.array(list(product((0, 3), (1, 4), (2, 5))))
 
 
@@ -26,7 +27,7 @@ def corners_of(boxes: Floats) -> Floats:
 
 def lengths_of(vectors: Floats) -> Floats:
     """Of each row. For a few rows, `np.linalg.norm` spends most of its time on its options."""
-    lengths: Floats = np.sqrt(sum(column * column for column in vectors.T))
+    lengths: Floats = np.sqrt((vectors * vectors) @ _ONES[: vectors.shape[1]])
     return lengths
 
 
@@ -35,24 +36,31 @@ def overlaps(queries: Floats, items: Floats) -> list[Indices]:
     queries, items = queries.reshape(-1, 6), items.reshape(-1, 6)
     found = [np.empty(0, np.intp)] * len(queries)
     if len(queries) and len(items):
-        for query, hits in _split(queries, np.arange(len(queries)), items.T, np.arange(len(items))):
+        columns = np.ascontiguousarray(items.T)
+        for query, hits in _split(queries, np.arange(len(queries)), columns, np.arange(len(items))):
             found[query] = hits
     return found
 
 
 def meets(queries: Floats, columns: Floats) -> Flags:
     """A row for each query box, and a column for each of the boxes that `columns` holds as (6, n)."""
-    apart = (columns[None, :3] > queries[:, 3:, None]) | (columns[None, 3:] < queries[:, :3, None])
-    return np.logical_not(apart.any(axis=1))
+    bounds = queries.T[:, :, None]
+    apart = (columns[:3, None] > bounds[3:]) | (columns[3:, None] < bounds[:3])
+    met: Flags = ~(apart[0] | apart[1] | apart[2])
+    return met
 
 
 def _split(queries: Floats, asked: Indices, columns: Floats, near: Indices) -> Iterator[tuple[int, Indices]]:
+    """`columns` has the boxes of the items that are `near`."""
     boxes = queries[asked]
     if len(asked) == 1 or len(asked) * len(near) <= _PAIRS_AT_ONCE:
-        yield from zip(asked.tolist(), (near[row] for row in meets(boxes, columns[:, near])), strict=True)
+        rows, hits = meets(boxes, columns).nonzero()
+        bounds, found = rows.searchsorted(np.arange(len(asked) + 1)).tolist(), near[hits]
+        yield from zip(asked.tolist(), (found[start:end] for start, end in pairwise(bounds)), strict=True)
         return
-    axis = int(np.ptp(boxes[:, :3], axis=0).argmax())
-    low, high = columns[axis][near], columns[axis + 3][near]
-    for half in np.array_split(asked[boxes[:, axis].argsort()], 2):
-        keep = (low <= queries[half, axis + 3].max()) & (high >= queries[half, axis].min())
-        yield from _split(queries, half, columns, near[keep])
+    axis = int((boxes[:, :3].max(axis=0) - boxes[:, :3].min(axis=0)).argmax())
+    order = boxes[:, axis].argsort()
+    for half in (order[: len(order) // 2], order[len(order) // 2 :]):
+        reach = (columns[axis] <= boxes[half, axis + 3].max()) & (columns[axis + 3] >= boxes[half, axis].min())
+        kept = reach.nonzero()[0]
+        yield from _split(queries, asked[half], columns.take(kept, axis=1), near[kept])

@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.model.basics import Point, Section, Shape, Strength, Trait
 from ifc_hbk.model.boxes import Floats, Indices
+from ifc_hbk.model.datum import Datum
 from ifc_hbk.model.loads import Transform
 from ifc_hbk.model.message import Message
 
@@ -226,6 +227,7 @@ class Structure:
     notes: tuple[Note, ...]
     facts: Mapping[Element, Facts] = field(default_factory=dict)  # only where settings ask
     placement: Transform | None = None  # of the first building
+    datum: Datum = field(default_factory=Datum)  # of the first file
 
     def count_unread(self, kind: Kind) -> int:
         return sum(unread.kind is kind for unread in self.unread)
