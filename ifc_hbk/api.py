@@ -80,7 +80,11 @@ class Report:
             if "bcf" in paths and (copy := place_for_copy(paths["bcf"])):
                 writers = {copy: partial(_copy, paths["bcf"]), **writers}
                 paths["kept"] = copy
-            replace_together(writers, self._inputs)
+            # Only the new BCF, which carries it on, may replace the previous one.
+            others = [path for kind, path in paths.items() if kind not in ("bcf", "kept") and path.exists()]
+            previous = self._findings.options.previous
+            is_hit = previous and previous.exists() and any(map(previous.samefile, others))
+            replace_together(writers, [*self._inputs, previous] if previous and is_hit else self._inputs)
         return paths
 
     def _write(self, kind: str, stream: BinaryIO) -> None:

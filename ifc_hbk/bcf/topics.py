@@ -6,6 +6,7 @@ raised once for all its joints: a few types can fail hundreds.
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from ifc_hbk.model.findings import Finding, Findings, JointStatus
@@ -62,7 +63,11 @@ def topics_of(findings: Findings, *, inherit: bool = True) -> list[Topic]:
         counts = Counter(finding for finding, _ in dict.fromkeys((finding, part.types) for finding, _, part in found))
         types = tuple(first.member(name) for name in part.types)
         topics.append(Topic(inherited.get(guid, guid), tuple(counts), tuple(ordered), types, tuple(counts.values())))
-    return sorted(topics, key=lambda topic: topic.faults[0][1].severity, reverse=True)
+    # Of equally grave ones, equal joints come together, so that their drawing is still at hand.
+    equals: defaultdict[tuple[object, object], list[Topic]] = defaultdict(list)
+    for topic in topics:
+        equals[topic.joints[0].cage, topic.joints[0].assessment].append(topic)
+    return sorted(chain(*equals.values()), key=lambda topic: topic.faults[0][1].severity, reverse=True)
 
 
 def _type_id(project_key: str, members: Sequence[Beam | Column]) -> str:

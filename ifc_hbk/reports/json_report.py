@@ -10,7 +10,7 @@ from ifc_hbk._version import __version__
 from ifc_hbk.model.basics import FACES
 from ifc_hbk.model.findings import Assessment, Finding, Findings
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.model.proposals import HoopChoice
+from ifc_hbk.model.proposals import HoopChoice, Remedy
 from ifc_hbk.model.results import Input, Part, Result, Status
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.structure import Kind
@@ -73,12 +73,13 @@ class _Entries:
     def __init__(self, say: Language) -> None:
         self._say = say
         self._results: dict[Assessment, list[bytes]] = {}
+        self._starts: dict[tuple[int, ...], bytes] = {}
         self._parts: dict[int, dict[str, Any]] = {}
 
     def of(self, finding: Finding) -> list[orjson.Fragment]:
         assessment = finding.assessment
         if assessment not in self._results:
-            self._results[assessment] = [orjson.dumps(self._result(one, assessment))[:-1] for one in assessment.results]
+            self._results[assessment] = [self._start(one, assessment) for one in assessment.results]
         members = {result.member for result in assessment.results}
         ends = {
             name: b',"element":%b}' % orjson.dumps((name and plain(finding.member(name).element.guid)) or None)
@@ -87,7 +88,14 @@ class _Entries:
         pairs = zip(self._results[assessment], assessment.results, strict=True)
         return [orjson.Fragment(start + ends[result.member]) for start, result in pairs]
 
-    def _result(self, result: Result, assessment: Assessment) -> dict[str, Any]:
+    def _start(self, result: Result, assessment: Assessment) -> bytes:
+        """Joints that differ still share most results. The findings keep them alive, so their ids are safe keys."""
+        remedies = assessment.remedies_for(result)
+        if (key := (id(result), *map(id, remedies))) not in self._starts:
+            self._starts[key] = orjson.dumps(self._result(result, remedies))[:-1]
+        return self._starts[key]
+
+    def _result(self, result: Result, remedies: list[Remedy]) -> dict[str, Any]:
         say, governing = self._say, self._part(result.governing, governs=True)
         member = result.member_name and say.say(result.member_name)
         return {
@@ -101,9 +109,7 @@ class _Entries:
             else governing["message"],
             "other_parts": [self._part(part, governs=False) for part in result.parts[1:]],
             "inputs": [_input(found) for found in result.inputs],
-            "remedies": [
-                {"message": remedy_text(one, say), "certain": one.certain} for one in assessment.remedies_for(result)
-            ],
+            "remedies": [{"message": remedy_text(one, say), "certain": one.certain} for one in remedies],
         }
 
     def _part(self, part: Part, *, governs: bool) -> dict[str, Any]:

@@ -191,6 +191,14 @@ def test_a_bcf_is_replaced_without_a_copy_only_while_no_one_has_edited_it(projec
     assert sorted(file.name for file in folder.glob("*.bcf")) == ["model.bcf", "model.kept-1.bcf", "model.kept-2.bcf"]
 
 
+def test_no_other_output_replaces_the_previous_bcf(project):
+    previous = project.run(BAD).bcf.rename(project.folder / "model.json")
+
+    with pytest.raises(ifc_hbk.InputError, match=r"model\.json: this output would replace an input"):
+        project.run(BAD, previous=previous).report.write(project.folder, "json")
+    assert "bcf.version" in entries_of(previous)
+
+
 def test_an_addition_that_leaves_the_zips_comment_and_a_damaged_file_are_kept_too(project):
     path = project.run(BAD).bcf
     with zipfile.ZipFile(path, "a") as archive:
