@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 from ifc_hbk.ifc.markers import Heading, Look, Marker, PropertySet, marker_file
 from ifc_hbk.model.basics import Point
-from ifc_hbk.model.datum import Datum, Place
+from ifc_hbk.model.datum import Place
 from ifc_hbk.model.findings import Assessment, Finding, Findings, JointStatus
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.progress import Progress
@@ -42,7 +42,7 @@ def write_markers(stream: BinaryIO, findings: Findings, say: Language, date: dat
     title, verdict = say("markers.title", model=stem), say.say(verdict_of(findings).text)
     heading = Heading(findings.project_key, f"{stem}.markers.ifc", title, verdict, date)
     markers = map(_Markers(findings, say).of, progress.track("markers", findings.joints))
-    stream.write(marker_file(heading, getattr(findings.structure, "datum", Datum()), markers))
+    stream.write(marker_file(heading, findings.structure.datum, markers))
 
 
 class _Markers:

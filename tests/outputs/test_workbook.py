@@ -33,7 +33,7 @@ def test_every_result_of_the_json_has_a_row_with_its_numbers(faulty, workbook):
         assert (row["Joint"], row["Joint id"], row["Rule id"]) == (joint["label"], joint["id"], result["rule"])
         assert (row["Status"], row["Ratio"]) == (result["status"].replace("_", " "), result["ratio"])
         assert (row["Clause"] or "", row["Member's GlobalId"]) == (result["clause"], result["element"])
-        for heading, key in (("Required", "demand"), ("Provided", "capacity")):
+        for heading, key in (("Demand or value", "demand"), ("Capacity or limit", "capacity")):
             assert row[heading] == (None if result[key] is None else pytest.approx(result[key], abs=0.5))
 
 
