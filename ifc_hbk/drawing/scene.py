@@ -1,8 +1,10 @@
-"""A joint as boxes of concrete and short lengths of bar, in its own axes, ready to be seen from any side."""
+"""A joint as boxes of concrete and straight lengths of bar, in its own axes, ready to be seen from any side."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +12,13 @@ import numpy as np
 from ifc_hbk.model import cage as groups
 from ifc_hbk.model.basics import Section, Shape
 from ifc_hbk.model.boxes import Flags, Floats, Indices
+from ifc_hbk.model.cage import Cage
 from ifc_hbk.model.findings import Finding
 from ifc_hbk.model.joint import Joint, Seat
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
 
 _PITCH = math.radians(22)
-_PIECE_MM = 110.0
+_THIN_MM = 13.0
 
 
 class Role(IntEnum):
@@ -33,25 +36,63 @@ class Solid(NamedTuple):
     second: Floats
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class Lengths:
+    """Straight lengths of bar, with a row of each array for each."""
+
+    starts: Floats
+    ends: Floats
+    diameters: Floats
+    roles: Indices
+    faults: Indices  # a bit for each fault that names its bar
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    @property
+    def arrays(self) -> tuple[Floats, Floats, Floats, Indices, Indices]:
+        return self.starts, self.ends, self.diameters, self.roles, self.faults
+
+    @property
+    def middles(self) -> Floats:
+        return (self.starts + self.ends) / 2
+
+    def only(self, keep: Flags | Indices) -> "Lengths":
+        return Lengths(self.starts[keep], self.ends[keep], self.diameters[keep], self.roles[keep], self.faults[keep])
+
+    def within(self, low: Floats, high: Floats) -> "Lengths":
+        """What lies in a box."""
+        step = self.ends - self.starts
+        safe = np.where(np.abs(step) < 1e-9, 1e-9, step)
+        first, second = (low - self.starts) / safe, (high - self.starts) / safe
+        enter = reduce(np.maximum, np.minimum(first, second).T, np.zeros(len(self)))
+        leave = reduce(np.minimum, np.maximum(first, second).T, np.ones(len(self)))
+        return self._between(enter, leave).only(leave > enter)
+
+    def cut(self, pieces: Floats) -> "tuple[Lengths, Flags, Flags]":
+        """Each into at least so many equal pieces, with those that are the first and the last of theirs."""
+        counts = np.maximum(np.ceil(pieces), 1).astype(np.intp)
+        whole = np.repeat(np.arange(len(counts)), counts)
+        place, of = np.arange(len(whole)) - (counts.cumsum() - counts)[whole], counts[whole]
+        return self.only(whole)._between(place / of, (place + 1) / of), place == 0, place == of - 1
+
+    def _between(self, first: Floats, last: Floats) -> "Lengths":
+        step = self.ends - self.starts
+        return replace(self, starts=self.starts + first[:, None] * step, ends=self.starts + last[:, None] * step)
+
+
 class Scene(NamedTuple):
     members: dict[str, Solid]
     core: Solid
-    starts: Floats
-    ends: Floats
-    bars: Indices  # for each length, the cage's bar
-    diameters: Floats
-    roles: Indices
-
-    def only(self, keep: Flags) -> "Scene":
-        lengths = self.starts[keep], self.ends[keep], self.bars[keep], self.diameters[keep], self.roles[keep]
-        return Scene(self.members, self.core, *lengths)
+    bars: Lengths
 
 
 def view_direction(joint: Joint) -> Floats:
     """From the joint towards the eye, in its axes: the diagonal clearest of beams, and a little above."""
+    headings = [arm.seat.heading for arm in joint.arms]
 
     def clearance(angle: float) -> float:
-        nearness = [math.cos(angle) * x + math.sin(angle) * y for x, y in (arm.seat.heading for arm in joint.arms)]
+        nearness = [math.cos(angle) * x + math.sin(angle) * y for x, y in headings]
         return round(-max(nearness) - 0.1 * sum(nearness), 3)
 
     # Not quite 45°, where the near and far corners of a square cage would hide each other.
@@ -76,26 +117,34 @@ def members_of(joint: Joint) -> dict[str, Solid]:
     return members
 
 
-def scene_of(finding: Finding, at_fault: Collection[str], for_review: Collection[str]) -> Scene:
+def scene_of(finding: Finding, faults: Sequence[tuple[Role, Collection[int]]]) -> Scene:
+    """Each fault comes with its bars. All is in whole millimetres, so that joints which look the same are equal."""
     joint, cage = finding.joint, finding.cage
-    members = members_of(joint)
-    corners = np.concatenate([end for solid in members.values() for end in solid])
+    members = {name: _rounded(solid) for name, solid in members_of(joint).items()}
+    core = _rounded(_column(joint.section, (0.0, 0.0), -joint.height_mm, 0.0))
+    extents = np.array(
+        [(corners.min(axis=0), corners.max(axis=0)) for corners in map(np.concatenate, members.values())]
+    )
+    low, high = extents[:, 0].min(axis=0), extents[:, 1].max(axis=0)
 
-    roles = np.zeros(len(cage), dtype=np.intp)
+    roles, named = np.zeros((2, len(cage)), dtype=np.intp)
     roles[list(cage.bars_in([groups.JOINT_HOOPS]))] = Role.HOOP
     roles[list(cage.bars_in([groups.COLUMN_BARS, groups.BEAM_BARS]))] = Role.MAIN
-    roles[list(cage.bars_in(for_review))] = Role.REVIEW
-    roles[list(cage.bars_in(at_fault))] = Role.FAULT
+    for place, (role, bars) in enumerate(faults):
+        own = list(bars)
+        roles[own], named[own] = np.maximum(roles[own], role), named[own] | 1 << place
 
-    starts, ends, owners = _lengths(finding, corners.min(axis=0), corners.max(axis=0))
     # The slab's bars would hide the joint, so of unnamed bars only what lies in a member is shown.
-    middles = (starts + ends) / 2
-    inside = np.any([_holds(solid, middles) for solid in members.values()], axis=0)
-    slab = np.isin(owners, list(cage.bars_in([groups.SLAB_BARS])))
-    keep = (roles[owners] > Role.OTHER) | (inside & ~slab & compact_bars(finding)[owners])
-    diameters = np.array([cage.shape(bar).db_mm for bar in range(len(cage))])
-    core = _column(joint.section, (0.0, 0.0), -joint.height_mm, 0.0)
-    return Scene(members, core, starts, ends, owners, diameters[owners], roles[owners]).only(keep)
+    context = compact_bars(finding)
+    context[list(cage.bars_in([groups.SLAB_BARS]))] = False
+    near = ((cage.boxes[:, :3] <= high) & (cage.boxes[:, 3:] >= low)).all(axis=1)
+    found = _lengths(cage, np.flatnonzero(near & (context | (roles > Role.OTHER))), roles, named).within(low, high)
+    x, y, z = found.middles.T
+    keep = found.roles > Role.OTHER
+    for (x0, y0, z0), (x1, y1, z1) in extents.tolist():
+        keep |= (x0 <= x) & (x <= x1) & (y0 <= y) & (y <= y1) & (z0 <= z) & (z <= z1)
+    found = found.only(keep)
+    return Scene(members, core, replace(found, starts=_whole(found.starts), ends=_whole(found.ends)))
 
 
 def compact_bars(finding: Finding) -> Flags:
@@ -108,37 +157,40 @@ def compact_bars(finding: Finding) -> Flags:
     return compact
 
 
-def _lengths(finding: Finding, low: Floats, high: Floats) -> tuple[Floats, Floats, Indices]:
-    """The bars within a box, cut short enough to be painted from back to front."""
-    cage = finding.cage
-    starts, ends, owners = [np.empty((0, 3))], [np.empty((0, 3))], [np.empty(0, dtype=np.intp)]
-    for index, shape in cage.shapes.items():
-        bars = np.flatnonzero(cage.shape_index == index)
-        points = _coarse(shape.points, shape.db_mm) + cage.origins[bars][:, None]
-        starts.append(points[:, :-1].reshape(-1, 3))
-        ends.append(points[:, 1:].reshape(-1, 3))
-        owners.append(np.repeat(bars, points.shape[1] - 1))
-    start, owner = np.concatenate(starts), np.concatenate(owners)
-    step = np.concatenate(ends) - start
-    safe = np.where(np.abs(step) < 1e-9, 1e-9, step)
-    bounds = np.stack([(low - start) / safe, (high - start) / safe])
-    enter, leave = bounds.min(axis=0).max(axis=1).clip(0, 1), bounds.max(axis=0).min(axis=1).clip(0, 1)
-    counts = np.ceil(np.maximum(leave - enter, 0) * np.linalg.norm(step, axis=1) / _PIECE_MM).astype(np.intp)
-    whole = np.repeat(np.arange(len(counts)), counts)
-    place = np.arange(len(whole)) - np.repeat(counts.cumsum() - counts, counts)
-    size = (leave - enter)[whole] / counts[whole]
-    first = (enter[whole] + place * size)[:, None]
-    return start[whole] + first * step[whole], start[whole] + (first + size[:, None]) * step[whole], owner[whole]
+def _lengths(cage: Cage, bars: Indices, roles: Indices, faults: Indices) -> Lengths:
+    used, kinds = np.unique(cage.shape_index[bars], return_inverse=True)
+    shapes = [cage.shapes[index] for index in used.tolist()]
+    lines = [_coarse(shape.points.tobytes(), shape.db_mm) for shape in shapes]
+    sizes = np.array([len(line) for line in lines], dtype=np.intp)
+    counts = sizes[kinds] - 1
+    rows = np.repeat(np.arange(len(bars)), counts)
+    first = ((sizes.cumsum() - sizes)[kinds] - (counts.cumsum() - counts))[rows] + np.arange(len(rows))
+    points, owners = np.concatenate([np.empty((0, 3)), *lines]), bars[rows]
+    origins, diameters = cage.origins[owners], np.array([shape.db_mm for shape in shapes])[kinds[rows]]
+    return Lengths(points[first] + origins, points[first + 1] + origins, diameters, roles[owners], faults[owners])
 
 
-def _coarse(points: Floats, db_mm: float) -> Floats:
+@lru_cache(maxsize=4096)
+def _coarse(centreline: bytes, db_mm: float) -> Floats:
     """With fewer chords in its bends."""
+    points = np.frombuffer(centreline).reshape(-1, 3)
     in_bend = np.linalg.norm(np.diff(points, axis=0), axis=1) < 1.5 * db_mm
-    dropped = np.r_[False, in_bend[:-1] & in_bend[1:], False] & (np.arange(len(points)) % 2 == 0)
+    dropped = np.zeros(len(points), dtype=bool)
+    dropped[1:-1] = in_bend[:-1] & in_bend[1:]
+    dropped[:: 2 if db_mm > _THIN_MM else 3] = False
     kept: Floats = points[~dropped]
     return kept
 
 
+def _whole(lengths_mm: Floats) -> Floats:
+    return np.floor(lengths_mm + 0.501)
+
+
+def _rounded(solid: Solid) -> Solid:
+    return Solid(*map(_whole, solid))
+
+
+@lru_cache(maxsize=1024)
 def _column(section: Section, centre: tuple[float, float], bottom: float, top: float) -> Solid:
     if section.shape is Shape.CIRCLE:
         angles = np.linspace(0, math.tau, 32, endpoint=False)
@@ -149,6 +201,7 @@ def _column(section: Section, centre: tuple[float, float], bottom: float, top: f
     return Solid(*(np.column_stack([plan, np.full(len(plan), level)]) for level in (bottom, top)))
 
 
+@lru_cache(maxsize=1024)
 def _beam(seat: Seat, section: Section, length_mm: float) -> Solid:
     def end(out: float) -> Floats:
         corners = []
@@ -160,9 +213,3 @@ def _beam(seat: Seat, section: Section, length_mm: float) -> Solid:
         return np.array(corners)
 
     return Solid(end(0.0), end(max(length_mm, 1.0)))
-
-
-def _holds(solid: Solid, points: Floats) -> Flags:
-    corners = np.concatenate(solid)
-    inside: Flags = np.all((points >= corners.min(axis=0)) & (points <= corners.max(axis=0)), axis=1)
-    return inside

@@ -1,174 +1,180 @@
 """The picture of a topic: the joint's cage from a corner and in both elevations, over a numbered list of its faults."""
 
-import io
-from collections.abc import Sequence
+import hashlib
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from PIL import Image, ImageDraw
 
-from ifc_hbk.drawing import canvas
-from ifc_hbk.drawing.canvas import Colour, fitted, font
-from ifc_hbk.drawing.scene import Scene, Solid, scene_of, shown_mm, view_direction
+from ifc_hbk.drawing import canvas, captions
+from ifc_hbk.drawing.bands import Band, band_of, png_of
+from ifc_hbk.drawing.canvas import Colour
+from ifc_hbk.drawing.captions import BADGE, FIRST_RAMP, WIDTH, lettering
+from ifc_hbk.drawing.scene import Role, Scene, Solid, scene_of, shown_mm, view_direction
+from ifc_hbk.drawing.sketch import Sketches
 from ifc_hbk.drawing.view import Tint, View
 from ifc_hbk.model import cage
-from ifc_hbk.model.basics import AXES
+from ifc_hbk.model.basics import AXES, Axis
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.findings import Finding
+from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.results import headline, joint_class, size_of
 
-_WIDTH, _HEADER, _VIEWS, _ROW, _MARGIN = 900, 64, 520, 46, 20
-_MAIN_WIDTH = 570
-_CORNERS = ((32, _VIEWS - 32), (_MAIN_WIDTH - 32, _VIEWS - 32), (32, 32), (_MAIN_WIDTH - 32, 32))
-_BADGE = 12
-# The last entries of the palette are a ramp from paper to ink, so that a label can be set on a finished picture.
-_RAMP = 16
-_KEPT = 64
+_VIEWS, _MAIN_WIDTH = 521, 570
+_CORNERS = ((32, _VIEWS - 33), (_MAIN_WIDTH - 32, _VIEWS - 33), (32, 32), (_MAIN_WIDTH - 32, 32))
+_TARGET_PITCH_MM = 110.0
+_HALO = 3
+_KEPT = 1024
 
 
 class _Fault(NamedTuple):
-    number: int
-    result: Result
-    part: Part
+    role: Role
+    concrete: str | None  # where it has no bars to show: its member, or "" for the joint
 
     @property
     def colour(self) -> Colour:
-        return canvas.FAULT if self.part.status is Status.FAIL else canvas.REVIEW
+        return canvas.FAULT if self.role is Role.FAULT else canvas.REVIEW
+
+
+class _Arm(NamedTuple):
+    seat: Seat
+    tip: tuple[float, float]
+    label: str
+
+
+class _Sheet(NamedTuple):
+    """With the scene, all that the views are drawn from."""
+
+    eye: tuple[float, ...]
+    sides: tuple[float, float]
+    arms: tuple[_Arm, ...]
+    faults: tuple[_Fault, ...]
 
 
 class Snapshots:
-    """Equal joints with equal faults share a drawing, and differ only in their label."""
+    """Joints that look the same share their views, and differ only in the words above and below."""
 
     def __init__(self, say: Language) -> None:
-        self._say = say
-        self._drawn: dict[tuple[object, ...], Image.Image] = {}
+        self._say, self._sketches = say, Sketches()
+        self._drawn: dict[Hashable, tuple[Band, bytes]] = {}
 
     def png(self, finding: Finding, faults: Sequence[tuple[Result, Part]]) -> bytes:
-        key = (finding.cage, finding.design, *((result.rule, part.text, part.status) for result, part in faults))
-        if key not in self._drawn:
+        say, joint, shown = self._say, finding.joint, self._sketches.completed(finding)
+        listed = faults[: len(_CORNERS)]
+        bars = [shown.cage.bars_in(part.at_fault) for _, part in listed]
+        marked = tuple(_fault(*pair, bool(own)) for pair, own in zip(listed, bars, strict=True))
+        scene = scene_of(shown, [(fault.role, own) for fault, own in zip(marked, bars, strict=True)])
+        views, palette = self._views(scene, self._sheet(shown, marked))
+
+        aside = "picture.sketched" if shown.cage is not finding.cage else "" if len(scene.bars) else "picture.no_bars"
+        about = f"{joint_class(joint, say)}, {size_of(joint.section, say)} mm"
+        lines = tuple(
+            captions.Line(fault.colour, _capitalised(headline(result, part, say)), say.say(part.text))
+            for fault, (result, part) in zip(marked, listed, strict=True)
+        )
+        more = say("picture.more", count=len(faults) - len(listed)) if len(faults) > len(listed) else ""
+        header = captions.header(plain(joint.label), about, aside and say(aside))
+        return png_of([header, views, captions.footer(lines, more)], palette)
+
+    def _sheet(self, finding: Finding, faults: tuple[_Fault, ...]) -> _Sheet:
+        joint, arms = finding.joint, []
+        for arm, beam in zip(joint.arms, finding.design.beams, strict=True):
+            seat = beam.seat
+            along = seat.face_distance_mm(joint.section) + min(shown_mm(joint)[0], arm.span_mm)
+            x, y = (round(along * a + seat.offset_mm * b) for a, b in zip(seat.heading, seat.sideways, strict=True))
+            arms.append(_Arm(seat, (x, y), f"{seat.face}  {size_of(arm.beam, self._say)}"))
+        return _Sheet(tuple(view_direction(joint).tolist()), finding.design.below.section.sides, tuple(arms), faults)
+
+    def _views(self, scene: Scene, sheet: _Sheet) -> tuple[Band, bytes]:
+        digest = hashlib.sha256()
+        for values in (*(end for solid in (scene.core, *scene.members.values()) for end in solid), *scene.bars.arrays):
+            digest.update(values.tobytes())
+        if (key := (digest.digest(), tuple(scene.members), sheet)) not in self._drawn:
             if len(self._drawn) == _KEPT:
                 del self._drawn[next(iter(self._drawn))]
-            numbered = [_Fault(number, *fault) for number, fault in enumerate(faults, 1)]
-            self._drawn[key] = _with_palette(self._draw(finding, numbered))
-        image = self._drawn[key].copy()
-        label = Image.new("L", (_WIDTH - 2 * _MARGIN, 34))
-        face = font(26, bold=True)
-        ImageDraw.Draw(label).text((0, 0), fitted(plain(finding.joint.label), face, label.width), 255, face)
-        image.paste(label.point(lambda ink: 256 - _RAMP + ink * _RAMP // 256), (_MARGIN, 4))
-        stream = io.BytesIO()
-        image.save(stream, "PNG", compress_level=4)
-        return stream.getvalue()
-
-    def _draw(self, finding: Finding, faults: list[_Fault]) -> Image.Image:
-        say, joint = self._say, finding.joint
-        listed = faults[: len(_CORNERS)]
-        height = _HEADER + _VIEWS + len(listed) * _ROW + (36 if len(faults) > len(listed) else 14)
-        image = Image.new("RGB", (_WIDTH, height), canvas.PAPER)
-        pen = ImageDraw.Draw(image)
-        failing = {group for fault in listed if fault.part.status is Status.FAIL for group in fault.part.at_fault}
-        scene = scene_of(finding, failing, {group for fault in listed for group in fault.part.at_fault} - failing)
-        tints = [
-            Tint(solid, canvas.FAULT_TINT if fault.part.status is Status.FAIL else canvas.REVIEW_TINT, fault.colour)
-            for fault in reversed(listed)
-            if (solid := _concrete_at_fault(finding, scene, fault))
-        ]
-
-        main = View(scene, view_direction(joint), (_MAIN_WIDTH, _VIEWS), 34)
-        pointers = list(zip(listed, _CORNERS, strict=False))
-        image.paste(main.draw(tints, [_leader(finding, scene, main, *pointer) for pointer in pointers]), (0, _HEADER))
-        self._name_beams(pen, finding, main)
-        for fault, (x, y) in pointers:
-            _badge(image, x, y + _HEADER, fault)
-        for row, (axis, eye) in enumerate(zip(AXES, ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0)), strict=True)):
-            top = _HEADER + row * _VIEWS // 2
-            side = View(_without_crossing_beams(scene, finding, axis), np.array(eye), (_WIDTH - _MAIN_WIDTH, 236), 12)
-            image.paste(side.draw(tints), (_MAIN_WIDTH, top + 22))
-            pen.text((_MAIN_WIDTH + 12, top + 5), say("picture.elevation", axis=axis), canvas.MUTED, font(15))
-            pen.line((_MAIN_WIDTH, top, _WIDTH, top), canvas.RULE)
-        if not len(scene.starts):
-            pen.text((_WIDTH - _MARGIN, 38), say("picture.no_bars"), canvas.MUTED, font(16), "ra")
-
-        pen.text((_MARGIN, 38), f"{joint_class(joint, say)}, {size_of(joint.section, say)} mm", canvas.MUTED, font(16))
-        pen.line((_MAIN_WIDTH, _HEADER, _MAIN_WIDTH, _HEADER + _VIEWS), canvas.RULE)
-        for level in (_HEADER, _HEADER + _VIEWS):
-            pen.line((0, level, _WIDTH, level), canvas.RULE)
-        for fault in listed:
-            self._list(image, fault, _HEADER + _VIEWS + 8 + (fault.number - 1) * _ROW)
-        if len(faults) > len(listed):
-            pen.text((54, height - 28), say("picture.more", count=len(faults) - len(listed)), canvas.MUTED, font(15))
-        return image
-
-    def _list(self, image: Image.Image, fault: _Fault, top: int) -> None:
-        pen, title = ImageDraw.Draw(image), headline(fault.result, fault.part, self._say)
-        _badge(image, _MARGIN + _BADGE, top + 22, fault)
-        pen.text((54, top), title[:1].upper() + title[1:], fault.colour, font(19, bold=True))
-        pen.text((54, top + 23), fitted(self._say.say(fault.part.text), font(16), _WIDTH - 74), canvas.INK, font(16))
-
-    def _name_beams(self, pen: ImageDraw.ImageDraw, finding: Finding, view: View) -> None:
-        joint = finding.joint
-        for arm in joint.arms:
-            seat = arm.seat
-            along = seat.face_distance_mm(joint.section) + min(shown_mm(joint)[0], arm.span_mm)
-            tip = np.array([*(along * np.array(seat.heading) + seat.offset_mm * np.array(seat.sideways)), 0.0])
-            in_front = view.nearness(tip) > 0
-            tip[2] = seat.soffit_mm if in_front else seat.top_mm
-            x, y = view.pixels(tip).tolist()
-            text, drop = f"{seat.face}  {size_of(arm.beam, self._say)}", seat.width_mm * view.scale / 6 + 12
-            place = (
-                min(max(x, 60), _MAIN_WIDTH - 60),
-                _HEADER + min(max(y + (drop if in_front else -drop), 12), _VIEWS - 12),
-            )
-            pen.text(place, text, canvas.MUTED, font(15), "mm", stroke_width=3, stroke_fill=canvas.PAPER)
+            self._drawn[key] = _with_palette(_drawn(scene, sheet, self._say))
+        return self._drawn[key]
 
 
-def _concrete_at_fault(finding: Finding, scene: Scene, fault: _Fault) -> Solid | None:
-    """Where a fault has no bars to show, it is shown on its member, or else on the joint."""
-    if cage.CORE not in fault.part.at_fault and len(finding.cage.bars_in(fault.part.at_fault)):
-        return None
-    return scene.members.get(fault.result.member or "", scene.core)
+def _fault(result: Result, part: Part, has_bars: bool) -> _Fault:
+    role = Role.FAULT if part.status is Status.FAIL else Role.REVIEW
+    return _Fault(role, None if has_bars and cage.CORE not in part.at_fault else result.member or "")
 
 
-def _leader(finding: Finding, scene: Scene, view: View, fault: _Fault, corner: tuple[int, int]) -> Floats:
+def _capitalised(title: str) -> str:
+    return title[:1].upper() + title[1:]
+
+
+def _drawn(scene: Scene, sheet: _Sheet, say: Language) -> Image.Image:
+    image = Image.new("RGB", (WIDTH, _VIEWS), canvas.PAPER)
+    solids = [None if one.concrete is None else scene.members.get(one.concrete, scene.core) for one in sheet.faults]
+    tints = [
+        Tint(solid, canvas.FAULT_TINT if fault.role is Role.FAULT else canvas.REVIEW_TINT, fault.colour)
+        for fault, solid in zip(sheet.faults, solids, strict=True)
+        if solid
+    ][::-1]
+
+    main = View(scene, np.array(sheet.eye), (_MAIN_WIDTH, _VIEWS - 1), 34)
+    image.paste(main.draw(tints, [_leader(scene, main, place, solid) for place, solid in enumerate(solids)]))
+    for arm in sheet.arms:
+        _name(image, arm, main)
+    for number, (fault, (x, y)) in enumerate(zip(sheet.faults, _CORNERS, strict=False), 1):
+        image.paste(canvas.PAPER, (x - BADGE, y - BADGE), captions.disc())
+        image.paste(fault.colour, (x - BADGE, y - BADGE), captions.badge(number))
+
+    pen = ImageDraw.Draw(image)
+    for top, axis, eye in zip((0, _VIEWS // 2), AXES, ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0)), strict=True):
+        side = View(_without_crossing_beams(scene, sheet, axis), np.array(eye), (WIDTH - _MAIN_WIDTH, 236), 12)
+        image.paste(side.draw(tints), (_MAIN_WIDTH, top + 22))
+        image.paste(canvas.MUTED, (_MAIN_WIDTH + 12, top + 5), lettering(say("picture.elevation", axis=axis), 15))
+        pen.line((_MAIN_WIDTH, top, WIDTH, top), canvas.RULE)
+    pen.line((_MAIN_WIDTH, 0, _MAIN_WIDTH, _VIEWS), canvas.RULE)
+    for level in (0, _VIEWS - 1):
+        pen.line((0, level, WIDTH, level), canvas.RULE)
+    return image
+
+
+def _name(image: Image.Image, arm: _Arm, view: View) -> None:
+    seat = arm.seat
+    in_front = view.nearness(np.array([*arm.tip, 0.0])) > 0
+    x, y = view.pixels(np.array([*arm.tip, seat.soffit_mm if in_front else seat.top_mm])).tolist()
+    drop = seat.width_mm * view.scale / 6 + 12
+    x, y = min(max(x, 60), _MAIN_WIDTH - 60), min(max(y + (drop if in_front else -drop), 12), _VIEWS - 12)
+    for colour, halo in ((canvas.PAPER, _HALO), (canvas.MUTED, 0)):
+        mask = lettering(arm.label, 15, halo=halo)
+        image.paste(colour, (round(x) - mask.width // 2, round(y) - mask.height // 2), mask)
+
+
+def _leader(scene: Scene, view: View, fault: int, concrete: Solid | None) -> Floats:
     """From a badge to the nearest of its bars well inside the joint, or to the concrete."""
-    middles = (scene.starts + scene.ends) / 2
-    core = np.concatenate(scene.core)
-    depths = np.minimum(middles - core.min(axis=0), core.max(axis=0) - middles)
-    own = np.isin(scene.bars, list(finding.cage.bars_in(fault.part.at_fault)))
-    inside = own & (depths > (10, 10, 0)).all(axis=1)
-    targets = middles[inside if inside.any() else own]
-    if (solid := _concrete_at_fault(finding, scene, fault)) or not len(targets):
-        corners = np.concatenate(solid or scene.core)
+    own = scene.bars.only(scene.bars.faults >> fault & 1 == 1)
+    if concrete or not len(own):
+        corners = np.concatenate(concrete or scene.core)
         targets = (corners + corners.mean(axis=0)) / 2
-    pixels = view.pixels(targets)
+    else:
+        middles = own.cut(np.linalg.norm(own.ends - own.starts, axis=1) / _TARGET_PITCH_MM)[0].middles
+        core = np.concatenate(scene.core)
+        inside = (np.minimum(middles - core.min(axis=0), core.max(axis=0) - middles) > (10, 10, 0)).all(axis=1)
+        targets = middles[inside] if inside.any() else middles
+    pixels, corner = view.pixels(targets), _CORNERS[fault]
     return np.array([corner, pixels[np.linalg.norm(pixels - corner, axis=1).argmin()]])
 
 
-def _without_crossing_beams(scene: Scene, finding: Finding, axis: str) -> Scene:
+def _without_crossing_beams(scene: Scene, sheet: _Sheet, axis: Axis) -> Scene:
     """An elevation shows the column and the beams along one axis. The others' bars appear as dots."""
-    across = 1 if axis == "x" else 0
-    half = max(
-        [finding.joint.section.sides[across] / 2]
-        + [abs(arm.seat.offset_mm) + arm.seat.width_mm / 2 for arm in finding.joint.arms if arm.seat.face.axis == axis]
-    )
-    return scene.only(np.abs(scene.starts[:, across] + scene.ends[:, across]) / 2 <= half)
+    across, halves = 1 if axis == "x" else 0, np.full(3, 1e9)
+    beams = [abs(arm.seat.offset_mm) + arm.seat.width_mm / 2 for arm in sheet.arms if arm.seat.face.axis == axis]
+    halves[across] = max([sheet.sides[across] / 2, *beams])
+    return scene._replace(bars=scene.bars.within(-halves, halves))
 
 
-def _badge(image: Image.Image, x: int, y: int, fault: _Fault) -> None:
-    disc = Image.new("L", (8 * _BADGE, 8 * _BADGE))
-    ImageDraw.Draw(disc).ellipse((0, 0, disc.width - 1, disc.height - 1), 255)
-    image.paste(fault.colour, (x - _BADGE, y - _BADGE), disc.reduce(4))
-    ImageDraw.Draw(image).text((x, y), str(fault.number), canvas.PAPER, font(17, bold=True), "mm")
-
-
-def _with_palette(image: Image.Image) -> Image.Image:
+def _with_palette(image: Image.Image) -> tuple[Band, bytes]:
     """A palette makes the file a third of the size, and three times as quick to write."""
-    reduced = image.quantize(256 - _RAMP, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
-    colours = (reduced.getpalette() or [])[: 3 * (256 - _RAMP)]
-    colours += [0] * (3 * (256 - _RAMP) - len(colours))
-    paper = reduced.getpixel((0, 0))
-    if isinstance(paper, int):
+    reduced = image.quantize(FIRST_RAMP, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+    colours = bytearray(reduced.getpalette() or [])[: 3 * FIRST_RAMP].ljust(3 * FIRST_RAMP, b"\0")
+    if isinstance(paper := reduced.getpixel((1, 1)), int):
         colours[3 * paper : 3 * paper + 3] = canvas.PAPER
-    reduced.putpalette(colours + np.linspace(canvas.PAPER, canvas.INK, _RAMP).round().astype(int).ravel().tolist())
-    return reduced
+    return band_of(reduced), bytes(colours) + captions.RAMPS

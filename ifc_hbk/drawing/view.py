@@ -14,6 +14,10 @@ from ifc_hbk.model.boxes import Floats
 
 # Drawn this many times too large, then reduced, for smooth edges.
 _OVER = 2
+# Bars are painted from back to front, in pieces that each go no deeper than this.
+_DEPTH_STEP_MM = 80.0
+_FADES = 6
+_PLAIN_CONTEXT = 12  # up to this width, the pale bars need no round ends
 _COLOURS = {
     Role.OTHER: canvas.OTHER_BAR,
     Role.HOOP: canvas.HOOP,
@@ -52,63 +56,69 @@ class View:
     def draw(self, tints: Sequence[Tint], leaders: Sequence[Floats] = ()) -> Image.Image:
         """A leader is two pixels, and ends in a dot at the second."""
         image = Image.new("RGB", (self._size[0] * _OVER, self._size[1] * _OVER), canvas.PAPER)
-        pen = ImageDraw.Draw(image)
-        for solid in self._scene.members.values():
-            pen.polygon(self._silhouette(solid), fill=canvas.CONCRETE)
-        pen.polygon(self._silhouette(self._scene.core), fill=canvas.CORE)
-        for tint in tints:
-            pen.polygon(self._silhouette(tint.solid), fill=tint.fill)
-        for solid in self._scene.members.values():
-            self._edges(pen, solid, canvas.CONCRETE_EDGE, _OVER)
+        pen, members = ImageDraw.Draw(image), self._scene.members.values()
+        core, *outlines = self._silhouettes([self._scene.core, *members, *(tint.solid for tint in tints)])
+        tinted = list(zip(tints, outlines[len(members) :], strict=True))
+        for outline in outlines[: len(members)]:
+            pen.polygon(outline, fill=canvas.CONCRETE)
+        pen.polygon(core, fill=canvas.CORE)
+        for tint, outline in tinted:
+            pen.polygon(outline, fill=tint.fill)
+        for solid, outline in zip(members, outlines, strict=False):
+            for edge in (outline, *self._edges(solid)):
+                pen.line(edge, fill=canvas.CONCRETE_EDGE, width=_OVER)
         self._bars(pen)
-        for tint in tints:
-            pen.line(self._silhouette(tint.solid), fill=tint.outline, width=2 * _OVER, joint="curve")
+        for tint, outline in tinted:
+            pen.line(outline, fill=tint.outline, width=2 * _OVER, joint="curve")
         for leader in leaders:
             x0, y0, x1, y1 = (leader.ravel() * _OVER).tolist()
             pen.line((x0, y0, x1, y1), canvas.INK, _OVER)
             pen.circle((x1, y1), 3.5 * _OVER, canvas.INK, canvas.PAPER, _OVER)
         return image.reduce(_OVER)
 
-    def _silhouette(self, solid: Solid) -> list[float]:
-        hull = shapely.MultiPoint(self.pixels(np.concatenate(solid)) * _OVER).convex_hull
-        outline: list[float] = shapely.get_coordinates(hull).ravel().tolist()
-        return outline
+    def _silhouettes(self, solids: Sequence[Solid]) -> list[list[float]]:
+        corners = self.pixels(np.concatenate([end for solid in solids for end in solid])) * _OVER
+        owners = np.repeat(np.arange(len(solids)), [2 * len(solid.first) for solid in solids])
+        hulls = shapely.convex_hull(shapely.linestrings(corners, indices=owners))
+        return [shapely.get_coordinates(hull).ravel().tolist() for hull in shapely.get_parts(hulls)]
 
-    def _edges(self, pen: ImageDraw.ImageDraw, solid: Solid, colour: Colour, width: int) -> None:
-        first, second = (self.pixels(end) * _OVER for end in solid)
-        for ring in (first, second):
-            pen.line([*ring.ravel().tolist(), *ring[0].tolist()], fill=colour, width=width)
-        if len(first) == 4:
-            for edge in np.hstack([first, second]).tolist():
-                pen.line(edge, fill=colour, width=width)
-        pen.line(self._silhouette(solid), fill=colour, width=width)
+    def _edges(self, solid: Solid) -> list[list[float]]:
+        first, second = (self.pixels(np.array(solid)) * _OVER).tolist()
+        rings = [[value for corner in (*ring, ring[0]) for value in corner] for ring in (first, second)]
+        return rings + ([a + b for a, b in zip(first, second, strict=True)] if len(first) == 4 else [])
 
     def _bars(self, pen: ImageDraw.ImageDraw) -> None:
         """Context first, then the joint's own bars from back to front, then those at fault, which nothing may hide."""
-        scene = self._scene
-        if not len(scene.starts):
+        whole = self._scene.bars
+        if not len(whole):
             return
-        lines = np.hstack([self.pixels(scene.starts), self.pixels(scene.ends)]) * _OVER
-        near = self.nearness((scene.starts + scene.ends) / 2)
-        layers = (scene.roles > Role.OTHER).astype(int) + (scene.roles >= Role.REVIEW)
-        order = np.lexsort((near, layers))
+        depths = np.abs(self.nearness(whole.ends - whole.starts))
+        end_on = np.abs(self.pixels(whole.ends) - self.pixels(whole.starts)).max(axis=1) < 1
+        bars, first, last = whole.cut(np.where((whole.roles > Role.OTHER) & ~end_on, depths / _DEPTH_STEP_MM, 1.0))
+        # Round ends close the bends, and the next length's start serves for both.
+        last[:-1] &= (bars.ends[:-1] != bars.starts[1:]).any(axis=1)
+        lines = (np.hstack([self.pixels(bars.starts), self.pixels(bars.ends)]) * _OVER).round().astype(np.int64)
+        near = self.nearness(bars.middles)
+        order = np.lexsort((near, (bars.roles > Role.OTHER).astype(int) + (bars.roles >= Role.REVIEW)))[::-1]
         # In an elevation most lengths hide behind an equal one.
-        rows = np.column_stack([lines.round(), scene.roles])[order][::-1]
-        order = order[::-1][np.sort(np.unique(rows, axis=0, return_index=True)[1])][::-1]
-        depth = ((near.max() - near) / max(float(np.ptp(near)), 1.0) * 5).astype(int)
-        widths = np.maximum(scene.diameters * self.scale * _OVER, np.where(scene.roles > Role.OTHER, 4, 2)).round()
-        shades = {(role, step): _faded(colour, step * 0.08) for role, colour in _COLOURS.items() for step in range(6)}
-        for line, role, step, width in zip(
-            *(values[order].tolist() for values in (lines, scene.roles, depth, widths.astype(int))), strict=True
-        ):
-            colour = shades[role, step]
-            pen.line(line, fill=colour, width=width)
-            if width > 4:
-                half = width / 2 - 0.5
-                for x, y in (line[:2], line[2:]):
-                    pen.ellipse((x - half, y - half, x + half, y + half), fill=colour)
+        places = np.ravel_multi_index((*lines.T, bars.roles), (*[4 * max(self._size)] * 4, len(Role)), mode="clip")
+        order = order[np.sort(np.unique(places[order], return_index=True)[1])][::-1]
+        fades = ((near.max() - near) / max(float(np.ptp(near)), 1.0) * (_FADES - 1)).astype(int)
+        widths = np.maximum(bars.diameters * self.scale * _OVER, np.where(bars.roles > Role.OTHER, 4, 2)).round()
+        capped = widths > np.where(bars.roles > Role.OTHER, 4, _PLAIN_CONTEXT)
+        rows = (lines, bars.roles * _FADES + fades, widths.astype(int), first & capped, last & capped)
+        for line, shade, width, at_start, at_end in zip(*(values[order].tolist() for values in rows), strict=True):
+            colour, half = _SHADES[shade], width / 2 - 0.5
+            pen.line(line, colour, width)
+            if at_start:
+                pen.ellipse((line[0] - half, line[1] - half, line[0] + half, line[1] + half), colour)
+            if at_end:
+                pen.ellipse((line[2] - half, line[3] - half, line[2] + half, line[3] + half), colour)
 
 
 def _faded(colour: Colour, part: float) -> Colour:
     red, green, blue = (round(value + part * (245 - value)) for value in colour)
     return red, green, blue
+
+
+_SHADES = [_faded(_COLOURS[role], step * 0.08) for role in Role for step in range(_FADES)]

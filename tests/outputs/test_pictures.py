@@ -2,12 +2,27 @@
 
 import io
 import zipfile
+import zlib
 
 import numpy as np
 from PIL import Image
 
 from ifc_hbk.drawing import canvas
+from ifc_hbk.drawing.bands import band_of, png_of
+from ifc_hbk.drawing.snapshot import Snapshots
+from ifc_hbk.model.results import Status
+from ifc_hbk.wording import Language
 from tests.support.models import beam, building, column, report_of
+
+
+def first_picture(report, folder):
+    with zipfile.ZipFile(report.write(folder, "bcf")["bcf"]) as archive:
+        name = next(name for name in archive.namelist() if name.endswith(".png"))
+        return np.array(Image.open(io.BytesIO(archive.read(name))).convert("RGB"), dtype=int)
+
+
+def share_of(colour, pixels):
+    return (np.abs(pixels - colour).max(axis=2) < 8).mean()
 
 
 def test_letters_that_the_font_lacks_are_left_out():
@@ -16,8 +31,41 @@ def test_letters_that_the_font_lacks_are_left_out():
 
 def test_a_beam_without_bars_is_tinted_when_it_is_at_fault(tmp_path):
     model = building(column(), beam((350, 0), (5000, 0), size=(150, 600)), column(x=5350))
-    with zipfile.ZipFile(report_of(model, rule="beam.size").write(tmp_path)["bcf"]) as archive:
-        name = next(name for name in archive.namelist() if name.endswith(".png"))
-        pixels = np.array(Image.open(io.BytesIO(archive.read(name))).convert("RGB"), dtype=int)
 
-    assert (np.abs(pixels - canvas.FAULT_TINT).max(axis=2) < 8).mean() > 0.03
+    assert share_of(canvas.FAULT_TINT, first_picture(report_of(model, rule="beam.size"), tmp_path)) > 0.03
+
+
+def test_bands_make_one_png_that_a_strict_decoder_reads():
+    rows = np.random.default_rng(1).integers(0, 256, (300, 900), dtype=np.uint8)
+    png = png_of(
+        [band_of(Image.fromarray(part)) for part in (rows[:1], rows[1:200], rows[200:])], bytes(range(256)) * 3
+    )
+    data = png[png.index(b"IDAT") + 4 : png.rindex(b"IEND") - 8]
+
+    Image.open(io.BytesIO(png)).verify()
+    assert zlib.decompress(data) == np.pad(rows, ((0, 0), (1, 0))).tobytes()
+    assert np.array_equal(Image.open(io.BytesIO(png)), rows)
+
+
+def test_a_shared_view_is_what_would_have_been_drawn(faulty):
+    shared, shown = Snapshots(Language()), []
+    for finding in faulty._findings.joints[::6]:
+        hoops, shear = (
+            next((result, part._replace(status=Status.FAIL)) for result, part in every if result.rule == rule)
+            for every in [finding.assessment.parts(*Status)]
+            for rule in ("joint.hoop-area", "joint.shear")
+        )
+        doubtful = hoops[0], hoops[1]._replace(status=Status.REVIEW)
+        shown += [(finding, faults) for faults in ([hoops], [doubtful], [hoops, shear], [shear, hoops])]
+    pictures = [shared.png(*one) for one in shown]
+
+    assert len(set(pictures)) == len(shown)
+    assert pictures == [Snapshots(Language()).png(*one) for one in shown]
+
+
+def test_bars_from_a_schedule_are_drawn(tmp_path):
+    model = building(column(mark="K1"), beam((350, 0), (5000, 0)), column(x=5350, mark="K1"))
+    (schedule := tmp_path / "bars.csv").write_text("Mark,Bars,Hoops,Joint hoops\nK1,12D22,2D10-100,2D10-200\n")
+    report = report_of(model, schedule=schedule, rule="joint.hoop-spacing")
+
+    assert share_of(canvas.MAIN_BAR, first_picture(report, tmp_path)) > 0.005
