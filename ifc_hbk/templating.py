@@ -82,8 +82,8 @@ def _kept(record: Record, row: ScheduleRow, ends: Sequence[MemberEnd]) -> Templa
     repeats = Counter[Value]()
     for entry in record.entries:
         (heading, zone, unit, share, axis), text = entry.meaning, text_of(entry.cell)
-        if heading is Heading.HOOPS and zone == {Word.MIDSPAN}:
-            heading, zone = Heading.MIDDLE_HOOPS, frozenset()
+        if heading is Heading.MIDDLE_HOOPS and zone == {Word.MIDSPAN}:
+            zone = frozenset()
         is_usual = heading not in OF_OFFICES and zone <= {Word.SUPPORT} and unit in ("", "mpa") and not (share or axis)
         if heading and is_usual and cells.setdefault(heading, text) == text:
             continue

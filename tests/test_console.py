@@ -6,11 +6,13 @@ import io
 import re
 import shutil
 import sys
+import zipfile
 from dataclasses import replace
 from pathlib import Path
 
 import click
 import pytest
+from lxml import etree, html
 from python_calamine import CalamineWorkbook
 from rich.console import Console
 
@@ -21,7 +23,7 @@ from ifc_hbk.cli.jobs import JOBS
 from ifc_hbk.cli.progress import ShownProgress
 from ifc_hbk.cli.slate import Slate
 from ifc_hbk.model.errors import cause_of
-from ifc_hbk.model.options import STANDARDS
+from ifc_hbk.model.options import LANGUAGES, STANDARDS
 from ifc_hbk.model.revision import Change, Revision, TopicChange
 from ifc_hbk.model.template import Heading, TemplateRow
 from ifc_hbk.reports.console import Summary
@@ -259,3 +261,42 @@ def test_marks_stay_text_in_the_template(tmp_path):
         write_template(stream, [TemplateRow("beam", {Heading.MARK: mark}, {}) for mark in marks], ID, now())
 
     assert [text_of(record.mark) for record in read_records(tmp_path / "a.xlsx")] == marks
+
+
+def test_every_report_is_in_indonesian_and_its_ids_and_keys_are_as_in_english(tmp_path):
+    def skeleton(value):
+        """Without its sentences."""
+        if isinstance(value, dict):
+            return {key: skeleton(one) for key, one in value.items() if key not in ("symbol", "lang", "language")}
+        if isinstance(value, list):
+            return list(map(skeleton, value))
+        return "" if isinstance(value, str) and " " in value else value
+
+    (tmp_path / "s.csv").write_text("Tipe;Atas;Bawah;Mutu baja\nB1;12D25;8D25;420\nB2;4D19;3D19;420")
+    english, report = (
+        ifc_hbk.check(BARE, schedule=tmp_path / "s.csv", rule="joint.depth,joint.shear", lang=code)
+        for code in LANGUAGES
+    )
+    paths = report.write(tmp_path, "bcf,html,xlsx,junit")
+    book, page = CalamineWorkbook.from_path(paths["xlsx"]), html.parse(paths["html"])
+    with zipfile.ZipFile(paths["bcf"]) as archive:
+        topics = [etree.fromstring(archive.read(name)) for name in archive.namelist() if name.endswith("markup.bcf")]
+    texts = [
+        *(cell for name in book.sheet_names for row in book.get_sheet_by_name(name).to_python() for cell in row),
+        *page.xpath("//body//text()[not(ancestor::script or ancestor::style)]"),
+        *etree.parse(paths["junit"]).xpath("//@message"),
+        *(
+            text.partition("[ifc-hbk")[0]
+            for topic in topics
+            for text in topic.xpath("//Title/text()|//Description/text()")
+        ),
+    ]
+    prose = re.sub(
+        r"\w+[._]\w+_\w+|[\w$-]{22,}|ifc-hbk [\d.]+", " ", "\n".join(one for one in texts if isinstance(one, str))
+    )
+
+    codes = [note.code for note in report._findings.notes]
+
+    assert skeleton(report.to_dict()) == skeleton(english.to_dict())
+    assert any("geser HBK 1," in topic.findtext(".//Title") for topic in topics)
+    assert foreign(prose, " ".join(re.findall("'([^']*)'", BARE.read_text())), *codes) == set()

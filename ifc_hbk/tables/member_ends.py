@@ -55,7 +55,7 @@ class MemberEnd:
     def is_at(self, text: str) -> bool:
         """Whether the text, or one of a list with commas, is its grid point, its joint's label, its name or its id."""
         element = self.member.element
-        point = self.joint.label.removeprefix(self.joint.storey).partition("/")[2].partition(" (")[0]
+        point = self.joint.label.removeprefix(" ".join(self.joint.storey.split())).partition("/")[2].partition(" (")[0]
         places = {_place_key(point), _place_key(self.label)} - {""}
         # A name that is only the mark tells no place, and B1 may be a grid point too.
         names = {tidy(element.name)} - {"", tidy(self.member.mark)}

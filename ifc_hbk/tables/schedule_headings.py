@@ -89,6 +89,8 @@ def meaning_of(text: str, zone: frozenset[Word] = frozenset()) -> Meaning:
     heading = _EXACT.get(squeeze(_ZONE.sub("", typed))) or _by_words(typed, words)
     if heading in (Heading.TOP, Heading.BOTTOM, Heading.HOOPS) and _MIDDLE.search(typed) and not words & ZONES:
         words |= {Word.MIDSPAN}
+    if heading is Heading.HOOPS and Word.MIDSPAN in words:
+        heading = Heading.MIDDLE_HOOPS
     of_strength = _STRENGTH_UNIT.search(typed) if heading in STRENGTHS else None
     share = " ".join(found[0] for form in (LAYER, _EXTRA) if (found := form.search(typed)))
     axis = _DIRECTION.search(typed) if heading in _DIRECTED else None

@@ -85,7 +85,6 @@ class RowReader:
                 or (Word.MIDSPAN in zone and heading in _AT_SUPPORT_ONLY)
             ):
                 continue
-            heading = Heading.MIDDLE_HOOPS if heading is Heading.HOOPS and Word.MIDSPAN in zone else heading
             try:
                 read = self._read(heading, entry)
             except NotationError as error:

@@ -13,8 +13,8 @@ from ifc_hbk.tables.schedule_headings import meaning_of
 from ifc_hbk.tables.schedule_rows import RowReader
 from ifc_hbk.templating import _kept
 from ifc_hbk.wording import Language
-from tests.schedules.support import PLAIN, checked, refusal
-from tests.support.models import beam, building, column
+from tests.schedules.support import PLAIN, SMALL, checked, refusal
+from tests.support.models import beam, building, column, text_of
 from tests.tables.support import write, write_workbook
 
 
@@ -138,3 +138,10 @@ def test_settings_pasted_from_a_web_page_or_a_mac_are_read():
 
     assert run.report._findings.options.bcf.version == "3.0"
     assert run.report._findings.options.project == "Caf\xe9 A"
+
+
+def test_a_grid_point_is_found_on_a_storey_with_odd_blanks():
+    model = text_of(SMALL).replace("'Lantai 2'", "'Lt  1/2'")
+    run = checked("Mark,At,Top\nB1,,3D19\nB1,A-1,5D19", model=model)
+
+    assert [len(run.beam("+x", f"Lt 1/2 / {point}").top) for point in ("A-1", "A-2")] == [5, 3]
