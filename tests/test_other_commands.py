@@ -114,10 +114,9 @@ def test_every_fault_of_a_joint_file_is_named_in_one_run(tmp_path):
 def test_a_joint_file_may_be_saved_by_notepad(tmp_path, encoding):
     path = tmp_path / ASYARI.name
     path.write_text(ASYARI.read_text(encoding="utf-8"), encoding=encoding, newline="\r\n")
+    saved, original = (ifc_hbk.check_joint(one, rule="material").to_dict() | {"inputs": []} for one in (path, ASYARI))
 
-    assert (
-        ifc_hbk.check_joint(path, rule="material").to_dict() == ifc_hbk.check_joint(ASYARI, rule="material").to_dict()
-    )
+    assert saved == original
 
 
 def test_the_report_says_which_rules_were_left_out(tmp_path):
