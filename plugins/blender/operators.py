@@ -25,7 +25,7 @@ def _is_same_file(one: str, other: str) -> bool:
 
 
 def _request(model: str, chosen: Any) -> Request:
-    options: dict[str, str | list[str] | bool] = {"lang": preferences().language}
+    options: dict[str, str | list[str] | bool] = {"lang": preferences().lang}
     options |= {name: _path(getattr(chosen, name)) for name in ("schedule", "loads", "previous")}
     for name in ("standard", "frame", "bcf_version", "fc", "fy"):
         if (value := getattr(chosen, name).strip()) != UNSET:

@@ -14,22 +14,11 @@ from . import bonsai, session, view
 from .speech import preferences, words
 
 _ICONS = {PASSED: "CHECKMARK", FAILED: "CANCEL", UNDECIDED: "QUESTION"}
-_FIELDS = (
-    "more",
-    "standard",
-    "frame",
-    "fc",
-    "fy",
-    "schedule",
-    "loads",
-    "previous",
-    "out",
-    "bcf_version",
-    "xlsx",
-    "ifc",
-)
+_FIELDS = ("standard", "frame", "fc", "fy", "bcf_version")
+_PATHS = ("more", "schedule", "loads", "previous", "out")
+_FORMATS = ("xlsx", "ifc")
 # At the interface's normal scale.
-_LETTER_PIXELS, _MARGIN_PIXELS, _USUAL_PIXELS = 6.2, 60, 280
+_LETTER_PIXELS, _MARGIN_PIXELS, _USUAL_PIXELS = 6.0, 50, 280
 
 
 def _paragraphs(layout: Any, context: Any, texts: Iterable[str], icon: str = "NONE") -> None:
@@ -45,10 +34,15 @@ def _paragraphs(layout: Any, context: Any, texts: Iterable[str], icon: str = "NO
 
 class HBK_UL_joints(bpy.types.UIList):
     def draw_item(
-        self, _context: Any, layout: Any, _data: Any, row: Any, _icon: int, _owner: Any, _name: str, index: int
+        self, _context: Any, layout: Any, _data: Any, _row: Any, _icon: int, _owner: Any, _name: str, index: int
     ) -> None:
-        joint = session.joint_at(index)
-        layout.label(text=row.name, icon="CANCEL" if joint and joint.status == "fail" else "QUESTION", translate=False)
+        if joint := session.joint_at(index):
+            layout.label(text=joint.label, icon="CANCEL" if joint.status == "fail" else "QUESTION", translate=False)
+            ratios = (fault.ratio for fault in joint.faults if fault.status == joint.status and fault.ratio)
+            if worst := max(ratios, default=None):
+                end = layout.row()
+                end.alignment = "RIGHT"
+                end.label(text=words().ratio(worst))
 
 
 class HBK_PT_joints(bpy.types.Panel):
@@ -62,10 +56,7 @@ class HBK_PT_joints(bpy.types.Panel):
         chosen = context.scene.ifc_hbk
         layout.prop(chosen, "model", text="", placeholder=Path(bonsai.model_path()).name or say("field.model"))
         if body := _section(layout, "options"):
-            body.use_property_split, body.use_property_decorate = True, False
-            body.prop(preferences(), "language", text=say("field.lang"))
-            for name in _FIELDS:
-                body.prop(chosen, name, text=say(f"field.{name}"))
+            _draw_options(body, chosen)
         if state.check:
             _paragraphs(layout, context, [say("checking", model=Path(state.model).name)], "TIME")
             layout.operator("ifc_hbk.cancel", text=say("cancel"), icon="X")
@@ -80,6 +71,21 @@ def _section(layout: Any, name: str) -> Any:
     header, body = layout.panel(f"ifc_hbk_{name}", default_closed=True)
     header.label(text=words()(name))
     return body
+
+
+def _draw_options(layout: Any, chosen: Any) -> None:
+    """The sidebar is narrow, so a path stands under its name."""
+    say = words()
+    for owner, name in ((preferences(), "lang"), *((chosen, name) for name in _FIELDS)):
+        halves = layout.split(factor=0.5)
+        halves.label(text=say(f"field.{name}"))
+        halves.prop(owner, name, text="")
+    for name in _PATHS:
+        column = layout.column(align=True)
+        column.label(text=say(f"field.{name}"))
+        column.prop(chosen, name, text="")
+    for name in _FORMATS:
+        layout.prop(chosen, name, text=say(f"field.{name}"))
 
 
 def _draw_outcome(layout: Any, context: Any, outcome: Outcome) -> None:
@@ -105,7 +111,9 @@ def _draw_outcome(layout: Any, context: Any, outcome: Outcome) -> None:
         layout.operator("ifc_hbk.zoom", text=say("zoom"), icon="ZOOM_SELECTED")
         if not view.is_loaded(joint):
             _paragraphs(layout, context, [say("blender.not_loaded")], "ERROR")
-        _paragraphs(layout.box(), context, joint.details(say))
+        box = layout.box()
+        for text in joint.details(say):
+            _paragraphs(box, context, [text])
     if body := _section(layout, "summary"):
         _paragraphs(body, context, (line for line in outcome.printed.splitlines() if not line.startswith("─")))
 

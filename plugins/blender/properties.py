@@ -40,12 +40,12 @@ class Preferences(bpy.types.AddonPreferences):
     bl_idname = EXTENSION
 
     program: _text("program", "FILE_PATH")
-    language: EnumProperty(name=english("field.lang"), items=[(code, name, "") for code, name in LANGUAGES])
+    lang: EnumProperty(name=english("field.lang"), items=[(code, name, "") for code, name in LANGUAGES])
 
     def draw(self, _context: Any) -> None:
         self.layout.prop(self, "program", text=words()("field.program"))
         self.layout.label(text=words()("help.program"))
-        self.layout.prop(self, "language", text=words()("field.lang"))
+        self.layout.prop(self, "lang", text=words()("field.lang"))
 
 
 class Options(bpy.types.PropertyGroup):
@@ -65,7 +65,7 @@ class Options(bpy.types.PropertyGroup):
 
 
 class Row(bpy.types.PropertyGroup):
-    """Its name is what the list shows and filters by."""
+    """Its name, the label and the rules that fail, is what the list is searched by."""
 
 
 class Listing(bpy.types.PropertyGroup):

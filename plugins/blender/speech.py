@@ -17,4 +17,4 @@ def preferences() -> Any:
 
 
 def words() -> Words:
-    return _WORDS[preferences().language]
+    return _WORDS[preferences().lang]

@@ -36,7 +36,7 @@ def summary_of(outcome: Outcome, artifact: str, say: Words) -> str:
 
 
 def _row(joint: Joint, say: Words) -> str:
-    gravest = next((f"{fault.message} ({fault.source})" for fault in joint.faults), "")
+    gravest = next((f"{fault.source}: {fault.message}" for fault in joint.faults), "")
     cells = "".join(f"<td>{_text(cell)}</td>" for cell in (say.status(joint.status), joint.headline(say), gravest))
     # In code, GitHub makes no mention, link or emoji of a name.
     return f"<tr><td><code>{_text(joint.label)}</code></td>{cells}</tr>"

@@ -16,6 +16,7 @@ LISTED = ("fail", "review")
 _JOINTS = ',"joints":['
 _LEAST_REACH_M = 1.2
 _MARGIN_M = 0.6
+_MOST_NAMED = 4
 
 
 class Fault(object):
@@ -24,13 +25,13 @@ class Fault(object):
     def __init__(self, result):
         # type: (dict[str, Any]) -> None
         self.rule, self.status, self.ratio = result["rule"], result["status"], result["ratio"]
-        self.source = "{standard} {clause}".format(standard=result["standard"], clause=result["clause"])
+        self.source = "{standard} {clause}".format(standard=result["standard"].upper(), clause=result["clause"])
         self.message = result["message"]
         self.remedies = [remedy["message"] for remedy in result["remedies"]]
 
     def gravity(self):
         # type: () -> tuple[int, float]
-        """Sorts the gravest first. A failure with no ratio provides nothing at all."""
+        """Sorts the gravest first. As in the command, a failure with no ratio is the worst."""
         unmeasured = float("inf") if self.status == "fail" else 0.0
         return LISTED.index(self.status), -(unmeasured if self.ratio is None else self.ratio)
 
@@ -52,13 +53,14 @@ class Joint(object):
 
     def headline(self, say):
         # type: (Words) -> str
-        """Each rule once, with its worst ratio."""
+        """The gravest rules, each once with its worst ratio."""
         rules, names = [], []  # type: tuple[list[str], list[str]]
         for fault in self.faults:
             if fault.status == self.status and fault.rule not in rules:
                 rules.append(fault.rule)
                 names.append(say.rule(fault.rule) + ("" if fault.ratio is None else " " + say.ratio(fault.ratio)))
-        return "; ".join(names)
+        more = ["+{}".format(len(names) - _MOST_NAMED)] if len(names) > _MOST_NAMED else []
+        return "; ".join(names[:_MOST_NAMED] + more)
 
     def details(self, say):
         # type: (Words) -> list[str]

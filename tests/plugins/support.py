@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 from pathlib import Path
 
 from plugins.host.words import Words
@@ -28,7 +29,8 @@ def tool(folder, name, *, on_path=True):
     """A program that `.ci/plugins` installs."""
     installed = Path(os.environ.get("HBK_PLUGIN_TOOLS", "-")) / folder / "bin" / name
     found = str(installed) if installed.exists() else on_path and shutil.which(name)
-    if not found:
+    # pyenv leaves on the PATH the names of Pythons that it will not run.
+    if not found or subprocess.run([found, "--version"], capture_output=True, check=False).returncode:
         absent(f"needs {folder}/{name}: run `bash .ci/plugins FOLDER`, and set HBK_PLUGIN_TOOLS to that folder")
     return found
 

@@ -16,6 +16,7 @@ from plugins.host import command, outcome
 from plugins.host.check import Check
 from plugins.host.command import Request, find_command
 from plugins.host.process import ChildProcess
+from plugins.host.report import Joint
 from plugins.host.words import LANGUAGES, Words
 from plugins.sentences import sentences
 from tests.plugins.support import Played, say
@@ -68,6 +69,14 @@ def test_the_failing_joints_are_listed_gravest_first(tmp_path, faulty_json, inde
     assert shear.headline(Words(sentences("id"))) == "geser HBK 1,35"
     assert "18.8.4.1" in shear.details(say)[0]
     assert any(line.startswith("Remedy: ") for line in shear.details(say))
+
+
+def test_a_headline_names_the_gravest_rules_once_and_counts_the_rest(faulty_json):
+    entry = next(one for one in json.loads(faulty_json)["joints"] if one["status"] == "fail")
+    ratios = [("a", 1.001), ("b", 2.0), ("b", 3.0), ("c", None), ("d", 1.002), ("e", 1.5)]
+    results = [entry["results"][0] | {"rule": rule, "ratio": ratio, "status": "fail"} for rule, ratio in ratios]
+
+    assert Joint(entry | {"results": results}).headline(say) == "c; b 3.00; e 1.50; d 1.002; +1"
 
 
 @pytest.mark.parametrize(("status", "words"), [(0, "No joint fails"), (3, "No verdict")])
