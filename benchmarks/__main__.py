@@ -1,6 +1,7 @@
 """Builds the models, runs the command and its baselines, and prints the table of docs/performance.md."""
 
 import argparse
+import compileall
 import os
 import platform
 import sys
@@ -11,6 +12,7 @@ from pathlib import Path
 
 import psutil
 
+import ifc_hbk
 from benchmarks.rows import ROWS, Bench
 from benchmarks.table import HEADING, line
 
@@ -38,6 +40,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     if "revit" in names and not given.revit.is_file():
         print(f"The row revit is left out: there is no {given.revit}. Name a model with --revit.", file=sys.stderr)
         names.remove("revit")
+    compileall.compile_dir(Path(ifc_hbk.__file__).parent, quiet=2)  # as an installer would
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(given.keep or Path(scratch), given.storeys, given.lines, given.revit, given.runs)
         print(HEADING, flush=True)

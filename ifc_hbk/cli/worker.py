@@ -1,5 +1,6 @@
 """The child process: it runs one command and writes the exit status on the slate."""
 
+import gc
 import signal
 import sys
 import traceback
@@ -14,11 +15,15 @@ from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.settings.early import language_of
 from ifc_hbk.wording import Language
 
+# A check keeps millions of objects and makes few cycles, so frequent collections would only walk over them.
+_OBJECTS_TO_A_COLLECTION = 500_000
+
 
 def work(command: str, options: dict[str, Any], slate_path: str) -> None:
     tolerate_any_console()
     slate, say = Slate(Path(slate_path)), Language(language_of(options.get("lang")))
     _silence_crash_dialog()
+    gc.set_threshold(_OBJECTS_TO_A_COLLECTION)
     try:
         signal.signal(signal.SIGINT, _interrupt_once)
         from ifc_hbk.cli.jobs import JOBS  # a broken installation is a fault like any other
@@ -38,6 +43,7 @@ def work(command: str, options: dict[str, Any], slate_path: str) -> None:
         status = ExitStatus.FAULT
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     slate.finish(status)
+    gc.freeze()  # the last collection, on the way out, would walk over them too
 
 
 def _interrupt_once(_number: int, _frame: FrameType | None) -> None:

@@ -35,8 +35,9 @@ class Outline:
             first, last = np.array(ends).T
             points = np.vstack([first, points[(windings > 0.5) & (windings < 1.5)], last])
         self.points: Floats = points[:, :2] + self.shift
-        self.box: Floats = np.concatenate([self.points.min(axis=0), self.points.max(axis=0)])
-        self.size: list[float] = (self.box[2:] - self.box[:2]).tolist()
+        xs, ys = self.points.T.tolist()
+        self.box: tuple[float, float, float, float] = min(xs), min(ys), max(xs), max(ys)
+        self.size = self.box[2] - self.box[0], self.box[3] - self.box[1]
         self.levels = form.spiral_levels or (form.level_mm,)
         self.closed = bool(form.spiral_levels) or form.is_loop
 
@@ -65,16 +66,19 @@ class Outline:
         return path[:-1], path[1:]
 
     @cached_property
-    def middle(self) -> Floats:
+    def middle(self) -> list[float]:
         """Of its steel, which tells a U-bar from one that faces it."""
         starts, ends = self.legs
-        found: Floats = np.average((starts + ends) / 2, axis=0, weights=np.linalg.norm(ends - starts, axis=1) + 1e-9)
+        weights = lengths_of(ends - starts) + 1e-9
+        found: list[float] = (weights @ (starts + ends) / (2 * weights.sum())).tolist()
         return found
 
     def coincides(self, other: "Outline") -> bool:
-        near = np.abs(self.box - other.box).max() < self.db_mm / 2
-        near &= (self.closed and other.closed) or math.dist(self.middle, other.middle) < 2 * self.db_mm
-        return bool(near and abs(self.area_mm2 - other.area_mm2) <= 0.1 * max(self.area_mm2, 1e4))
+        return (
+            max(abs(own - its) for own, its in zip(self.box, other.box, strict=True)) < self.db_mm / 2
+            and ((self.closed and other.closed) or math.dist(self.middle, other.middle) < 2 * self.db_mm)
+            and abs(self.area_mm2 - other.area_mm2) <= 0.1 * max(self.area_mm2, 1e4)
+        )
 
 
 class Piece(NamedTuple):

@@ -90,7 +90,8 @@ class BarCollector:
     ) -> None:
         reading.require_whole(element.step_id)
         geometry, steel = reading.geometry, reading.materials.steel(bar, element)
-        runs = reading.copies.runs_in(body := body_of(bar.get_argument(6)))
+        body = body_of(bar.get_argument(6))
+        runs = reading.copies.runs_in(body.id())
         items, (basis, origin) = () if runs else items_of(body), geometry.placement(bar)
 
         def form_of(centreline: int, turned: Basis, count: int) -> _Form:
@@ -112,8 +113,8 @@ class BarCollector:
         with reading.holding(element):
             batches = sets.batches_of_runs(runs) if runs else sets.batches(items)
         for batch in batches:
-            shift = form_of(batch.centreline, compose(basis, batch.basis), len(batch.starts)).shift
-            starts = batch.starts @ np.array(basis) + np.add(origin, shift)
+            x, y, z = form_of(batch.centreline, compose(basis, batch.basis), len(batch.starts)).shift
+            starts = batch.starts @ np.array(basis) + (origin[0] + x, origin[1] + y, origin[2] + z)
             if not np.abs(starts).max() < self._limits.coordinate_mm:
                 raise geometry.over("coordinate_mm")
             self._origins.frombytes(starts.tobytes())

@@ -48,9 +48,10 @@ class Geometry:
 
     def checked(self, points: Floats) -> Floats:
         """Points in millimetres, refused if they cannot belong to a building."""
-        if not (np.abs(points) < self.limits.coordinate_mm).all():
+        low, high = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+        if not all(abs(value) < self.limits.coordinate_mm for value in (*low, *high)):
             raise self.over("coordinate_mm")
-        if (points.max(axis=0) - points.min(axis=0)).max() > self.limits.length_mm:
+        if max(most - least for least, most in zip(low, high, strict=True)) > self.limits.length_mm:
             raise self.over("length_mm")
         return points
 

@@ -1,0 +1,36 @@
+"""What is remembered from one joint must never change what is read at another."""
+
+from dataclasses import replace
+
+from ifc_hbk.detailing import designs
+from ifc_hbk.detailing.reinforcement import BarSorter
+from ifc_hbk.framing import framed
+from ifc_hbk.model.loads import JointLoads
+from ifc_hbk.model.options import Options
+from ifc_hbk.model.progress import Progress
+from sample_models.concrete import building_of
+from sample_models.export import write_ifc
+from sample_models.frame import FAULTY
+
+
+class Forgetful:
+    def reinforce(self, *joint):
+        return BarSorter().reinforce(*joint)
+
+
+def test_each_joint_is_detailed_as_if_it_were_the_only_one(tmp_path, monkeypatch):
+    building = building_of(replace(FAULTY, heights=(4000, 3600, 3600, 3600)))
+    # Equal bars in other concrete, so that only the bare design tells these joints apart.
+    building.materials["weak"] = replace(building.materials["concrete"], name="Beton lemah", fc=25)
+    building.members[::7] = [replace(member, material="weak") for member in building.members[::7]]
+    frame = framed([write_ifc(building, tmp_path / "frame.ifc")], Options(), Progress())
+
+    def detailed():
+        loads = [JointLoads()] * len(frame.joints)
+        found = designs.detail(frame.joints, frame.structure, loads, None, Options(), Progress())
+        return [(one.design, one.cage.groups) for one in found]
+
+    remembered = detailed()
+    monkeypatch.setattr(designs, "BarSorter", Forgetful)
+
+    assert remembered == detailed()
