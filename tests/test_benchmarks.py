@@ -45,7 +45,7 @@ def test_the_unlike_tower_repeats_no_member_end(tmp_path):
 
     assert len({(design.below.section, design.below.fc) for design in designs}) == 8
     assert len({design.hoops.typical for design in designs}) == 8
-    assert len({beam.at_face for beam in beams}) == len(beams) == 16
+    assert len({(beam.seat, beam.fc, beam.top) for beam in beams}) == len(beams) == 16
 
 
 def test_every_column_has_a_load_of_its_own(tmp_path):
