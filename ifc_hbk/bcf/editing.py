@@ -59,18 +59,15 @@ class Editor:
             markup, files = Markup(guid, options.topic_type, step.status, fields), {}
         markup.labels = self._labels(step)
         displaced = self._describe(step, markup)
-        shown = markup.views[0].guid if markup.views else ""
-        if step.topic.joints and step.change:
-            shown = self._show(step, markup, files)
-        elif not set(markup.files) <= set(map(_file, self._findings.structure.files)):
-            self._head(markup, ())
+        is_shown = step.topic.joints and step.change
+        shown = self._show(step, markup, files) if is_shown else self._leave(markup, files)
         if not step.known:
             text = self._say("topic.comment", label=step.topic.joints[0].joint.label)
             self._comment(markup, OF_TYPE if step.topic.types else OF_JOINT, text, shown)
         elif step.comment:
             self._comment(markup, self._state(step), self._news(step, displaced), shown)
             markup.fields |= {"ModifiedDate": self._date, "ModifiedAuthor": options.author}
-        if step.topic.joints and step.change:
+        if is_shown:
             self._link(step, markup, files, shown)
         files[MARKUP_FILE] = markup_bytes(markup, self._version)
         return Folder(guid, markup, files)
@@ -126,7 +123,7 @@ class Editor:
         markup.comments.append(Comment(guid, self._date, self._options.author, text, viewpoint))
 
     def _show(self, step: Step, markup: Markup, files: dict[str, bytes]) -> str:
-        """Puts the present view first, under the fixed names. A viewpoint never changes: its GUID is of its content."""
+        """Puts the present view first. A viewpoint never changes: its GUID is of its content."""
         topic, finding = step.topic, step.topic.joints[0]
         view = viewpoint_of(topic, self._findings)
         content = documents.viewpoint_bytes(view, _BLANK_GUID, self._version)
@@ -137,23 +134,23 @@ class Editor:
         )
         guid = own_guid(topic.guid, VIEW, hashlib.sha256(content).hexdigest(), *pictured)
         same = next((one for one in markup.views if one.guid == guid), None)
-        others = [one for one in markup.views if one.guid != guid]
         # Until it is mended, a topic that is not raised again goes on showing the fault as it was last seen.
-        earlier = (one for one in others if is_own(one.guid, topic.guid, VIEW))
-        source = same or (None if topic.faults or step.change is Change.MENDED else next(earlier, None))
+        source = same or (None if topic.faults or step.change is Change.MENDED else _own_view(markup))
         picture = files.get(source.snapshot, b"") if source else b""
-        if same:
-            _remove(same, others, files)
-        for name in (VIEWPOINT_FILE, SNAPSHOT_FILE):
-            others = _vacated(name, others, files)
-        files[VIEWPOINT_FILE] = content.replace(_BLANK_GUID.encode(), guid.encode(), 1)
-        files[SNAPSHOT_FILE] = (
-            picture if picture.startswith(_PNG) else self._snapshots.png(finding, faults(topic.faults))
-        )
-        markup.views = [View(guid, VIEWPOINT_FILE, SNAPSHOT_FILE, same.order if same else ""), *others]
+        picture = picture if picture.startswith(_PNG) else self._snapshots.png(finding, faults(topic.faults))
+        _put_first(markup, files, guid, content.replace(_BLANK_GUID.encode(), guid.encode(), 1), picture)
         used = {element.file for element in (*view.members, *view.bars)}
         self._head(markup, used)
         return guid
+
+    def _leave(self, markup: Markup, files: dict[str, bytes]) -> str:
+        """A topic that stays closed, or whose joint is gone, keeps its last view."""
+        if not set(markup.files) <= set(map(_file, self._findings.structure.files)):
+            self._head(markup, ())
+        view = _own_view(markup)
+        if view and view.file in files and files.get(view.snapshot, b"").startswith(_PNG):
+            _put_first(markup, files, view.guid, files[view.file], files[view.snapshot])
+        return view.guid if view else ""
 
     def _head(self, markup: Markup, used: Collection[ModelFile]) -> None:
         models = [file for file in dict.fromkeys(self._findings.structure.files) if file in used or not used]
@@ -168,7 +165,8 @@ class Editor:
             own = [
                 place
                 for place, comment in enumerate(comments)
-                if comment.author == self._options.author or any(is_own(comment.guid, guid, kind) for kind in kinds)
+                if any(is_own(comment.guid, guid, kind) for kind in kinds)
+                or (comment.author, comment.date) == (markup["CreationAuthor"], markup["CreationDate"])
             ]
             if own:
                 comments[own[-1]] = comments[own[-1]]._replace(viewpoint=shown)
@@ -198,6 +196,22 @@ def _file(model: ModelFile) -> File:
 
 def _start(text: str) -> str:
     return "".join(without_stump(text).split()).rstrip(".…")
+
+
+def _own_view(markup: Markup) -> View | None:
+    return next((view for view in markup.views if is_own(view.guid, markup.guid, VIEW)), None)
+
+
+def _put_first(markup: Markup, files: dict[str, bytes], guid: str, content: bytes, picture: bytes) -> None:
+    """Under the fixed names, without which some viewers show nothing."""
+    others, order = [view for view in markup.views if view.guid != guid], ""
+    for same in (view for view in markup.views if view.guid == guid):
+        _remove(same, others, files)
+        order = same.order
+    for name in (VIEWPOINT_FILE, SNAPSHOT_FILE):
+        others = _vacated(name, others, files)
+    files |= {VIEWPOINT_FILE: content, SNAPSHOT_FILE: picture}
+    markup.views = [View(guid, VIEWPOINT_FILE, SNAPSHOT_FILE, order), *others]
 
 
 def _remove(view: View, others: list[View], files: dict[str, bytes]) -> None:

@@ -136,13 +136,13 @@ def without_stump(text: str) -> str:
 def _record(fields: list[Any]) -> Record:
     origin, (name, chosen), plan, storeys, places, names, members, type_id, state, faults, result, written = fields
     (x, y, z, turn), angle, columns, levels = plan
-    lowest, last_but_one, last = storeys
+    lowest, last_but_one = storeys
     layout = Layout(
         _whole([x, y, z, turn]),
         _whole([angle])[0],
         tuple((x, y) for x, y in _values(columns)),
         tuple(level for (level,) in _values(levels)),
-        _whole([lowest, last_but_one, last]),
+        _whole([lowest, last_but_one]),
     )
     first, *rest = _values(places)
     spots = (Spot(*first, *_whole(names)), *(Spot(*place) for place in rest))
@@ -157,10 +157,10 @@ def _record(fields: list[Any]) -> Record:
         str(type_id),
         State(state),
         tuple(
-            Fault(str(rule), str(standard), str(frame), bool(failing), None if ratio is None else int(ratio))
+            Fault(str(rule), str(standard), str(frame), bool(failing), None if ratio is None else _whole([ratio])[0])
             for rule, standard, frame, failing, ratio in faults
         ),
-        int(result),
+        _whole([result])[0],
         Written(*_whole(written)),
     )
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ifc_hbk.bcf.topics import Topic
-from ifc_hbk.model.findings import Assessment, Findings
+from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.wording import Language, plain
@@ -43,30 +43,34 @@ def news(topic: Topic, say: Language) -> list[str]:
 
 
 class Descriptions:
-    """Equal joints share all but the first lines."""
+    """Equal joints share all but the first lines, and joints that differ still share most results."""
 
     def __init__(self, findings: Findings, say: Language) -> None:
         self._findings, self._say = findings, say
         self._worded: dict[tuple[object, ...], str] = {}
+        self._details: dict[tuple[object, ...], str] = {}
 
     def of(self, topic: Topic) -> str:
         key = (topic.joints[0].assessment, topic.guid if topic.types else "")
         if key not in self._worded:
-            self._worded[key] = "\n".join(map(plain, _faults(topic, self._findings, self._say)))
+            self._worded[key] = "\n".join(self._faults(topic))
         return "\n".join([*(_of_types if topic.types else _of_joint)(topic, self._say), self._worded[key]])
 
-
-def _faults(topic: Topic, findings: Findings, say: Language) -> Iterator[str]:
-    yield say(
-        "topic.basis", standards=tuple(findings.titles.values()), frame=message(f"frame.{findings.options.frame}")
-    )
-    # Numbered as in the picture, where a fault in both directions is one item.
-    for number, (first, worst) in enumerate(faults(topic.faults), 1):
-        alike = [(r, p) for r, p in topic.faults if (r.rule, p.text.key) == (first.rule, worst.text.key)]
-        yield from ("", *_item(number, first, alike[0][1], findings, say))
-        yield from (f"{_INDENT}{line}" for line in _details(alike, topic.joints[0].assessment, findings, say))
-    if not topic.types:
-        yield from _elsewhere(topic, say)
+    def _faults(self, topic: Topic) -> Iterator[str]:
+        findings, say, assessment = self._findings, self._say, topic.joints[0].assessment
+        frame = message(f"frame.{findings.options.frame}")
+        yield say("topic.basis", standards=tuple(findings.titles.values()), frame=frame)
+        # Numbered as in the picture, where a fault in both directions is one item.
+        for number, (first, worst) in enumerate(faults(topic.faults), 1):
+            alike = [(r, p) for r, p in topic.faults if (r.rule, p.text.key) == (first.rule, worst.text.key)]
+            ways = tuple(ways_to_mend(assessment, first, say)) if worst.status is Status.FAIL else ()
+            # The findings keep every result alive, so ids are safe keys.
+            if (key := (ways, *(id(one) for pair in alike for one in pair))) not in self._details:
+                lines = _details(alike, ways, findings, say)
+                self._details[key] = "\n".join(_INDENT + plain(line) for line in lines)
+            yield from ("", *_item(number, first, alike[0][1], findings, say), self._details[key])
+        if not topic.types:
+            yield from _elsewhere(topic, say)
 
 
 def _of_joint(topic: Topic, say: Language) -> Iterator[str]:
@@ -96,7 +100,7 @@ def _item(number: int, result: Result, part: Part, findings: Findings, say: Lang
 
 
 def _details(
-    alike: list[tuple[Result, Part]], assessment: Assessment, findings: Findings, say: Language
+    alike: list[tuple[Result, Part]], ways: tuple[str, ...], findings: Findings, say: Language
 ) -> Iterator[str]:
     """The worst with its working, then the same fault in the other direction or under another standard."""
     (result, part), *others = alike
@@ -104,9 +108,7 @@ def _details(
     for other, its in others:
         name = heading(other, say) if other.standard == result.standard else findings.titles[other.standard]
         yield say("topic.likewise", name=name, text=say.say(its.text))
-    if part.status is Status.FAIL:
-        ways = ways_to_mend(assessment, result, say)
-        yield from (say("topic.or" if place else "topic.mend", advice=way) for place, way in enumerate(ways))
+    yield from (say("topic.or" if place else "topic.mend", advice=way) for place, way in enumerate(ways))
     yield from (line.equation for line in working(part.working, say))
     if result.inputs:
         yield say("topic.inputs", inputs=tuple(source_of(found, say) for found in result.inputs))

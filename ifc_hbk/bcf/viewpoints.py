@@ -52,9 +52,8 @@ def viewpoint_of(topic: Topic, findings: Findings) -> Viewpoint:
     members = _components((*joint.column_elements, *joint.beam_elements), _MOST_COMPONENTS)
     groups = [group for _, part in topic.faults if part.status is Status.FAIL for group in part.at_fault]
     room = _MOST_COMPONENTS - len(members)
-    at_fault = _components((findings.bar_element(finding, bar) for bar in sorted(finding.cage.bars_in(groups))), room)
-    near = (findings.bar_element(finding, bar) for bar in _bars_by_distance(finding, half))
-    bars = _components((*at_fault, *near), room)
+    at_fault = _components(_elements(sorted(finding.cage.bars_in(groups)), finding, findings), room)
+    bars = _components((*at_fault, *_elements(_bars_by_distance(finding, half), finding, findings)), room)
     return Viewpoint(
         eye @ turn * scale + shift, -towards_eye @ turn, up / np.linalg.norm(up) @ turn, planes, members, bars, at_fault
     )
@@ -71,8 +70,15 @@ def _bars_by_distance(finding: Finding, within_mm: float) -> list[int]:
     boxes = finding.cage.boxes
     centre = np.array([0.0, 0.0, -finding.joint.height_mm / 2])
     distances = np.maximum(np.maximum(boxes[:, :3] - centre, centre - boxes[:, 3:]), 0).max(axis=1)
-    slab = finding.cage.bars_in([cage.SLAB_BARS])
-    return [bar for bar in distances.argsort(kind="stable").tolist() if distances[bar] <= within_mm and bar not in slab]
+    distances[list(finding.cage.bars_in([cage.SLAB_BARS]))] = np.inf
+    order = distances.argsort(kind="stable")
+    near: list[int] = order[distances[order] <= within_mm].tolist()
+    return near
+
+
+def _elements(bars: list[int], finding: Finding, findings: Findings) -> list[Element]:
+    """Each once: one element often holds a whole set of bars."""
+    return [findings.structure.bars.elements[index] for index in dict.fromkeys(finding.bar_elements[bars].tolist())]
 
 
 def _components(elements: Iterable[Element], most: int) -> list[Element]:

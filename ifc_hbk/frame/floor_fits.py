@@ -49,7 +49,7 @@ def floor_fits(before: Layout, spots: Sequence[Spot], floors: Sequence[Floor], d
             (unmoved == 1) + (same_name == 1) + (same_height == 1 or (rigid and unmoved == 1)),
             is_parted and same_name == 1,
             firm,
-            firm and mapping[-1] == len(new) - 1,
+            firm and mapping[-1] == len(new) - 1 and len(new) - 1 not in named.values(),
             same_height,
             same_name,
             unmoved,

@@ -34,7 +34,7 @@ def layout_of(joints: Sequence[Joint], placement: Transform | None) -> Layout:
         return Layout(datum, 0, (), (), ())
     floors, angle = floors_of(joints), _commonest_angle(joints)
     columns = tuple((round(place.real), round(place.imag)) for place in _sampled(columns_of(joints), angle))
-    storeys = (floors[0].storey, floors[-2:][0].storey, floors[-1].storey)
+    storeys = (floors[0].storey, floors[-2:][0].storey)
     return Layout(datum, round(angle * PER_RADIAN), columns, tuple(floor.level_mm for floor in floors), storeys)
 
 

@@ -72,8 +72,9 @@ class Plan:
             move = next((exact for exact in (Move(), by_datum) if alike(refined, exact)), refined)
             if not any(alike(move, other) for other in moves):
                 moves.append(move)
-        landed = {move: int((np.abs(self._misses(move, tried)) <= _LANDS_MM).sum()) for move in moves}
-        enough = max(max(landed.values()) - max(1, len(tried) // 7), _CREDIBLE * len(tried))
+        misses = {move: np.abs(self._misses(move, tried)) for move in moves}
+        landed = {move: int((misses[move] <= _LANDS_MM).sum()) for move in moves}
+        nearly_most = max(landed.values()) - max(1, len(tried) // 7)
 
         scores = {}
         for move in moves:
@@ -81,9 +82,12 @@ class Plan:
             gaps = (self._edges_of(move.of(outline)) - self._edges) * (1, 1, -1, -1)
             edges = int((np.abs(gaps) <= _LANDS_MM).sum())
             same_name = float((np.abs(move.of(starts) - ends) <= _LANDS_MM).mean()) if named else 0.0
+            # Among many columns a few places land near one by chance, but not exactly on one.
+            exact = int((misses[move] <= _SAME_MM).sum())
+            credible = (landed[move] if edges >= 3 else exact) >= _CREDIBLE * len(tried)
             # A part of the building, exported alone, lies within the earlier outline and keeps some of its columns.
-            part = still and (gaps <= _LANDS_MM).all() and landed[move] >= min(3, len(self._columns), len(tried))
-            if landed[move] >= enough or part or (still and landed[move] >= _CREDIBLE * len(tried)):
+            part = still and (gaps <= _LANDS_MM).all() and exact >= min(3, len(self._columns), len(tried))
+            if part or (credible and (still or landed[move] >= nearly_most)):
                 scores[move] = (
                     (edges == 4) + (same_name == 1) + still,
                     still and same_name == 1,

@@ -63,7 +63,7 @@ class Tracer:
         return len(pairs), sum((old.members == new.members) + (old.side_mm == new.side_mm) for old, new in pairs)
 
     def _paired(self, move: Move, levels: dict[Spot, int]) -> dict[Spot, int]:
-        """One to one, the nearest first, where the two volumes overlap."""
+        """One to one where the two volumes overlap: those of one name first, and then the nearest."""
         if not levels:
             return {}
         spots = list(levels)
@@ -77,12 +77,15 @@ class Tracer:
         sides = np.array([spot.side_mm or _USUAL_SIDE_MM for spot in spots])[old]
         room = (self._sizes[new, :2] + sides[:, None]) / 2 - _LEAST_OVERLAP_MM
         overlap = (np.abs(apart.real) <= room[:, 0]) & (np.abs(apart.imag) <= room[:, 1])
+        names = np.array([spot.place for spot in spots])[old]
+        named = (names > 0) & (names == np.array([spot.place for spot in self._spots])[new])
+        named &= np.abs(apart) <= _NAMED_MM
+        order = np.lexsort((new, old, np.hypot(np.abs(apart), rise), ~named, ~overlap))
         pairs: dict[Spot, int] = {}
         taken: dict[int, tuple[int, ...]] = {}
-        for index in np.lexsort((new, old, np.hypot(np.abs(apart), rise), ~overlap)).tolist():
+        for index in order[(overlap | named)[order]].tolist():
             spot, at = spots[old[index]], int(new[index])
-            same_name = spot.place and spot.place == self._spots[at].place and abs(apart[index]) <= _NAMED_MM
             # One joint comes once for each topic that lists it.
-            if (overlap[index] or same_name) and spot not in pairs and taken.setdefault(at, spot[:3]) == spot[:3]:
+            if spot not in pairs and taken.setdefault(at, spot[:3]) == spot[:3]:
                 pairs[spot] = at
         return pairs

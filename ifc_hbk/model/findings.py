@@ -19,7 +19,7 @@ from ifc_hbk.model.proposals import Proposal, Remedy
 from ifc_hbk.model.results import ABOVE, BELOW, GRAVITY, Confinement, Part, Result, Status, beam_member
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.status import ExitStatus
-from ifc_hbk.model.structure import Beam, Column, Element, Kind, Note, Structure
+from ifc_hbk.model.structure import Beam, Column, Kind, Note, Structure
 
 
 class JointStatus(StrEnum):
@@ -103,9 +103,6 @@ class Findings:
 
     def in_scope(self) -> Iterator[Finding]:
         return (finding for finding in self.joints if not finding.joint.exclusion)
-
-    def bar_element(self, finding: Finding, bar: int) -> Element:
-        return self.structure.bars.elements[int(finding.bar_elements[bar])]
 
     @cached_property
     def summary(self) -> dict[str, int]:

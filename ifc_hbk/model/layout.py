@@ -28,7 +28,7 @@ class Layout(NamedTuple):
     angle: int  # of most columns
     columns: tuple[tuple[int, int], ...]  # a few in plan, with the outermost in each direction among them
     levels: tuple[int, ...]  # of the floors, upwards
-    storeys: tuple[int, ...]  # tags of the lowest level, of the last but one and of the last
+    storeys: tuple[int, ...]  # tags of the lowest floor and of the last but one
 
 
 class Spot(NamedTuple):

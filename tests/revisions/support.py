@@ -17,7 +17,7 @@ FRAME = Frame(bays_x=(5000,), bays_y=(5000,), heights=(4000,), slab=0, reinforce
 FIRST, SECOND = "Atap / A-1", "Atap / B-2"
 PERSON = "engineer@example.com"
 _HEAD = "Mark,At,Top,Bottom,Bars,Bars per face,Hoops,Joint hoops,Cover,fy\n"
-_TYPES = "B1,,3D19,3D19,,,2D13-100,,40,420\nB2,,3D19,3D19,,,2D13-90,,40,420\nK1,,,,16D22,5x5,5D13-90,5D13-90,40,420\n"
+TYPES = "B1,,3D19,3D19,,,2D13-100,,40,420\nB2,,3D19,3D19,,,2D13-90,,40,420\nK1,,,,16D22,5x5,5D13-90,5D13-90,40,420\n"
 
 
 @cache
@@ -29,7 +29,7 @@ class Project:
     def __init__(self, folder):
         self.folder, self.bcf, self.runs = folder, None, 0
 
-    def run(self, spacing=None, frame=None, export=None, settings="", model=None, **options):
+    def run(self, spacing=None, frame=None, export=None, settings="", model=None, types=TYPES, **options):
         """`spacing` gives the joint hoops by grid point; with None there is no schedule. The last BCF is fed back."""
         self.runs += 1
         self.model, schedule, config = (self.folder / name for name in ("model.ifc", "bars.csv", "hbk.toml"))
@@ -37,7 +37,7 @@ class Project:
         self.model.write_text(text, encoding="utf-8")
         config.write_text(settings, encoding="utf-8")
         schedule.write_text(
-            _HEAD + _TYPES + "".join(f"K1,{at},,,,,,5D13-{mm},,\n" for at, mm in (spacing or {}).items())
+            _HEAD + types + "".join(f"K1,{at},,,,,,5D13-{mm},,\n" for at, mm in (spacing or {}).items())
         )
         given = {"rule": "joint.hoop-spacing", "previous": self.bcf, "schedule": None if spacing is None else schedule}
         self.report = ifc_hbk.check(self.model, **given | options)

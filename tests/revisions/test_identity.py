@@ -131,6 +131,10 @@ REVISIONS = {
         {"frame": storeys(3600, 3600), "baked": (0, FAR)},
         lambda f, i, j: (f, i, j) if f < 3 else None,
     ),
+    "the top storey removed, and raised by one storey": (
+        {"frame": storeys(3600, 3600), "names": KEPT[1:], "baked": (0, (0, 0, 3600))},
+        lambda f, i, j: (f, i, j) if f < 3 else None,
+    ),
     "the last bay removed": (
         {"frame": replace(REGULAR, bays_x=(5000,))},
         lambda f, i, j: (f, i, j) if i < 2 else None,
@@ -190,6 +194,15 @@ def test_another_building_is_refused_though_it_starts_at_the_same_corner():
 
     with pytest.raises(InputError) as refusal:
         inherit(original(True), [CORNER], other)
+
+    assert refusal.value.problem.key == "previous.other_building"
+
+
+def test_a_building_with_so_many_columns_that_any_place_is_near_one_is_still_another():
+    dense = Model(replace(REGULAR, bays_x=(1310,) * 9, bays_y=(1170,) * 5, heights=(3600,)), grid=False)
+
+    with pytest.raises(InputError) as refusal:
+        inherit(original(False), [CORNER], dense)
 
     assert refusal.value.problem.key == "previous.other_building"
 

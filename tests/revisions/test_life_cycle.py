@@ -6,7 +6,7 @@ import pytest
 
 from ifc_hbk import InputError
 from sample_models.frame import BeamType, ColumnType
-from tests.revisions.support import FIRST, PERSON, SECOND, entries_of, zipped
+from tests.revisions.support import FIRST, PERSON, SECOND, TYPES, entries_of, zipped
 from tests.support.bcf import topics_in
 
 BAD, WORSE, BETTER, GOOD = {"A-1": 180}, {"A-1": 220}, {"A-1": 160}, {}
@@ -276,6 +276,16 @@ def test_a_type_is_mended_beside_another_that_fails_but_not_by_becoming_it(proje
 
     assert beams(("B1", 300), first).counts == {"open": 1, "mended": 1}
     assert beams(("B2", 140), first).counts == {"open": 2}
+
+
+def test_plain_hoops_are_not_mended_by_leaving_them_out_of_the_schedule(project):
+    def stirrups(text):
+        return project.run(GOOD, rule="material.steel", types=TYPES.replace("2D13-100", text))
+
+    stirrups("2P10-100")
+
+    assert stirrups("").counts == {"unchecked": 1}
+    assert stirrups("2D13-100").counts == {"mended": 1}
 
 
 def test_a_column_that_is_deep_enough_now_is_mended_though_the_bars_are_still_unknown(project):
