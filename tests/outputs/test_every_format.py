@@ -197,7 +197,7 @@ def test_a_failed_write_names_the_cause_and_leaves_every_earlier_file(reports, o
     with monkeypatch.context() as patched:
         refusing(patched, *fault)
         with pytest.raises(ifc_hbk.InputError, match=rf"model\.{words}.*Earlier outputs are unchanged"):
-            reports[1].write(out, FORMATS)
+            reports[1].write(out, "bcf,json,ifc,xlsx,junit")
 
     assert contents(out) == before
 
@@ -207,7 +207,7 @@ def test_ctrl_c_between_two_files_leaves_every_earlier_file(reports, out, monkey
     refusing(monkeypatch, Path, "replace", KeyboardInterrupt(), lambda _, target: is_workbook(target))
 
     with pytest.raises(KeyboardInterrupt):
-        reports[1].write(out, FORMATS)
+        reports[1].write(out, "bcf,json,ifc,xlsx,junit")
     assert contents(out) == before
 
 

@@ -1,6 +1,7 @@
 """The file of markers, judged by ifcopenshell's validator and its geometry kernel."""
 
 import math
+import os
 from dataclasses import replace
 
 import ifcopenshell.geom
@@ -29,9 +30,9 @@ ON_MAP = (
 )
 
 
-def complaints(file):
+def complaints(file, express_rules=True):
     logger = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(file, logger, express_rules=True)
+    ifcopenshell.validate.validate(file, logger, express_rules=express_rules)
     return [str(statement["message"]) for statement in logger.statements]
 
 
@@ -47,7 +48,12 @@ def georeferenced(unit, scale):
 
 
 def test_the_file_is_valid_ifc():
-    assert complaints(markers_of(report_of(georeferenced("ft", 0.3048)))) == []
+    """The EXPRESS rules take seconds to load, so here they are left to CI."""
+    file = markers_of(report_of(georeferenced("ft", 0.3048)))
+
+    assert complaints(file, express_rules=bool(os.environ.get("HBK_RUN_ALL"))) == []
+    file.by_type("IfcProjectedCRS")[0].Name = None
+    assert complaints(file, express_rules=False) != []
 
 
 @pytest.mark.parametrize(("unit", "scale"), [("mm", 0.001), ("m", 0.9996), ("ft", 0.3048), ("mm", "$")])

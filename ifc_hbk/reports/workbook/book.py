@@ -2,6 +2,7 @@
 
 import io
 import tempfile
+import traceback
 from collections.abc import Iterator
 from datetime import datetime
 from typing import BinaryIO
@@ -36,7 +37,9 @@ def write_workbook(stream: BinaryIO, findings: Findings, say: Language, date: da
         try:
             book.close()
         except FileCreateError as error:
-            raise error.args[0] from None  # the OSError, such as a full disk
+            cause: OSError = error.args[0]  # such as a full disk
+            traceback.clear_frames(cause.__traceback__)  # closes its archive, which would else complain at exit
+            raise cause from None
     stream.write(packed.getbuffer())
 
 
