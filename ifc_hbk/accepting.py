@@ -50,14 +50,15 @@ class Acceptor:
             return part
         self._used.update(covering)
         for one in covering:
-            if one.ratio is None and part.ratio is None:
+            if one.ratio is None and part.ratio is None and (one.failure or part.status is Status.REVIEW):
                 return remarked(part._replace(status=Status.ACCEPTED), message("accepted", reason=one.reason))
             if one.ratio is not None and part.ratio is not None and part.ratio <= one.ratio + _ROUNDING:
                 why = message("accepted.up_to", ratio=one.ratio, reason=one.reason)
                 return remarked(part._replace(status=Status.ACCEPTED), why)
         widest = max(covering, key=lambda one: one.ratio or 0.0)
         if widest.ratio is None:
-            return remarked(part, message("accepted.no_ratio", key=widest.key))
+            why = message("accepted.no_failure" if part.ratio is None else "accepted.no_ratio", key=widest.key)
+            return remarked(part, why)
         return remarked(part, message("accepted.outgrown", key=widest.key, ratio=widest.ratio))
 
 

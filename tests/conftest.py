@@ -1,7 +1,13 @@
+import contextlib
+import sys
+
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 import ifc_hbk
+from ifc_hbk.cli import commands, supervisor
+from ifc_hbk.cli.jobs import JOBS
+from ifc_hbk.cli.slate import Slate
 from tests.support.places import SAMPLES, shared
 
 settings.register_profile(
@@ -18,6 +24,23 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def fixed_date(monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1767225600")
+
+
+@pytest.fixture
+def command(monkeypatch, capsys, tmp_path):
+    """Runs the command in this process, in an empty folder. Gives the exit status and all that was printed."""
+    with contextlib.closing(Slate(tmp_path / "slate", create=True)) as slate:
+
+        def run(*arguments):
+            monkeypatch.setattr(sys, "argv", ["ifc-hbk", *map(str, arguments)])
+            with pytest.raises(SystemExit) as ending:
+                commands.main()
+            return ending.value.code, "".join(capsys.readouterr())
+
+        monkeypatch.chdir(tmp_path)
+        monkeypatch.setattr(commands, "tolerate_any_console", lambda: None)
+        monkeypatch.setattr(supervisor, "supervise", lambda job, options, **_: JOBS[job](slate, **options))
+        yield run
 
 
 @pytest.fixture(scope="session")

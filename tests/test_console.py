@@ -1,6 +1,5 @@
 """What the commands print, in either language and on any console. The jobs run in this process."""
 
-import contextlib
 import errno
 import io
 import re
@@ -19,9 +18,7 @@ from rich.console import Console
 import ifc_hbk
 from ifc_hbk.api import now
 from ifc_hbk.cli import commands, supervisor
-from ifc_hbk.cli.jobs import JOBS
 from ifc_hbk.cli.progress import ShownProgress
-from ifc_hbk.cli.slate import Slate
 from ifc_hbk.model.errors import cause_of
 from ifc_hbk.model.options import LANGUAGES, STANDARDS
 from ifc_hbk.model.revision import Change, Revision, TopicChange
@@ -38,23 +35,6 @@ from tests.support.places import SAMPLES
 
 BARE = SAMPLES / "bare_frame.ifc"
 ID = Language("id")
-
-
-@pytest.fixture
-def command(monkeypatch, capsys, tmp_path):
-    """Gives the exit status and all that was printed."""
-    with contextlib.closing(Slate(tmp_path / "slate", create=True)) as slate:
-
-        def run(*arguments):
-            monkeypatch.setattr(sys, "argv", ["ifc-hbk", *map(str, arguments)])
-            with pytest.raises(SystemExit) as ending:
-                commands.main()
-            return ending.value.code, "".join(capsys.readouterr())
-
-        monkeypatch.chdir(tmp_path)
-        monkeypatch.setattr(commands, "tolerate_any_console", lambda: None)
-        monkeypatch.setattr(supervisor, "supervise", lambda job, options, **_: JOBS[job](slate, **options))
-        yield run
 
 
 def foreign(text, *given):

@@ -2,16 +2,28 @@
 
 import re
 import shlex
+import shutil
+from dataclasses import replace
 
 import pytest
 
 import ifc_hbk
 from docs.generate import RULES_PAGE, rules_page
 from ifc_hbk.tables import joint_file_keys as keys
+from sample_models.concrete import building_of
+from sample_models.frame import Frame
 from tests.support.models import run
-from tests.support.places import ROOT
+from tests.support.models import text_of as ifc_of
+from tests.support.places import ROOT, SAMPLES
+from tests.tables.analysis import Analysis
+from tests.tables.support import write_workbook
 
-PAGES = [ROOT / "README.md", ROOT / "sample_models/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    ROOT / "README.id.md",
+    ROOT / "sample_models/README.md",
+    *sorted((ROOT / "docs").glob("*.md")),
+]
 
 
 def text_of(name):
@@ -28,7 +40,7 @@ def test_the_page_of_rules_is_current():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
+    links = re.findall(r"(?:\]\(|src=\")(?!https?:|#)([^)#\"]+)", page.read_text(encoding="utf-8"))
 
     assert [link for link in links if not (page.parent / link).exists()] == []
 
@@ -36,7 +48,7 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
 
-    assert [page.name for page in PAGES[2:] if f"(docs/{page.name})" not in readme] == []
+    assert [page.name for page in PAGES[3:] if f"(docs/{page.name})" not in readme] == []
 
 
 def test_the_joint_file_shown_passes_every_rule(tmp_path):
@@ -73,3 +85,42 @@ def test_the_command_for_a_paper_runs():
 
     assert done.returncode == 0
     assert "passes if Pu ≥ 827 kN" in " ".join(done.stdout.split())
+
+
+def commands_of(page):
+    lines = re.findall(r"^ *(?:ifc-hbk|python -m ifc_hbk) (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return [shlex.split(line) for line in lines if re.match("(check|explain|template|joint|rules) ", line)]
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    """The files that the manual speaks of."""
+    folder = tmp_path_factory.mktemp("project")
+    frame = Frame(bays_x=(5500,), bays_y=(5000,))
+    building = building_of(frame)
+    (folder / "tulangan.ifc").write_text(ifc_of(replace(building, members=[], slabs=[]), seed="bars"))
+    for name in ("gedung", "gedung-rev2", "gedung-rev-b"):
+        (folder / f"{name}.ifc").write_text(ifc_of(replace(building, bars=[]), seed=name))
+    write_workbook(folder / "etabs.xlsx", Analysis(frame).etabs("control", "forces", "points", "columns"))
+    shutil.copy(ifc_hbk.check(folder / "gedung.ifc").write(folder, "bcf")["bcf"], folder / "rapat-12.bcf")
+    shutil.copytree(SAMPLES, folder / "sample_models")
+    return folder
+
+
+# The tests of the plug-ins run the pipelines' scripts.
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if commands_of(page) and page.name != "pipelines.md"], ids=lambda page: page.name
+)
+def test_the_commands_shown_run_in_their_order(page, project, command):
+    shutil.copytree(project, ".", dirs_exist_ok=True)
+
+    for arguments in commands_of(page):
+        status, printed = command(*arguments)
+
+        assert status in ((0,) if arguments[0] != "check" or "--exit-zero" in arguments else (0, 1, 3)), arguments
+        assert printed
+        if arguments[0] == "template":
+            rows = [["Mark", "Top", "Bottom", "Bars", "fy"], ["K1", "", "", "16D22", 420]]
+            write_workbook(
+                "gedung.schedule.xlsx", [[*rows, *([mark, "4D19", "3D19", "", 420] for mark in ("B1", "B2"))]]
+            )

@@ -38,6 +38,7 @@ class Acceptance:
     rule: str
     reason: str
     ratio: float | None = None
+    failure: bool = False  # else, with no ratio, it covers a review only, and not the failure that one may become
     joints: tuple[str, ...] = ()
     marks: tuple[str, ...] = ()
     direction: Axis | None = None

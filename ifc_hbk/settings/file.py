@@ -118,6 +118,7 @@ class _Reader:
             rule=self._one(f"{at}.rule", keys.rule, [rule.id for rule in ALL_RULES]) or "",
             reason=keys.reason,
             ratio=keys.ratio,
+            failure=keys.failure,
             joints=keys.joints or (),
             marks=keys.marks or (),
             direction=keys.direction,

@@ -18,7 +18,6 @@ from tests.support.bcf import topics_in
 from tests.support.models import beam, text_of
 from tests.tables.analysis import Analysis
 from tests.tables.support import write_workbook
-from tests.test_console import command  # noqa: F401
 
 # Along x, the four inner joints have a beam on both sides, which is too much shear for them.
 FRAME = Frame(
@@ -70,7 +69,7 @@ def report():
     return content, {joint["label"]: joint for joint in content["joints"]}
 
 
-def test_from_a_model_without_bars_to_its_next_revision(command):  # noqa: F811
+def test_from_a_model_without_bars_to_its_next_revision(command):
     check = ("check", "gedung.ifc", "--lang", "id")
     full = (*check, "--schedule", "tulangan.xlsx", "--loads", "etabs.xlsx")
 

@@ -242,6 +242,14 @@ def test_an_exception_covers_only_what_it_names_and_returns_if_the_ratio_grows(m
     assert words in str(report.to_dict())
 
 
+@pytest.mark.parametrize(("more", "status"), [("", "fail"), ("ratio = 9", "fail"), ("failure = true", "accepted")])
+def test_a_failure_without_a_ratio_is_accepted_only_in_so_many_words(more, status):
+    text = f"[[accepted]]\nrule = 'joint.hoop-area'\nreason = 'Memo 14'\nmarks = 'K1'\n{more}"
+    run = checked(PLAIN.replace(",5D13-90,40", ",none,40"), settings=text, rule="joint.hoop-area")
+
+    assert run.statuses("joint.hoop-area") == {status}
+
+
 # 0.1 Ag fc' = 0.1 × 400 × 400 × 30 = 480 kN
 @pytest.mark.parametrize(
     ("waiver", "load", "status"), [("true", 450, "accepted"), ("true", 500, "fail"), ("false", 450, "fail")]

@@ -14,8 +14,8 @@ from ifc_hbk._version import __version__
 from ifc_hbk.drawing.floors import Plans
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.model.revision import Change
 from ifc_hbk.reports.assumptions import assumptions
+from ifc_hbk.reports.digest import capital, changes_by_joint
 from ifc_hbk.reports.next_steps import most_fail_on_size
 from ifc_hbk.reports.page import overview, tables
 from ifc_hbk.reports.page.calculations import Calculations
@@ -49,7 +49,7 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         places={finding: place for place, finding in enumerate(findings.joints)},
         gaps=[*overview.gaps_of(findings, say)],
         coverage=overview.coverage_notes(findings),
-        changes=_changes(findings),
+        changes=changes_by_joint(findings),
         plans=plans,
         floors=[*plans.floors()] if plans else [],
         causes=causes_of(findings, say),
@@ -78,7 +78,7 @@ def _templates(say: Language) -> Environment:
         finalize=lambda value: plain(value) if type(value) is str else value,
     )
     templates.globals |= {"say": say, "tally": Counter}
-    templates.filters["sentence"] = lambda text: text[:1].upper() + text[1:]
+    templates.filters["sentence"] = capital
     return templates
 
 
@@ -87,15 +87,8 @@ def _static(names: tuple[str, ...], ending: str) -> str:
     return "\n".join((folder / f"{name}.{ending}").read_text(encoding="utf-8") for name in names)
 
 
-def _changes(findings: Findings) -> dict[str, Change]:
-    """For each joint, by its id, the gravest change among its topics."""
-    topics = findings.revision.topics if findings.revision else ()
-    ordered = sorted(topics, key=lambda topic: [*Change].index(topic.change), reverse=True)
-    return {joint: topic.change for topic in ordered for joint in topic.joints}
-
-
 def _data(findings: Findings, say: Language, progress: Progress) -> str:
-    pool, changes = Pool(), _changes(findings)
+    pool, changes = Pool(), changes_by_joint(findings)
     calculations, sheets = Calculations(pool, say), Sheets(pool, say)
 
     def entry(finding: Finding) -> dict[str, object]:

@@ -8,6 +8,7 @@ from ifc_hbk.model.findings import Assessment, Finding, Findings, JointStatus
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Status
 from ifc_hbk.model.structure import Note
+from ifc_hbk.reports.digest import shear_ratio
 from ifc_hbk.reports.next_steps import Lacks
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import faults, headline, joint_class, size_of
@@ -67,19 +68,13 @@ def rows_of(joints: Sequence[Finding], say: Language) -> list[Row]:
     for finding in joints:
         if (assessment := finding.assessment) not in known:
             worst = max((r.governing.severity[1] for r in assessment.results if r.status is Status.FAIL), default=0.0)
-            known[assessment] = _shear(assessment, say), _summary(assessment, say), worst
+            ratio = shear_ratio(assessment)
+            known[assessment] = "" if ratio is None else say.ratio(ratio), _summary(assessment, say), worst
         shear, summary, worst = known[assessment]
         joint = finding.joint
         summary = say.say(joint.exclusion) if joint.exclusion else summary
         rows.append(Row(finding, joint_class(joint, say), size_of(joint.section, say), shear, summary, worst))
     return sorted(rows, key=lambda row: (STATUSES.index(row.finding.status), -row.ratio))
-
-
-def _shear(assessment: Assessment, say: Language) -> str:
-    """The highest ratio, unless a direction has none: then the other's would flatter the joint."""
-    parts = [r.governing for r in assessment.results if r.rule == "joint.shear" and r.status != Status.NOT_APPLICABLE]
-    ratios = [part.ratio for part in parts if part.ratio is not None]
-    return say.ratio(max(ratios)) if ratios and (len(ratios) == len(parts) or max(ratios) > 1) else ""
 
 
 def _summary(assessment: Assessment, say: Language) -> str:

@@ -1,0 +1,47 @@
+"""Takes the manual's pictures from the faulty sample's reports, with Chromium: python -m docs.pictures"""
+
+import io
+import shutil
+import tempfile
+import zipfile
+from datetime import UTC, datetime
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import Page, sync_playwright
+
+import ifc_hbk
+
+_DOCS = Path(__file__).parent
+_WIDTH = 1100
+_JOINT = "Lantai 2 / A-3"
+
+
+def _save(page: Page, name: str, first: str, last: str) -> None:
+    """From the top of one element to the foot of another."""
+    top, bottom = (
+        page.locator(selector).first.evaluate(f"(element) => element.getBoundingClientRect().{edge} + scrollY")
+        for selector, edge in ((first, "top"), (last, "bottom"))
+    )
+    shot = page.screenshot(full_page=True, clip={"x": 0, "y": top - 12, "width": _WIDTH, "height": bottom - top + 22})
+    Image.open(io.BytesIO(shot)).convert("RGB").quantize(256).save(_DOCS / "images" / name, optimize=True)
+
+
+def main() -> None:
+    report = ifc_hbk.check(_DOCS.parent / "sample_models/faulty_frame.ifc", date=datetime(2026, 1, 1, tzinfo=UTC))
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        joint = next(one["id"] for one in report.to_dict()["joints"] if one["label"] == _JOINT)
+        with zipfile.ZipFile(report.write(folder, "bcf")["bcf"]) as archive:
+            (_DOCS / "images/snapshot.png").write_bytes(archive.read(f"{joint}/snapshot.png"))
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": _WIDTH, "height": 800}, device_scale_factor=1.25)
+        page.goto(report.write(folder, "html")["html"].as_uri())
+        page.wait_for_selector("body.ready")
+        _save(page, "overview.png", ".masthead > div", ".plan")
+        page.locator("#joints").get_by_role("link", name=_JOINT).click()
+        _save(page, "joint.png", "#joint h2", ".pictures .legend")
+        _save(page, "result.png", "#joint h2", ".cage")
+
+
+if __name__ == "__main__":
+    main()
