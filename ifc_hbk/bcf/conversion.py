@@ -88,7 +88,7 @@ def _folder(folder: Folder, archive: Archive, version: str, documents: dict[str,
                 etree.strip_elements(old, "Coloring")  # as in the viewpoints that are written in 3.0
             files[name] = bytes_of(_view(old, guid, archive.version, version))
     files[MARKUP_FILE] = markup_bytes(markup, version)
-    return Folder(markup.guid, markup, files)
+    return Folder(markup.guid if markup.guid == folder.name.lower() else folder.name, markup, files)
 
 
 def _document_in_3(

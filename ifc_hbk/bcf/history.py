@@ -11,7 +11,7 @@ from lxml import etree
 from ifc_hbk.bcf.conversion import completed, converted
 from ifc_hbk.bcf.markup import Markup
 from ifc_hbk.bcf.nodes import parsed
-from ifc_hbk.bcf.reading import Archive, Folder, read_archive
+from ifc_hbk.bcf.reading import GUID, Archive, Folder, read_archive
 from ifc_hbk.bcf.records import OF_JOINT, OF_TYPE, VIEW, Fault, Record, State, is_own, split
 from ifc_hbk.model.ids import stable_id
 from ifc_hbk.model.layout import Earlier, ProjectKey, Sought, Spot, place_tag, tag
@@ -21,7 +21,6 @@ from ifc_hbk.model.structure import Note
 
 MISSING_LABEL = "missing"
 _RULE = re.compile(r"(joint|beam|column|material)\.[a-z-]+")
-_GUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 _TYPE_RULES = ("column.size", "beam.size", "joint.depth", "material.")
 _HALF_BEAM_MM = 250
 _NOWHERE_MM = -(10**12)
@@ -71,7 +70,7 @@ def read_history(path: Path, options: Options) -> History:
     known = {
         folder.markup.guid: one
         for folder in archive.folders
-        if _GUID.fullmatch(folder.markup.guid) and (one := _known(folder, starts, options))
+        if GUID.fullmatch(folder.markup.guid) and (one := _known(folder, starts, options))
     }
     if archive.folders and not known:
         notes.append(Note("previous-foreign", message("previous.all_foreign", file=read.file)))

@@ -22,7 +22,7 @@ from ifc_hbk.model.message import Message, message
 MOST_ENTRY_BYTES, MOST_BYTES = 256 << 20, 2 << 30
 _VERSIONS = ("2.0", "2.1", "3.0")
 _UNSAFE = re.compile(r"^/|^[A-Za-z]:|(^|/)\.\.(/|$)|\x00")
-_GUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
+GUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
 _ENCRYPTED = 1
 
 
@@ -121,14 +121,14 @@ def _archive(file: str, entries: dict[str, bytes], untouched: bool) -> Archive:
         folder, _, rest = name.partition("/")
         if rest and folder in markups:
             files[folder][MARKUP_FILE if name == markups[folder] else rest] = content
-        elif (rest and _GUID.fullmatch(folder)) or name in markups.values():
+        elif (rest and GUID.fullmatch(folder)) or name in markups.values():
             raise _UnreadableError(message("previous.cause.no_topic", name=name))
         else:
             others[name] = content
     folders: dict[str, Folder] = {}
     for folder, name in sorted(markups.items()):
         markup = read_markup(_xml(entries, name))
-        if markup is None or not (markup.guid or _GUID.fullmatch(folder)):
+        if markup is None or not (markup.guid or GUID.fullmatch(folder)):
             raise _UnreadableError(message("previous.cause.no_topic", name=name))
         markup.guid = markup.guid or folder.lower()
         if markup.guid in folders:

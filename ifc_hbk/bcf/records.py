@@ -145,8 +145,9 @@ def _record(fields: list[Any]) -> Record:
         _whole([lowest, last_but_one]),
     )
     first, *rest = _values(places)
-    spots = (Spot(*first, *_whole(names)), *(Spot(*place) for place in rest))
-    if not (layout.columns and layout.levels and faults) or len(members) != (len(spots) if type_id else 0):
+    (x_mm, y_mm, z_mm, side_mm, count), (storey, place) = first, _whole(names)
+    spots = (Spot(x_mm, y_mm, z_mm, side_mm, count, storey, place), *(Spot(*values) for values in rest))
+    if not (layout.columns and layout.levels and faults) or len(members) != (len(spots) if str(type_id) else 0):
         raise ValueError
     return Record(
         str(origin),

@@ -115,6 +115,14 @@ def test_conversion_to_3_0_keeps_the_discussion_and_the_attachments(project):
         project.run(BAD, bcf_version="2.1")
 
 
+def test_a_guid_that_is_a_path_does_not_become_a_folder(project):
+    topic = foreign_topic(THEIRS)
+    topic[MARKUP] = topic[MARKUP].replace(THEIRS.encode(), b"../outside")
+    project.run(GOOD, previous=zipped(project.folder / "odd.bcf", VERSION | topic), bcf_version="3.0")
+
+    assert [name for name in entries_of(project.bcf) if name.endswith("markup.bcf")] == [MARKUP]
+
+
 def test_conversion_to_2_1_keeps_the_topics(project):
     guid = project.run(BAD, bcf_version="3.0").topic().guid
 
