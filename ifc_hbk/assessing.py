@@ -1,12 +1,13 @@
 """Results, remedies and proposals for each distinct design."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
+from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.remedies.proposals import Proposer
@@ -36,21 +37,33 @@ class Assessor:
             checker, asked = self._checker, {rule.id for rule in self.rules}
             jobs = [job for job in checker.jobs(design) if job.rule.id in asked]
             results = tuple(self._waived(job, design, self._result(job, design, alternatives)) for job in jobs)
-            # A remedy changes this design, so it cannot mend what fails only in another reading.
-            own = [
-                result
-                for job, result in zip(jobs, results, strict=True)
-                if not alternatives.ends or checker.result(job, design).status is result.status
-            ]
             self._known[key] = Assessment(
                 results=results,
                 confinement=checker.confinement(design),
                 established=checker.established(results),
-                remedies=tuple(mended.remedy for mended in self._mender.remedies(design, own)),
+                remedies=tuple(self._remedies(dict(zip(jobs, results, strict=True)), design, alternatives)),
                 proposals=tuple(self._proposer.proposal(design, edition) for edition in self.editions),
                 diagrams=partial(diagrams, design, checker.ranges),
             )
         return self._known[key]
+
+    def _remedies(
+        self, results: Mapping[Job, Result], design: JointDesign, alternatives: Alternatives
+    ) -> Iterator[Remedy]:
+        """Each changes the reading of the schedule that fails worst, and is proved for that reading alone."""
+        checker, readings = self._checker, (design, *alternatives.ends)
+        failing = {job: result for job, result in results.items() if result.status is Status.FAIL}
+        worst = {job: max(readings, key=lambda one: checker.result(job, one).governing.severity) for job in failing}
+        for reading in readings:
+            own = [result for job, result in failing.items() if worst[job] is reading]
+            for remedy, _ in self._mender.remedies(reading, own):
+                jobs = [job for job in failing if job.key in remedy.clears]
+                differs = any(
+                    checker.result(job, other).parts != checker.result(job, design).parts
+                    for job in jobs
+                    for other in alternatives.layouts
+                )
+                yield remedy._replace(certain=False) if differs else remedy
 
     def _result(self, job: Job, design: JointDesign, alternatives: Alternatives) -> Result:
         result = self._checker.result(job, design)
@@ -80,7 +93,7 @@ def _agreed(results: Sequence[Result]) -> Result:
     ordered = sorted(results, key=lambda result: result.governing.severity)
     best, worst = ordered[0], ordered[-1]
     if best.governing.severity == worst.governing.severity:
-        return results[0]
+        return results[0] if _say_the_same(results) else _one_of_several(results[0])
     if best.status is worst.status or worst.status in _CLEAR or best.status is Status.REVIEW:
         shown = best if worst.status is Status.FAIL else worst
         return shown._replace(parts=(remarked(shown.governing, message("layouts.holds")), *shown.parts[1:]))
@@ -95,3 +108,13 @@ def _agreed(results: Sequence[Result]) -> Result:
         ratios=(min(ratios), max(ratios)) if ratios else None,
     )
     return worst._replace(parts=(part,))
+
+
+def _say_the_same(results: Sequence[Result]) -> bool:
+    """Open results have no ratio to compare, but may differ in the value that would decide them."""
+    return results[0].status is not Status.NOT_CHECKED or len({result.governing.text for result in results}) == 1
+
+
+def _one_of_several(result: Result) -> Result:
+    part = remarked(result.governing, message("layouts.one"))
+    return result._replace(parts=(part._replace(missing=(*part.missing, "bars_per_face")), *result.parts[1:]))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 from ifc_hbk.detailing import layouts
-from ifc_hbk.model.basics import Axis, Section, Shape, Source, Strength, Trait, bar_area_mm2
+from ifc_hbk.model.basics import LENGTH_SLACK_MM, Axis, Section, Shape, Source, Strength, Trait, bar_area_mm2
 from ifc_hbk.model.design import (
     BarEnd,
     BeamBar,
@@ -22,7 +22,7 @@ from ifc_hbk.model.design import (
     Turn,
 )
 from ifc_hbk.model.hoops import HoopSet, Legs
-from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.results import BELOW, beam_member
 from ifc_hbk.model.schedule import BarSpec, HoopSpec
 from ifc_hbk.remedies.stock import MAIN_GRADE_MPA
@@ -58,6 +58,10 @@ def _subject(change: Message) -> tuple[object, ...]:
 
 def beam_name(beam: BeamEnd) -> Message:
     return message("the_beam", face=beam.seat.face)
+
+
+def column_name(member: str) -> Message:
+    return message(f"the_column.{member}")
 
 
 def place_of(design: JointDesign, member: str) -> int:
@@ -101,7 +105,7 @@ def resized(start: Changed, members: Collection[str], section: Section) -> Chang
     size = message("size", first=section.x_mm, second=section.y_mm)
     if section.shape is Shape.CIRCLE:
         size = message("diameter", diameter=section.x_mm)
-    return changed.to(design, message("change.column_size", member=_column_name(members), size=size))
+    return changed.to(design, *(message("change.column_size", member=column_name(one), size=size) for one in members))
 
 
 def with_column_bars(start: Changed, members: Collection[str], per_face: tuple[int, int], db_mm: float) -> Changed:
@@ -115,32 +119,31 @@ def with_column_bars(start: Changed, members: Collection[str], per_face: tuple[i
             for axis in (0, 1)
         )
         bars = layouts.column_bars(column.section, [BarSpec(count, db_mm)], per_face, column.bars[0].fy, edge)
-        changed = changed.with_column(member, _regripped(replace(column, bars=bars), column.section))
+        named: dict[str, Value] = {"member": column_name(member), "count": count, "db": db_mm}
+        text = message("change.column_bars", **named, x=per_face[0], y=per_face[1])
+        if column.section.shape is Shape.CIRCLE:
+            text = message("change.round_bars", **named)
+        changed = changed.with_column(member, _regripped(replace(column, bars=bars), column.section), text)
     design = changed.design
     if BELOW in members and (hoops := design.hoops):
         sets = tuple((level, _regrown(found, design.below.section, design.below)) for level, found in hoops.sets)
         design = replace(design, hoops=hoops._replace(sets=sets))
-    text = message(
-        "change.column_bars", member=_column_name(members), count=count, db=db_mm, x=per_face[0], y=per_face[1]
-    )
-    if design.below.section.shape is Shape.CIRCLE:
-        text = message("change.round_bars", member=_column_name(members), count=count, db=db_mm)
-    return changed.to(design, text)
+    return changed.to(design)
 
 
 def with_beam_bars(start: Changed, place: int, layer: Layer, count: int, db_mm: float) -> Changed:
-    """They end as the outermost bar of the layer does, or as the other layer's if this one is empty."""
+    """They end in all the ways that the layer's bars do, or the other layer's if this one is empty."""
     beam = start.design.beams[place]
     like: Layer = layer if beam.bars(layer) else "top"
     seat, bars = beam.seat, beam.bars(like)
     outer = min(bars, key=lambda bar: bar.below_top_mm * (1 if like == "top" else -1))
     edge = (outer.below_top_mm if like == "top" else seat.depth_mm - outer.below_top_mm) - outer.db_mm / 2
     side = min(edge, *(seat.width_mm / 2 - abs(bar.offset_mm - seat.offset_mm) - bar.db_mm / 2 for bar in bars))
-    end = outer.end
-    if end and end.hook:
-        end = end._replace(hook=_standard_hook(layer, db_mm))
+    ends = [
+        bar.end._replace(hook=_standard_hook(layer, db_mm)) if bar.end and bar.end.hook else bar.end for bar in bars
+    ]
     laid = layouts.beam_layer(seat, layer, [BarSpec(count, db_mm, outer.traits)], outer.fy, side_mm=side, edge_mm=edge)
-    laid = tuple(bar._replace(end=end) for bar in laid)
+    laid = tuple(bar._replace(end=ends[index * len(ends) // count]) for index, bar in enumerate(laid))
     text = message("change.beam_bars", member=beam_name(beam), count=count, db=db_mm, layer=message(f"layer.{layer}"))
     return start.with_beam(place, replace(beam, top=laid) if layer == "top" else replace(beam, bottom=laid), text)
 
@@ -179,7 +182,8 @@ def with_standard_hooks(start: Changed, axes: Collection[Axis], at_fault: Collec
         top, bottom = (
             tuple(hooked(bar, layer, i) for i, bar in enumerate(beam.bars(layer))) for layer in ("top", "bottom")
         )
-        declared = Declared(Ending.HOOKED, to_far_face=True) if any(bar.end is None for bar in top + bottom) else None
+        stops = bool(beam.declared and beam.declared.even_if_opposed)
+        declared = Declared(Ending.HOOKED, None, True, stops) if any(bar.end is None for bar in top + bottom) else None
         changed = changed.with_beam(
             place,
             replace(beam, top=top, bottom=bottom, declared=declared),
@@ -260,17 +264,14 @@ def with_laps_moved(start: Changed) -> Changed:
     for member, column in start.design.columns.items():
         quarter = (column.clear_mm or 0.0) / 4
         if column.splices and any(near < quarter or far > 3 * quarter for near, far in column.splices.laps):
-            text = message("change.column_laps", member=message(f"the_column.{member}"), near=quarter, far=3 * quarter)
+            text = message("change.column_laps", member=column_name(member), near=quarter, far=3 * quarter)
             changed = changed.with_column(member, replace(column, splices=Splices()), text)
     for place, beam in enumerate(start.design.beams):
-        if beam.splices and beam.splices.laps:
-            text = message("change.beam_laps", member=beam_name(beam), near=2 * beam.seat.depth_mm)
+        barred = 2 * beam.seat.depth_mm
+        if beam.splices and any(near < barred - LENGTH_SLACK_MM for near, _ in beam.splices.laps):
+            text = message("change.beam_laps", member=beam_name(beam), near=barred)
             changed = changed.with_beam(place, replace(beam, splices=Splices()), text)
     return changed
-
-
-def _column_name(members: Collection[str]) -> Message:
-    return message(f"the_column.{next(iter(members)) if len(members) == 1 else 'both'}")
 
 
 def _standard_hook(layer: Layer, db_mm: float) -> Hook:

@@ -6,16 +6,17 @@ from dataclasses import replace
 from typing import Protocol
 
 from ifc_hbk.detailing import layouts
-from ifc_hbk.model.basics import Section, Shape, Source, Strength, bar_area_mm2
+from ifc_hbk.model.basics import AXES, LENGTH_SLACK_MM, Section, Shape, Source, Strength, bar_area_mm2
 from ifc_hbk.model.design import ColumnEnd, Stirrups
 from ifc_hbk.model.hoops import ColumnHoops, HoopSet, Legs, Spaced
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.schedule import HoopSpec
-from ifc_hbk.remedies.changes import Changed, beam_name, hoop_grade, legs_of, place_of, spec_of
+from ifc_hbk.remedies.changes import Changed, beam_name, column_name, hoop_grade, legs_of, place_of, spec_of
 from ifc_hbk.remedies.stock import HOOPS_MM, SPACINGS_MM
 
 # Without the column's bars: how far apart legs may stand, and how close they can be built.
 _LEG_PITCH_MM = (300.0, 100.0)
+_PLACING_MM = 5.0
 
 
 class Site(Protocol):
@@ -42,6 +43,15 @@ def _graded(hoops: Message, grade: Strength | None, present: Iterable[Legs]) -> 
     return message("hoop_spec.graded", hoops=hoops, fyt=grade.mpa)
 
 
+def _is_slacker(old: HoopSet, new: HoopSet) -> bool:
+    """Whether the new set holds the bars better in a way that its size and its number of legs do not tell."""
+    if not (old.restraint and new.restraint):
+        return False
+    same_legs = all(legs_of(old.legs(axis)) == legs_of(new.legs(axis)) for axis in AXES)
+    worse_placed = old.restraint.held < new.restraint.held or old.restraint.hx_mm > new.restraint.hx_mm + _PLACING_MM
+    return old.restraint.firmly_held < old.restraint.held or (same_legs and worse_placed)
+
+
 def buildable(site: Site) -> Iterator[HoopSpec]:
     """Sets that hold the bars ever more closely, the lightest first. Their spacing is still to be chosen."""
     along_x, along_y = site.leg_counts
@@ -53,8 +63,10 @@ def buildable(site: Site) -> Iterator[HoopSpec]:
 
 
 class _InColumn:
-    def __init__(self, start: Changed, column: ColumnEnd, like: HoopSet | None, cover_mm: float) -> None:
-        self._start, self._column, self._like = start, column, like
+    def __init__(
+        self, start: Changed, column: ColumnEnd, like: HoopSet | None, old: Iterable[HoopSet], cover_mm: float
+    ) -> None:
+        self._start, self._column, self._like, self._old = start, column, like, set(old)
         self.core = like.core if like else layouts.core_of(column.section, cover_mm)
         self.grade: Strength | None = hoop_grade(start.design, like.legs_x if like else (), column.bars)
 
@@ -71,8 +83,9 @@ class _InColumn:
         )
         return x, y
 
-    def _written(self, spec: HoopSpec) -> Message:
-        return _graded(written(spec, self.core), self.grade, self._like.legs_x if self._like else ())
+    def _written(self, spec: HoopSpec, new: HoopSet) -> Message:
+        text = _graded(written(spec, self.core), self.grade, self._like.legs_x if self._like else ())
+        return message("hoop_spec.detailed", hoops=text) if any(_is_slacker(old, new) for old in self._old) else text
 
     def _set(self, spec: HoopSpec) -> HoopSet:
         hoops = layouts.hoop_set(self.core, self._column.bars, spec, self.grade)
@@ -83,7 +96,8 @@ class InJoint(_InColumn):
     def __init__(self, start: Changed, cover_mm: float) -> None:
         design = start.design
         like = design.hoops.typical if design.hoops else design.below.hoops.end.sets[0] if design.below.hoops else None
-        super().__init__(start, design.below, like, design.cover_mm or cover_mm)
+        old = (found for _, found in design.hoops.sets) if design.hoops else ()
+        super().__init__(start, design.below, like, old, design.cover_mm or cover_mm)
 
     @property
     def present(self) -> HoopSpec | None:
@@ -99,12 +113,13 @@ class InJoint(_InColumn):
     def fitted(self, spec: HoopSpec) -> Changed:
         design = self._start.design
         hoops = layouts.evenly_through(design.height_mm, self._set(spec), spec.spacing_mm, Source.ASSUMED)
-        return self._start.to(replace(design, hoops=hoops), message("change.joint_hoops", hoops=self._written(spec)))
+        text = message("change.joint_hoops", hoops=self._written(spec, hoops.typical))
+        return self._start.to(replace(design, hoops=hoops), text)
 
 
 class InColumn(_InColumn):
     def __init__(self, start: Changed, member: str, hoops: ColumnHoops) -> None:
-        super().__init__(start, start.design.columns[member], hoops.end.sets[0], 0.0)
+        super().__init__(start, start.design.columns[member], hoops.end.sets[0], hoops.end.sets, 0.0)
         self._member, self._hoops = member, hoops
 
     @property
@@ -113,17 +128,21 @@ class InColumn(_InColumn):
 
     def fitted(self, spec: HoopSpec) -> Changed:
         """Beyond the end zone the same sets are used, at most half as far apart again."""
-        sets, name = (self._set(spec),), message(f"the_column.{self._member}")
-        text, middle = message("change.column_hoops", member=name, hoops=self._written(spec)), None
+        sets, name = (self._set(spec),), column_name(self._member)
+        named = self._written(spec, sets[0])
+        text, middle = message("change.column_hoops", member=name, hoops=named), None
         if self._hoops.middle:
             thinnest = min((bar.db_mm for bar in self._column.bars), default=math.inf)
             most = min(
                 self._hoops.middle.spacing_mm, max(spec.spacing_mm, min(1.5 * spec.spacing_mm, 6 * thinnest, 150))
             )
             middle = Spaced(sets, (most + 1) // 5 * 5 if most == self._hoops.middle.spacing_mm else round_spacing(most))
-            text = message("change.column_hoops_all", member=name, hoops=self._written(spec), spacing=middle.spacing_mm)
+            text = message("change.column_hoops_all", member=name, hoops=named, spacing=middle.spacing_mm)
         hoops = ColumnHoops(Spaced(sets, spec.spacing_mm), middle)
-        return self._start.with_column(self._member, replace(self._column, hoops=hoops), text)
+        texts = [text]
+        if (self._hoops.first_mm or 0.0) > spec.spacing_mm + LENGTH_SLACK_MM:
+            texts.append(message("change.first_hoop", member=name, length=spec.spacing_mm))
+        return self._start.with_column(self._member, replace(self._column, hoops=hoops), *texts)
 
 
 class InBeam:

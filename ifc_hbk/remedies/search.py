@@ -1,10 +1,10 @@
 """Finding the smallest changes that mend a failure without making another rule fail."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.proposals import Remedy
@@ -13,6 +13,7 @@ from ifc_hbk.remedies.changes import Changed
 from ifc_hbk.remedies.conditions import AllHold
 from ifc_hbk.remedies.ladders import WAYS, Ladder, Problem
 from ifc_hbk.rules.engine import Checker, Job
+from ifc_hbk.rules.parts import Standing
 
 # A change may break other rules, as a larger column needs more hoops. So many of those are mended in turn.
 _FOLLOW_UPS = 6
@@ -32,6 +33,10 @@ _FOLLOWED = (
 _RUNGS = 2
 
 
+# The worst that each job may stand at once a change is made.
+Tolerated: TypeAlias = Mapping[Job, Standing]
+
+
 class Mended(NamedTuple):
     remedy: Remedy
     design: JointDesign
@@ -47,21 +52,28 @@ class Mender:
         asked = {result.key for result in results if result.status is Status.FAIL}
         if not asked:
             return
-        failing = self._failing(design)
-        for jobs in _together([job for job in failing if job.key in asked]):
-            for changed, certain in self._mend(Changed(design), jobs, set(failing)):
+        checker = self._checker
+        before = {job: checker.at_best(job, design) for job in checker.jobs(design)}
+        for jobs in _together([job for job in before if before[job] is Standing.FAILING and job.key in asked]):
+            for changed in self._mend(Changed(design), jobs, before | dict.fromkeys(jobs, Standing.CLEAR)):
+                certain = all(checker.certain(job, changed.design) for job in jobs)
                 yield Mended(Remedy(changed.changes, frozenset(job.key for job in jobs), certain), changed.design)
 
-    def _failing(self, design: JointDesign, but: Container[Job] = ()) -> list[Job]:
-        return [job for job in self._checker.jobs(design) if job not in but and self._checker.fails(job, design)]
+    def _broken(self, design: JointDesign, tolerated: Tolerated) -> list[Job]:
+        return [
+            job
+            for job in self._checker.jobs(design)
+            if (most := tolerated.get(job, Standing.CLEAR)) < Standing.FAILING
+            and self._checker.at_best(job, design) > most
+        ]
 
-    def _mend(self, start: Changed, jobs: list[Job], failed_before: set[Job]) -> Iterator[tuple[Changed, bool]]:
+    def _mend(self, start: Changed, jobs: list[Job], tolerated: Tolerated) -> list[Changed]:
         """What is sure to pass is preferred to what only stops failing for certain."""
         ways = WAYS[jobs[0].rule.id]
 
         def whole(ladder: Ladder, problem: Problem) -> Changed | None:
             rungs = islice(filter(problem.clears, ladder(problem)), _RUNGS)
-            mended = (self._followed_up(rung, failed_before - set(jobs)) for rung in rungs)
+            mended = (self._followed_up(rung, tolerated) for rung in rungs)
             return next((changed for changed in mended if changed and problem.clears(changed)), None)
 
         for certain in (True, False):
@@ -69,12 +81,12 @@ class Mender:
             found = [changed for ladder in ways.single if (changed := whole(ladder, problem))]
             found = found or list(islice((changed for ladder in ways.last if (changed := whole(ladder, problem))), 1))
             if found:
-                yield from ((changed, certain) for changed in found)
-                return
+                return found
+        return []
 
-    def _followed_up(self, changed: Changed, tolerated: set[Job]) -> Changed | None:
+    def _followed_up(self, changed: Changed, tolerated: Tolerated) -> Changed | None:
         for _ in range(_FOLLOW_UPS + 1):
-            broken = self._failing(changed.design, but=tolerated)
+            broken = self._broken(changed.design, tolerated)
             if not broken:
                 return changed
             if not all(job.rule.id.startswith(_FOLLOWED) for job in broken):
@@ -100,7 +112,7 @@ class Mender:
         parts = [part for job in jobs for part in checker.result(job, design).parts if part.status is Status.FAIL]
         # Hoops chosen for one rule must suit the others that read them.
         kin = [job for job in checker.jobs(design) if _kind(job) == _kind(first) and job not in jobs]
-        kin = [job for job in kin if not checker.fails(job, design)]
+        kin = [job for job in kin if self._stands(job, design)]
         holds = [(checker.settled if certain else self._stands, job) for job in jobs]
         clears = AllHold([*holds, *((self._stands, job) for job in kin)])
         axes = frozenset(job.target.axis for job in jobs)
@@ -108,7 +120,7 @@ class Mender:
         return Problem(start, first.target.member, axes, at_fault, checker.ranges.cover_mm, clears)
 
     def _stands(self, job: Job, design: JointDesign) -> bool:
-        return not self._checker.fails(job, design)
+        return self._checker.at_best(job, design) is Standing.CLEAR
 
 
 def _kind(job: Job) -> tuple[int, str | None]:

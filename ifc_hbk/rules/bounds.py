@@ -14,7 +14,7 @@ from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.model.results import Input, Part, Status
 from ifc_hbk.rules.edges import Probe, edge
-from ifc_hbk.rules.parts import excess, for_review, ranked, remarked
+from ifc_hbk.rules.parts import Standing, excess, for_review, ranked, remarked, standing
 from ifc_hbk.rules.questions import Family, Memory
 from ifc_hbk.rules.trial import LOAD, Asked, Trial
 
@@ -43,13 +43,21 @@ class Bounded:
         self._work, self._design, self._ranges, self._memory = work, design, ranges, memory
         self._tried: list[_Tried] = []
 
-    def fails(self) -> bool:
-        """Without the search for deciding values, and stopping at the first trial that does not fail."""
-        return all(tried.status is Status.FAIL for tried in self._every({}))
+    def at_best(self) -> Standing:
+        """Stops at the first trial whose numbers pass."""
+        best = Standing.FAILING
+        for tried in self._every({}):
+            if (best := min(best, standing(tried.parts))) <= Standing.LACKING:
+                return Standing.CLEAR
+        return best
 
-    def settled(self) -> bool:
-        """No trial fails, so nothing that is unknown could make it."""
-        return all(tried.status is not Status.FAIL for tried in self._every({}))
+    def at_worst(self) -> Standing:
+        """Stops at the first trial whose numbers fail."""
+        worst = Standing.CLEAR
+        for tried in self._every({}):
+            if (worst := max(worst, standing(tried.parts))) >= Standing.DOUBTED:
+                return Standing.FAILING
+        return worst
 
     def findings(self) -> tuple[tuple[Part, ...], tuple[Input, ...]]:
         self._tried = first, *_ = list(self._every({}))

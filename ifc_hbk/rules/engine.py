@@ -13,13 +13,14 @@ from ifc_hbk.rules.bounds import Bounded
 from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.rules.confinement import faces_of
 from ifc_hbk.rules.keys import Keys, layout_of
-from ifc_hbk.rules.parts import for_review, ranked, remarked, stated, unproven
+from ifc_hbk.rules.parts import Standing, for_review, ranked, remarked, stated, unproven
 from ifc_hbk.rules.questions import Memory
 from ifc_hbk.rules.registry import Case, Rule, Target
 from ifc_hbk.standards.edition import Edition
 
 _SHEAR = "joint.shear"
 _TIES = ("joint.hoop-area", "joint.hoop-spacing")
+_PASSING = (Standing.CLEAR, Standing.LACKING)
 # Designs that remedies try are many and short-lived.
 _MOST_REMEMBERED = 50_000
 
@@ -44,8 +45,8 @@ class Checker:
         self._keys = Keys()
         self._jobs: dict[Hashable, tuple[Job, ...]] = {}
         self._results: dict[Hashable, Result] = {}
-        self._fails: dict[Hashable, bool] = {}
-        self._settled: dict[Hashable, bool] = {}
+        self._best: dict[Hashable, Standing] = {}
+        self._worst: dict[Hashable, Standing] = {}
         self._memory: Memory = {}
 
     def jobs(self, design: JointDesign) -> tuple[Job, ...]:
@@ -86,25 +87,41 @@ class Checker:
             parts = (remarked(parts[0], message("meets_wall")), *parts[1:])
         return result if parts is result.parts else result._replace(parts=parts)
 
-    def fails(self, job: Job, design: JointDesign) -> bool:
-        """Whatever the unknowns are. Much quicker than the whole result."""
+    def at_best(self, job: Job, design: JointDesign) -> Standing:
+        """With the kindest values of its unknowns: CLEAR, DOUBTED or FAILING. Much quicker than the whole result."""
         if job.rule.id not in job.edition.clauses:
-            return False
-        if result := self._results.get(key := self._key(job, design)):
-            return result.status is Status.FAIL
-        if (fails := self._fails.get(key)) is None:
-            fails = not self._settled.get(key) and self._bounded(job, job.rule.view(design, job.target)).fails()
-            self._fails[key] = fails
-        return fails
+            return Standing.CLEAR
+        if (best := self._best.get(key := self._key(job, design))) is None:
+            status = result.status if (result := self._results.get(key)) else None
+            if status is Status.FAIL:
+                best = Standing.FAILING
+            elif status in (Status.PASS, Status.NOT_APPLICABLE) or self._worst.get(key) in _PASSING:
+                best = Standing.CLEAR
+            else:
+                best = self._bounded(job, job.rule.view(design, job.target)).at_best()
+            self._best[key] = best
+        return best
+
+    def at_worst(self, job: Job, design: JointDesign) -> Standing:
+        """With the harshest: CLEAR, LACKING or FAILING, which here includes what is only DOUBTED."""
+        if job.rule.id not in job.edition.clauses:
+            return Standing.CLEAR
+        if (worst := self._worst.get(key := self._key(job, design))) is None:
+            if self._best.get(key):
+                worst = Standing.FAILING
+            else:
+                worst = self._bounded(job, job.rule.view(design, job.target)).at_worst()
+            self._worst[key] = worst
+        return worst
 
     def settled(self, job: Job, design: JointDesign) -> bool:
-        """Whether no value of any unknown would make it fail."""
-        if job.rule.id not in job.edition.clauses:
-            return True
-        if (settled := self._settled.get(key := self._key(job, design))) is None:
-            settled = not self._fails.get(key) and self._bounded(job, job.rule.view(design, job.target)).settled()
-            self._settled[key] = settled
-        return settled
+        """Whether its numbers pass for every value of its unknowns."""
+        return self.at_worst(job, design) in _PASSING
+
+    def certain(self, job: Job, design: JointDesign) -> bool:
+        """Whether nothing that is unknown or unread could make it fail."""
+        unread = any(doubt.subject in job.rule.reads for doubt in design.doubts)
+        return not unread and self.at_worst(job, design) is Standing.CLEAR
 
     def _key(self, job: Job, design: JointDesign) -> Hashable:
         return job, self._keys.of(job.rule.id, job.target.member, design)
@@ -120,10 +137,10 @@ class Checker:
             replace(spanning[name], load=None) if name in spanning else design.columns.get(name)
             for name in (BELOW, ABOVE)
         )
-        return not self.fails(job, replace(design, below=below or design.below, above=above))
+        return self.at_best(job, replace(design, below=below or design.below, above=above)) is not Standing.FAILING
 
     def _bounded(self, job: Job, view: JointDesign) -> Bounded:
-        for remembered in (self._fails, self._settled, self._memory):
+        for remembered in (self._best, self._worst, self._memory):
             if len(remembered) > _MOST_REMEMBERED:
                 remembered.clear()
         check, (_, edition, target) = job.rule.check, job

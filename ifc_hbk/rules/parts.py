@@ -1,7 +1,8 @@
 """How a rule states what it found. Ratio and status are derived here alone, so no rule can reverse an inequality."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from enum import IntEnum
 
 from ifc_hbk.model.basics import LENGTH_SLACK_MM
 from ifc_hbk.model.message import Message, message
@@ -9,6 +10,25 @@ from ifc_hbk.model.results import Part, Status, Step
 
 # Exporters round, so values that differ by no more than this part are equal.
 _SLACK = 0.001
+
+
+class Standing(IntEnum):
+    """A rough verdict, which is all that a search for remedies needs."""
+
+    CLEAR = 0
+    LACKING = 1  # what can be checked passes
+    DOUBTED = 2  # its numbers fail, though they are only for review
+    FAILING = 3
+
+
+def standing(parts: Sequence[Part]) -> Standing:
+    """Of parts that are ranked."""
+    first = parts[0]
+    if first.status is Status.FAIL:
+        return Standing.FAILING
+    if first.status is Status.REVIEW and (first.ratio or 0.0) > 1:
+        return Standing.DOUBTED
+    return Standing.LACKING if any(part.missing for part in parts) else Standing.CLEAR
 
 
 def meets(required: float, provided: float, unit: str) -> bool:

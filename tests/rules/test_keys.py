@@ -12,6 +12,7 @@ from ifc_hbk.model.results import Status
 from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.rules.edges import Probe, edge
 from ifc_hbk.rules.keys import Keys
+from ifc_hbk.rules.parts import Standing
 from ifc_hbk.rules.questions import FC, Reading
 from ifc_hbk.rules.trial import Trial
 from tests.rules.cases import CASES
@@ -102,7 +103,7 @@ def test_one_engine_gives_each_case_what_a_new_one_would():
 def test_the_quick_verdicts_agree_with_the_results(keys, standard):
     design, engine = design_from(keys | {"fyt": None}), checker(standard)
     for job, result in zip(engine.jobs(design), all_results(design, standard), strict=True):
-        assert engine.fails(job, design) == (result.status is Status.FAIL)
+        assert (engine.at_best(job, design) is Standing.FAILING) == (result.status is Status.FAIL)
         assert engine.settled(job, design) or result.status is not Status.PASS
 
 

@@ -74,7 +74,7 @@ def test_removing_a_value_never_turns_a_failure_into_a_pass(keys, standard, name
     assert not [key for key, status in known.items() if status == "fail" and unknown.get(key) in CLEAR]
 
 
-@settings(max_examples=10)
+@settings(max_examples=20)
 @given(
     joints(), standards, st.lists(st.tuples(concretes, concretes, steels, st.floats(0, 0.34)), min_size=3, max_size=3)
 )
@@ -98,9 +98,11 @@ def test_a_remedy_clears_its_failures_and_makes_no_other(keys, standard, frame):
     before = all_results(design, standard, frame)
     failing = {result.key for result in before if result.status == "fail"}
     for remedy, mended in Mender(checker(standard, frame)).remedies(design, before):
-        still = {result.key for result in all_results(mended, standard, frame) if result.status == "fail"}
+        after = all_results(mended, standard, frame)
+        still = {result.key for result in after if result.status == "fail"}
 
         assert remedy.clears <= failing
+        assert all((result.governing.ratio or 0) <= 1 for result in after if result.key in remedy.clears)
         assert still <= failing - remedy.clears
         assert not re.search("[{}]", remedy_text(remedy, Language()))
 

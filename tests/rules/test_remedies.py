@@ -1,22 +1,33 @@
 """The remedies that are offered, and the hoops that are proposed."""
 
+from dataclasses import replace
+
 import pytest
 
+from ifc_hbk.assessing import Assessor
+from ifc_hbk.model.design import Declared, Ending, Splices
+from ifc_hbk.model.options import Options
+from ifc_hbk.model.proposals import Remedy
+from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.remedies.changes import Changed, with_column_bars
 from ifc_hbk.remedies.proposals import Proposer
 from ifc_hbk.remedies.search import Mender
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.proposals import remedy_text
 from tests.rules.cases import CASES
-from tests.support.joints import ACI_352, SNI, all_results, checker, joint, with_ends
+from tests.support.joints import ACI_352, SNI, all_results, checker, joint, with_beams, with_ends, worst
 
 SAY = Language()
+SMALL = {"size": [350, 350], "bars": "4D22", "bars_per_face": None, "hoops": "2D16-75/125", "pu_kn": 500}
 NO_HOOPS = {"joint": {"hoops": None}}
 
 
-def offered(design, rule, standard=SNI, frame="special"):
-    found = Mender(checker(standard, frame)).remedies(design, all_results(design, standard, frame, rule))
-    return [remedy_text(mended.remedy, SAY) for mended in found]
+def mended(design, rule, standard=SNI, frame="special"):
+    return list(Mender(checker(standard, frame)).remedies(design, all_results(design, standard, frame, rule)))
+
+
+def offered(*case):
+    return [remedy_text(one.remedy, SAY) for one in mended(*case)]
 
 
 def proposal(design, standard=SNI):
@@ -51,6 +62,85 @@ def test_a_later_change_to_the_same_bars_replaces_the_earlier():
     ]
 
 
+def test_a_change_to_both_columns_replaces_one_to_either():
+    first = with_column_bars(Changed(joint()), ["below"], (3, 3), 25)
+    second = with_column_bars(first, ["below", "above"], (4, 4), 25)
+
+    assert (
+        remedy_text(Remedy(second.changes, frozenset(), True), SAY)
+        == "Use 12D25 (4 along x, 4 along y) in both columns."
+    )
+
+
+def test_a_remedy_brings_the_numbers_down_and_not_merely_to_review():
+    # With the cantilever, Vu = 1.25 × 420 × (4561.6 + 1140.4) = 2994 kN at this roof; without it, no more than 1397.
+    cantilever = {"faces": ["-x"], "size": [400, 600], "top": "12D22", "cantilever": True}
+    x = {"faces": ["+x"], "top": "7D22", "bottom": "3D22"}
+    design = joint(fc=21, column={"size": [500, 500]}, joint={"roof": True}, x=x, y=None, more=[cantilever])
+    found = mended(design, "joint.shear")
+
+    assert found
+    assert all(worst(one.design, "joint.shear").ratio <= 1 for one in found)
+
+
+def test_a_remedy_is_not_certain_while_steel_that_would_add_to_the_demand_is_unknown():
+    def certain(bottom):
+        design = joint(joint={"roof": True}, x={"faces": ["+x"], "top": "10D22", "bottom": bottom}, y=None)
+        return {one.remedy.certain for one in mended(design, "joint.shear")}
+
+    assert (certain("5D22"), certain(None)) == ({True}, {False})
+
+
+def test_bars_that_are_said_to_stop_must_have_room_for_their_hooks():
+    # ldh of D25 is 355, and a column of 350 has room for 297.
+    design = joint(column=SMALL, joint={"hoops": "2D16-75"}, x={"top": "2D25", "size": [300, 500]}, y=None)
+    design = with_beams(design, declared=Declared(Ending.STRAIGHT, even_if_opposed=True))
+    (found,) = mended(design, "joint.straight-bar")
+
+    assert worst(found.design, "joint.hook").status == "pass"
+
+
+def test_thinner_bars_go_on_through_where_the_old_ones_did():
+    # 20 db must fit in 600, which D32 does not either. The first bar of each beam is hooked.
+    design = with_ends(joint(x=None, y={"top": "2D36", "bottom": "4D19"}), 540, tail=440)
+    through = with_ends(design, None, bend=None, through=True)
+    beams = (replace(a, top=(a.top[0], *b.top[1:])) for a, b in zip(design.beams, through.beams, strict=True))
+    thinner = mended(replace(design, beams=tuple(beams)), "joint.depth")[0]
+
+    assert remedy_text(thinner.remedy, SAY).startswith("Use 4D29 top")
+
+
+def test_a_remedy_says_what_else_its_hoops_change():
+    design = joint(column={"pu_kn": 4500}, joint={"hoops": "5D16-90"})
+    held = design.hoops.typical.restraint._replace(firmly_held=10)  # each crosstie has a 90° end
+    sets = tuple((level, one._replace(restraint=held)) for level, one in design.hoops.sets)
+    late = replace(design.below, hoops=design.below.hoops._replace(first_mm=200))
+
+    assert (
+        "135° hooks at both ends"
+        in offered(replace(design, hoops=design.hoops._replace(sets=sets)), "joint.hoop-legs")[0]
+    )
+    assert "the first hoop of the column below within 90 mm" in offered(replace(design, below=late), "column.hoops")[0]
+
+
+def test_only_laps_at_fault_are_moved():
+    design = with_beams(joint(y=None), splices=Splices(((1500, 2300),)))
+    design = replace(design, beams=(replace(design.beams[0], splices=Splices(((300, 1100),))), design.beams[1]))
+
+    assert offered(design, "joint.splice") == ["Lap the bars of the beam at +x at least 1200 mm from the face."]
+
+
+def test_a_remedy_mends_the_reading_of_the_schedule_that_is_reported():
+    # Half of the moment of 8D19 needs 4D19, and half that of 12D19 needs more.
+    mild, severe = (joint(x={"faces": ["+x"], "top": top, "bottom": "2D19"}, y=None) for top in ("8D19", "12D19"))
+
+    def remedies(*readings):
+        found = Assessor(Options(rules=("beam.moment-balance",))).assess(readings[0], Alternatives(ends=readings[1:]))
+        return found.remedies
+
+    assert remedies(mild, severe) == remedies(severe) != remedies(mild)
+
+
 def test_shear_is_mended_by_a_larger_column_or_stronger_concrete():
     # Vu = 1995.7 kN needs Aj = 428 700 mm² at 30 MPa, or 31.25 MPa as it is.
     found = offered(
@@ -75,9 +165,8 @@ def test_thick_through_bars_are_mended_by_thinner_bars_of_no_less_area():
 
 def test_bars_too_thick_to_hook_are_mended_by_thinner_ones():
     # ldh of D25 is 355, and a column of 350 has room for 297.
-    column = {"size": [350, 350], "bars": "4D22", "bars_per_face": None, "hoops": "2D16-75/125", "pu_kn": 500}
     small = joint(
-        column=column, joint={"hoops": "2D16-75"}, x={"faces": ["+x"], "top": "2D25", "size": [300, 500]}, y=None
+        column=SMALL, joint={"hoops": "2D16-75"}, x={"faces": ["+x"], "top": "2D25", "size": [300, 500]}, y=None
     )
     (found,) = offered(with_ends(small, 280, tail=300), "joint.hook")
 

@@ -89,3 +89,11 @@ def test_of_left_and_right_the_worse_is_taken(ends):
 
     assert "fail" in run.statuses("beam.moment-balance", CORNER)
     assert "the worse is taken" in run.notes["schedule-remark"]
+
+
+def test_a_deciding_value_that_holds_for_one_layout_says_so():
+    text = "Mark,Bars,Hoops,Joint hoops,Top,Bottom,fy\nK1,12D19,3D10-100,3D10-100,,,420\nB1,,,,6D22,4D22,420\n"
+    run = checked(text, rule=["joint.strong-column", "joint.hoop-legs"])
+    said = {remark.key for result in run.results("joint.strong-column") for remark in result.governing.remarks}
+
+    assert "layouts.one" in said
