@@ -141,7 +141,28 @@ class Bounded:
         remarks = [message(key, ranges=ranges)]
         if first.status is Status.PASS and any(asked.family is LOAD for asked in shown.trial.asked.values()):
             remarks.append(message("bounds.no_tension"))
+        if first.status is not Status.PASS and (undecided := self._undecided(first, ranges)):
+            rest = [*(part for part in rest if part.text.key not in undecided), *undecided.values()]
+            rest.sort(key=lambda part: part.severity, reverse=True)
         return (remarked(first, *remarks), *rest)
+
+    def _undecided(self, governing: Part, ranges: tuple[Message, ...]) -> dict[str, Part]:
+        """The requirements that fail for only some values. One trial would show each as a pass or a failure."""
+        failing = [{p.text.key: p for p in tried.parts[::-1] if p.status is Status.FAIL} for tried in self._tried]
+        missing, found = tuple(asked[0].family.name for asked in self._families()), {}
+        for key in dict.fromkeys(key for parts in failing for key in parts):
+            some = [parts[key] for parts in failing if key in parts]
+            if len(some) < len(failing) and (key, Status.FAIL) != (governing.text.key, governing.status):
+                worst = max(some, key=lambda part: part.severity)
+                found[key] = Part(
+                    Status.NOT_CHECKED,
+                    message("bounds.depends", ranges=ranges),
+                    worst.clause,
+                    working=worst.working,
+                    remarks=(message("bounds.at_worst", text=worst.text),),
+                    missing=missing,
+                )
+        return found
 
     def _open(self, worst: Part) -> Part:
         families = self._families()

@@ -136,3 +136,15 @@ def test_a_narrow_pass_names_the_gap_where_the_concrete_stops_counting():
     narrow = Language().say(worst(joint(x=beam), "beam.shear", direction="x").remarks[0])
 
     assert re.findall(r"([\d.]+) kN", narrow) == ["192", "224.5", "300"]
+
+
+@pytest.mark.parametrize("unknown", [{"column": {"pu_kn": None}}, {"fyt": None}], ids=["at best passes", "first fails"])
+def test_a_failure_hides_no_open_requirement_of_its_rule(unknown):
+    # 500 mm is too wide for any value. 5D10-90 is enough for fyt ≥ 387 MPa under a light load, and not otherwise.
+    design = joint(**unknown | {"column": unknown.get("column", {}) | {"hoops": "5D10-90/500"}})
+    (result, _) = all_results(design, rule="column.hoops")
+    (open_part, *_) = [part for part in result.parts if part.status == "not_checked"]
+
+    assert [part.text.key for part in result.parts if part.status == "fail"] == ["column_hoops.middle"]
+    assert "column_hoops.area" not in [part.text.key for part in result.parts]
+    assert open_part.missing == (("fyt",) if "fyt" in unknown else ("pu",))
