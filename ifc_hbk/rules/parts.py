@@ -1,8 +1,9 @@
 """How a rule states what it found. Ratio and status are derived here alone, so no rule can reverse an inequality."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from enum import IntEnum
+from operator import attrgetter
 
 from ifc_hbk.model.basics import LENGTH_SLACK_MM
 from ifc_hbk.model.message import Message, message
@@ -111,15 +112,35 @@ def ranked(parts: Iterable[Part]) -> tuple[Part, ...]:
     """The worst first. Of parts that say the same of different bars, the worst speaks for all."""
     if len(parts := tuple(parts)) == 1:
         return parts
-    kept: dict[tuple[object, ...], Part] = {}
-    for part in sorted(parts, key=lambda part: part.severity, reverse=True):
-        key = (part.text.key, part.status, part.status is Status.FAIL and part.types)
-        worst = kept.setdefault(key, part)
-        if worst is not part:
-            bars = dict(part.text.values).get("bars") if part.status in (Status.FAIL, Status.REVIEW) else None
-            kept[key] = worst._replace(
-                remarks=(*worst.remarks, *([message("likewise", bars=bars)] if bars else [])),
-                at_fault=tuple(dict.fromkeys((*worst.at_fault, *part.at_fault))),
-                missing=tuple(dict.fromkeys((*worst.missing, *part.missing))),
-            )
-    return tuple(kept.values())
+    alike: dict[tuple[object, ...], list[Part]] = {}
+    for part in sorted(parts, key=attrgetter("severity"), reverse=True):
+        alike.setdefault((part.text.key, part.status, part.status is Status.FAIL and part.types), []).append(part)
+    return tuple([same[0] if len(same) == 1 else _for_all(same) for same in alike.values()])
+
+
+def _for_all(same: Sequence[Part]) -> Part:
+    worst = same[0]
+    at_fault = tuple(dict.fromkeys([group for part in same for group in part.at_fault]))
+    missing = tuple(dict.fromkeys([name for part in same for name in part.missing]))
+    others = _likewise(same) if worst.status in (Status.FAIL, Status.REVIEW) else ()
+    return worst._replace(remarks=(*worst.remarks, *others), at_fault=at_fault, missing=missing)
+
+
+def _likewise(same: Sequence[Part]) -> Iterator[Message]:
+    """Names the bars of all but the first. Those of one size in one layer are counted together."""
+    names = [name for part in same if isinstance(name := dict(part.text.values).get("bars"), Message)]
+    counts: dict[Message, int] = {}
+    for name in names[1:]:
+        number = dict(name.values).get("count")
+        counts[_uncounted(name)] = counts.get(_uncounted(name), 0) + (number if isinstance(number, int) else 0)
+    for name, count in counts.items():
+        again = name == _uncounted(names[0])
+        if count:
+            bars = Message(name.key, (("count", count), *name.values))
+            yield message("likewise.more", bars=bars) if again else message("likewise", bars=bars)
+        elif not again:
+            yield message("likewise", bars=name)
+
+
+def _uncounted(name: Message) -> Message:
+    return Message(name.key, tuple(pair for pair in name.values if pair[0] != "count"))

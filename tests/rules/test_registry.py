@@ -15,7 +15,7 @@ from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import heading, headline, sentence, source_of, working
 from tests.rules.cases import CASES
 from tests.support import random_joints
-from tests.support.joints import all_results, design_from, joint, worst
+from tests.support.joints import all_results, design_from, joint, with_beams, with_ends, worst
 
 SAY = Language()
 each_rule = pytest.mark.parametrize("rule", ALL_RULES, ids=lambda rule: rule.id)
@@ -88,3 +88,19 @@ def test_no_rule_gives_a_status_that_has_no_case(keys, standard):
         assert (result.rule, result.status) in {(case.rule, case.status) for case in CASES}
         used = {found.name.rpartition("_")[2] for found in result.inputs} & {"fc", "fy", "fyt", "pu"}
         assert used <= {*next(rule.uses for rule in ALL_RULES if rule.id == result.rule)}, result.rule
+
+
+def test_bars_that_fail_alike_are_named_once_and_counted_together():
+    design = with_ends(joint(x={"faces": ["+x"]}, y=None), 300, bend=None)
+    (beam,) = design.beams
+    top, bottom = (
+        tuple(bar._replace(end=bar.end._replace(length_mm=300 + place)) for place, bar in enumerate(layer))
+        for layer in (beam.top, beam.bottom)
+    )
+    part = worst(with_beams(design, top=top, bottom=bottom), "joint.straight-bar")
+
+    assert SAY.say(part.text).startswith("1D19 top bar of the beam at +x")
+    assert [SAY.say(remark) for remark in part.remarks] == [
+        "Likewise another 4D19 top bars of the beam at +x.",
+        "Likewise 3D19 bottom bars of the beam at +x.",
+    ]
