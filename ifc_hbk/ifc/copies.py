@@ -50,16 +50,16 @@ def read_copies(chunks: Iterable[bytes]) -> Copies:
 def _followed(step_ids: Indices, found: Scan) -> tuple[Flags, Flags, Floats]:
     """For each item, whether all of it was scanned; whether its map or turn differs from the last one's; its shift."""
     item, known = _rows_of(step_ids, found.items)
-    operator, has_operator = _rows_of(found.items[item, 3], found.operators)
-    point, has_point = _rows_of(found.operators[operator, 4], found.points)
+    operator, has_operator = _rows_of(found.items[item, 2], found.operators)
+    point, has_point = _rows_of(found.operators[operator, 3], found.points)
     known &= has_operator & has_point
-    changes, directions = _changes(found.items[item, 2]), np.vstack([(0, *[np.inf] * 4), found.directions])
-    for column in (2, 3, 6):
+    changes, directions = _changes(found.items[item, 1]), np.vstack([(0, *[np.inf] * 3), found.directions])
+    for column in (1, 2, 5):
         direction, has_direction = _rows_of(found.operators[operator, column], directions)
         known &= has_direction
-        for axis in (2, 3, 4):
+        for axis in (1, 2, 3):
             changes |= _changes(directions[direction, axis])
-    return known, changes, found.points[point, 2:]
+    return known, changes, found.points[point, 1:]
 
 
 def _rows_of(step_ids: Indices, table: NDArray[Any]) -> tuple[Indices, Flags]:

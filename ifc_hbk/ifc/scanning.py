@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
+import orjson
 from numpy.typing import NDArray
 
 from ifc_hbk.model.boxes import Floats, Indices
@@ -16,17 +17,16 @@ from ifc_hbk.model.boxes import Floats, Indices
 _REFERENCE = r"#[1-9]\d{0,8}+"
 _AXIS = rf"(?:\$|{_REFERENCE})"
 _UNSCALED = r"(?:\$|1\.0{0,8}+)"
-_REAL = r"-?\d++\.\d*+(?:E[-+]?\d{1,2}+)?+"
+_REAL = r"-?(?:0|[1-9]\d{0,14}+)\.\d*+(?:E[-+]?\d{1,2}+)?+"
 _TRIPLE = rf"\({_REAL},{_REAL},{_REAL}\)"
 _TEXT = r"(?:\$|\?++)"
 _BREAK = r"(?:\r?\n)?+"
 _TEXT_OR_COMMENT = re.compile(rb"'[^']*+'|/\*.*?\*/", re.DOTALL)
-_AS_NUMBERS = bytes.maketrans(b"$#=(),;?", b"0       ")
-_NAME = b" -1 "
+_AS_JSON = bytes.maketrans(b"$=;", b"0,,")
 
 
 class Scan(NamedTuple):
-    """A row for each statement, by number: that number, -1 for its name, and its attributes, 0 where empty."""
+    """A row for each statement, by number: that number and its attributes, with 0 for an empty one."""
 
     items: Indices
     operators: Indices  # in three dimensions, and with no scale
@@ -42,9 +42,11 @@ class _Statement:
         self._opening = re.compile(rf"{name}\({skipped}".encode()) if skipped else None
 
     def numbers(self, text: bytes) -> NDArray[Any]:
+        """They are respelt as JSON, whose reader is several times as quick as numpy's."""
         found = b"".join(self._pattern.findall(text)) if self._name in text else b""
-        found = self._opening.sub(_NAME, found) if self._opening else found.replace(self._name, _NAME)
-        return np.fromstring(found.translate(_AS_NUMBERS, b"" if self._dtype is float else b"."), self._dtype, sep=" ")
+        found = self._opening.sub(b"-1,", found) if self._opening else found.replace(self._name, b"")
+        listed = found.translate(_AS_JSON, b"#() \r\n").replace(b".,", b",").replace(b".E", b"E")
+        return np.array(orjson.loads(b"[%b]" % listed[:-1]), self._dtype)
 
 
 _STATEMENTS = (
@@ -69,15 +71,15 @@ def scan(chunks: Iterable[bytes]) -> Scan | None:
             return None
         for statement, parts in zip(_STATEMENTS, found, strict=True):
             parts.append(statement.numbers(bare))
-    items, operators, points, directions = (_in_order(np.concatenate(found.pop(0)), width) for width in (4, 7, 5, 5))
+    items, operators, points, directions = (_in_order(np.concatenate(found.pop(0)), width) for width in (3, 6, 4, 4))
     return Scan(items, operators, points, directions, np.concatenate(found.pop()))
 
 
 def _without_text(chunk: bytes) -> bytes | None:
-    """Texts and comments may hold what looks like a statement."""
-    if b"\\S\\'" in chunk:
+    """Texts and comments may hold what looks like a statement. One byte is far quicker to look for than two."""
+    if b"\\" in chunk and b"\\S\\'" in chunk:
         return None
-    if b"/*" in chunk:
+    if b"*" in chunk and b"/*" in chunk:
         bare = _TEXT_OR_COMMENT.sub(b"?", chunk)
         return None if b"'" in bare or b"/*" in bare else b"\n" + bare
     parts = chunk.split(b"'")

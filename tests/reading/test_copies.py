@@ -64,6 +64,7 @@ def test_what_a_text_or_a_comment_holds_is_no_statement(hidden):
         pytest.param("(#2,$", "(#11,$", id="a point for a direction"),
         pytest.param("1.5E2,-2.5,0.", "150,-2,0", id="integers"),
         pytest.param("1.5E2,-2.5,0.", "150.,-2.5", id="in plan"),
+        pytest.param("1.5E2", "0150.", id="a leading zero"),
         pytest.param("1.5E2", "1.5E999", id="infinite"),
         pytest.param("\n#13=", f"{FAKE}#13=", id="a number twice"),
         pytest.param("\n#13=", "\n/* unclosed\n#13=", id="an open comment"),
