@@ -278,6 +278,15 @@ def test_a_type_is_mended_beside_another_that_fails_but_not_by_becoming_it(proje
     assert beams(("B2", 140), first).counts == {"open": 2}
 
 
+def test_a_joint_whose_rule_now_fails_for_its_type_is_not_mended(project):
+    short = {"bays_x": (2000,), "bays_y": ()}
+    project.run(frame=short, rule="beam.size")
+    project.run(frame=short | {"beam_x": BeamType("B1", 80, 300, 3, 3)}, rule="beam.size")
+
+    assert project.counts == {"new": 1, "open": 2}
+    assert "topic of a member's type" in project.topic(FIRST).comments[-1]
+
+
 def test_plain_hoops_are_not_mended_by_leaving_them_out_of_the_schedule(project):
     def stirrups(text):
         return project.run(GOOD, rule="material.steel", types=TYPES.replace("2D13-100", text))

@@ -99,13 +99,14 @@ def test_from_a_model_without_bars_to_its_next_revision(command):
     tables = Analysis(FRAME, origin=(30.0, -12.0, 0.0)).etabs(
         "control", "forces", "points", "columns", "stories", "grid"
     )
-    write_workbook("etabs.xlsx", tables)
+    write_workbook("etabs.xlsx", [*([[f"TABLE:  Other {number}"], ["Name"]] for number in range(94)), *tables])
     status, printed = command(*full)
     content, joints = report()
     first = topics_in("bcf_out/gedung.bcf")
     ids = {label: joint["id"] for label, joint in joints.items()}
     assert status == 1
     assert "1.2D+L+EX" in printed
+    assert "8 dari 8 ujung kolom dicocokkan dengan model analisis menurut geometri" in printed
     assert set(first) == {ids[label] for label in INNER}
     for label in INNER:
         assert re.match(rf"{label}: [a-zA-Z ]+ 1,\d\d", first[ids[label]]["Title"])
