@@ -83,6 +83,17 @@ def test_a_joint_file_alone_can_pass_under_strict(tmp_path):
     assert list(report.write(tmp_path)) == ["json"]
 
 
+@pytest.mark.parametrize(
+    ("beam", "said"),
+    [({}, True), ({"faces": ["+x"]}, False), ({"anchorage": "post-installed"}, False), ({"anchorage": None}, False)],
+)
+def test_an_anchorage_that_goes_unused_is_remarked(tmp_path, beam, said):
+    notes = check_keys(tmp_path, keys(x={"anchorage": "hooked"} | beam), rule="joint.hook").to_dict()["notes"]
+
+    assert any(note["message"].startswith("At +x and -x, bars with a beam in line") for note in notes) == said
+    assert any("pass through" in note["message"] for note in notes) == said
+
+
 def test_a_stub_is_refused_since_it_would_confine_the_joint(tmp_path):
     with pytest.raises(ifc_hbk.InputError, match=r"beams\[2\]: a cantilever that is shorter than its depth"):
         check_keys(tmp_path, keys(y={"cantilever": True, "clear_span": 200}))

@@ -1,13 +1,13 @@
 """One joint described by numbers, in TOML."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ifc_hbk.model.basics import FACES, Section, Shape, Source, Strength, Support, Trait
-from ifc_hbk.model.design import BeamEnd, ColumnEnd, Declared, JointDesign
+from ifc_hbk.model.basics import FACES, Face, Section, Shape, Source, Strength, Support, Trait
+from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnEnd, Declared, JointDesign
 from ifc_hbk.model.joint import Flange, Seat
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.message import Message, message
@@ -22,6 +22,7 @@ from ifc_hbk.tables.toml_files import faults_in, read_toml
 T = TypeVar("T")
 
 # What the column above does not take over from the one below, and what a change to one key there makes stale.
+_USUAL_INSET_MM = 60.0  # of a beam's outer bars
 _OWN = {"pu_kn", "existing"}
 _STALE = {
     "size": "diameter",
@@ -76,6 +77,8 @@ class _Reader:
             source=Source.SCHEDULE,
         )
         schedule = replace(schedule, joint_hoops=hoops, bare_joint=bare_joint)
+        if faces := _passing_through(bare, [its for _, its in beams]):
+            self._remarks.append(message("joint_file.passes_through", faces=faces))
         remarks = tuple(dict.fromkeys((*self._remarks, message("joint_file.far_ends"))))
         return JointSheet(
             keys.name or stem, bare, schedule, above and above[1], tuple(its for _, its in beams), remarks
@@ -213,3 +216,15 @@ class _Reader:
                 stacked = seat.soffit_mm >= other.top_mm or other.soffit_mm >= seat.top_mm
                 if seat.face is other.face and seat.skew_deg == other.skew_deg and not apart and not stacked:
                     self.faults.append(message("joint_file.same_place", face=seat.face))
+
+
+def _passing_through(bare: JointDesign, schedules: Sequence[BeamSchedule]) -> tuple[Face, ...]:
+    """The faces whose beams have an anchorage that goes unused, at the top or at the bottom."""
+    beams = (replace(beam, declared=its.declared) for beam, its in zip(bare.beams, schedules, strict=True))
+    faces = (
+        beam.seat.face
+        for beam in beams
+        for level in (_USUAL_INSET_MM, beam.seat.depth_mm - _USUAL_INSET_MM)
+        if beam.declared and bare.passes_through(beam, BeamBar(0.0, None, level))
+    )
+    return tuple(dict.fromkeys(faces))
