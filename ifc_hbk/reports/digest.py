@@ -11,6 +11,10 @@ from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.results import faults, headline, sentence
 
 SETTLED = (Status.PASS, Status.NOT_APPLICABLE)
+URGENCY = (
+    *(Change.NEW, Change.REOPENED, Change.OPEN, Change.UNCHECKED),
+    *(Change.MISSING, Change.CLOSED, Change.WAIVED, Change.MENDED),
+)
 
 
 def by_rule(assessment: Assessment) -> dict[str, list[Result]]:
@@ -74,9 +78,8 @@ def beam_marks(joint: Joint) -> str:
 
 
 def changes_by_joint(findings: Findings) -> dict[str, Change]:
-    """Of a joint's several topics, the change that most wants attention."""
-    order = list(Change)
-    topics = sorted(findings.revision.topics if findings.revision else (), key=lambda one: -order.index(one.change))
+    """Of a joint's several topics, the change that most wants attention. It is mended only if they all are."""
+    topics = sorted(findings.revision.topics if findings.revision else (), key=lambda one: -URGENCY.index(one.change))
     return {joint: topic.change for topic in topics for joint in topic.joints}
 
 

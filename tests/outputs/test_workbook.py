@@ -5,6 +5,7 @@ import hashlib
 import pytest
 
 from ifc_hbk.model.revision import Change, Revision, TopicChange
+from ifc_hbk.reports.digest import changes_by_joint
 from ifc_hbk.reports.workbook import book, sheets
 from ifc_hbk.wording.language import catalogue
 from tests.support.models import beam, building, column, report_of
@@ -110,9 +111,17 @@ def test_changes_since_the_previous_bcf_are_listed_counted_and_shown_at_their_jo
     workbook = workbook_of(altered(small, revision=Revision("last.bcf", topics)))
     summary = cells_of(workbook["Summary"])
 
-    assert [row["Topic"] for row in records(workbook["Changes"])] == ["New one", "Mended one", "Lost one"]
+    assert [row["Topic"] for row in records(workbook["Changes"])] == ["New one", "Lost one", "Mended one"]
     assert [row["Change"] for row in records(workbook["Joints"])] == ["new", "mended"]
     assert [summary[summary.index(word) + 1] for word in ("New", "Reopened", "Mended")] == [1, 0, 1]
+
+
+@pytest.mark.parametrize("other", [change for change in Change if change is not Change.MENDED])
+def test_a_joint_is_not_called_mended_while_another_of_its_topics_is_not(small, other):
+    topics = tuple(TopicChange(change, "", change, ("joint",), "Open") for change in (Change.MENDED, other))
+
+    for order in (topics, topics[::-1]):
+        assert changes_by_joint(altered(small, revision=Revision("last.bcf", order))._findings) == {"joint": other}
 
 
 def test_a_very_large_run_goes_on_in_further_sheets_and_loses_nothing(small, monkeypatch):

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.proposals import HoopChoice
-from ifc_hbk.model.revision import Change, Revision
+from ifc_hbk.model.revision import Revision
 from ifc_hbk.reports.assumptions import assumptions
+from ifc_hbk.reports.digest import URGENCY
 from ifc_hbk.reports.schedules import Compared, HoopGroup
 from ifc_hbk.reports.workbook.cells import amount, change_cell, ratio
 from ifc_hbk.reports.workbook.sheets import Column, Row, Style, Table
@@ -73,13 +74,13 @@ def comparison_table(compared: Sequence[Compared], findings: Findings, say: Lang
 
 
 def changes_table(revision: Revision, findings: Findings, say: Language) -> Table:
-    labels, order = {finding.joint.id: finding.joint.label for finding in findings.joints}, list(Change)
+    labels = {finding.joint.id: finding.joint.label for finding in findings.joints}
     rows = (
         (
             *(change_cell(topic.change, say), plain(topic.title), plain(topic.status), plain(topic.assignee or "")),
             *(len(topic.joints), _some([labels[key] for key in topic.joints], say), plain(topic.guid)),
         )
-        for topic in sorted(revision.topics, key=lambda topic: order.index(topic.change))
+        for topic in sorted(revision.topics, key=lambda topic: URGENCY.index(topic.change))
     )
     columns = (Column("change", 22), Column("topic", 60), Column("topic_status", 14), Column("assignee", 28))
     joints = Column("joints", 9, Style.WHOLE), Column("at", 50)
