@@ -6,7 +6,7 @@ from ifc_hbk.bcf.topics import Topic
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Result, Status
-from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.proposals import ways_to_mend
 from ifc_hbk.wording.results import (
     faults,
@@ -28,8 +28,7 @@ def title(topic: Topic, say: Language) -> str:
     place = topic.joints[0].joint.label
     if topic.types:
         types = tuple(type_of(member, say) for member in topic.types)
-        place = say("topic.type_place", types=types, count=len(topic.joints))
-        place = place[:1].upper() + place[1:]
+        place = capital(say("topic.type_place", types=types, count=len(topic.joints)))
     fault = headline(result, part, say)
     if part.status is Status.REVIEW:
         fault = say("topic.title_review", fault=fault)

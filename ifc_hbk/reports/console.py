@@ -12,7 +12,8 @@ from ifc_hbk.model.message import message
 from ifc_hbk.model.options import FORMATS
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.revision import Change, Revision
-from ifc_hbk.reports.next_steps import Lacks, Written, next_steps
+from ifc_hbk.reports.coverage import Lacks, by_storey, elements_read, exclusions
+from ifc_hbk.reports.next_steps import Written, next_steps
 from ifc_hbk.reports.schedules import hoop_groups
 from ifc_hbk.reports.terminal import STYLES, basis, compared_standards, indented, section, table, verdict
 from ifc_hbk.wording import Language, plain
@@ -41,10 +42,8 @@ class Summary:
         read = say(
             "console.read",
             files=tuple(file.name for file in structure.files),
-            columns=len({column.element for column in structure.columns}),
-            beams=len({beam.element for beam in structure.beams}),
-            bars=len(structure.bars),
             joints=len(findings.joints),
+            **elements_read(structure),
         )
         console.print(Text(read), Text(basis(findings, say)), sep="\n")
         if findings.joints:
@@ -69,9 +68,7 @@ class Summary:
         say = self._say
         shown = [JointStatus.FAIL, JointStatus.REVIEW, JointStatus.INCOMPLETE, JointStatus.PASS]
         shown += [status for status in JointStatus if status not in shown and self._findings.summary[status]]
-        counts: defaultdict[str, Counter[JointStatus]] = defaultdict(Counter)
-        for finding in reversed(self._findings.joints):
-            counts[finding.joint.storey][finding.status] += 1
+        counts = by_storey(self._findings)
         made = table(
             [say("console.storey")], [say("console.joints"), *(say(f"status.{s}").capitalize() for s in shown)]
         )
@@ -159,9 +156,8 @@ class Summary:
             if len(names) > _MOST_FAULTS + 1:
                 names = (*names[:_MOST_FAULTS], message("console.other_rules", count=len(names) - _MOST_FAULTS))
             yield self._say("console.lack", rules=names, count=joints, lack=message(f"lack.{lack}"))
-        reasons = Counter(f.joint.exclusion.key for f in self._findings.joints if f.joint.exclusion)
-        for reason, count in reasons.most_common():
-            yield self._say("console.excluded", count=count, reason=message(f"short.{reason}"))
+        for reason, count in exclusions(self._findings):
+            yield self._say("console.excluded", count=count, reason=reason)
 
     def _notes(self) -> Iterator[str]:
         for note in self._findings.notes:
@@ -184,7 +180,7 @@ class Summary:
                 yield say(f"console.changes.{change}", count=counts[change])
         yield from self._rows(
             [
-                (Text(say(f"console.change.{change}"), style), Text(plain(topic.title)))
+                (Text(say(f"fate.{change}"), style), Text(plain(topic.title)))
                 for change, style in _LISTED.items()
                 for topic in revision.topics
                 if topic.change is change

@@ -7,7 +7,7 @@ from ifc_hbk.model.findings import Assessment, Findings
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.revision import Change
-from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.results import faults, headline, sentence
 
 SETTLED = (Status.PASS, Status.NOT_APPLICABLE)
@@ -81,7 +81,3 @@ def changes_by_joint(findings: Findings) -> dict[str, Change]:
     """Of a joint's several topics, the change that most wants attention. It is mended only if they all are."""
     topics = sorted(findings.revision.topics if findings.revision else (), key=lambda one: -URGENCY.index(one.change))
     return {joint: topic.change for topic in topics for joint in topic.joints}
-
-
-def capital(text: str) -> str:
-    return text[:1].upper() + text[1:]

@@ -11,7 +11,7 @@ from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.reports.terminal import STYLES, basis, indented, section, table
-from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.proposals import proposal_lines, ways_to_mend
 from ifc_hbk.wording.results import bars_text, heading, joint_class, sentence, size_of, source_of, working
 
@@ -44,7 +44,7 @@ class Explanation:
             values = [say("explain.size", size=size_of(column.section, say)), bars_text(column.bars, say)]
             if column.height_mm:
                 values.append(say("explain.storey", height=column.height_mm))
-            yield f"{_upper(name)}{f' ({plain(mark)})' if mark else ''}: {say.listed(values)}."
+            yield f"{capital(name)}{f' ({plain(mark)})' if mark else ''}: {say.listed(values)}."
         headings = [say(f"explain.{name}") for name in ("face", "beam", "top", "bottom")]
         made = table(
             headings, ["bw × hb", "e", *(say.formula(f"d,{layer}") for layer in LAYERS), say("explain.covers")]
@@ -81,8 +81,8 @@ class Explanation:
                 )
                 console.print(*(line for by, item in lines for line in indented(console, item, by)), sep="\n")
         if idle := [r for r in results if r.status is Status.NOT_APPLICABLE and not r.governing.working]:
-            reasons = dict.fromkeys(f"{_upper(say(f'rule.{r.rule}'))}: {sentence(r.governing, say)}" for r in idle)
-            section(console, _upper(say("status.not_applicable")), reasons)
+            reasons = dict.fromkeys(f"{capital(say(f'rule.{r.rule}'))}: {sentence(r.governing, say)}" for r in idle)
+            section(console, capital(say("status.not_applicable")), reasons)
         for proposal in assessment.proposals:
             if proposal.standard == standard:
                 section(console, say("explain.proposal"), proposal_lines(proposal, say))
@@ -91,7 +91,7 @@ class Explanation:
         say, part = self._say, result.governing
         ratio = "" if part.ratio is None else say("explain.ratio", ratio=part.ratio)
         status = Text(say(f"status.{result.status}").upper() + ratio, f"bold {STYLES.get(result.status, '')}")
-        return Text.assemble((_upper(heading(result, say)), "bold"), f" [{result.rule}]: ", status)
+        return Text.assemble((capital(heading(result, say)), "bold"), f" [{result.rule}]: ", status)
 
     def _lines(self, result: Result) -> Iterator[tuple[int, Text]]:
         """Each with its indent. A requirement that passes beside the governing one gets its sentence alone."""
@@ -128,10 +128,6 @@ class Explanation:
             made.add_row(Text(rule), *cells)
         if results:
             yield made
-
-
-def _upper(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def _lower(text: str) -> str:

@@ -14,8 +14,9 @@ from ifc_hbk.model.proposals import HoopChoice, Remedy
 from ifc_hbk.model.results import Input, Part, Result, Status
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.structure import Kind
+from ifc_hbk.reports.coverage import elements_read
 from ifc_hbk.reports.schedules import Compared, HoopGroup, comparison, hoop_groups
-from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.language import SHOWN_UNITS
 from ifc_hbk.wording.proposals import remedy_text
 from ifc_hbk.wording.results import sentence, working
@@ -46,9 +47,7 @@ def write_json(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         "summary": findings.summary,
         "revision": findings.revision and _revision(findings.revision),
         "read": {
-            "columns": len({column.element for column in structure.columns}),
-            "beams": len({beam.element for beam in structure.beams}),
-            "bars": len(structure.bars),
+            **elements_read(structure),
             "unread_members": structure.count_unread(Kind.MEMBER),
             "unread_bars": structure.count_unread(Kind.BAR),
         },
@@ -104,7 +103,7 @@ class _Entries:
             "direction": result.direction,
             "member": member,
             **governing,
-            "message": say("result_of", member=member[:1].upper() + member[1:], text=governing["message"])
+            "message": say("result_of", member=capital(member), text=governing["message"])
             if member
             else governing["message"],
             "other_parts": [self._part(part, governs=False) for part in result.parts[1:]],

@@ -19,7 +19,7 @@ from ifc_hbk.model.results import Status
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.reports import digest
 from ifc_hbk.reports.verdict import verdict_of
-from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording import Language, capital, plain
 
 # How far a box stands out of the concrete on every side, and so out of the slab above it.
 MARGIN_MM = 150.0
@@ -89,8 +89,8 @@ class _Markers:
         lists = {status: digest.fault_list(assessment, status, say) for status in (Status.FAIL, Status.REVIEW)}
         lists[Status.NOT_CHECKED] = digest.open_rules(assessment, say)
         lists[Status.ACCEPTED] = digest.fault_list(assessment, Status.ACCEPTED, say)
-        said = [f"{digest.capital(say(f'status.{status}'))}: {text}." for status, text in lists.items() if text]
-        return " ".join(said) or f"{digest.capital(say(f'status.{assessment.status}'))}."
+        said = [f"{capital(say(f'status.{status}'))}: {text}." for status, text in lists.items() if text]
+        return " ".join(said) or f"{capital(say(f'status.{assessment.status}'))}."
 
     def _sets_of(self, assessment: Assessment) -> tuple[PropertySet, ...]:
         rules = digest.by_rule(assessment)

@@ -3,19 +3,19 @@
 import os
 import re
 import shlex
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import FrameKind
-from ifc_hbk.model.findings import Finding, Findings
+from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import template_path
 from ifc_hbk.model.results import Status
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.marks import seems_secondary
+from ifc_hbk.reports.coverage import Lacks
 from ifc_hbk.wording import Language, plain
 
 _BARS = {"beam_bars", "column_bars", "joint_hoops", "beam_hoops", "column_hoops"}
@@ -67,24 +67,6 @@ class Written(NamedTuple):
     topics: int
     command: Command
     left_over: Mapping[str, Path] = {}  # an earlier run's reports in other formats
-
-
-class Lacks:
-    """For each missing input, the joints and the rules that wait for it."""
-
-    def __init__(self, findings: Findings) -> None:
-        self._order = findings.rules
-        self.joints: defaultdict[str, set[Finding]] = defaultdict(set)
-        self._rules: defaultdict[str, set[str]] = defaultdict(set)
-        for finding in findings.in_scope():
-            for result in finding.assessment.results:
-                for lack in result.governing.missing:
-                    self.joints[lack].add(finding)
-                    self._rules[lack].add(result.rule)
-
-    def most_first(self) -> Iterator[tuple[str, int, list[str]]]:
-        for lack in sorted(self.joints, key=lambda lack: (-len(self.joints[lack]), -len(self._rules[lack]))):
-            yield lack, len(self.joints[lack]), [rule for rule in self._order if rule in self._rules[lack]]
 
 
 def next_steps(findings: Findings, lacks: Lacks, written: Written, say: Language) -> Iterator[str]:

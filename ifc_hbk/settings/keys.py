@@ -55,7 +55,7 @@ class AcceptedKeys(_Table):
     rule: Text
     reason: Text
     ratio: Positive | None = None
-    failure: bool = False
+    failure: StrictBool = False
     joints: Some | None = None
     marks: Some | None = None
     direction: Literal["x", "y"] | None = None

@@ -21,8 +21,8 @@ from ifc_hbk.tables.toml_files import faults_in, read_toml
 
 T = TypeVar("T")
 
-# What the column above does not take over from the one below, and what a change to one key there makes stale.
 _USUAL_INSET_MM = 60.0  # of a beam's outer bars
+# What the column above does not take over from the one below, and what a change to one key there makes stale.
 _OWN = {"pu_kn", "existing"}
 _STALE = {
     "size": "diameter",

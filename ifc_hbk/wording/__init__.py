@@ -1,5 +1,5 @@
 """Results and errors as sentences."""
 
-from ifc_hbk.wording.language import Language, plain
+from ifc_hbk.wording.language import Language, capital, plain
 
-__all__ = ["Language", "plain"]
+__all__ = ["Language", "capital", "plain"]

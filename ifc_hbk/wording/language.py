@@ -40,6 +40,11 @@ def plain(text: str) -> str:
     return text if text.isprintable() else re.sub(_UNPRINTABLE, " ", text)
 
 
+def capital(text: str) -> str:
+    """With its first letter in upper case, and the rest, such as HBK, as it is."""
+    return text[:1].upper() + text[1:]
+
+
 class Language:
     def __init__(self, code: str = "en", *, part: str = "") -> None:
         """`part` names the only file of the catalogue to read, where the time for all of them would be felt."""

@@ -6,12 +6,12 @@ from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.proposals import HoopChoice, Proposal, Remedy
 from ifc_hbk.model.results import Result
-from ifc_hbk.wording.language import Language
+from ifc_hbk.wording.language import Language, capital
 
 
 def remedy_text(remedy: Remedy, say: Language) -> str:
     text = "; ".join(map(say.say, _merged(remedy.changes)))
-    return f"{text[:1].upper()}{text[1:]}." + ("" if remedy.certain else f" {say('remedy.uncertain')}")
+    return f"{capital(text)}." + ("" if remedy.certain else f" {say('remedy.uncertain')}")
 
 
 def _merged(changes: Iterable[Message]) -> Iterator[Message]:

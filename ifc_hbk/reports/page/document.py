@@ -15,7 +15,8 @@ from ifc_hbk.drawing.floors import Plans
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.reports.assumptions import assumptions
-from ifc_hbk.reports.digest import capital, changes_by_joint
+from ifc_hbk.reports.coverage import STATUSES, coverage_notes, elements_read
+from ifc_hbk.reports.digest import changes_by_joint
 from ifc_hbk.reports.next_steps import most_fail_on_size
 from ifc_hbk.reports.page import overview, tables
 from ifc_hbk.reports.page.calculations import Calculations
@@ -24,7 +25,7 @@ from ifc_hbk.reports.page.pool import Pool
 from ifc_hbk.reports.page.sheets import Sheets
 from ifc_hbk.reports.schedules import COMPARED_SPACING_MM
 from ifc_hbk.reports.verdict import verdict_of
-from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.language import catalogue
 from ifc_hbk.wording.results import joint_class
 
@@ -44,11 +45,12 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         version=__version__,
         date=date,
         verdict=verdict_of(findings),
-        statuses=overview.STATUSES,
+        statuses=STATUSES,
         doubts_frame=most_fail_on_size(findings),
         places={finding: place for place, finding in enumerate(findings.joints)},
         gaps=[*overview.gaps_of(findings, say)],
-        coverage=overview.coverage_notes(findings),
+        coverage=coverage_notes(findings),
+        read=elements_read(findings.structure),
         changes=changes_by_joint(findings),
         plans=plans,
         floors=[*plans.floors()] if plans else [],

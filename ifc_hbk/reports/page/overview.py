@@ -1,33 +1,16 @@
 """The parts of the page that speak of the whole run."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ifc_hbk.model.findings import Assessment, Finding, Findings, JointStatus
-from ifc_hbk.model.message import message
+from ifc_hbk.model.findings import Assessment, Finding, Findings
 from ifc_hbk.model.results import Status
-from ifc_hbk.model.structure import Note
+from ifc_hbk.reports.coverage import STATUSES, Lacks, exclusions
 from ifc_hbk.reports.digest import shear_ratio
-from ifc_hbk.reports.next_steps import Lacks
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import faults, headline, joint_class, size_of
 
-STATUSES = tuple(map(JointStatus, ("fail", "review", "incomplete", "accepted", "pass", "excluded")))
 _MOST_FAULTS = 3
-# The notes that narrow what the verdict covers.
-_OF_COVERAGE = (
-    "unread",
-    "no-joints",
-    "no-bars",
-    "nothing-to-check",
-    "rules-left-out",
-    "outside-frame",
-    "set-aside",
-    "bars-apart",
-    "other-coordinates",
-    "frame-kind",
-)
 
 
 class Gap(NamedTuple):
@@ -52,13 +35,8 @@ class Row(NamedTuple):
 def gaps_of(findings: Findings, say: Language) -> Iterator[Gap]:
     for lack, joints, rules in Lacks(findings).most_first():
         yield Gap(joints, say(f"lack.{lack}"), ", ".join(say(f"rule.{rule}") for rule in rules))
-    reasons = Counter(finding.joint.exclusion.key for finding in findings.joints if finding.joint.exclusion)
-    for reason, count in reasons.most_common():
-        yield Gap(count, say("page.excluded", reason=message(f"short.{reason}")), say("page.every_rule"))
-
-
-def coverage_notes(findings: Findings) -> list[Note]:
-    return [note for note in findings.notes if note.code.startswith(_OF_COVERAGE)]
+    for reason, count in exclusions(findings):
+        yield Gap(count, say("page.excluded", reason=reason), say("page.every_rule"))
 
 
 def rows_of(joints: Sequence[Finding], say: Language) -> list[Row]:

@@ -34,7 +34,7 @@ def status_cell(status: Status | JointStatus, say: Language) -> Toned:
 
 
 def change_cell(change: Change, say: Language) -> Toned:
-    return Toned(say(f"page.change.{change}"), _TONE_OF_CHANGE.get(change, "open"))
+    return Toned(say(f"fate.{change}"), _TONE_OF_CHANGE.get(change, "open"))
 
 
 def amount(value: float | None, unit: str) -> float | None:

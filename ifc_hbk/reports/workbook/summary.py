@@ -1,18 +1,16 @@
 """The first sheet: the verdict, what was not checked, the counts and the inputs."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from datetime import datetime
 
 from ifc_hbk._version import __version__
 from ifc_hbk.model.findings import Findings, JointStatus
 from ifc_hbk.model.message import message
-from ifc_hbk.reports.digest import capital
-from ifc_hbk.reports.next_steps import Lacks
-from ifc_hbk.reports.page.overview import STATUSES, coverage_notes
+from ifc_hbk.reports.coverage import STATUSES, Lacks, by_storey, coverage_notes, exclusions
 from ifc_hbk.reports.verdict import verdict_of
 from ifc_hbk.reports.workbook.cells import change_cell, tone_of
 from ifc_hbk.reports.workbook.sheets import Row, Sheets, Style, Toned, height_of
-from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording import Language, capital, plain
 
 _WIDTHS = (28, *[13] * (1 + len(STATUSES)))
 _LAST = len(_WIDTHS) - 1
@@ -42,17 +40,14 @@ class Summary:
         for lack, joints, rules in Lacks(findings).most_first():
             names = tuple(message(f"rule.{rule}") for rule in rules)
             lines.append(capital(say("console.lack", rules=names, count=joints, lack=message(f"lack.{lack}"))))
-        reasons = Counter(finding.joint.exclusion.key for finding in findings.joints if finding.joint.exclusion)
-        lines += [say("console.excluded", count=n, reason=message(f"short.{key}")) for key, n in reasons.most_common()]
+        lines += [say("console.excluded", count=count, reason=reason) for reason, count in exclusions(findings)]
         self._section("console.not_checked")
         for line in [*lines, say("workbook.beyond", sheet=say("sheet.assumptions"))]:
             self._across([line])
 
     def _by_storey(self) -> None:
         say = self._say
-        counts: defaultdict[str, Counter[JointStatus]] = defaultdict(Counter)
-        for finding in reversed(self._findings.joints):
-            counts[finding.joint.storey][finding.status] += 1
+        counts = by_storey(self._findings)
         self._section("sheet.joints")
         self._sheet.set_row(self._row, 31)
         headings = [say("column.storey"), say("column.joints"), *(capital(say(f"status.{s}")) for s in STATUSES)]
@@ -87,7 +82,7 @@ class Summary:
             text = plain(one.name)
             if one.sha256:
                 text += "\n" + self._say("workbook.hash", size=one.size or 0, hash=one.sha256)
-            self._across([self._say(f"workbook.role.{one.role}"), text])
+            self._across([self._say(f"role.{one.role}"), text])
 
     def _section(self, key: str) -> None:
         self._row += 1

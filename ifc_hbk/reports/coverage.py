@@ -1,0 +1,60 @@
+"""What a run covered and what it left open, as every report counts it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from ifc_hbk.model.findings import Finding, Findings, JointStatus
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.structure import Note, Structure
+
+# From the gravest.
+STATUSES = tuple(map(JointStatus, ("fail", "review", "incomplete", "accepted", "pass", "excluded")))
+# The starts of the codes of the notes that narrow what the verdict covers.
+_NARROWING = (
+    *("unread", "set-aside", "no-joints", "nothing-to-check", "no-bars", "bars-apart", "other-coordinates"),
+    *("rules-left-out", "outside-frame", "frame-kind"),
+)
+
+
+class Lacks:
+    """For each missing input, the joints and the rules that wait for it."""
+
+    def __init__(self, findings: Findings) -> None:
+        self._order = findings.rules
+        self.joints: defaultdict[str, set[Finding]] = defaultdict(set)
+        self._rules: defaultdict[str, set[str]] = defaultdict(set)
+        for finding in findings.in_scope():
+            for result in finding.assessment.results:
+                for lack in result.governing.missing:
+                    self.joints[lack].add(finding)
+                    self._rules[lack].add(result.rule)
+
+    def most_first(self) -> Iterator[tuple[str, int, list[str]]]:
+        for lack in sorted(self.joints, key=lambda lack: (-len(self.joints[lack]), -len(self._rules[lack]))):
+            yield lack, len(self.joints[lack]), [rule for rule in self._order if rule in self._rules[lack]]
+
+
+def coverage_notes(findings: Findings) -> list[Note]:
+    return [note for note in findings.notes if note.code.startswith(_NARROWING)]
+
+
+def exclusions(findings: Findings) -> list[tuple[Message, int]]:
+    """Each reason in a few words, with its number of joints. The commonest comes first."""
+    reasons = Counter(finding.joint.exclusion.key for finding in findings.joints if finding.joint.exclusion)
+    return [(message(f"short.{reason}"), count) for reason, count in reasons.most_common()]
+
+
+def by_storey(findings: Findings) -> dict[str, Counter[JointStatus]]:
+    """From the highest down."""
+    counts: defaultdict[str, Counter[JointStatus]] = defaultdict(Counter)
+    for finding in reversed(findings.joints):
+        counts[finding.joint.storey][finding.status] += 1
+    return counts
+
+
+def elements_read(structure: Structure) -> dict[str, int]:
+    return {
+        "columns": len({column.element for column in structure.columns}),
+        "beams": len({beam.element for beam in structure.beams}),
+        "bars": len(structure.bars),
+    }
