@@ -120,7 +120,7 @@ def _remembered_hash(self: Any) -> int:  # noqa: ANN401
     """Designs are cache keys many times over, and hold hundreds of bars."""
     stored = self.__dict__
     if "hash" not in stored:
-        stored["hash"] = hash(tuple(stored[name] for name in self.__dataclass_fields__))
+        stored["hash"] = hash(tuple(map(stored.__getitem__, self.__dataclass_fields__)))
     found: int = stored["hash"]
     return found
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from ifc_hbk.detailing import layouts
@@ -21,7 +22,7 @@ from ifc_hbk.model.design import (
     Splices,
     Turn,
 )
-from ifc_hbk.model.hoops import HoopSet, Legs
+from ifc_hbk.model.hoops import HoopSet, JointHoops, Legs
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.results import BELOW, beam_member
 from ifc_hbk.model.schedule import BarSpec, HoopSpec
@@ -31,6 +32,7 @@ Bar = TypeVar("Bar", BeamBar, ColumnBar)
 
 # From the far face to the outside of a hook's tail: the cover, a hoop and a column bar.
 _USUAL_TAIL_GAP_MM = 75.0
+_KEPT = 2048
 
 
 class Changed(NamedTuple):
@@ -89,14 +91,7 @@ def resized(start: Changed, members: Collection[str], section: Section) -> Chang
         changed = changed.with_column(member, _resized_column(start.design.columns[member], section))
     design = changed.design
     if BELOW in members:
-        hoops = design.hoops
-        if hoops:
-            sets = {
-                found: _regrown(found, old, design.below) for found in (hoops.typical, *(one for _, one in hoops.sets))
-            }
-            hoops = hoops._replace(
-                sets=tuple((level, sets[one]) for level, one in hoops.sets), typical=sets[hoops.typical]
-            )
+        hoops = design.hoops and _regrown_in_joint(design.hoops, old, design.below)
         beams = tuple(
             _deeper_in(beam, section.along(beam.seat.face.axis) - old.along(beam.seat.face.axis))
             for beam in design.beams
@@ -126,8 +121,7 @@ def with_column_bars(start: Changed, members: Collection[str], per_face: tuple[i
         changed = changed.with_column(member, _regripped(replace(column, bars=bars), column.section), text)
     design = changed.design
     if BELOW in members and (hoops := design.hoops):
-        sets = tuple((level, _regrown(found, design.below.section, design.below)) for level, found in hoops.sets)
-        design = replace(design, hoops=hoops._replace(sets=sets))
+        design = replace(design, hoops=_regrown_in_joint(hoops, design.below.section, design.below))
     return changed.to(design)
 
 
@@ -290,35 +284,48 @@ def _with_each_set(column: ColumnEnd, change: Callable[[HoopSet], HoopSet]) -> C
 
 
 def _resized_column(column: ColumnEnd, section: Section) -> ColumnEnd:
-    scales = []
-    for axis in (0, 1):
-        reach = max((abs(bar.place[axis]) for bar in column.bars), default=0.0)
-        scales.append(1 + (section.sides[axis] - column.section.sides[axis]) / 2 / reach if reach else 1.0)
-    bars = tuple(
-        bar._replace(x_mm=round(bar.x_mm * scales[0], 1), y_mm=round(bar.y_mm * scales[1], 1)) for bar in column.bars
-    )
+    bars = _moved(column.bars, column.section, section)
     return _regripped(replace(column, section=section, bars=bars), column.section)
 
 
+@lru_cache(maxsize=_KEPT)
+def _moved(bars: tuple[ColumnBar, ...], old: Section, new: Section) -> tuple[ColumnBar, ...]:
+    scales = []
+    for axis in (0, 1):
+        reach = max((abs(bar.place[axis]) for bar in bars), default=0.0)
+        scales.append(1 + (new.sides[axis] - old.sides[axis]) / 2 / reach if reach else 1.0)
+    return tuple(bar._replace(x_mm=round(bar.x_mm * scales[0], 1), y_mm=round(bar.y_mm * scales[1], 1)) for bar in bars)
+
+
 def _regripped(column: ColumnEnd, old: Section) -> ColumnEnd:
-    return _with_each_set(column, lambda hoops: _regrown(hoops, old, column))
+    return _with_each_set(column, lambda hoops: _regrown(hoops, old, column.section, column.bars))
 
 
-def _regrown(hoops: HoopSet, old: Section, column: ColumnEnd) -> HoopSet:
+@lru_cache(maxsize=_KEPT)
+def _regrown(hoops: HoopSet, old: Section, section: Section, bars: tuple[ColumnBar, ...]) -> HoopSet:
     """The same legs and cover, around a column's new section or bars."""
-    x, y = (core + new - was for core, new, was in zip(hoops.core.sides, column.section.sides, old.sides, strict=True))
+    x, y = (core + new - was for core, new, was in zip(hoops.core.sides, section.sides, old.sides, strict=True))
     core = Section(min(x, y), min(x, y), Shape.CIRCLE) if hoops.core.shape is Shape.CIRCLE else Section(x, y)
-    held = layouts.hoop_set(core, column.bars, spec_of(hoops, 0.0), None).restraint
+    held = layouts.hoop_set(core, bars, spec_of(hoops, 0.0), None).restraint
     return hoops._replace(core=core, restraint=held)
 
 
-def _deeper_in(beam: BeamEnd, by_mm: float) -> BeamEnd:
-    def moved(bar: BeamBar) -> BeamBar:
-        if bar.end is None:
-            return bar
-        length = bar.end.length_mm and bar.end.length_mm + by_mm
-        return bar._replace(end=bar.end._replace(length_mm=length, column_mm=bar.end.column_mm + by_mm))
+def _regrown_in_joint(hoops: JointHoops, old: Section, column: ColumnEnd) -> JointHoops:
+    distinct = {hoops.typical, *(one for _, one in hoops.sets)}
+    sets = {one: _regrown(one, old, column.section, column.bars) for one in distinct}
+    return hoops._replace(sets=tuple([(level, sets[one]) for level, one in hoops.sets]), typical=sets[hoops.typical])
 
+
+def _deeper_in(beam: BeamEnd, by_mm: float) -> BeamEnd:
     if not by_mm:
         return beam
-    return replace(_with_each_bar(beam, moved), span_mm=beam.span_mm and max(1.0, beam.span_mm - by_mm / 2))
+    span = beam.span_mm and max(1.0, beam.span_mm - by_mm / 2)
+    return replace(beam, top=_deeper(beam.top, by_mm), bottom=_deeper(beam.bottom, by_mm), span_mm=span)
+
+
+@lru_cache(maxsize=_KEPT)
+def _deeper(bars: tuple[BeamBar, ...], by_mm: float) -> tuple[BeamBar, ...]:
+    def moved(end: BarEnd) -> BarEnd:
+        return end._replace(length_mm=end.length_mm and end.length_mm + by_mm, column_mm=end.column_mm + by_mm)
+
+    return tuple(bar._replace(end=moved(bar.end)) if bar.end else bar for bar in bars)

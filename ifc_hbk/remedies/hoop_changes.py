@@ -1,8 +1,9 @@
 """The three places that have hoops, behind one interface: what is there now, and the design with other hoops."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache, cached_property
 from typing import Protocol
 
 from ifc_hbk.detailing import layouts
@@ -52,14 +53,18 @@ def _is_slacker(old: HoopSet, new: HoopSet) -> bool:
     return old.restraint.firmly_held < old.restraint.held or (same_legs and worse_placed)
 
 
-def buildable(site: Site) -> Iterator[HoopSpec]:
+def buildable(site: Site) -> tuple[HoopSpec, ...]:
     """Sets that hold the bars ever more closely, the lightest first. Their spacing is still to be chosen."""
-    along_x, along_y = site.leg_counts
+    present = site.present
+    return _buildable(*site.leg_counts, bool(present and present.spiral))
+
+
+@cache
+def _buildable(along_x: range, along_y: range, spiral: bool) -> tuple[HoopSpec, ...]:
     counts = range(min(along_x[0], along_y[0]), max(along_x[-1], along_y[-1]) + 1)
     legs = dict.fromkeys(tuple(min(max(count, way[0]), way[-1]) for way in (along_x, along_y)) for count in counts)
-    spiral = bool(site.present and site.present.spiral)
     specs = [HoopSpec(db, SPACINGS_MM[0], x, y, spiral=spiral) for db in HOOPS_MM for x, y in legs]
-    return iter(sorted(specs, key=lambda spec: (spec.legs_x + spec.legs_y) * bar_area_mm2(spec.db_mm)))
+    return tuple(sorted(specs, key=lambda spec: (spec.legs_x + spec.legs_y) * bar_area_mm2(spec.db_mm)))
 
 
 class _InColumn:
@@ -70,7 +75,7 @@ class _InColumn:
         self.core = like.core if like else layouts.core_of(column.section, cover_mm)
         self.grade: Strength | None = hoop_grade(start.design, like.legs_x if like else (), column.bars)
 
-    @property
+    @cached_property
     def leg_counts(self) -> tuple[range, range]:
         if self.core.shape is Shape.CIRCLE:
             return range(2, 3), range(2, 3)

@@ -16,6 +16,7 @@ from ifc_hbk.remedies.changes import Changed
 from ifc_hbk.remedies.hoop_changes import Site, buildable, round_spacing, site_in
 from ifc_hbk.remedies.stock import BARS_MM, CONCRETES_MPA, HOOPS_MM, SIZE_STEP_MM, SPACINGS_MM
 from ifc_hbk.rules.column_rules import LEAST_ASPECT, LEAST_SIDE_MM
+from ifc_hbk.rules.parts import meets
 
 _SIZE_STEPS = 12
 _LEAST_BAR_PITCH_MM = 80.0
@@ -44,13 +45,24 @@ class Ways(NamedTuple):
     last: Sequence[Ladder] = ()
 
 
-def lightest_hoops(site: Site, clears: Callable[[Changed], bool]) -> HoopSpec | None:
-    """The lightest set that can be spaced workably, at the widest spacing that it allows."""
-    specs = list(buildable(site))
+def lightest_hoops(
+    site: Site, clears: Callable[[Changed], bool], least_mm2: Callable[[Changed], Sequence[float]] = lambda _: (0, 0)
+) -> HoopSpec | None:
+    """The lightest set that can be spaced workably, at the widest spacing that it allows.
+
+    `least_mm2` is the area that the heaviest set must have along x and along y. No other set needs less.
+    """
+    specs = buildable(site)
     for closest in _WORKABLE_MM:
-        if not clears(site.fitted(specs[-1]._replace(spacing_mm=closest))):
+        if not clears(heaviest := site.fitted(specs[-1]._replace(spacing_mm=closest))):
             continue
-        chosen = next(one for spec in specs if clears(site.fitted(one := spec._replace(spacing_mm=closest))))
+        x, y = least_mm2(heaviest)
+        enough = (
+            spec._replace(spacing_mm=closest)
+            for spec in specs
+            if meets(x, spec.legs_x * (leg := bar_area_mm2(spec.db_mm)), "mm²") and meets(y, spec.legs_y * leg, "mm²")
+        )
+        chosen = next(spec for spec in enough if clears(site.fitted(spec)))
         for spacing in sorted(spacing for spacing in SPACINGS_MM if spacing > closest):
             if not clears(site.fitted(wider := chosen._replace(spacing_mm=spacing))):
                 break

@@ -5,10 +5,12 @@ from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.proposals import Anchorage, HoopChoice, Proposal
 from ifc_hbk.model.results import Part
+from ifc_hbk.model.schedule import HoopSpec
 from ifc_hbk.remedies.changes import Changed
 from ifc_hbk.remedies.conditions import AllHold
-from ifc_hbk.remedies.hoop_changes import InJoint, buildable, written
+from ifc_hbk.remedies.hoop_changes import InJoint, written
 from ifc_hbk.remedies.ladders import lightest_hoops
+from ifc_hbk.remedies.stock import HOOPS_MM, SPACINGS_MM
 from ifc_hbk.rules.anchorage import STRAIGHT_FACTOR, TOP_BAR_FACTOR, hook_length
 from ifc_hbk.rules.engine import Checker
 from ifc_hbk.rules.hoop_limits import HIGH_STRENGTH_MPA
@@ -42,7 +44,8 @@ class Proposer:
         proposal = Proposal(edition.id, hoops, anchorages=anchorages, missing=() if column.bars else ("column_bars",))
         if not by_load or always or column.load is not None:
             return proposal
-        any_load = self._choice(design, edition, None)
+        most = Trial(design, self._checker.ranges, (), {}).most_load_n(column)
+        any_load = self._choice(design, edition, ColumnLoad(0.0, most, Source.ASSUMED))
         if (any_load and any_load.hoops) == (hoops and hoops.hoops):
             return proposal._replace(hoops=any_load)
         return proposal._replace(up_to_load_n=limit, any_load=any_load)
@@ -66,25 +69,27 @@ class Proposer:
 
     def _chosen(self, design: JointDesign, edition: Edition) -> HoopChoice | None:
         checker, site = self._checker, InJoint(Changed(design), self._checker.ranges.cover_mm)
-        # Any fitted set gives the same jobs.
-        laid = site.fitted(next(buildable(site))).design
+        laid = site.fitted(HoopSpec(HOOPS_MM[0], SPACINGS_MM[0], 2, 2)).design  # any set gives the same jobs
         jobs = [job for job in checker.jobs(laid) if job.edition is edition and job.rule.id in (_AREA, _SPACING, _LEGS)]
-        spec = lightest_hoops(site, AllHold((checker.settled, job) for job in jobs))
-        if spec is None:
-            return None
-        fitted = site.fitted(spec)
 
-        def parts(rule: str, unit: str) -> list[list[Part]]:
-            results = (checker.result(job, fitted.design) for job in jobs if job.rule.id == rule)
+        def parts(rule: str, unit: str, changed: Changed) -> list[list[Part]]:
+            results = (checker.result(job, changed.design) for job in jobs if job.rule.id == rule)
             return [[part for part in result.parts if part.unit == unit] for result in results]
 
-        areas = [max(part.demand or 0.0 for part in found) for found in parts(_AREA, "mm²") if found]
-        limits = [part.capacity for found in parts(_SPACING, "mm") for part in found if part.capacity]
+        def areas(changed: Changed) -> tuple[float, float] | None:
+            each = [max(part.demand or 0.0 for part in found) for found in parts(_AREA, "mm²", changed) if found]
+            return (each[0], each[-1]) if each else None
+
+        clears = AllHold((checker.settled, job) for job in jobs)
+        if (spec := lightest_hoops(site, clears, lambda heaviest: areas(heaviest) or (0.0, 0.0))) is None:
+            return None
+        fitted = site.fitted(spec)
+        limits = [part.capacity for found in parts(_SPACING, "mm", fitted) for part in found if part.capacity]
         provided = spec.legs_x * bar_area_mm2(spec.db_mm), spec.legs_y * bar_area_mm2(spec.db_mm)
         return HoopChoice(
             spec,
             written(spec, site.core),
-            (areas[0], areas[-1]) if areas else None,
+            areas(fitted),
             provided,
             site.grade.mpa if site.grade else None,
             min(limits, default=None),

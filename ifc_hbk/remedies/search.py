@@ -17,18 +17,10 @@ from ifc_hbk.rules.parts import Standing
 
 # A change may break other rules, as a larger column needs more hoops. So many of those are mended in turn.
 _FOLLOW_UPS = 6
-_FOLLOWED = (
-    "joint.hoop",
-    "joint.hook",
-    "joint.strong",
-    "column.hoops",
-    "column.shear",
-    "column.steel",
-    "beam.hoops",
-    "beam.shear",
-    "beam.steel",
-    "beam.moment",
-)
+# A change is given up if it breaks a rule that is not listed. Bars decide what hoops can be, so they are mended first.
+_BARS = ("joint.hook", "joint.strong-column", "column.steel-ratio", "beam.steel-ratio", "beam.moment-balance")
+_HOOPS = ("joint.hoop-", "column.hoops", "column.shear", "beam.hoops", "beam.shear")
+_TURNS = {rule: 1 if rule in _BARS else 2 if rule.startswith(_HOOPS) else 0 for rule in WAYS}
 # So many rungs that clear the failure are tried, before a ladder is given up for what they break.
 _RUNGS = 2
 
@@ -60,12 +52,15 @@ class Mender:
                 yield Mended(Remedy(changed.changes, frozenset(job.key for job in jobs), certain), changed.design)
 
     def _broken(self, design: JointDesign, tolerated: Tolerated) -> list[Job]:
-        return [
-            job
-            for job in self._checker.jobs(design)
-            if (most := tolerated.get(job, Standing.CLEAR)) < Standing.FAILING
-            and self._checker.at_best(job, design) > most
-        ]
+        """The first of the jobs that have got worse, with the others of its kind."""
+
+        def is_worse(job: Job) -> bool:
+            most = tolerated.get(job, Standing.CLEAR)
+            return most < Standing.FAILING and self._checker.at_best(job, design) > most
+
+        jobs = sorted(self._checker.jobs(design), key=lambda job: _TURNS[job.rule.id])
+        first = next(filter(is_worse, jobs), None)
+        return [job for job in jobs if _kind(job) == _kind(first) and is_worse(job)] if first else []
 
     def _mend(self, start: Changed, jobs: list[Job], tolerated: Tolerated) -> list[Changed]:
         """What is sure to pass is preferred to what only stops failing for certain."""
@@ -86,13 +81,10 @@ class Mender:
 
     def _followed_up(self, changed: Changed, tolerated: Tolerated) -> Changed | None:
         for _ in range(_FOLLOW_UPS + 1):
-            broken = self._broken(changed.design, tolerated)
-            if not broken:
+            if not (jobs := self._broken(changed.design, tolerated)):
                 return changed
-            if not all(job.rule.id.startswith(_FOLLOWED) for job in broken):
+            if not all(_TURNS[job.rule.id] for job in jobs):
                 return None
-            # A column's bars decide what its hoops can be, so they come first.
-            jobs = min(_together(broken), key=lambda jobs: "hoop" in jobs[0].rule.id or "shear" in jobs[0].rule.id)
             ways = WAYS[jobs[0].rule.id]
             problems = map(partial(self._problem, changed, jobs), (True, False))
             rungs = (

@@ -13,7 +13,7 @@ from ifc_hbk.rules.beam_rules import beam_rule
 from ifc_hbk.rules.beam_strength import FULL_LEVER, Method, Slab, strength
 from ifc_hbk.rules.flexure import Flexure, flexure_of
 from ifc_hbk.rules.member_shear import PHI, shear_strength, steel_shear
-from ifc_hbk.rules.parts import compared, given, lacking
+from ifc_hbk.rules.parts import compared, given, lacking, meets
 from ifc_hbk.rules.questions import Family, Questions
 from ifc_hbk.rules.registry import Case
 from ifc_hbk.rules.sway import lacking_steel, summed
@@ -63,7 +63,7 @@ def _checked(case: Case, beam: BeamEnd, hoops: Stirrups, span_mm: float) -> Part
     bars = beam.top + beam.bottom
     steel = steel_shear(case, hoops.legs, bars, spacing_mm=hoops.spacing_mm, fc_mpa=fc, b_mm=bw, d_mm=d)
 
-    gravity = _gravity(case, beam, span_mm, hogging, sagging, PHI * (concrete + steel.result))
+    gravity = _gravity(case, beam, span_mm, hogging, sagging, (PHI * steel.result, PHI * (concrete + steel.result)))
     values = hogging.shear_n, gravity.result
     sway, demand = hogging, Step("ve", "Ve", "{Veq} + {Vg}", values, sum(values), "N", clause("beam.shear"))
     if (other := sagging.shear_n - gravity.result) > demand.result:
@@ -107,13 +107,20 @@ def _sways(ask: Questions, near: Flexure, far: Flexure | None, span_mm: float, e
     return tuple(sways)
 
 
-def _gravity(case: Case, beam: BeamEnd, span_mm: float, hogging: _Sway, sagging: _Sway, most_n: float) -> Step:
-    """An unknown load is at least the beam's own weight. Just above Veq it brings the concrete's share back."""
+def _gravity(
+    case: Case, beam: BeamEnd, span_mm: float, hogging: _Sway, sagging: _Sway, strengths_n: tuple[float, float]
+) -> Step:
+    """An unknown load is at least the beam's own weight. Just above Veq it brings the concrete's share back.
+
+    `strengths_n` are without that share and with it.
+    """
     if beam.gravity_n_mm is not None:
         load = case.trial.used("gravity_load", beam.source, beam.gravity_n_mm, "N/mm")
         return Step("vg", "Vg", "{wu} × {ln} / 2", (load, span_mm), load * span_mm / 2, "N")
     own = _OWN_WEIGHT_N_MM3 * beam.seat.width_mm * beam.seat.depth_mm * span_mm / 2
-    top = max(own, hogging.shear_n) + most_n
-    steps = {at + side for at in (hogging.shear_n, hogging.most_n) for side in (0, 1)}
+    top, steps = max(own, hogging.shear_n) + strengths_n[1], {hogging.shear_n, hogging.shear_n + 1}
+    at_step = max(2 * hogging.most_n, beam.analysis_shear_n or 0.0)
+    if at_step > strengths_n[0] and meets(at_step, strengths_n[1], "N"):  # the verdict turns there too
+        steps |= {hogging.most_n, hogging.most_n + 1}
     turns = sorted([at for at in ((sagging.shear_n - hogging.shear_n) / 2, *steps) if own < at < top])
     return given("vg_tried", "Vg", case.trial.unknown("vg", _GRAVITY, (own, *turns, top)), "N")

@@ -91,6 +91,8 @@ class Bounded:
         while True:
             trial = Trial(self._design, self._ranges, choices, pinned, self._memory)
             yield self._read_both_ways(trial, margins)
+            if not trial.branches:
+                return
             choices = [*choices, *[0] * (len(trial.branches) - len(choices))]
             while choices and choices[-1] + 1 == trial.branches[len(choices) - 1]:
                 choices.pop()

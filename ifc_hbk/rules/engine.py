@@ -92,8 +92,7 @@ class Checker:
         if job.rule.id not in job.edition.clauses:
             return Standing.CLEAR
         if (best := self._best.get(key := self._key(job, design))) is None:
-            status = result.status if (result := self._results.get(key)) else None
-            if status is Status.FAIL:
+            if (status := self._status(key)) is Status.FAIL:
                 best = Standing.FAILING
             elif status in (Status.PASS, Status.NOT_APPLICABLE) or self._worst.get(key) in _PASSING:
                 best = Standing.CLEAR
@@ -107,7 +106,7 @@ class Checker:
         if job.rule.id not in job.edition.clauses:
             return Standing.CLEAR
         if (worst := self._worst.get(key := self._key(job, design))) is None:
-            if self._best.get(key):
+            if self._status(key) is Status.FAIL or self._best.get(key):
                 worst = Standing.FAILING
             else:
                 worst = self._bounded(job, job.rule.view(design, job.target)).at_worst()
@@ -122,6 +121,9 @@ class Checker:
         """Whether nothing that is unknown or unread could make it fail."""
         unread = any(doubt.subject in job.rule.reads for doubt in design.doubts)
         return not unread and self.at_worst(job, design) is Standing.CLEAR
+
+    def _status(self, key: Hashable) -> Status | None:
+        return result.status if (result := self._results.get(key)) else None
 
     def _key(self, job: Job, design: JointDesign) -> Hashable:
         return job, self._keys.of(job.rule.id, job.target.member, design)

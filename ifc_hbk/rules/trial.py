@@ -6,7 +6,7 @@ plausible range, and records the question. `bounds` runs the rule again until ev
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import lru_cache
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Source, Strength, Trait
@@ -78,19 +78,21 @@ class Trial(Questions):
 
     def column_fc(self, column: ColumnEnd) -> float:
         if (fc := column.fc) is None:
-            return self.unknown("column_fc", FC, self._column_fc_points)
+            asked = self.asked.get("column_fc")
+            return asked.value if asked else self.unknown("column_fc", FC, self._column_fc_points())
         name = "joint_fc" if self._design.fc and column is self._design.within else "column_fc"
         return self.used(name, fc.source, fc.mpa, "MPa", fc.origin)
 
-    @cached_property
     def _column_fc_points(self) -> tuple[float, ...]:
-        """Stronger concrete can put a known load under a step, so the range's ends are not always its extremes."""
-        (low, high), steps = self.ranges.fc_mpa, set()
-        for column in self._design.columns.values():
-            loads = [column.load.least_n, column.load.greatest_n] if column.load else [self._pinned.get(LOAD, 0.0)]
-            steps |= {load / (part * column.section.area_mm2) / FC.step for load in loads for part in _LOAD_STEPS}
-        sides = {round(side * FC.step, 6) for at in steps for side in (math.ceil(at) - 1, math.floor(at) + 1)}
-        return low, *sorted(fc for fc in sides if low < fc < high), high
+        loads = [
+            (load, column.section.area_mm2)
+            for column in self._design.columns.values()
+            for load in (
+                (column.load.least_n, column.load.greatest_n) if column.load else (self._pinned.get(LOAD, 0.0),)
+            )
+            if load
+        ]
+        return _fc_points(self.ranges.fc_mpa, *loads)
 
     def joint_fc(self) -> float:
         """That of the column below. But joints are often cast with the floor, whose concrete may be weaker."""
@@ -138,6 +140,10 @@ class Trial(Questions):
         value = min(self.asked["pu"].value, self.ranges.load_of_po[1] * squash)
         return value, value
 
+    def most_load_n(self, column: ColumnEnd) -> float:
+        """The top of the range over which its load is tried."""
+        return self.ranges.load_of_po[1] * self._squash_n(column)
+
     def _squash_n(self, column: ColumnEnd) -> float:
         """Po, or the most that it could be."""
         gross = column.section.area_mm2
@@ -159,3 +165,11 @@ class Trial(Questions):
         ) or main.mpa <= self.ranges.fyt_mpa[0]:
             return self.strength("fyt", main, FYT, ())
         return self.unknown("fyt", FYT, (self.ranges.fyt_mpa[0], main.mpa))
+
+
+@lru_cache(maxsize=256)
+def _fc_points(ends_mpa: tuple[float, float], *loads: tuple[float, float]) -> tuple[float, ...]:
+    """Stronger concrete can put a load on its area under a step, so the range's ends are not always its extremes."""
+    (low, high), steps = ends_mpa, {load / (part * area) / FC.step for load, area in loads for part in _LOAD_STEPS}
+    sides = {round(side * FC.step, 6) for at in steps for side in (math.ceil(at) - 1, math.floor(at) + 1)}
+    return low, *sorted(fc for fc in sides if low < fc < high), high
