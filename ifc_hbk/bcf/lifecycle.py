@@ -129,18 +129,36 @@ class _Lifecycle:
         """Earlier faults that this run could not check must still pass before the topic is mended."""
         faults = list(record.faults)
         places = dict(zip(record.spots, record.members, strict=False))
-        listed = set(topic.joints)
+        listed, lost = set(topic.joints), self._lost(known)
         for finding in filter(None, self._joints[topic.guid]):
             for fault in known.faults:
                 if fault.rule in topic.rules and finding in listed:
                     continue
-                if standing_of(fault, finding, self._findings, of_type=bool(topic.types)).state is State.UNCHECKED:
+                standing = standing_of(fault, finding, self._findings, of_type=bool(topic.types))
+                if standing.state is State.UNCHECKED or finding in lost:
                     faults += [] if any(one.rule == fault.rule for one in faults) else [fault]
                     if topic.types:
                         places.setdefault(Spot.of(finding.joint), 1)
-        return record._replace(
-            faults=tuple(faults), spots=tuple(places) or record.spots, members=tuple(places.values())
-        )
+        had = {Spot.of(finding.joint): members for finding, members in lost.items()}
+        spots = tuple(spot._replace(members=had.get(spot, spot.members)) for spot in places or record.spots)
+        return record._replace(faults=tuple(faults), spots=spots, members=tuple(places.values()))
+
+    def _fewer(self, known: Known) -> dict[Finding, int]:
+        """The joints that have fewer members than they failed with, and how many they had."""
+        pairs = zip(self._joints[known.markup.guid], known.sought.spots, strict=True)
+        return {one: was.members for one, was in pairs if one and Spot.of(one.joint).members < was.members}
+
+    def _lost(self, known: Known) -> dict[Finding, int]:
+        """Those of them that the settings do not explain. A member that an export dropped would look like a repair."""
+        if known.state in (State.MENDED, State.WAIVED):
+            return {}
+        # A column is as wide as it is, whatever meets it.
+        of_column = all(fault.rule == "column.size" for fault in known.faults)
+        return {
+            finding: members
+            for finding, members in self._fewer(known).items()
+            if not (finding in self._trimmed or finding.joint.exclusion or (of_column and not finding.joint.on_beam))
+        }
 
     def _not_raised(self, known: Known, findings: Findings, grown: dict[Finding, set[str]]) -> Step:
         guid, of_type = known.markup.guid, known.sought.of_type
@@ -155,17 +173,13 @@ class _Lifecycle:
             if of_type:
                 rules = grown.get(finding, set()).intersection(fault.rule for fault in known.faults)
                 standings += (Standing(State.ELSEWHERE, message(f"rule.{rule}")) for rule in sorted(rules))
-        fewer = [
-            finding
-            for finding, spot in zip(joints, known.sought.spots, strict=True)
-            if finding and Spot.of(finding.joint).members < spot.members
-        ]
+        fewer = self._fewer(known)
         left_out = (self._trimmed[finding] for finding in fewer if finding in self._trimmed)
         standings += (Standing(State.WAIVED, message("revision.why.left_out", reason=reason)) for reason in left_out)
+        if lost := self._lost(known):
+            standings.append(Standing(State.UNCHECKED, message("revision.why.fewer_members", count=len(lost))))
         state, reasons = gravest(standings)
         reasons = reasons[:_MOST_REASONS]
-        if state is State.MENDED and fewer:
-            reasons += (message("revision.why.fewer_members", count=len(fewer)),)
 
         status, change = known.markup.status, _CHANGES[state]
         is_news = state is not known.state

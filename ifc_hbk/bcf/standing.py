@@ -11,6 +11,7 @@ from ifc_hbk.model.results import Part, Status
 
 # From what holds a topic open most firmly.
 _ORDER = (State.MISSING, State.ELSEWHERE, State.UNCHECKED, State.WAIVED, State.MENDED)
+_BY_THE_SETTINGS = ("excluded.column", "excluded.beams")
 
 
 class Standing(NamedTuple):
@@ -27,8 +28,10 @@ def gravest(standings: Sequence[Standing]) -> tuple[State, tuple[Message, ...]]:
 
 def standing_of(fault: Fault, finding: Finding, findings: Findings, *, of_type: bool) -> Standing:
     """A type's topic leaves the faults of other types to their own topics."""
-    if finding.joint.exclusion:
-        return Standing(State.WAIVED, message("revision.why.excluded", reason=finding.joint.exclusion))
+    if reason := finding.joint.exclusion:
+        # An export that loses its lowest columns puts the joints above them at the foundation.
+        state = State.WAIVED if reason.key in _BY_THE_SETTINGS else State.UNCHECKED
+        return Standing(state, message("revision.why.excluded", reason=reason))
     if fault.frame != findings.options.frame:
         return Standing(
             State.UNCHECKED, message("revision.why.frame", frame=message(f"frame.{findings.options.frame}"))

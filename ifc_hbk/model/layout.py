@@ -5,6 +5,7 @@ import zlib
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from ifc_hbk.model.basics import Support
 from ifc_hbk.model.joint import Joint
 
 _COORDINATES = re.compile(r"x -?[\d.]+ y -?[\d.]+.*")
@@ -38,14 +39,15 @@ class Spot(NamedTuple):
     y_mm: int
     z_mm: int
     side_mm: int = 0  # the column's shorter one
-    members: int = 0  # its beams, and the column above
+    members: int = 0  # its beams, what carries their far ends, and its columns but one
     storey: int = 0
     place: int = 0
 
     @classmethod
     def of(cls, joint: Joint) -> "Spot":
         x, y, z = map(round, joint.axes.origin)
-        members = len(joint.arms) + (joint.above is not None)
+        members = sum(1 + (arm.support is not Support.NONE) for arm in joint.arms)
+        members += joint.above is not None and not joint.on_beam
         return cls(x, y, z, round(min(joint.section.sides)), members, tag(joint.storey), place_tag(joint.label))
 
 

@@ -1,13 +1,16 @@
 """What becomes of a topic from one revision to the next."""
 
+from dataclasses import replace
 from datetime import UTC, datetime
 
 import pytest
 
 from ifc_hbk import InputError
+from sample_models.concrete import building_of
 from sample_models.frame import BeamType, ColumnType
-from tests.revisions.support import FIRST, PERSON, SECOND, TYPES, entries_of, zipped
+from tests.revisions.support import FIRST, FRAME, PERSON, SECOND, TYPES, entries_of, zipped
 from tests.support.bcf import topics_in
+from tests.support.models import text_of
 
 BAD, WORSE, BETTER, GOOD = {"A-1": 180}, {"A-1": 220}, {"A-1": 160}, {}
 MOVED = {"seed": "b", "origin": (80e3, -20e3, 3e3), "angle_deg": 40.0}
@@ -199,6 +202,46 @@ def test_a_joint_that_vanished_is_labelled_once_and_is_known_when_it_returns(pro
 
     topic = project.run({"B-2": 180}, export=MOVED).topic(SECOND)
     assert (topic.guid, topic.labels, project.counts) == (guid, ["joint.hoop-spacing"], {"open": 1})
+
+
+def without(is_lost, **frame):
+    model = building_of(replace(FRAME, **frame))
+    return text_of(replace(model, members=[member for member in model.members if not is_lost(member)]))
+
+
+@pytest.mark.parametrize(
+    "is_lost",
+    [
+        pytest.param(lambda member: member.mark == "B1", id="beam"),
+        pytest.param(lambda member: member.mark == "K1" and member.start[:2] == (0, 0) and member.start[2], id="above"),
+        pytest.param(lambda member: member.mark == "K1" and member.start == (0, 0, 0), id="column below"),
+        pytest.param(lambda member: member.mark == "K1" and member.start[2] == 0, id="lowest storey"),
+        pytest.param(lambda member: member.mark != "B1" and member.start[0] > 4000, id="far support"),
+    ],
+)
+def test_a_joint_that_lost_a_member_is_not_mended_until_it_is_back(project, is_lost):
+    storeys = {"heights": (4000, 3600)}
+    guid = project.run(BAD, storeys).ids["Lantai 2 / A-1"]
+
+    project.run(GOOD, model=without(is_lost, **storeys))
+
+    assert {topic["id"]: topic["change"] for topic in project.json["revision"]["topics"]}[guid] == "unchecked"
+    assert topics_in(project.bcf)[guid].status == "Open"
+    project.run(GOOD, storeys)
+    assert topics_in(project.bcf)[guid].status == "Closed"
+
+
+def test_a_lost_member_is_remembered_while_the_joint_goes_on_failing(project):
+    model = without(lambda member: member.mark == "B1")
+
+    assert project.run(BAD).run(BAD, model=model).run(GOOD, model=model).counts == {"unchecked": 1}
+    assert "export may have lost it" in project.topic().comments[-1]
+
+
+def test_a_column_that_is_wide_enough_now_is_mended_though_a_beam_is_gone(project):
+    model = without(lambda member: member.mark == "B2")
+
+    assert project.run(**columns("K1", 250)).run(model=model, rule="column.size").counts == {"mended": 1}
 
 
 def test_a_model_that_lost_all_its_joints_mends_nothing(project):
