@@ -1,0 +1,67 @@
+"""Files as each release wrote or read them. They are never changed: a release that changes a format adds a folder.
+
+The model has four joints under a roof. Its hoops may be 132 mm apart (6 × 22), and are 150 mm apart at A-1 and at B-2,
+where the settings accept that.
+"""
+
+import json
+from importlib.resources import files
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+import ifc_hbk
+from tests.support.bcf import topics_in
+from tests.support.models import by_label, results
+
+pytestmark = pytest.mark.parametrize("folder", sorted(Path(__file__).parent.glob("[0-9]*")), ids=lambda one: one.name)
+
+
+def checked(folder, **options):
+    given = {"schedule": folder / "schedule.xlsx", "loads": folder / "loads.csv"}
+    return ifc_hbk.check(folder / "model.ifc", rule="joint.hoop-spacing,joint.shear", **given, **options)
+
+
+def fields(value, path=""):
+    if isinstance(value, dict):
+        return {path} | {one for key, inner in value.items() for one in fields(inner, f"{path}/{key}")}
+    return {path}.union(*(fields(inner, path) for inner in value)) if isinstance(value, list) else {path}
+
+
+def test_the_settings_the_schedule_and_the_loads_are_read_whole(folder):
+    report = checked(folder)
+    joints, notes = by_label(report), {note["code"] for note in report.to_dict()["notes"]}
+
+    assert [joints[f"Atap / {at}"]["status"] for at in ("A-1", "A-2", "B-2")] == ["fail", "pass", "accepted"]
+    assert results(joints["Atap / A-1"], "joint.hoop-spacing")[0]["ratio"] == pytest.approx(150 / 132, abs=1e-3)
+    assert not notes & {"schedule-headings-unread", "schedule-rows-unmatched", "loads-columns-unmatched"}
+
+
+def test_the_joint_file_gives_the_shear_of_a_hand_calculation(folder):
+    (joint,) = ifc_hbk.check_joint(folder / "joint.toml").to_dict()["joints"]
+
+    # T = 1.25 × 420 × 1417.6 = 744.3 kN, Mpr = T × (537.5 − 73.0 / 2) = 372.9 kNm, and Vu = T − Mpr / 4 m.
+    assert results(joint, "joint.shear")[0]["demand"] == pytest.approx(651.0, abs=0.1)
+    assert joint["status"] == "pass"
+
+
+def test_the_json_report_is_still_valid_and_loses_no_field_and_no_id(folder):
+    stored, now = json.loads((folder / "report.json").read_bytes()), checked(folder).to_dict()
+
+    jsonschema.validate(stored, json.loads(files("ifc_hbk.reports").joinpath("report.schema.json").read_bytes()))
+    assert fields(stored) <= fields(now)
+    assert [joint["id"] for joint in now["joints"]] == [joint["id"] for joint in stored["joints"]]
+
+
+@pytest.mark.parametrize("version", ["2.1", "3.0"])
+def test_the_bcf_is_carried_on_unchanged(folder, version, tmp_path):
+    previous = folder / f"issues-{version}.bcf"
+    (before,) = topics_in(previous).values()
+
+    report = checked(folder, previous=previous, bcf_version=version)
+
+    (after,) = topics_in(report.write(tmp_path, "bcf")["bcf"]).values()
+    assert {change: n for change, n in report.to_dict()["revision"]["counts"].items() if n} == {"open": 1}
+    assert (after.guid, after["AssignedTo"]) == (before.guid, before["AssignedTo"])
+    assert after.comments == before.comments
