@@ -23,7 +23,7 @@ from ifc_hbk.notation.words import Word
 from ifc_hbk.tables.problems import Problems
 from ifc_hbk.tables.schedule_grid import Entry, Record
 from ifc_hbk.tables.schedule_headings import STRENGTHS
-from ifc_hbk.tables.sheet import is_date, text_of
+from ifc_hbk.tables.sheet import is_date, is_error, text_of
 
 KINDS: dict[str, MemberKind] = {"beam": "beam", "balok": "beam", "column": "column", "kolom": "column"}
 _AT_SUPPORT_ONLY = (Heading.TOP, Heading.BOTTOM, Heading.BARS, Heading.SIDE, Heading.CROSSTIES, Heading.LEGS)
@@ -70,6 +70,9 @@ class RowReader:
         if is_date(record.mark) or not row.mark:
             row.spoilt = True
             self._problems.add(record.place, message("schedule.no_mark"))
+        elif is_error(record.mark):
+            row.spoilt = True
+            self._problems.add(record.place, message("tables.formula_error", text=row.mark))
         found: defaultdict[tuple[Heading, bool], list[tuple[Entry, Read]]] = defaultdict(list)
         for entry in record.entries:
             heading, zone = entry.meaning[:2]
@@ -126,6 +129,8 @@ class RowReader:
         # A length that a formula gave has more decimals than anyone would type.
         cell, unit = entry.cell, entry.meaning.unit
         text = text_of(round(cell, 1) if isinstance(cell, float) and heading in _IN_HEADINGS_UNIT else cell)
+        if is_error(cell):
+            raise NotationError(message("tables.formula_error", text=text))
         if is_date(entry.cell):
             raise NotationError(message("tables.date", heading=entry.label, text=text))
         if unit in ("mm", "cm") and text[-1].isdigit() and heading in _IN_HEADINGS_UNIT:

@@ -9,6 +9,7 @@ from ifc_hbk.model.message import Message, message
 
 Cell: TypeAlias = str | float | date | time | timedelta
 Row: TypeAlias = list[Cell]
+_ERRORS = frozenset(("#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"))
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -43,6 +44,10 @@ def text_of(cell: Cell) -> str:
 
 def is_date(cell: Cell) -> bool:
     return isinstance(cell, date | time | timedelta)
+
+
+def is_error(cell: Cell) -> bool:
+    return text_of(cell) in _ERRORS
 
 
 def is_empty(row: Row) -> bool:

@@ -315,3 +315,14 @@ def test_any_table_gives_a_reading_or_an_input_error(read, headings, rows, turne
     first, *_ = map(Language().say, said)
 
     assert "model.csv" in first
+
+
+@pytest.mark.parametrize("heading", ["Mark", "At", "Hoops", "Cover"])
+def test_an_error_of_excel_is_named_and_not_taken_as_empty(tmp_path, heading):
+    with xlsxwriter.Workbook(path := tmp_path / "bars.xlsx") as workbook:
+        sheet = workbook.add_worksheet()
+        sheet.write_row(1, 1, ["Top" if heading == "Mark" else "Mark", "Bottom", heading])
+        sheet.write_row(2, 1, ["3D19" if heading == "Mark" else "B1", "3D19"])
+        sheet.write_formula(2, 3, "=#REF!", None, "#REF!")
+
+    assert "cell D3: its formula gives the error #REF!" in refusal(path)

@@ -1,12 +1,16 @@
-"""The title of each sheet of an xlsx file, read without loading the sheet: a full export has about 100."""
+"""What the workbook library does not give of an xlsx file: a sheet's title without loading it, and its errors."""
 
 import io
+import re
 import zlib
 from collections.abc import Iterator
 from itertools import islice
 from zipfile import BadZipFile, ZipFile
 
 from lxml import etree
+
+_DAMAGE = (BadZipFile, LookupError, ValueError, RuntimeError, EOFError, zlib.error, etree.LxmlError)
+_ERROR_TYPE = re.compile(rb"""t=["']e["']""")
 
 
 def first_cells(data: bytes) -> dict[str, str]:
@@ -17,8 +21,26 @@ def first_cells(data: bytes) -> dict[str, str]:
             count = max((cell + 1 for cell in cells.values() if isinstance(cell, int)), default=0)
             shared = [_text(item) for item in islice(_elements(archive, "xl/sharedStrings.xml", "si"), count)]
             return {name: shared[cell] if isinstance(cell, int) else cell for name, cell in cells.items()}
-    except (BadZipFile, LookupError, ValueError, RuntimeError, EOFError, zlib.error, etree.LxmlError):
+    except _DAMAGE:
         return {}
+
+
+def error_cells(data: bytes, sheet: str) -> dict[tuple[int, int], str]:
+    """Such as #REF!, by row and column from 0. The library gives them as empty, which would let a default stand in."""
+    try:
+        with ZipFile(io.BytesIO(data)) as archive:
+            if not _ERROR_TYPE.search(archive.read(part := _parts(archive)[sheet])):
+                return {}
+            cells = (cell for cell in _elements(archive, part, "c") if cell.get("t") == "e" and cell.get("r"))
+            return {_place(cell.get("r", "")): cell.findtext("{*}v") or "#N/A" for cell in cells}
+    except _DAMAGE:
+        return {}
+
+
+def _place(reference: str) -> tuple[int, int]:
+    letters = reference.rstrip("0123456789")
+    column = sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
+    return int(reference.removeprefix(letters)) - 1, column - 1
 
 
 def _parts(archive: ZipFile) -> dict[str, str]:
