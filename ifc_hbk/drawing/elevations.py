@@ -3,7 +3,8 @@
 Coordinates are the joint's own, in mm. A view's `u` runs to the right and `v` upwards.
 """
 
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -83,7 +84,8 @@ def _plan(finding: Finding, members: Mapping[str, Solid], say: Language) -> Draw
             name += f"\n{say.number(seat.width_mm, 0)}, {say.number(abs(seat.skew_deg), 0)}°"
         # The names go round like a pinwheel, so that each has a quarter to itself.
         if along == 0:
-            u, v = sign * max(sign * end[:, 0]), sign * max(*(sign * end[:, 1]), half_y / 2)
+            clear = [half_y / 2] if len(design.on(seat.face)) == 1 else []
+            u, v = sign * max(sign * end[:, 0]), sign * max(*(sign * end[:, 1]), *clear)
             call_outs.append(CallOut(round(u), round(v), -sign, sign, name))
         else:
             u, v = -sign * max(-sign * end[:, 0]), sign * max(sign * end[:, 1])
@@ -107,37 +109,49 @@ def _section(finding: Finding, members: Mapping[str, Solid], axis: Axis, say: La
     if ABOVE in boxes and boxes[ABOVE][::2] != boxes[BELOW][::2]:
         dimensions.append(_dimension("top", 0, boxes[ABOVE][0], boxes[ABOVE][2], boxes[ABOVE][3], say))
     call_outs, reach = [], finding.joint.section.across(axis) / 2
-    sides = {beam.seat.face.sign: (place, beam) for place, beam in design.along(axis)[::-1]}
+    sides: defaultdict[Side, list[tuple[int, BeamEnd]]] = defaultdict(list)
     for place, beam in design.along(axis):
         solid = members[beam_member(place)]
         outlines.append(_flat(np.vstack([solid.first[1:3], solid.second[2:0:-1]])[:, [along, 2]]))
-        reach = max(reach, abs(beam.seat.offset_mm) + beam.seat.width_mm / 2)
-    for sign, (place, beam) in sides.items():
-        end = members[beam_member(place)].second
-        u, soffit, top = round(end[1, along]), end[1, 2], end[2, 2]
-        dimensions.append(_dimension("right" if sign > 0 else "left", 0, soffit, top, u, say))
-        names = [bars_text(beam.bars(layer), say) if beam.bars(layer) else "" for layer in LAYERS]
-        if beam.stirrups:
-            names[1] += f"\n{stirrups_text(beam.stirrups, say)}"
-        call_outs.append(
-            CallOut(u, round(top), -sign, 1, f"{beam.seat.face} {_mark(finding, place)}\n{names[0]}".strip())
-        )
-        call_outs.append(CallOut(u, round(soffit), -sign, -1, names[1].strip()))
-        for inside in _embedment(beam, half, say):
+        reach = max(reach, float(np.abs(np.concatenate(solid)[:, 1 - along]).max()))
+        sides["right" if beam.seat.face.sign > 0 else "left"].append((place, beam))
+    for side, beams in sides.items():
+        sign, solids = beams[0][1].seat.face.sign, [members[beam_member(place)] for place, _ in beams]
+        u = sign * round(max(sign * solid.second[1, along] for solid in solids))
+        depths = sorted({(solid.second[1, 2], solid.second[2, 2]) for solid in solids}, reverse=True)
+        dimensions += (_dimension(side, row, soffit, top, u, say) for row, (soffit, top) in enumerate(depths))
+        levels = np.vstack([end for solid in solids for end in solid])[:, 2]
+        over, under = _beam_names(finding, beams, say)
+        call_outs += CallOut(u, round(levels.max()), -sign, 1, over), CallOut(u, round(levels.min()), -sign, -1, under)
+        for inside in _embedment([beam for _, beam in beams], half, say):
             dimensions.append(inside._replace(row=sum(one.side == "top" for one in dimensions)))
-    free = -1 if -1 not in sides else 1
-    dimensions += _hoop_chain(design, "left" if free < 0 else "right", int(free in sides), free * half, say)
+    free: Side = "right" if "left" in sides else "left"
+    row = sum(one.side == free for one in dimensions)
+    dimensions += _hoop_chain(design, free, row, half if free == "right" else -half, say)
     core = _corners((round(-half), round(-design.height_mm), round(half), 0))
     return Drawing(axis, outlines, core, (round(-reach), round(reach)), dimensions, [c for c in call_outs if c.text])
 
 
-def _embedment(beam: BeamEnd, half_mm: float, say: Language) -> Iterator[Dimension]:
+def _beam_names(finding: Finding, beams: Sequence[tuple[int, BeamEnd]], say: Language) -> tuple[str, str]:
+    """What stands over and under the beams on one face, which a section shows one behind another."""
+    marks = " / ".join(filter(None, (_mark(finding, place) for place, _ in beams)))
+    each = [
+        [bars_text(beam.bars(layer), say) if beam.bars(layer) else "" for layer in LAYERS]
+        + [stirrups_text(beam.stirrups, say) if beam.stirrups else ""]
+        for _, beam in beams
+    ]
+    top, bottom, stirrups = (
+        " / ".join(one or "–" for one in row) if any(row) else "" for row in zip(*each, strict=True)
+    )
+    return f"{beams[0][1].seat.face} {marks}\n{top}".strip(), f"{bottom}\n{stirrups}".strip()
+
+
+def _embedment(beams: Sequence[BeamEnd], half_mm: float, say: Language) -> Iterator[Dimension]:
     """Of the bar that reaches least far into the column, among those that end in it."""
-    ends = (bar.end for bar in (*beam.top, *beam.bottom))
+    ends = (bar.end for beam in beams for bar in (*beam.top, *beam.bottom))
     lengths = [end.length_mm for end in ends if end and not end.through and end.length_mm]
     if lengths and min(lengths) < 2 * half_mm:
-        face = beam.seat.face.sign * half_mm
-        low, high = sorted((face, face - beam.seat.face.sign * min(lengths)))
+        low, high = sorted(beams[0].seat.face.sign * (half_mm - inside) for inside in (0.0, min(lengths)))
         yield _dimension("top", 0, low, high, 0.0, say)
 
 

@@ -32,6 +32,7 @@ class _Bar(NamedTuple):
     db_mm: float
     groups: tuple[str, ...]
     level_mm: float = 0.0  # by which the points are raised
+    centre_mm: tuple[float, float] = (0.0, 0.0)  # and shifted
 
 
 class Sketches:
@@ -59,9 +60,10 @@ def _scheduled(joint: Joint, design: JointDesign, cage: Cage) -> Iterator[_Bar]:
         if undrawn(groups.member_group(member, "bars")):
             yield from _column_bars(joint, member, column, up)
         if column.hoops and undrawn(group := groups.member_group(member, "hoops")):
-            start, way = (0.0, 1) if member == ABOVE else (-joint.height_mm, -1)
+            start, way = (0.0, 1) if member == ABOVE or joint.on_beam else (-joint.height_mm, -1)
             for away in _stations(column.hoops.end.spacing_mm, up):
-                yield from _hoop_set(column.hoops.end.sets[0], column.bars, start + way * away, (group,))
+                hoops = _hoop_set(column.hoops.end.sets[0], column.bars, start + way * away, (group,))
+                yield from (hoop._replace(centre_mm=_centre(joint, member)) for hoop in hoops)
     if design.hoops and undrawn(groups.JOINT_HOOPS):
         for level, found in design.hoops.sets:
             yield from _hoop_set(found, design.below.bars, level, (groups.JOINT_HOOPS, groups.hoop_group(level)))
@@ -81,10 +83,16 @@ def _stations(spacing_mm: float, length_mm: float) -> list[float]:
     return stations
 
 
+def _centre(joint: Joint, member: str) -> tuple[float, float]:
+    return joint.above.centre_mm if member == ABOVE and joint.above else (0.0, 0.0)
+
+
 def _column_bars(joint: Joint, member: str, column: ColumnEnd, up_mm: float) -> Iterator[_Bar]:
     top = 0.0 if joint.above else joint.stub_above_mm - _COVER_MM
     low, high = (0.0, up_mm) if member == ABOVE else (-joint.height_mm - up_mm, top)
-    x, y = joint.above.centre_mm if member == ABOVE and joint.above else (0.0, 0.0)
+    if joint.on_beam:
+        low, high = _COVER_MM - joint.height_mm, up_mm
+    x, y = _centre(joint, member)
     for bar in column.bars:
         ends = [(x + bar.x_mm, y + bar.y_mm, level) for level in (low, high)]
         yield _Bar(ends, bar.db_mm, (groups.COLUMN_BARS, groups.member_group(member, "bars")))
@@ -113,9 +121,9 @@ def _hoop_set(found: HoopSet, bars: Sequence[ColumnBar], level_mm: float, names:
 
 
 def _in_beam(design: JointDesign, beam: BeamEnd, out_mm: float, offset_mm: float, below_top_mm: float) -> Point:
-    """`out_mm` is from the column's face."""
+    """`out_mm` is from the column's face: within a beam, on its axis, since its stirrups and its cut end are square."""
     seat = beam.seat
-    along = seat.face_distance_mm(design.below.section.squared(), offset_mm) + out_mm
+    along = seat.face_distance_mm(design.below.section.squared(), None if out_mm > 0 else offset_mm) + out_mm
     (x, y), (side_x, side_y) = seat.heading, seat.sideways
     level = seat.top_mm - below_top_mm + seat.slope * max(out_mm, 0.0)
     return along * x + offset_mm * side_x, along * y + offset_mm * side_y, level
@@ -159,7 +167,7 @@ def _with(cage: Cage, bars: Iterable[_Bar]) -> Cage:
             known[key] = first + len(known)
             shapes[known[key]] = BarShape(np.array(outline), bar.db_mm, None)
         indices.append(known[key])
-        origins.append((x, y, z + bar.level_mm))
+        origins.append((x + bar.centre_mm[0], y + bar.centre_mm[1], z + bar.level_mm))
         boxes.append([pick(values) for pick in (min, max) for values in zip(*outline, strict=True)])
         for name in bar.groups:
             named[name].append(number)

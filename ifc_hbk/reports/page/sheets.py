@@ -14,7 +14,7 @@ from ifc_hbk.model.basics import FACES
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.design import LAYERS
 from ifc_hbk.model.findings import Assessment, Finding
-from ifc_hbk.model.results import Status, beam_member
+from ifc_hbk.model.results import ABOVE, Status, beam_member
 from ifc_hbk.model.structure import BarShape
 from ifc_hbk.reports.page.pool import Pool
 from ifc_hbk.wording import Language, plain
@@ -90,7 +90,7 @@ class Sheets:
         for member, column in reversed(finding.design.columns.items()):
             hoops = column.hoops
             yield (
-                say(f"page.column.{member}"),
+                say(f"page.column.{ABOVE if finding.joint.on_beam else member}"),
                 plain(finding.member(member).mark),
                 size_of(column.section, say),
                 bars_text(column.bars, say) if column.bars else "–",
