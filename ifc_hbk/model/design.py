@@ -18,6 +18,8 @@ from ifc_hbk.model.results import ABOVE, BELOW
 
 Layer: TypeAlias = Literal["top", "bottom"]
 LAYERS: tuple[Layer, Layer] = ("top", "bottom")
+# A bar that lies no farther than this beside a narrower beam is cranked into it.
+_CRANK_MM = 25.0
 
 
 class Turn(StrEnum):
@@ -283,15 +285,14 @@ class JointDesign:
         return declared or Trait.POST_INSTALLED in bar.traits or (bool(self.below.existing) and beam.existing is False)
 
     def passes_through(self, beam: BeamEnd, bar: BeamBar) -> bool:
-        """A schedule's bars do if a beam lies in line opposite. Its declared anchorage is for those that cannot."""
+        """A schedule's bar does if a beam opposite lies in line with it. A declared anchorage is for the others."""
         if bar.end:
             return bar.end.through
-        if beam.declared and beam.declared.even_if_opposed:
+        if (beam.declared and beam.declared.even_if_opposed) or self.is_post_installed(beam, bar):
             return False
-        seat, level = beam.seat, beam.seat.top_mm - bar.below_top_mm
-        return not self.is_post_installed(beam, bar) and any(
-            abs(other.offset_mm - seat.offset_mm) < (other.width_mm + seat.width_mm) / 2
-            and other.soffit_mm < (level if beam.declared else seat.top_mm)
-            and other.top_mm > (level if beam.declared else seat.soffit_mm)
-            for other in (opposite.seat for opposite in self.on(seat.face.opposite))
+        level = beam.seat.top_mm - bar.below_top_mm
+        return any(
+            abs(bar.offset_mm - other.offset_mm) <= other.width_mm / 2 + _CRANK_MM
+            and other.soffit_mm < level < other.top_mm
+            for other in (opposite.seat for opposite in self.on(beam.seat.face.opposite))
         )

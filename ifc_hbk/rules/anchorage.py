@@ -34,6 +34,7 @@ class Alike(NamedTuple):
     layer: Layer
     bar: BeamBar
     in_core: bool  # their line passes inside the hoops
+    through: bool
     groups: tuple[str, ...]
 
     @property
@@ -56,9 +57,10 @@ def alike_bars(case: Case, *, post_installed: bool = False) -> Iterator[Alike]:
             groups = defaultdict(list)
             for index, bar in enumerate(beam.bars(layer)):
                 if case.design.is_post_installed(beam, bar) == post_installed:
-                    key = bar._replace(offset_mm=0.0), low <= bar.offset_mm <= high
+                    through = case.design.passes_through(beam, bar)
+                    key = bar._replace(offset_mm=0.0), low <= bar.offset_mm <= high, through
                     groups[key].append(cage.bar_group(place, layer, index))
-            yield from (Alike(beam, layer, bar, in_core, tuple(names)) for (bar, in_core), names in groups.items())
+            yield from (Alike(beam, layer, *key, tuple(names)) for key, names in groups.items())
 
 
 def unknown_bars(case: Case, clause: str) -> Iterator[Part]:

@@ -39,7 +39,7 @@ def joint_hook(case: Case) -> Iterator[Part]:
     parts = list(unknown_bars(case, clause))
     for alike in alike_bars(case):
         end, ending = alike.bar.end, alike.beam.declared and alike.beam.declared.ending
-        if end is None and case.design.passes_through(alike.beam, alike.bar):
+        if end is None and alike.through:
             continue
         if ending is Ending.HEADED and not (end and (end.hook or end.through)):
             parts += _headed(case, alike)

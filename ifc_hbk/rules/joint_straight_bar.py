@@ -59,7 +59,7 @@ def joint_straight_bar(case: Case) -> Iterator[Part]:
 
 def _scheduled(case: Case, alike: Alike, ending: Ending | None) -> Iterator[Part]:
     clause = case.edition.clause("joint.straight-bar")
-    if case.design.passes_through(alike.beam, alike.bar):
+    if alike.through:
         return
     if ending is Ending.STRAIGHT and not case.edition.anchorage.straight_allowed:
         yield stated(Status.FAIL, message("straight.barred", bars=alike.name), clause, alike.groups)

@@ -225,6 +225,6 @@ def _passing_through(bare: JointDesign, schedules: Sequence[BeamSchedule]) -> tu
         beam.seat.face
         for beam in beams
         for level in (_USUAL_INSET_MM, beam.seat.depth_mm - _USUAL_INSET_MM)
-        if beam.declared and bare.passes_through(beam, BeamBar(0.0, None, level))
+        if beam.declared and bare.passes_through(beam, BeamBar(0.0, None, level, beam.seat.offset_mm))
     )
     return tuple(dict.fromkeys(faces))

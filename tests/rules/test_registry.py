@@ -104,3 +104,21 @@ def test_bars_that_fail_alike_are_named_once_and_counted_together():
         "Likewise another 4D19 top bars of the beam at +x.",
         "Likewise 3D19 bottom bars of the beam at +x.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("other", "status"),
+    [
+        ({}, "not_applicable"),
+        ({"size": [250, 600]}, "not_applicable"),  # the outer bars lie 137.5 from the axis, and are cranked
+        ({"size": [200, 600]}, "not_checked"),
+        ({"offset": 250}, "not_checked"),
+        ({"drop": 200}, "not_checked"),
+        ({"size": [400, 450]}, "not_checked"),
+    ],
+)
+def test_a_scheduled_bar_passes_through_only_into_a_beam_that_is_in_line_with_it(other, status):
+    opposite = {"faces": ["-x"], "size": [400, 600], "top": "2D19", "bottom": "2D19"} | other
+    design = joint(x={"faces": ["+x"]}, y=None, more=[opposite])
+
+    assert {worst(design, rule).status for rule in ("joint.hook", "joint.straight-bar")} == {status}
