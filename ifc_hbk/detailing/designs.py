@@ -14,9 +14,9 @@ from ifc_hbk.detailing.zones import zones_of
 from ifc_hbk.model.basics import Face, Section, Strength
 from ifc_hbk.model.boxes import Indices
 from ifc_hbk.model.cage import Cage
-from ifc_hbk.model.design import BeamEnd, ColumnEnd, FarJoint, JointDesign
+from ifc_hbk.model.design import BeamEnd, ColumnEnd, Doubt, FarJoint, JointDesign
 from ifc_hbk.model.joint import Arm, Flange, Joint, Seat, Storeyed
-from ifc_hbk.model.loads import AnalysisRatios, ColumnLoad, JointLoads
+from ifc_hbk.model.loads import AnalysisRatios, JointLoads
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
@@ -40,6 +40,12 @@ class Detailed(NamedTuple):
     differences: tuple[tuple[str, Message], ...] = ()  # between the model and what is stated, by member
 
 
+class _FarEnds(NamedTuple):
+    below: FarJoint | None
+    above: FarJoint | None
+    beams: tuple[BeamEnd | None, ...]
+
+
 def detail(
     joints: Sequence[Joint],
     structure: Structure,
@@ -57,10 +63,11 @@ def detail(
         bare = _bare(joint, options, options.fc if stated is None else None)
         own.append(Detailed(*sorter.reinforce(joint, bare, zone), zone.elements, load.analysis_ratios))
     doubts = doubts_of(joints, structure.unread)
+    complete = cache(_completed)
 
     def completed(designs: Sequence[JointDesign]) -> list[JointDesign]:
         return [
-            replace(_completed(design, joint, joints, designs, load), doubts=doubted)
+            complete(design, _far_ends(joint, joints, designs), load, doubted)
             for design, joint, load, doubted in zip(designs, joints, loads, doubts, strict=True)
         ]
 
@@ -120,26 +127,27 @@ def _bare(joint: Joint, options: Options, fc: Strength | None) -> JointDesign:
     )
 
 
-def _completed(
-    design: JointDesign, joint: Joint, joints: Sequence[Joint], designs: Sequence[JointDesign], loads: JointLoads
-) -> JointDesign:
-    def column(own: ColumnEnd, end: Storeyed, load: ColumnLoad | None) -> ColumnEnd:
-        if end.far is None:
-            return replace(own, load=load)
+def _far_ends(joint: Joint, joints: Sequence[Joint], designs: Sequence[JointDesign]) -> _FarEnds:
+    def column(end: Storeyed | None) -> FarJoint | None:
+        if end is None or end.far is None:
+            return None
         far = designs[end.far]
         quarters = round((joints[end.far].axes.angle - joint.axes.angle) / (math.pi / 2))
-        beams = tuple(_turned(beam, quarters) for beam in far.beams)
-        return replace(own, load=load, far=FarJoint(beams, len(far.columns)))
+        return FarJoint(tuple(_turned(beam, quarters) for beam in far.beams), len(far.columns))
 
+    beams = tuple(designs[arm.far[0]].beams[arm.far[1]] if arm.far else None for arm in joint.arms)
+    return _FarEnds(column(joint.carrying), column(joint.above), beams)
+
+
+def _completed(design: JointDesign, far: _FarEnds, loads: JointLoads, doubts: tuple[Doubt, ...]) -> JointDesign:
+    shears = loads.beam_shears_n or [None] * len(design.beams)
     beams = tuple(
-        replace(beam, far=designs[arm.far[0]].beams[arm.far[1]] if arm.far else None, analysis_shear_n=shear)
-        for beam, arm, shear in zip(
-            design.beams, joint.arms, loads.beam_shears_n or [None] * len(joint.arms), strict=True
-        )
+        replace(beam, far=end, analysis_shear_n=shear)
+        for beam, end, shear in zip(design.beams, far.beams, shears, strict=True)
     )
-    below = column(design.below, joint.carrying, loads.above if joint.on_beam else loads.below)
-    above = column(design.above, joint.above, loads.above) if design.above and joint.above else None
-    return replace(design, below=below, above=above, beams=beams)
+    below = replace(design.below, load=loads.above if design.on_beam else loads.below, far=far.below)
+    above = design.above and replace(design.above, load=loads.above, far=far.above)
+    return replace(design, below=below, above=above, beams=beams, doubts=doubts)
 
 
 def _turned(beam: BeamEnd, quarters: int) -> BeamEnd:

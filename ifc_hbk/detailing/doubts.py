@@ -19,6 +19,8 @@ _SUBJECTS = {
 
 
 def doubts_of(joints: Sequence[Joint], unread: Sequence[Unread]) -> list[tuple[Doubt, ...]]:
+    if not unread:
+        return [()] * len(joints)
     anywhere = {
         Doubt(subject, located=False) for item in unread if item.boxes is None for subject in _SUBJECTS[item.kind]
     }
