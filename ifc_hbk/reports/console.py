@@ -17,7 +17,7 @@ from ifc_hbk.reports.next_steps import Written, next_steps
 from ifc_hbk.reports.schedules import hoop_groups
 from ifc_hbk.reports.terminal import STYLES, basis, compared_standards, indented, section, table, verdict
 from ifc_hbk.wording import Language, plain
-from ifc_hbk.wording.results import faults, headline, size_of, type_of
+from ifc_hbk.wording.results import headlines, size_of, type_of
 
 _MOST_ROWS = 8
 _MOST_FAULTS = 3
@@ -114,8 +114,7 @@ class Summary:
         )
 
     def _headlines(self, pairs: list[tuple[Result, Part]]) -> str:
-        found = faults(sorted(pairs, key=lambda pair: pair[1].severity, reverse=True))
-        texts = list(dict.fromkeys(headline(result, part, self._say) for result, part in found))
+        texts = headlines(sorted(pairs, key=lambda pair: pair[1].severity, reverse=True), self._say)
         more = [self._say("console.more", count=len(texts) - _MOST_FAULTS)] if len(texts) > _MOST_FAULTS else []
         return "; ".join([*texts[:_MOST_FAULTS], *more])
 

@@ -8,7 +8,7 @@ from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.revision import Change
 from ifc_hbk.wording import Language, capital, plain
-from ifc_hbk.wording.results import faults, headline, sentence
+from ifc_hbk.wording.results import headlines, sentence
 
 SETTLED = (Status.PASS, Status.NOT_APPLICABLE)
 URGENCY = (
@@ -45,10 +45,7 @@ def result_line(result: Result, part: Part, findings: Findings, say: Language) -
 
 def fault_list(assessment: Assessment, status: Status, say: Language) -> str:
     """Such as "joint shear 1.24; no hoops in the joint"."""
-    worst: dict[str, str] = {}
-    for result, part in faults(assessment.parts(status)):
-        worst.setdefault(headline(result, part._replace(ratio=None), say), headline(result, part, say))
-    return "; ".join(worst.values())
+    return "; ".join(headlines(assessment.parts(status), say))
 
 
 def open_rules(assessment: Assessment, say: Language) -> str:

@@ -10,7 +10,7 @@ from ifc_hbk.model.basics import Section, Shape
 from ifc_hbk.model.design import BeamBar, ColumnBar
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.message import message
-from ifc_hbk.model.results import Input, Part, Result, Step
+from ifc_hbk.model.results import Input, Part, Result, Status, Step
 from ifc_hbk.model.structure import Beam, Column
 from ifc_hbk.wording.language import Language, plain
 
@@ -72,10 +72,20 @@ def reasons_for(rule: str, say: Language) -> list[str]:
 
 
 def headline(result: Result, part: Part, say: Language) -> str:
-    """A few words for a title: the fault, and by how much."""
-    key = f"short.{part.text.key}"
-    name = say(key) if say.has(key) else say(f"rule.{result.rule}")
+    """A few words for a title: the fault, and by how much. A review whose numbers pass has only its rule."""
+    rule, key = say(f"rule.{result.rule}"), f"short.{part.text.key}"
+    if part.status is Status.REVIEW and part.demand is not None and part.demand <= (part.capacity or 0.0):
+        return rule
+    name = say(key) if say.has(key) else rule
     return name if part.ratio is None else f"{name} {say.ratio(part.ratio)}"
+
+
+def headlines(pairs: Sequence[tuple[Result, Part]], say: Language) -> list[str]:
+    """The pairs come worst first. Of faults with one name, the worst is given."""
+    worst: dict[str, str] = {}
+    for result, part in faults(pairs):
+        worst.setdefault(headline(result, part._replace(ratio=None), say), headline(result, part, say))
+    return list(worst.values())
 
 
 def faults(pairs: Sequence[tuple[Result, Part]]) -> list[tuple[Result, Part]]:

@@ -12,7 +12,7 @@ from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.rules.registry import RULES
 from ifc_hbk.standards import EDITIONS
 from ifc_hbk.wording import Language
-from ifc_hbk.wording.results import heading, headline, sentence, source_of, working
+from ifc_hbk.wording.results import heading, headline, headlines, sentence, source_of, working
 from tests.rules.cases import CASES
 from tests.support import random_joints
 from tests.support.joints import all_results, design_from, joint, with_beams, with_ends, worst
@@ -122,3 +122,14 @@ def test_a_scheduled_bar_passes_through_only_into_a_beam_that_is_in_line_with_it
     design = joint(x={"faces": ["+x"]}, y=None, more=[opposite])
 
     assert {worst(design, rule).status for rule in ("joint.hook", "joint.straight-bar")} == {status}
+
+
+def test_headlines_name_each_fault_once_and_no_fault_whose_numbers_pass():
+    design = joint(x={"skew": 30}, y=None, column={"hoops": "3D10-200/125"})
+    pairs = [(result, part) for result in all_results(design) for part in result.parts]
+
+    def named(status, rule):
+        return headlines([pair for pair in pairs if (pair[1].status, pair[0].rule) == (status, rule)], SAY)
+
+    assert named("review", "joint.strong-column") == ["strong column"]
+    assert [text.rpartition(" ")[0] for text in named("fail", "column.hoops")] == ["column hoops"]
