@@ -13,7 +13,7 @@ from ifc_hbk.remedies.changes import Changed
 from ifc_hbk.remedies.conditions import AllHold
 from ifc_hbk.remedies.ladders import WAYS, Ladder, Problem
 from ifc_hbk.rules.engine import Checker, Job
-from ifc_hbk.rules.parts import Standing
+from ifc_hbk.rules.parts import Standing, standing
 
 # A change may break other rules, as a larger column needs more hoops. So many of those are mended in turn.
 _FOLLOW_UPS = 6
@@ -23,7 +23,6 @@ _HOOPS = ("joint.hoop-", "column.hoops", "column.shear", "beam.hoops", "beam.she
 _TURNS = {rule: 1 if rule in _BARS else 2 if rule.startswith(_HOOPS) else 0 for rule in WAYS}
 # So many rungs that clear the failure are tried, before a ladder is given up for what they break.
 _RUNGS = 2
-
 
 # The worst that each job may stand at once a change is made.
 Tolerated: TypeAlias = Mapping[Job, Standing]
@@ -101,7 +100,8 @@ class Mender:
 
     def _problem(self, start: Changed, jobs: list[Job], certain: bool) -> Problem:
         checker, design, first = self._checker, start.design, jobs[0]
-        parts = [part for job in jobs for part in checker.result(job, design).parts if part.status is Status.FAIL]
+        parts = [part for job in jobs for part in checker.result(job, design).parts]
+        parts = [part for part in parts if standing([part]) >= Standing.DOUBTED]
         # Hoops chosen for one rule must suit the others that read them.
         kin = [job for job in checker.jobs(design) if _kind(job) == _kind(first) and job not in jobs]
         kin = [job for job in kin if self._stands(job, design)]

@@ -1,12 +1,11 @@
 """A remembered value is given again only where working it out anew would give the same."""
 
-from dataclasses import fields, replace
+from dataclasses import fields, is_dataclass, replace
 
 import pytest
 from hypothesis import given, settings
 
 from ifc_hbk.model.basics import Source, Strength
-from ifc_hbk.model.design import FarJoint
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.model.results import Status
 from ifc_hbk.rules.catalogue import ALL_RULES
@@ -27,41 +26,47 @@ class Spoilt:
         raise TypeError("it was read")
 
 
-def spoilings(whole):
-    """Functions that each spoil one field of a design, of its members or of their far ends."""
+def parts_of(whole):
+    """The names of its fields. The members of a design, and the items of any other tuple all at once, count as such."""
+    if is_dataclass(whole):
+        return [field.name for field in fields(whole)]
+    if hasattr(whole, "_fields"):
+        return whole._fields
+    if not isinstance(whole, tuple) or not whole:
+        return []
+    return range(len(whole)) if is_dataclass(whole[0]) or len(set(map(type, whole))) > 1 else [...]
 
-    def within(name, change):
-        return lambda outer: replace(outer, **{name: change(getattr(outer, name))})
 
-    def at(place, change):
-        return lambda row: (*row[:place], change(row[place]), *row[place + 1 :])
+def part_at(whole, path):
+    for name in path:
+        whole = getattr(whole, name) if isinstance(name, str) else whole[0 if name is ... else name]
+    return whole
 
-    def of_beams(beams):
-        return [at(place, change) for place, beam in enumerate(beams) for change in spoilings(beam)]
 
-    for name in (field.name for field in fields(whole)):
-        value = getattr(whole, name)
-        if name == "beams":
-            changes = of_beams(value)
-        elif isinstance(value, FarJoint):
-            changes = [
-                lambda far, change=change: far._replace(beams=change(far.beams)) for change in of_beams(value.beams)
-            ]
-            changes.append(lambda far: far._replace(columns=Spoilt()))
-        else:
-            changes = spoilings(value) if hasattr(value, "__dataclass_fields__") and name != "load" else []
-        yield from (within(name, change) for change in changes or [lambda _: Spoilt()])
+def spoilt(whole, path):
+    if not path or whole is None:
+        return Spoilt()
+    name, *rest = path
+    if isinstance(name, str):
+        change = {name: spoilt(getattr(whole, name), rest)}
+        return replace(whole, **change) if is_dataclass(whole) else whole._replace(**change)
+    return tuple(spoilt(one, rest) if name in (..., place) else one for place, one in enumerate(whole))
 
 
 def spoilt_outside_key(job, design):
-    keys = Keys()
+    """Where the key looks into a value, it may leave out some of that value's own parts."""
+    keys, waiting = Keys(), [(name,) for name in parts_of(design)]
     key = keys.of(job.rule.id, job.target.member, design)
-    for spoil in spoilings(design):
+    while waiting:
+        path = waiting.pop()
         try:
-            if keys.of(job.rule.id, job.target.member, other := spoil(design)) == key:
-                design = other
+            same = keys.of(job.rule.id, job.target.member, other := spoilt(design, path)) == key
         except (TypeError, AttributeError):
-            continue  # the key reads it
+            same = None
+        if same:
+            design = other
+        elif same is None or is_dataclass(part_at(design, path)):
+            waiting += [(*path, name) for name in parts_of(part_at(design, path))]
     return design
 
 
@@ -69,8 +74,8 @@ def check_keys(design, standard, frame, rule=None):
     engine = checker(standard, frame)
     jobs = [job for job in engine.jobs(design) if rule in (None, job.rule.id) and job.rule.id in job.edition.clauses]
     for job in {job.rule: job for job in jobs}.values():
-        spoilt = spoilt_outside_key(job, design)
-        assert checker(standard, frame).remembered(job, spoilt) == engine.remembered(job, design)
+        other = spoilt_outside_key(job, design)
+        assert checker(standard, frame).remembered(job, other) == engine.remembered(job, design)
 
 
 @pytest.mark.parametrize("rule", [rule.id for rule in ALL_RULES])
