@@ -280,3 +280,9 @@ def test_every_report_is_in_indonesian_and_its_ids_and_keys_are_as_in_english(tm
     assert skeleton(report.to_dict()) == skeleton(english.to_dict())
     assert any("geser HBK 1," in topic.findtext(".//Title") for topic in topics)
     assert foreign(prose, " ".join(re.findall("'([^']*)'", BARE.read_text())), *codes) == set()
+
+
+def test_a_suggested_option_stands_before_a_lone_double_dash(command):
+    _, printed = command("check", "--format", "json", "--", BARE)
+
+    assert re.search(r"ifc-hbk check --format json --schedule .* -- \S*bare_frame.ifc", printed)

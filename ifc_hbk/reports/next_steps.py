@@ -55,6 +55,11 @@ class Command(NamedTuple):
     config: str | None
     lang: str | None = None
 
+    def extended(self, *options: str) -> "Command":
+        """After a lone --, they would be taken for models."""
+        end = [*self.arguments, "--"].index("--")
+        return self._replace(arguments=[*self.arguments[:end], *options, *self.arguments[end:]])
+
     @property
     def about_model(self) -> list[str]:
         """The arguments that `check` and `template` must share."""
@@ -75,7 +80,7 @@ def next_steps(findings: Findings, lacks: Lacks, written: Written, say: Language
     if bcf:
         yield say("next.bcf", path=str(bcf))
     if kept and not findings.options.previous:
-        command = command._replace(arguments=[*command.arguments, "--previous", str(kept)])
+        command = command.extended("--previous", str(kept))
         yield say("next.carry_over")
         yield f"  {typed(command.arguments)}"
     elif bcf and not findings.options.previous:
@@ -121,7 +126,7 @@ def _inputs(findings: Findings, lacks: Lacks, command: Command, say: Language) -
         yield say("next.loads")
     if more or flags:
         yield say("next.flags" if not headings else "next.then_flags" if flags else "next.then")
-        yield f"  {typed([*command.arguments, *more, *(word for flag in flags.values() for word in flag)])}"
+        yield f"  {typed(command.extended(*more, *(word for flag in flags.values() for word in flag)).arguments)}"
 
 
 def typed(arguments: Sequence[str]) -> str:
