@@ -4,7 +4,7 @@ from ifc_hbk.model.basics import Source, bar_area_mm2
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.proposals import Anchorage, HoopChoice, Proposal
-from ifc_hbk.model.results import Part
+from ifc_hbk.model.results import Part, Status
 from ifc_hbk.model.schedule import HoopSpec
 from ifc_hbk.remedies.changes import Changed
 from ifc_hbk.remedies.conditions import AllHold
@@ -12,7 +12,7 @@ from ifc_hbk.remedies.hoop_changes import InJoint, written
 from ifc_hbk.remedies.ladders import lightest_hoops
 from ifc_hbk.remedies.stock import HOOPS_MM, SPACINGS_MM
 from ifc_hbk.rules.anchorage import STRAIGHT_FACTOR, TOP_BAR_FACTOR, hook_length
-from ifc_hbk.rules.engine import Checker
+from ifc_hbk.rules.engine import Checker, Job
 from ifc_hbk.rules.hoop_limits import HIGH_STRENGTH_MPA
 from ifc_hbk.rules.registry import Case, Target
 from ifc_hbk.rules.trial import HEAVY_LOAD, Trial
@@ -80,7 +80,12 @@ class Proposer:
             each = [max(part.demand or 0.0 for part in found) for found in parts(_AREA, "mm²", changed) if found]
             return (each[0], each[-1]) if each else None
 
-        clears = AllHold((checker.settled, job) for job in jobs)
+        def is_unquestioned(job: Job, fitted: JointDesign) -> bool:
+            return checker.remembered(job, fitted).status is not Status.REVIEW
+
+        # Ties may be within their limit, and yet so wide as to be for review.
+        doubtful = [(is_unquestioned, job) for job in jobs if edition.ties and job.rule.id == _SPACING]
+        clears = AllHold([*((checker.settled, job) for job in jobs), *doubtful])
         if (spec := lightest_hoops(site, clears, lambda heaviest: areas(heaviest) or (0.0, 0.0))) is None:
             return None
         fitted = site.fitted(spec)

@@ -205,6 +205,13 @@ def test_an_unknown_load_gives_a_set_for_light_loads_and_one_for_any():
     assert proposal(joint(column={"pu_kn": None}, **NO_HOOPS), ACI_352).any_load is None
 
 
+def test_proposed_ties_are_not_so_wide_as_to_be_for_review():
+    # ACI 352R allows a Type 1 joint 300 mm, but only 150 mm in a frame that resists wind.
+    engine = checker(ACI_352, "intermediate")
+
+    assert Proposer(engine).proposal(joint(**NO_HOOPS), engine.editions[0]).hoops.hoops.spacing_mm == 150
+
+
 def test_a_proposal_says_what_it_lacks():
     assert proposal(joint(fc=None, **NO_HOOPS))[1:] == (None, None, None, (), ("fc",))
     assert proposal(joint(column={"bars": None}, **NO_HOOPS)).missing == ("column_bars",)
