@@ -99,7 +99,7 @@ def line_of(record: Record) -> str:
         list(record.key),
         [list(layout.datum), layout.angle, _steps(layout.columns), _steps([(z,) for z in layout.levels])],
         list(layout.storeys),
-        _steps([spot[:5] for spot in (first, *rest)]),
+        _steps([(*spot[:5], spot.height_mm) for spot in (first, *rest)]),
         [first.storey, first.place],
         list(record.members),
         record.type_id,
@@ -144,9 +144,9 @@ def _record(fields: list[Any]) -> Record:
         tuple(level for (level,) in _values(levels)),
         _whole([lowest, last_but_one]),
     )
-    first, *rest = _values(places)
-    (x_mm, y_mm, z_mm, side_mm, count), (storey, place) = first, _whole(names)
-    spots = (Spot(x_mm, y_mm, z_mm, side_mm, count, storey, place), *(Spot(*values) for values in rest))
+    first, *rest = (_spot(*values) for values in _values(places))
+    storey, place = _whole(names)
+    spots = (first._replace(storey=storey, place=place), *rest)
     if not (layout.columns and layout.levels and faults) or len(members) != (len(spots) if str(type_id) else 0):
         raise ValueError
     return Record(
@@ -164,6 +164,10 @@ def _record(fields: list[Any]) -> Record:
         _whole([result])[0],
         Written(*_whole(written)),
     )
+
+
+def _spot(x_mm: int, y_mm: int, z_mm: int, side_mm: int, members: int, height_mm: int = 0) -> Spot:
+    return Spot(x_mm, y_mm, z_mm, side_mm, members, height_mm=height_mm)
 
 
 def _steps(rows: Sequence[tuple[int, ...]]) -> list[list[int]]:

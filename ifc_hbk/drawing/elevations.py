@@ -108,7 +108,8 @@ def _section(finding: Finding, members: Mapping[str, Solid], axis: Axis, say: La
     dimensions = [_dimension("bottom", 0, -half, half, boxes[BELOW][1], say)]
     if ABOVE in boxes and boxes[ABOVE][::2] != boxes[BELOW][::2]:
         dimensions.append(_dimension("top", 0, boxes[ABOVE][0], boxes[ABOVE][2], boxes[ABOVE][3], say))
-    call_outs, reach = [], finding.joint.section.across(axis) / 2
+    call_outs: list[CallOut] = []
+    reach = finding.joint.section.across(axis) / 2
     sides: defaultdict[Side, list[tuple[int, BeamEnd]]] = defaultdict(list)
     for place, beam in design.along(axis):
         solid = members[beam_member(place)]

@@ -79,12 +79,18 @@ class Plans:
             by_storey[finding.joint.storey].append(finding)
         levels = {name: np.array([f.joint.axes.origin[2] for f in found]) for name, found in by_storey.items()}
         beams, beam_tops = self._beams()
+        framing = {name: {arm.beam.element for f in found for arm in f.joint.arms} for name, found in by_storey.items()}
+        framed = set().union(*framing.values())
         plates = [plate for slab in self._structure.slabs for plate in slab.plates]
         plate_tops = np.array([plate.on_top[2] for plate in plates])
         for storey in sorted(by_storey, key=lambda name: np.median(levels[name])):
             level, found = float(np.median(levels[storey])), by_storey[storey]
             low, high = levels[storey].min() - _SAME_FLOOR_MM, levels[storey].max() + _SAME_FLOOR_MM
             slabs = [plates[index].plan for index in np.flatnonzero((plate_tops > low) & (plate_tops < high))]
+            # The beams of a split level's other half would seem to meet columns with no mark.
+            others = framed - framing[storey]
+            near = np.flatnonzero((beam_tops > low) & (beam_tops < high)).tolist()
+            own = [index for index in near if self._structure.beams[index].element not in others]
             places = self._pixels(np.array([finding.joint.axes.origin[:2] for finding in found]))
             radius = _radius(places)
             grid = min(self._structure.grids, key=lambda grid: abs(grid.level_mm - level), default=None)
@@ -94,7 +100,7 @@ class Plans:
                 [Placed(finding, *place) for finding, place in zip(found, _apart(places, radius), strict=True)],
                 radius,
                 self._outlines(slabs),
-                _path(beams[(beam_tops > low) & (beam_tops < high)], closed=True),
+                _path(beams[own], closed=True),
                 _path(map(self._column, found), closed=True),
                 *self._grid(grid),
             )

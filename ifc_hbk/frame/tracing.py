@@ -70,8 +70,10 @@ class Tracer:
         moved = move.of(places_of(spots))
         reach = max(_NAMED_MM, float(self._sizes.max()))
         old, new = self._tree.query(shapely.points(moved.real, moved.imag), "dwithin", reach)
-        rise = np.abs(np.array([spot.z_mm for spot in self._spots])[new] - np.array(list(levels.values()))[old])
-        level = rise <= self._sizes[new, 2]
+        rise = np.array([spot.z_mm for spot in self._spots])[new] - np.array(list(levels.values()))[old]
+        # A joint whose highest beam is gone lies in the lower part of what it was.
+        within = (rise < 0) & (-rise < np.array([spot.height_mm for spot in spots])[old] - _LEAST_OVERLAP_MM)
+        level = within | (np.abs(rise) <= self._sizes[new, 2])
         old, new, rise = old[level], new[level], rise[level]
         apart = (moved[old] - self._places[new]) * self._upright[new]
         sides = np.array([spot.side_mm or _USUAL_SIDE_MM for spot in spots])[old]

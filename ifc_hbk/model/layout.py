@@ -42,13 +42,15 @@ class Spot(NamedTuple):
     members: int = 0  # its beams, what carries their far ends, and its columns but one
     storey: int = 0
     place: int = 0
+    height_mm: int = 0
 
     @classmethod
     def of(cls, joint: Joint) -> "Spot":
         x, y, z = map(round, joint.axes.origin)
         members = sum(1 + (arm.support is not Support.NONE) for arm in joint.arms)
         members += joint.above is not None and not joint.on_beam
-        return cls(x, y, z, round(min(joint.section.sides)), members, tag(joint.storey), place_tag(joint.label))
+        side, height = round(min(joint.section.sides)), round(joint.height_mm)
+        return cls(x, y, z, side, members, tag(joint.storey), place_tag(joint.label), height)
 
 
 class ProjectKey(NamedTuple):

@@ -109,6 +109,16 @@ def test_joints_over_one_another_in_one_storey_do_not_hide_each_other():
     assert math.dist(first[1:], second[1:]) > 1.5 * floor.radius
 
 
+def test_each_half_of_a_split_level_shows_its_own_beams():
+    model = building(column(), column(y=6000), beam((0, 0), (5000, 0)), beam((0, 6000), (5000, 6000), top=TOP + 600))
+    model.storeys.insert(2, ("Landing", TOP + 600))
+    findings = findings_of(model)
+
+    floors = Plans(findings.structure, findings.joints).floors()
+
+    assert {floor.storey: floor.beams.count("M") for floor in floors} == {"First": 1, "Landing": 1}
+
+
 @pytest.mark.parametrize(("anchorage", "inside_mm", "tail_mm"), [(",", 0, 0), ("hooked,400", 400 - 19 / 2, 15 * 19)])
 def test_a_scheduled_bar_is_sketched_only_as_far_as_it_is_stated(tmp_path, anchorage, inside_mm, tail_mm):
     schedule = tmp_path / "bars.csv"

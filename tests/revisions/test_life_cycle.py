@@ -10,7 +10,7 @@ from sample_models.concrete import building_of
 from sample_models.frame import BeamType, ColumnType
 from tests.revisions.support import FIRST, FRAME, PERSON, SECOND, TYPES, entries_of, zipped
 from tests.support.bcf import topics_in
-from tests.support.models import text_of
+from tests.support.models import TOP, beam, building, column, text_of
 
 BAD, WORSE, BETTER, GOOD = {"A-1": 180}, {"A-1": 220}, {"A-1": 160}, {}
 MOVED = {"seed": "b", "origin": (80e3, -20e3, 3e3), "angle_deg": 40.0}
@@ -229,6 +229,17 @@ def test_a_joint_that_lost_a_member_is_not_mended_until_it_is_back(project, is_l
     assert topics_in(project.bcf)[guid].status == "Open"
     project.run(GOOD, storeys)
     assert topics_in(project.bcf)[guid].status == "Closed"
+
+
+def test_a_joint_keeps_its_topic_when_its_upstand_beam_is_gone(project):
+    members = column(size=(700, 600)), beam((0, 0), (5000, 0), size=(300, 400))
+    upstand = beam((0, 0), (0, 5000), size=(300, 1200), top=TOP + 800, mark="B2")
+    loose = TYPES.replace("5D13-90,40", "5D13-180,40")
+
+    for model in (building(*members, upstand), building(*members)):
+        project.run(GOOD, model=text_of(model), types=loose)
+
+    assert project.counts == {"open": 1}
 
 
 def test_a_lost_member_is_remembered_while_the_joint_goes_on_failing(project):

@@ -8,7 +8,7 @@ from ifc_hbk.model.results import Status
 from ifc_hbk.reports.coverage import STATUSES, Lacks, exclusions
 from ifc_hbk.reports.digest import shear_ratio
 from ifc_hbk.wording import Language
-from ifc_hbk.wording.results import faults, headline, joint_class, size_of
+from ifc_hbk.wording.results import headlines, joint_class, size_of
 
 _MOST_FAULTS = 3
 
@@ -56,8 +56,7 @@ def rows_of(joints: Sequence[Finding], say: Language) -> list[Row]:
 
 
 def _summary(assessment: Assessment, say: Language) -> str:
-    found = faults(assessment.parts(Status.FAIL) or assessment.parts(Status.REVIEW, Status.ACCEPTED))
-    texts = list(dict.fromkeys(headline(result, part, say) for result, part in found))
+    texts = headlines(assessment.parts(Status.FAIL) or assessment.parts(Status.REVIEW, Status.ACCEPTED), say)
     if len(texts) > _MOST_FAULTS:
         texts[_MOST_FAULTS:] = [say("console.more", count=len(texts) - _MOST_FAULTS)]
     if still_open := {result.rule for result in assessment.results if result.status is Status.NOT_CHECKED}:
