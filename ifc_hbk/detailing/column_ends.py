@@ -52,13 +52,16 @@ class ColumnReader:
         return replace(column, bars=bars, hoops=self._hoops(member, end, face, way), splices=splices)
 
     def _own_laps(self, member: str, end: Storeyed, face: float, way: int) -> tuple[tuple[float, float], ...]:
-        """Those nearer to this joint than to the next. One within the joint goes with the nearer column."""
-        found = set()
+        """Those nearer to this joint than to the next. One within the joint goes with the nearer column.
+
+        A joint's only column takes every lap that reaches into the joint, and none that lies wholly beyond it.
+        """
+        found, height, alone = set(), self._joint.height_mm, self._joint.roof or self._joint.on_beam
         limit = end.clear_mm / 2 if end.far is not None or way > 0 else np.inf
         for lap in self._laps:
             near, far = sorted(way * (level - face) for level in (lap.start_mm, lap.end_mm))
-            start = -np.inf if way < 0 and self._joint.above is None else -self._joint.height_mm / 2
-            if start <= (near + far) / 2 <= limit + 1:
+            middle = (near + far) / 2
+            if (far > -height if alone else middle >= -height / 2) and middle <= limit + 1:
                 found.add((round(near) + 0.0, round(far) + 0.0))
                 self._groups[cage.member_group(member, "laps")] += lap.bars
         return tuple(sorted(found))

@@ -169,6 +169,22 @@ def test_a_lapped_pair_counts_once_and_must_lie_in_the_middle_half(start, status
     assert statuses(found, "joint.splice") == {status}
 
 
+@pytest.mark.parametrize(
+    ("start", "laps", "status"),
+    [
+        pytest.param(100, (), "pass", id="in the stub above"),
+        pytest.param(-100, ((-1300, -500),), "fail", id="reaching into the joint"),
+    ],
+)
+def test_a_lap_above_a_roof_joint_is_not_the_column_belows(start, laps, status):
+    lapped = column_bars(-4300, start + 800), column_bars(start, 1800, inwards=15)
+    found = finding(*STEEL[:2], *lapped, columns=[column(high=TOP + 1900)])
+
+    assert found.design.roof
+    assert found.design.below.splices.laps == laps
+    assert statuses(found, "joint.splice") == {status}
+
+
 def test_a_columns_hoops_are_read_within_lo_and_beyond_it():
     distances = [40, 140, 240, 350, 450, 550, 650, *range(800, 3400, 140)]
     found = design(*STEEL, hoops([-600 - distance for distance in distances])).below.hoops
