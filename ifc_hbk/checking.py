@@ -154,8 +154,11 @@ def _notes(structure: Structure, joints: Sequence[Joint], options: Options, trac
     if options.bcf.map_coordinates and structure.files[0].map_conversion is None:
         yield Note("no-map-conversion", message("note.no_map_conversion"))
     project_key = traced.key.name
-    if not options.project and (traced.key.chosen or project_key != default_project_key(structure.files[0])):
+    own_key = default_project_key(structure.files[0])
+    if not options.project and traced.key.chosen:
         yield Note("inherited-project-key", message("previous.project_key", name=project_key))
+    elif not options.project and project_key != own_key:
+        yield Note("inherited-project-key", message("previous.renamed", name=project_key, own=own_key))
     elif joints and not options.project:
         key = "note.project_key" if has_own_name(structure.files[0]) else "note.project_key_placeholder"
         yield Note("default-project-key", message(key, name=project_key))

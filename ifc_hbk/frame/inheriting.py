@@ -43,7 +43,7 @@ def project_key(chosen: str | None, model: ModelFile, earlier: Earlier | None) -
 def inherited(
     joints: Sequence[Joint], layout: Layout, key: ProjectKey, model: ModelFile, earlier: Earlier
 ) -> Inherited:
-    ours = _of_project(earlier.sought, key)
+    ours = _of_project(earlier.sought, key, model)
     by_layout: defaultdict[Layout | None, list[Sought]] = defaultdict(list)
     for sought in ours:
         by_layout[sought.layout].append(sought)
@@ -91,10 +91,12 @@ def inherited(
     return Inherited(renamed, found, notes)
 
 
-def _of_project(sought: Sequence[Sought], key: ProjectKey) -> list[Sought]:
-    """A key that is chosen for the first time takes over from one that came from the model's names."""
+def _of_project(sought: Sequence[Sought], key: ProjectKey, model: ModelFile) -> list[Sought]:
+    """A key that is chosen for the first time takes over from this model's names, but not from those of its twin."""
     keys = {one.key for one in sought if one.key}
-    ours = {one for one in keys if one.name == key.name} or {one for one in keys if not one.chosen}
+    ours = {one for one in keys if one.name == key.name} or keys & {
+        ProjectKey(encodable(default_project_key(model)), False)
+    }
     return [one for one in sought if one.key is None or one.key in ours]
 
 

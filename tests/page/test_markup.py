@@ -70,6 +70,16 @@ def test_equal_failures_are_one_group_whatever_the_standard(tmp_path):
     assert "joint.shear" in texts(page, "//*[@id='not-checked']")[0]
 
 
+def test_no_two_causes_have_one_heading(tmp_path):
+    (schedule := tmp_path / "bars.csv").write_text("Mark,Bars,Hoops,Joint hoops,fy\nK1,16D22,2D8-250,2D8-250,420\n")
+    report = report_of(building(column(), beam((0, 0), (5000, 0))), schedule=schedule)
+
+    headings = texts(page_of(report, tmp_path), "//*[@id='causes']//h3")
+
+    assert len(headings) == len(set(headings))
+    assert sum(heading.startswith("Hoops too thin (") for heading in headings) == 2
+
+
 def test_the_charts_are_as_long_as_the_numbers_of_the_table(tmp_path):
     report = ifc_hbk.check(
         SAMPLES / "papers/asyari_unesa.ifc", standard="sni-2847-2019,aci-352r-02", rule="joint.shear"

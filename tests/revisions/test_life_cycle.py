@@ -375,6 +375,18 @@ def test_the_project_key_comes_from_the_previous_bcf_unless_it_is_given(project)
     assert project.run(GOOD, project="Tower A").counts == {"mended": 1}
 
 
+def test_a_model_of_another_name_is_pointed_out_since_it_may_be_a_twin(project):
+    note = project.run(BAD, {"name": "Tower A"}).run(GOOD, {"name": "Tower B"}).notes["inherited-project-key"]
+
+    assert 'is of "Tower A/Tower A", but this model is named "Tower B/Tower B"' in note
+
+
+def test_a_twin_with_a_key_of_its_own_mends_none_of_the_others_topics(project):
+    project.run(BAD, {"name": "Tower A"}).run(GOOD, {"name": "Tower B"}, project="B")
+
+    assert (project.counts, project.topic().status) == ({}, "Open")
+
+
 def test_a_bcf_without_topics_still_gives_its_key(project):
     assert project.run(GOOD, project="Tower A").run(BAD).json["project"] == "Tower A"
 

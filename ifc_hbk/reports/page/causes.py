@@ -1,6 +1,6 @@
 """Equal failures, grouped: first by their cause, then by the types of the members that meet."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import NamedTuple, TypeAlias
 
 from ifc_hbk.model.findings import Finding, Findings
@@ -42,6 +42,7 @@ _Key: TypeAlias = tuple[Status, str, str]
 def causes_of(findings: Findings, say: Language) -> list[Cause]:
     """Failures before reviews and accepted exceptions, and those of many joints first."""
     groups: defaultdict[_Key, defaultdict[tuple[str, ...], list[_Found]]] = defaultdict(lambda: defaultdict(list))
+    keys: dict[_Key, _Key] = {}  # requirements that go by one name are one cause
     shown = Status.FAIL, Status.REVIEW, Status.ACCEPTED
     raised = {a: a.parts(*shown) for a in {finding.assessment for finding in findings.joints}}
     for place, finding in enumerate(findings.joints):
@@ -49,11 +50,18 @@ def causes_of(findings: Findings, say: Language) -> list[Cause]:
         for result, part in raised[finding.assessment]:
             names = _concerned(finding, result, part)
             types |= {name: type_of(finding.member(name), say) for name in names if name not in types}
-            key = part.status, result.rule, part.text.key
-            groups[key][tuple(dict.fromkeys(map(types.__getitem__, names)))].append(
-                _Found(place, finding, result, part)
-            )
-    causes = [_cause(cases, findings, say) for cases in groups.values()]
+            if (kind := (part.status, result.rule, part.text.key)) not in keys:
+                keys[kind] = part.status, result.rule, headline(result, part._replace(ratio=None), say)
+            case = part.text.key, *dict.fromkeys(map(types.__getitem__, names))
+            groups[keys[kind]][case].append(_Found(place, finding, result, part))
+    causes = [_cause(name, cases, findings, say) for (_, _, name), cases in groups.items()]
+    alike = Counter((cause.status, cause.name) for cause in causes)
+    causes = [
+        cause._replace(name=f"{cause.name} ({say(f'rule.{cause.rule}')})")
+        if alike[cause.status, cause.name] > 1
+        else cause
+        for cause in causes
+    ]
     return sorted(causes, key=lambda cause: (shown.index(cause.status), -cause.joints))
 
 
@@ -66,7 +74,7 @@ def _concerned(finding: Finding, result: Result, part: Part) -> tuple[str, ...]:
     return BELOW, *(beam_member(place) for place, _ in beams)
 
 
-def _cause(by_types: dict[tuple[str, ...], list[_Found]], findings: Findings, say: Language) -> Cause:
+def _cause(name: str, by_types: dict[tuple[str, ...], list[_Found]], findings: Findings, say: Language) -> Cause:
     for found in by_types.values():
         found.sort(key=lambda one: one.part.severity, reverse=True)
     ordered = sorted(by_types.items(), key=lambda pair: pair[1][0].part.severity, reverse=True)
@@ -80,18 +88,18 @@ def _cause(by_types: dict[tuple[str, ...], list[_Found]], findings: Findings, sa
     return Cause(
         part.status,
         result.rule,
-        headline(result, part._replace(ratio=None), say),
+        name,
         "; ".join(clauses),
         len({one.place for found in by_types.values() for one in found}),
-        [_case(types, found, findings, say) for types, found in ordered],
+        [_case(types, found, findings, say) for (_, *types), found in ordered],
     )
 
 
-def _case(types: tuple[str, ...], found: list[_Found], findings: Findings, say: Language) -> Case:
+def _case(types: list[str], found: list[_Found], findings: Findings, say: Language) -> Case:
     _, finding, result, part = found[0]
     ratios = [one.part.ratio for one in found if one.part.ratio is not None]
     return Case(
-        say("page.members_with", first=types[0], others=types[1:]) if types[1:] else types[0],
+        say("page.members_with", first=types[0], others=tuple(types[1:])) if types[1:] else types[0],
         list(dict.fromkeys(one.place for one in found)),
         " – ".join(dict.fromkeys(map(say.ratio, (min(ratios), max(ratios))))) if ratios else "",
         (f"{findings.titles[result.standard]}: " if len(findings.titles) > 1 else "") + sentence(part, say),
