@@ -72,7 +72,9 @@ class Snapshots:
         aside = "picture.sketched" if shown.cage is not finding.cage else "" if len(scene.bars) else "picture.no_bars"
         about = f"{joint_class(joint, say)}, {size_of(joint.section, say)} mm"
         lines = tuple(
-            captions.Line(fault.colour, _capitalised(headline(result, part, say)), say.say(part.text))
+            captions.Line(
+                fault.colour, _capitalised(headline(result, part, say)), say.say(part.why_review or part.text)
+            )
             for fault, (result, part) in zip(marked, listed, strict=True)
         )
         more = say("picture.more", count=len(faults) - len(listed)) if len(faults) > len(listed) else ""

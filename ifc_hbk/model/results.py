@@ -65,6 +65,7 @@ class Part(NamedTuple):
     missing: tuple[str, ...] = ()  # the inputs that would decide it
     types: tuple[str, ...] = ()  # the members, if the fault follows from their types alone
     ratios: tuple[float, float] | None = None  # over the ranges of its unknowns, if they leave it open
+    why_review: Message | None = None  # the remark that put it up for review, if its text does not say
 
     @property
     def severity(self) -> tuple[int, float]:

@@ -118,7 +118,7 @@ def _end_zone(case: Case, hoops: ColumnHoops) -> Iterator[Part]:
         limit = [spacing_limit(case, limits, clause, lengths, column.bars)]
     else:
         limit = confining_spacing(case, column, hoops.end.sets)
-    most = limit[-1].result
+    most, clause = limit[-1].result, limit[-1].clause
     text = message("column_hoops.spacing")
     yield compared(
         text, clause, required=spacing.result, provided=most, unit="mm", working=[*working, *limit], at_fault=groups

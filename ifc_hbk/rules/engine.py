@@ -13,7 +13,7 @@ from ifc_hbk.rules.bounds import Bounded
 from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.rules.confinement import faces_of
 from ifc_hbk.rules.keys import Keys, layout_of
-from ifc_hbk.rules.parts import Standing, for_review, ranked, remarked, stated, unproven
+from ifc_hbk.rules.parts import Standing, for_review, ranked, remarked, reviewed, stated, unproven
 from ifc_hbk.rules.questions import Memory
 from ifc_hbk.rules.registry import Case, Rule, Target
 from ifc_hbk.standards.edition import Edition
@@ -185,7 +185,7 @@ def _doubted(part: Part, job: Job, design: JointDesign) -> Part:
             part = for_review(part, why, even_failing=True)
     of_joint = rule.id.startswith("joint.")
     if design.on_beam and ((part.status is Status.FAIL and of_joint) or rule.id in (_SHEAR, *_TIES[:1])):
-        return remarked(part._replace(status=Status.REVIEW), message("on_beam"))
+        return reviewed(part, message("on_beam"))
     return part
 
 

@@ -21,7 +21,7 @@ from ifc_hbk.rules.anchorage import (
     unknown_bars,
     unless_drawn,
 )
-from ifc_hbk.rules.parts import compared, for_review, lacking, meets, ranked, remarked, stated
+from ifc_hbk.rules.parts import compared, for_review, lacking, meets, ranked, remarked, reviewed, stated
 from ifc_hbk.rules.registry import Case, rule, with_beams
 
 _TOP_CAST_MM = 300.0
@@ -48,7 +48,7 @@ def joint_straight_bar(case: Case) -> Iterator[Part]:
             parts += [length] if length.status is Status.FAIL else []
         elif is_cut(alike.beam):
             text = message("straight.cut", face=alike.beam.seat.face)
-            parts.append(remarked(length._replace(status=Status.REVIEW), text))
+            parts.append(reviewed(length, text))
         elif case.edition.anchorage.straight_allowed:
             parts += [length, reach(case, alike, end, end.length_mm)]
         else:

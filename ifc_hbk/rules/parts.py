@@ -95,7 +95,12 @@ def remarked(part: Part, *remarks: Message) -> Part:
 def for_review(part: Part, why: Message, *, even_failing: bool = False) -> Part:
     """The numbers stay, but they do not settle it. A failure stands unless `even_failing`."""
     doubtful = part.status is Status.PASS or (even_failing and part.status is Status.FAIL)
-    return remarked(part._replace(status=Status.REVIEW) if doubtful else part, why)
+    return reviewed(part, why) if doubtful else remarked(part, why)
+
+
+def reviewed(part: Part, why: Message) -> Part:
+    """Whatever its verdict was."""
+    return part._replace(status=Status.REVIEW, remarks=(*part.remarks, why), why_review=why)
 
 
 def unproven(part: Part, why: Message, *missing: str) -> Part:

@@ -10,8 +10,10 @@ from PIL import Image
 from ifc_hbk.drawing import canvas
 from ifc_hbk.drawing.bands import band_of, png_of
 from ifc_hbk.drawing.snapshot import Snapshots
+from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Status
 from ifc_hbk.wording import Language
+from tests.support.joints import all_results, joint
 from tests.support.models import beam, building, column, report_of
 
 
@@ -69,3 +71,11 @@ def test_bars_from_a_schedule_are_drawn(tmp_path):
     report = report_of(model, schedule=schedule, rule="joint.hoop-spacing")
 
     assert share_of(canvas.MAIN_BAR, first_picture(report, tmp_path)) > 0.005
+
+
+def test_a_review_is_captioned_with_its_reason(faulty):
+    result, _ = all_results(joint(x={"skew": 30}, y=None), rule="joint.shear")
+    finding, part = faulty._findings.joints[0], result.governing
+    told = part._replace(text=message("shear.skew"), why_review=None)
+
+    assert Snapshots(Language()).png(finding, [(result, part)]) == Snapshots(Language()).png(finding, [(result, told)])

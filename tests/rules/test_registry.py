@@ -15,7 +15,7 @@ from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import heading, headline, headlines, sentence, source_of, working
 from tests.rules.cases import CASES
 from tests.support import random_joints
-from tests.support.joints import all_results, design_from, joint, with_beams, with_ends, worst
+from tests.support.joints import OLD_SNI, SNI, all_results, design_from, joint, with_beams, with_ends, worst
 
 SAY = Language()
 each_rule = pytest.mark.parametrize("rule", ALL_RULES, ids=lambda rule: rule.id)
@@ -133,3 +133,13 @@ def test_headlines_name_each_fault_once_and_no_fault_whose_numbers_pass():
 
     assert named("review", "joint.strong-column") == ["strong column"]
     assert [text.rpartition(" ")[0] for text in named("fail", "column.hoops")] == ["column hoops"]
+
+
+@pytest.mark.parametrize(
+    ("standard", "frame", "clause"),
+    [(SNI, "special", "18.7.5.3"), (OLD_SNI, "special", "21.6.4.3"), (SNI, "intermediate", "18.4.3.3")],
+)
+def test_a_columns_hoop_spacing_cites_the_clause_of_its_limit(standard, frame, clause):
+    part = worst(joint(column={"hoops": "5D19-250/125"}), "column.hoops", standard, frame)
+
+    assert (part.text.key, part.clause) == ("column_hoops.spacing", clause)
