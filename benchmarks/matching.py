@@ -6,7 +6,7 @@ from pathlib import Path
 from ifc_hbk.framing import framed
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.tables.loads import joint_loads
+from ifc_hbk.tables.loads.at_joints import joint_loads
 
 if __name__ == "__main__":
     model, workbook = map(Path, sys.argv[1:])

@@ -25,10 +25,10 @@ from ifc_hbk.model.results import beam_member
 from ifc_hbk.model.schedule import JointStated
 from ifc_hbk.model.structure import Kind, Note, Structure
 from ifc_hbk.rules.catalogue import ALL_RULES
-from ifc_hbk.tables.loads import joint_loads
+from ifc_hbk.tables.loads.at_joints import joint_loads
 from ifc_hbk.tables.member_ends import JointEnds, member_ends
 from ifc_hbk.tables.problems import listed
-from ifc_hbk.tables.schedules import scheduled_members, type_name
+from ifc_hbk.tables.schedules.stated import scheduled_members, type_name
 
 
 def check_models(

@@ -18,10 +18,10 @@ from ifc_hbk.notation.words import Word
 from ifc_hbk.tables.files import read_sheets
 from ifc_hbk.tables.member_ends import MemberEnd, member_ends
 from ifc_hbk.tables.problems import Problems, listed
-from ifc_hbk.tables.schedule_grid import Record, read_records
-from ifc_hbk.tables.schedule_headings import meaning_of
-from ifc_hbk.tables.schedule_match import Matcher
-from ifc_hbk.tables.schedule_rows import RowReader, ScheduleRow
+from ifc_hbk.tables.schedules.grid import Record, read_records
+from ifc_hbk.tables.schedules.headings import meaning_of
+from ifc_hbk.tables.schedules.match import Matcher
+from ifc_hbk.tables.schedules.rows import RowReader, ScheduleRow
 from ifc_hbk.tables.sheet import text_of
 
 _FROM_MODEL = (Heading.KIND, Heading.SIZE)

@@ -17,7 +17,7 @@ from ifc_hbk.framing import framed
 from ifc_hbk.model.loads import JointLoads
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.tables.loads import joint_loads
+from ifc_hbk.tables.loads.at_joints import joint_loads
 
 
 def designs_of(path):

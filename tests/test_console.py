@@ -27,8 +27,8 @@ from ifc_hbk.reports.console import Summary
 from ifc_hbk.reports.explanation import Explanation
 from ifc_hbk.reports.next_steps import Command, Written
 from ifc_hbk.reports.template import write_template
-from ifc_hbk.tables.schedule_grid import read_records
-from ifc_hbk.tables.schedule_headings import mark_rank, meaning_of
+from ifc_hbk.tables.schedules.grid import read_records
+from ifc_hbk.tables.schedules.headings import mark_rank, meaning_of
 from ifc_hbk.tables.sheet import text_of
 from ifc_hbk.wording.language import Language, catalogue
 from tests.support.places import SAMPLES

@@ -16,8 +16,8 @@ from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.template import Heading
 from ifc_hbk.tables.column_ends import floors_of
 from ifc_hbk.tables.member_ends import member_ends
-from ifc_hbk.tables.schedule_headings import meaning_of
-from ifc_hbk.tables.schedules import scheduled_members
+from ifc_hbk.tables.schedules.headings import meaning_of
+from ifc_hbk.tables.schedules.stated import scheduled_members
 from ifc_hbk.wording import Language
 from tests.schedules.support import CORNER, MIDDLE, PLAIN, ROOF, SMALL, checked, diameters, refusal
 from tests.support.models import text_of

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.boxes import Floats, Indices
 from ifc_hbk.model.loads import Transform
-from ifc_hbk.tables.forces import Key
+from ifc_hbk.tables.loads.forces import Key
 
 Places: TypeAlias = NDArray[np.complex128]
 

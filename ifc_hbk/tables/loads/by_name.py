@@ -9,14 +9,14 @@ import numpy as np
 from ifc_hbk.model.message import message
 from ifc_hbk.model.structure import Element, Note, Storey
 from ifc_hbk.notation.cells import tidy
-from ifc_hbk.tables.by_geometry import Found
 from ifc_hbk.tables.column_ends import End, envelope
-from ifc_hbk.tables.column_loads import load_by_name
-from ifc_hbk.tables.export import Export
-from ifc_hbk.tables.forces import Key, Stations
-from ifc_hbk.tables.frames import LEVEL_SLACK_MM
+from ifc_hbk.tables.loads.by_geometry import Found
+from ifc_hbk.tables.loads.column_loads import load_by_name
+from ifc_hbk.tables.loads.export import Export
+from ifc_hbk.tables.loads.forces import Key, Stations
+from ifc_hbk.tables.loads.frames import LEVEL_SLACK_MM
+from ifc_hbk.tables.loads.siting import best_rises, section_names_mark
 from ifc_hbk.tables.problems import listed
-from ifc_hbk.tables.siting import best_rises, section_names_mark
 
 
 def paired_stories(

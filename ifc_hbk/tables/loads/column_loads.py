@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.tables.column_ends import End
-from ifc_hbk.tables.column_match import Site
-from ifc_hbk.tables.export import Export
-from ifc_hbk.tables.forces import Key, Stations
-from ifc_hbk.tables.frames import LEVEL_SLACK_MM
+from ifc_hbk.tables.loads.column_match import Site
+from ifc_hbk.tables.loads.export import Export
+from ifc_hbk.tables.loads.forces import Key, Stations
+from ifc_hbk.tables.loads.frames import LEVEL_SLACK_MM
 
 _SAME_STATION_MM = 10.0
 _ALIGNED = math.sin(math.radians(2))

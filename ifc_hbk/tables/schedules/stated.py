@@ -12,10 +12,10 @@ from ifc_hbk.model.structure import Note, Storey
 from ifc_hbk.model.template import Heading
 from ifc_hbk.tables.member_ends import MemberEnd
 from ifc_hbk.tables.problems import Problems, listed
-from ifc_hbk.tables.schedule_grid import Record, read_records
-from ifc_hbk.tables.schedule_match import Matcher
-from ifc_hbk.tables.schedule_members import Assembly
-from ifc_hbk.tables.schedule_rows import RowReader, ScheduleRow, echoes
+from ifc_hbk.tables.schedules.grid import Record, read_records
+from ifc_hbk.tables.schedules.match import Matcher
+from ifc_hbk.tables.schedules.members import Assembly
+from ifc_hbk.tables.schedules.rows import RowReader, ScheduleRow, echoes
 
 _MOST_LISTED = 50
 

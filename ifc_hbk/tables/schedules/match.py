@@ -10,7 +10,7 @@ from ifc_hbk.notation.cells import NotationError, tidy
 from ifc_hbk.notation.marks import holds_mark, mark_key, split_mark
 from ifc_hbk.notation.sizes import Size
 from ifc_hbk.tables.member_ends import MemberEnd
-from ifc_hbk.tables.schedule_rows import KINDS, ScheduleRow, sizes_of
+from ifc_hbk.tables.schedules.rows import KINDS, ScheduleRow, sizes_of
 
 
 class Match(NamedTuple):

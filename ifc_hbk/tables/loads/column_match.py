@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ifc_hbk.model.boxes import Floats, Indices
 from ifc_hbk.tables.column_ends import End
-from ifc_hbk.tables.frames import LEVEL_SLACK_MM, PLAN_SLACK_MM, Fit, Frames, near
+from ifc_hbk.tables.loads.frames import LEVEL_SLACK_MM, PLAN_SLACK_MM, Fit, Frames, near
 
 # A frame with no node at the joint must span this much of the column, or it is another storey's.
 _LEAST_OVERLAP = 0.8

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_hbk.model.joint import Arm, Joint
-from ifc_hbk.tables.forces import Key, Stations
-from ifc_hbk.tables.frames import LEVEL_SLACK_MM, PLAN_SLACK_MM, Frames, near
+from ifc_hbk.tables.loads.forces import Key, Stations
+from ifc_hbk.tables.loads.frames import LEVEL_SLACK_MM, PLAN_SLACK_MM, Frames, near
 
 _PARALLEL = math.sin(math.radians(10))
 # The hinge zone, in beam depths from the column's face.

@@ -12,8 +12,8 @@ from ifc_hbk.notation.marks import holds_mark, mark_key
 from ifc_hbk.notation.storeys import parse_storeys, says_every_storey
 from ifc_hbk.notation.units import force_n
 from ifc_hbk.tables.column_ends import End
-from ifc_hbk.tables.combinations import Choice, choose
 from ifc_hbk.tables.headers import Layout
+from ifc_hbk.tables.loads.combinations import Choice, choose
 from ifc_hbk.tables.problems import listed
 from ifc_hbk.tables.sheet import text_of
 from ifc_hbk.tables.table import Quantity, Table

@@ -21,8 +21,8 @@ from ifc_hbk.notation.strengths import concrete_strength, steel_strength
 from ifc_hbk.notation.units import force_n
 from ifc_hbk.notation.words import Word
 from ifc_hbk.tables.problems import Problems
-from ifc_hbk.tables.schedule_grid import Entry, Record
-from ifc_hbk.tables.schedule_headings import STRENGTHS
+from ifc_hbk.tables.schedules.grid import Entry, Record
+from ifc_hbk.tables.schedules.headings import STRENGTHS
 from ifc_hbk.tables.sheet import is_date, is_error, text_of
 
 KINDS: dict[str, MemberKind] = {"beam": "beam", "balok": "beam", "column": "column", "kolom": "column"}

@@ -14,8 +14,8 @@ from ifc_hbk.model.template import NAMING, Heading
 from ifc_hbk.notation.bars import Hoops, parse_bars
 from ifc_hbk.notation.cells import NotationError
 from ifc_hbk.notation.details import Counts, SlabSteel
-from ifc_hbk.tables.schedule_match import Match
-from ifc_hbk.tables.schedule_rows import Read, contradiction
+from ifc_hbk.tables.schedules.match import Match
+from ifc_hbk.tables.schedules.rows import Read, contradiction
 
 # A row that gives one of these anew does not take over what belonged to the old one.
 _GOES_WITH = {

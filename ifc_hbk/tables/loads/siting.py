@@ -12,11 +12,11 @@ from ifc_hbk.model.structure import Grid, Storey
 from ifc_hbk.notation.cells import squeeze, tidy
 from ifc_hbk.notation.marks import holds_mark, split_mark
 from ifc_hbk.tables.column_ends import End
-from ifc_hbk.tables.column_match import Probes, Site
-from ifc_hbk.tables.export import Export
-from ifc_hbk.tables.forces import Key
-from ifc_hbk.tables.frames import LEVEL_SLACK_MM, Fit, Frames, near
-from ifc_hbk.tables.plan_fits import alike, distinct, plan_fits
+from ifc_hbk.tables.loads.column_match import Probes, Site
+from ifc_hbk.tables.loads.export import Export
+from ifc_hbk.tables.loads.forces import Key
+from ifc_hbk.tables.loads.frames import LEVEL_SLACK_MM, Fit, Frames, near
+from ifc_hbk.tables.loads.plan_fits import alike, distinct, plan_fits
 
 Candidate = TypeVar("Candidate")
 

@@ -10,16 +10,16 @@ from ifc_hbk.model.message import message
 from ifc_hbk.model.structure import Element, Grid, Note, Storey
 from ifc_hbk.notation.cells import NotationError, tidy
 from ifc_hbk.notation.storeys import parse_storeys
-from ifc_hbk.tables.by_geometry import Found, by_geometry, geometry_notes
-from ifc_hbk.tables.by_name import by_label, by_section, paired_stories
 from ifc_hbk.tables.column_ends import End
-from ifc_hbk.tables.column_match import Probes, Site
-from ifc_hbk.tables.combinations import Choice
-from ifc_hbk.tables.export import Export
-from ifc_hbk.tables.forces import choose_cases, envelopes, lacking_combinations
-from ifc_hbk.tables.frames import Fit, Frames, columns_and_beams
+from ifc_hbk.tables.loads.by_geometry import Found, by_geometry, geometry_notes
+from ifc_hbk.tables.loads.by_name import by_label, by_section, paired_stories
+from ifc_hbk.tables.loads.column_match import Probes, Site
+from ifc_hbk.tables.loads.combinations import Choice
+from ifc_hbk.tables.loads.export import Export
+from ifc_hbk.tables.loads.forces import choose_cases, envelopes, lacking_combinations
+from ifc_hbk.tables.loads.frames import Fit, Frames, columns_and_beams
+from ifc_hbk.tables.loads.siting import Evidence, Method, find_sites
 from ifc_hbk.tables.problems import listed
-from ifc_hbk.tables.siting import Evidence, Method, find_sites
 
 
 class Target(NamedTuple):

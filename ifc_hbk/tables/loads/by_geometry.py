@@ -7,15 +7,15 @@ from ifc_hbk.model.joint import Arm, Joint
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Note
-from ifc_hbk.tables.beam_shears import beam_shears
 from ifc_hbk.tables.column_ends import End, envelope
-from ifc_hbk.tables.column_loads import load_by_place
-from ifc_hbk.tables.column_match import Site
-from ifc_hbk.tables.export import Export
-from ifc_hbk.tables.forces import Key, Stations
-from ifc_hbk.tables.frames import Fit, Frames
+from ifc_hbk.tables.loads.beam_shears import beam_shears
+from ifc_hbk.tables.loads.column_loads import load_by_place
+from ifc_hbk.tables.loads.column_match import Site
+from ifc_hbk.tables.loads.export import Export
+from ifc_hbk.tables.loads.forces import Key, Stations
+from ifc_hbk.tables.loads.frames import Fit, Frames
+from ifc_hbk.tables.loads.siting import Method
 from ifc_hbk.tables.problems import listed
-from ifc_hbk.tables.siting import Method
 
 
 @dataclass(slots=True)

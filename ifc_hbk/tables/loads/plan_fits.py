@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from ifc_hbk.model.boxes import Indices
-from ifc_hbk.tables.frames import Fit, Places, near
+from ifc_hbk.tables.loads.frames import Fit, Places, near
 
 _CELL_MM = 200.0
 _ANCHORS = 10

@@ -16,9 +16,9 @@ from ifc_hbk.model.message import message
 from ifc_hbk.model.structure import Note
 from ifc_hbk.notation.cells import squeeze
 from ifc_hbk.notation.units import force_n, length_mm
-from ifc_hbk.tables.combinations import Choice, Definitions, choose
-from ifc_hbk.tables.csi_layouts import BEAM_DESIGN_FORCES, BEAM_FORCES, COLUMN_DESIGN_FORCES
 from ifc_hbk.tables.headers import Layout
+from ifc_hbk.tables.loads.combinations import Choice, Definitions, choose
+from ifc_hbk.tables.loads.csi_layouts import BEAM_DESIGN_FORCES, BEAM_FORCES, COLUMN_DESIGN_FORCES
 from ifc_hbk.tables.problems import listed
 from ifc_hbk.tables.table import Quantity, Table
 

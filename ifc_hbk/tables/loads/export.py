@@ -12,10 +12,10 @@ from ifc_hbk.notation.cells import NotationError, squeeze
 from ifc_hbk.notation.numbers import parse_number
 from ifc_hbk.notation.sizes import Size
 from ifc_hbk.notation.units import length_mm
-from ifc_hbk.tables import csi_layouts as csi
-from ifc_hbk.tables.combinations import Definitions
-from ifc_hbk.tables.forces import ForceRows, Key, read_forces
 from ifc_hbk.tables.headers import Layout
+from ifc_hbk.tables.loads import csi_layouts as csi
+from ifc_hbk.tables.loads.combinations import Definitions
+from ifc_hbk.tables.loads.forces import ForceRows, Key, read_forces
 from ifc_hbk.tables.table import Quantity, Table
 
 _SAME_POINT_MM = 10.0

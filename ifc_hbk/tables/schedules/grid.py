@@ -16,7 +16,7 @@ from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.cells import tidy
 from ifc_hbk.notation.words import Word
 from ifc_hbk.tables.files import read_sheets
-from ifc_hbk.tables.schedule_headings import LAYER, Meaning, mark_rank, meaning_of, zone_in
+from ifc_hbk.tables.schedules.headings import LAYER, Meaning, mark_rank, meaning_of, zone_in
 from ifc_hbk.tables.sheet import Cell, Row, Sheet, text_of
 
 

@@ -7,11 +7,11 @@ from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad, JointLoads, Transform
 from ifc_hbk.model.message import message
 from ifc_hbk.model.structure import Element, Note, Structure
-from ifc_hbk.tables.analysis_loads import Target, analysis_loads
-from ifc_hbk.tables.by_geometry import Found
 from ifc_hbk.tables.column_ends import End, column_ends, floors_of, widened
-from ifc_hbk.tables.load_files import read_load_files
-from ifc_hbk.tables.plain_loads import plain_loads
+from ifc_hbk.tables.loads.analysis import Target, analysis_loads
+from ifc_hbk.tables.loads.by_geometry import Found
+from ifc_hbk.tables.loads.plain import plain_loads
+from ifc_hbk.tables.loads.sorting import read_load_files
 from ifc_hbk.tables.problems import listed
 
 

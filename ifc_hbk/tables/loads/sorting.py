@@ -8,10 +8,10 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.loads import AnalysisOptions
 from ifc_hbk.model.message import message
 from ifc_hbk.model.structure import Note
-from ifc_hbk.tables.export import LAYOUTS, Export
 from ifc_hbk.tables.files import read_sheets
 from ifc_hbk.tables.headers import find_tables, title_in
-from ifc_hbk.tables.plain_loads import PLAIN, LoadRow, read_rows
+from ifc_hbk.tables.loads.export import LAYOUTS, Export
+from ifc_hbk.tables.loads.plain import PLAIN, LoadRow, read_rows
 from ifc_hbk.tables.problems import Problems, listed
 
 

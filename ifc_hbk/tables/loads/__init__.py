@@ -1,0 +1,1 @@
+"""Factored forces, from a plain table or from an analysis export, matched to the joints."""
