@@ -1,4 +1,4 @@
-"""Finds a model's joints and matches a workbook of forces to them: python -m benchmarks.matching MODEL WORKBOOK"""
+"""Finds a model's joints and matches any workbook of forces to them: python -m benchmarks.matching MODEL [WORKBOOK]"""
 
 import sys
 from pathlib import Path
@@ -9,9 +9,9 @@ from ifc_hbk.model.progress import Progress
 from ifc_hbk.tables.loads.at_joints import joint_loads
 
 if __name__ == "__main__":
-    model, workbook = map(Path, sys.argv[1:])
+    model, *workbooks = map(Path, sys.argv[1:])
     options = Options()
     frame = framed([model], options, Progress())
-    loads, _ = joint_loads([workbook], frame.joints, frame.structure, options.analysis)
-    if not all(load.below and not load.below.enveloped for load in loads):
+    loads, _ = joint_loads(workbooks, frame.joints, frame.structure, options.analysis)
+    if workbooks and not all(load.below and not load.below.enveloped for load in loads):
         sys.exit("Some joints were not given a load of their own.")

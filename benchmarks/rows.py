@@ -110,11 +110,13 @@ def _help(bench: Bench) -> Row:
 
 
 def _workbook(bench: Bench) -> Row:
-    workbook = bench.file("many_loads.xlsx")
-    ours = bench.python("-m", "benchmarks.matching", bench.file("bare.ifc"), workbook)
+    """What the workbook adds to finding the joints."""
+    model, workbook = bench.file("bare.ifc"), bench.file("many_loads.xlsx")
+    framing, both = (bench.python("-m", "benchmarks.matching", model, *more) for more in ((), (workbook,)))
+    ours = Cost(both.seconds - framing.seconds, both.cpu_seconds - framing.cpu_seconds, both.megabytes)
     baseline = bench.python("-c", baselines.READ_WORKBOOK, workbook)
-    work = f"Finding the tower's joints and matching an ETABS workbook ({workbook.stat().st_size / 1e6:,.0f} MB)"
-    return Row(work, ours, "Reading the workbook", baseline, 2)
+    work = f"Reading and matching a large ETABS workbook ({workbook.stat().st_size / 1e6:,.0f} MB)"
+    return Row(work, ours, "python-calamine alone", baseline, 2)
 
 
 ROWS: dict[str, Callable[[Bench], Row]] = {
