@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ifc_hbk.detailing.strands import Path
 from ifc_hbk.model.basics import LENGTH_SLACK_MM, Point, Section, Shape
+from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.design import BarEnd, Hook, Turn
 from ifc_hbk.model.joint import Seat
 
@@ -17,7 +17,7 @@ _FAR_ON_MM = 6000.0
 
 
 class BarEnds:
-    """The ends of the bars of one beam. They have few points, for which arrays would be slow."""
+    """The bar ends of all the beams that are seated alike. They have few points, for which arrays would be slow."""
 
     def __init__(self, seat: Seat, section: Section, opposite: Sequence[Seat]) -> None:
         self._seat, self._section, self._heading, self._sideways = seat, section, seat.heading, seat.sideways
@@ -25,9 +25,15 @@ class BarEnds:
         # From the beam's axis, since the bar itself may be cranked at the face.
         run = -math.hypot(1.0, seat.slope)
         self._inwards = self._heading[0] / run, self._heading[1] / run, seat.slope / run
+        self._known: dict[tuple[bytes, float, float], BarEnd] = {}
 
-    def of(self, points: Path, db_mm: float, offset_mm: float) -> BarEnd:
+    def of(self, points: Floats, db_mm: float, offset_mm: float) -> BarEnd:
         """`points` start with the segment that reaches the face, and run inwards."""
+        if (end := self._known.get(key := (points.tobytes(), db_mm, offset_mm))) is None:
+            end = self._known[key] = self._followed(points.tolist(), db_mm, offset_mm)
+        return end
+
+    def _followed(self, points: Sequence[Point], db_mm: float, offset_mm: float) -> BarEnd:
         (entry, thickness), (cos, sin) = self._chord(offset_mm), self._heading
         hook, last = self._hook(points, db_mm)
         depths = [entry - (x * cos + y * sin) for x, y, _ in points[: last + 1]]
@@ -44,7 +50,7 @@ class BarEnds:
             return BarEnd(None, round(thickness, 1), through)
         return BarEnd(round(length, 1), round(thickness, 1), through, hook)
 
-    def _hook(self, points: Path, db_mm: float) -> tuple[Hook | None, int]:
+    def _hook(self, points: Sequence[Point], db_mm: float) -> tuple[Hook | None, int]:
         """With the point at which its tail starts, or else the bar's last."""
         steps = [(u - x, v - y, w - z) for (x, y, z), (u, v, w) in pairwise(points)]
         bends = [_degrees_between(step, self._inwards) for step in steps]

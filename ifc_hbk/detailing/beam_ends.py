@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ifc_hbk.detailing.bar_ends import BarEnds
 from ifc_hbk.detailing.beam_steel import FaceSteel, face_steel
 from ifc_hbk.detailing.laps import Lap, hide_laps, laps_among, runs_along
 from ifc_hbk.detailing.strands import Strands
@@ -15,11 +16,11 @@ from ifc_hbk.model.results import beam_member
 
 
 def reinforced_beam(
-    joint: Joint, place: int, beam: BeamEnd, strands: Strands, groups: defaultdict[str, list[int]]
+    joint: Joint, place: int, beam: BeamEnd, strands: Strands, ends: BarEnds, groups: defaultdict[str, list[int]]
 ) -> BeamEnd:
     """`beam` with its longitudinal bars, which are also added to the cage's `groups`."""
     arm, member = joint.arms[place], beam_member(place)
-    steel = face_steel(strands, joint, arm)
+    steel = face_steel(strands, joint, arm, ends)
     for layer in LAYERS:
         for index, (_, crossing) in enumerate(steel.layers[layer]):
             groups[cage.bar_group(place, layer, index)] += crossing.strand.bars

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from functools import lru_cache
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
@@ -53,13 +54,19 @@ class FaceSteel(NamedTuple):
         """Those within the slab's thickness. None if there are none, for a slab is never plain."""
         if arm.flange is None:
             return None
-        found = []
-        for bar in self.slab:
-            if -LENGTH_SLACK_MM <= bar.below_top_mm - arm.flange.below_top_mm <= arm.flange.thickness_mm:
-                aside = bar.offset_mm - arm.seat.offset_mm
-                aside = math.copysign(max(0.0, abs(aside) - arm.seat.width_mm / 2), aside)
-                found.append(SlabBar(round(aside) + 0.0, round(bar_area_mm2(bar.shape.db_mm), 1)))
+        seat, (thickness, _, below_top) = arm.seat, arm.flange
+        found = [
+            _slab_bar(bar.offset_mm - seat.offset_mm, seat.width_mm, bar.shape.db_mm)
+            for bar in self.slab
+            if -LENGTH_SLACK_MM <= bar.below_top_mm - below_top <= thickness
+        ]
         return tuple(sorted(found)) if any(bar.aside_mm for bar in found) else None
+
+
+@lru_cache(maxsize=4096)
+def _slab_bar(from_axis_mm: float, web_mm: float, db_mm: float) -> SlabBar:
+    aside = math.copysign(max(0.0, abs(from_axis_mm) - web_mm / 2), from_axis_mm)
+    return SlabBar(round(aside) + 0.0, round(bar_area_mm2(db_mm), 1))
 
 
 def level_strands(strands: Strands) -> Flags:
@@ -67,7 +74,7 @@ def level_strands(strands: Strands) -> Flags:
     return strands.having(np.hypot(*strands.steps.T[:2]) >= 0.99 * _PARALLEL_COSINE * strands.lengths)
 
 
-def face_steel(strands: Strands, joint: Joint, arm: Arm) -> FaceSteel:
+def face_steel(strands: Strands, joint: Joint, arm: Arm, ends: BarEnds) -> FaceSteel:
     seat = arm.seat
     found = _crossings(strands, joint, arm)
     inside = [bar for bar in found if abs(bar.offset_mm - seat.offset_mm) <= seat.width_mm / 2]
@@ -76,8 +83,7 @@ def face_steel(strands: Strands, joint: Joint, arm: Arm) -> FaceSteel:
     in_slab = [bar.shape.db_mm in sizes and _in_slab_row(bar, beside, seat) for bar in inside]
     own = _distinct([bar for bar, slab in zip(inside, in_slab, strict=True) if not slab and bar.turn_deg < _ACROSS_DEG])
     within = [bar for bar in own if bar.below_top_mm >= 0]
-    opposite = [other.seat for other in joint.arms if other.seat.face is seat.face.opposite]
-    ends, layers = BarEnds(seat, joint.section, opposite), {}
+    layers = {}
     for layer in LAYERS:
         bars = [(_beam_bar(bar, strands, ends), bar) for bar in _layer(within, layer, seat.depth_mm)]
         layers[layer] = [pair for pair in bars if _enters(pair[0])] or bars

@@ -7,9 +7,11 @@ alone, and remembered by those.
 import math
 from collections import defaultdict
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
+from ifc_hbk.detailing.bar_ends import BarEnds
 from ifc_hbk.detailing.beam_ends import reinforced_beam
 from ifc_hbk.detailing.beam_steel import level_strands
 from ifc_hbk.detailing.column_cage import ColumnCage, ColumnCages
@@ -27,12 +29,14 @@ from ifc_hbk.model.results import beam_member
 
 # A hoop may be drawn a little proud of its column.
 _PROUD_MM = 25.0
+_SEATS_REMEMBERED = 500
 
 
 class BarSorter:
     def __init__(self) -> None:
         self._forms = Forms()
         self._stirrups, self._cages = StirrupReader(self._forms), ColumnCages(self._forms)
+        self._bar_ends = lru_cache(_SEATS_REMEMBERED)(BarEnds)
         self._joints: dict[tuple[object, ...], tuple[JointDesign, Cage]] = {}
         self._columns: dict[tuple[object, ...], ColumnCage] = {}
         self._beams: dict[tuple[object, ...], tuple[list[BeamEnd], dict[str, list[int]]]] = {}
@@ -73,7 +77,11 @@ class BarSorter:
     def _beams_in(self, zone: Zone, joint: Joint, bare: JointDesign) -> tuple[list[BeamEnd], dict[str, list[int]]]:
         if (key := (zone.key, bare.beams, joint.section)) not in self._beams:
             strands, groups = Strands(zone, np.arange(len(zone.origins))), defaultdict[str, list[int]](list)
-            beams = [reinforced_beam(joint, place, beam, strands, groups) for place, beam in enumerate(bare.beams)]
+            beams = []
+            for place, beam in enumerate(bare.beams):
+                opposite = tuple(other.seat for other in bare.on(beam.seat.face.opposite))
+                ends = self._bar_ends(beam.seat, joint.section, opposite)
+                beams.append(reinforced_beam(joint, place, beam, strands, ends, groups))
             self._beams[key] = beams, groups
         return self._beams[key]
 

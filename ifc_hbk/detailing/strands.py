@@ -1,15 +1,13 @@
 """Longitudinal bars, with those that meet end to end on one line joined into one."""
 
 from itertools import accumulate
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
 from ifc_hbk.detailing.zones import Zone
 from ifc_hbk.model.boxes import Flags, Floats, Indices, lengths_of
 from ifc_hbk.model.structure import BarShape
-
-Path: TypeAlias = list[list[float]]
 
 # Ends are sorted along a line that no row of bars follows, so that few are neighbours but those that are near.
 _ASLANT = np.array([0.48, 0.6, 0.64])
@@ -76,14 +74,12 @@ class Strands:
         """The shapes that give these segments their size and grade."""
         return [self._shapes[owner] for owner in self._owners[segments].tolist()]
 
-    def path_from(self, segment: int, *, backwards: bool) -> Path:
+    def path_from(self, segment: int, *, backwards: bool) -> Floats:
         """The points from a segment on, to one end of its strand."""
         place, row = self.strand_of[segment], self.rows[segment]
-        points = (
-            self.points[self.bounds[place] : row + 2][::-1] if backwards else self.points[row : self.bounds[place + 1]]
-        )
-        path: Path = points.tolist()
-        return path
+        if backwards:
+            return self.points[self.bounds[place] : row + 2][::-1]
+        return self.points[row : self.bounds[place + 1]]
 
 
 def _chains(partner: dict[int, int], count: int) -> list[list[int]]:

@@ -57,7 +57,7 @@ class BarSets:
         for step_id, shifts in runs:
             way, _ = self._copies.get(step_id) or self._copy(self._geometry.file.by_id(step_id), 0)
             mapped[way].append(shifts)
-        return self._laid_out([], {way: np.concatenate(shifts) for way, shifts in mapped.items()})
+        return self._laid_out([], {way: np.concatenate(own) if own[1:] else own[0] for way, own in mapped.items()})
 
     def _laid_out(self, solids: list[Placed], mapped: dict[_Way, Floats]) -> list[Batch]:
         count = sum(len(shifts) * len(batch.starts) for (key, _), shifts in mapped.items() for batch in self._maps[key])

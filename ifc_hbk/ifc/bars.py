@@ -90,7 +90,7 @@ class BarCollector:
     ) -> None:
         reading.require_whole(element.step_id)
         geometry, steel = reading.geometry, reading.materials.steel(bar, element)
-        body = body_of(bar.get_argument(6))
+        body, most = body_of(bar.get_argument(6)), self._limits.coordinate_mm
         runs = reading.copies.runs_in(body.id())
         items, (basis, origin) = () if runs else items_of(body), geometry.placement(bar)
 
@@ -106,7 +106,7 @@ class BarCollector:
             centreline, start = sets.centrelines.swept(items[0], kind)
             (x, y, z), (a, b, c) = turn(basis, start), form_of(centreline, basis, 1).shift
             start = x + a + origin[0], y + b + origin[1], z + c + origin[2]
-            if not math.hypot(*start) < self._limits.coordinate_mm:
+            if not math.hypot(*start) < most:
                 raise geometry.over("coordinate_mm")
             self._origins.extend(start)
             return
@@ -115,7 +115,8 @@ class BarCollector:
         for batch in batches:
             x, y, z = form_of(batch.centreline, compose(basis, batch.basis), len(batch.starts)).shift
             starts = batch.starts @ np.array(basis) + (origin[0] + x, origin[1] + y, origin[2] + z)
-            if not np.abs(starts).max() < self._limits.coordinate_mm:
+            # The first test is the quicker, and settles all but a damaged file.
+            if not (np.vdot(starts, starts) < most * most or np.abs(starts).max() < most):
                 raise geometry.over("coordinate_mm")
             self._origins.frombytes(starts.tobytes())
 
