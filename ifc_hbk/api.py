@@ -5,6 +5,7 @@ import os
 import shutil
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
@@ -117,6 +118,7 @@ def check(
     lang: str | None = None,
     date: datetime | None = None,
     _progress: Progress | None = None,
+    _cores: int = 1,
 ) -> Report:
     """Checks the joints of a model, given as paths or open ifcopenshell files. The keywords are the command's options.
 
@@ -143,6 +145,7 @@ def check(
             bcf_coordinates=bcf_coordinates,
             lang=lang,
         )
+        options = replace(options, cores=_cores)
         date, progress = (date or now()).astimezone(UTC), _progress or Progress()
         inputs = [Path(one).absolute() for one in (*models, *options.files) if not is_open_model(one)]
         if options.previous is None:

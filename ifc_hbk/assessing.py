@@ -1,12 +1,16 @@
 """Results, remedies and proposals for each distinct design."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import replace
 from functools import partial
+from typing import TypeAlias
 
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
+from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.schedule import Alternatives
@@ -16,7 +20,10 @@ from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.rules.diagrams import diagrams
 from ifc_hbk.rules.engine import Checker, Job
 from ifc_hbk.rules.parts import remarked
+from ifc_hbk.spreading import spread
 from ifc_hbk.standards import EDITIONS
+
+Readings: TypeAlias = tuple[JointDesign, Alternatives]
 
 _WAIVED_RULE, _WAIVING_STANDARD = "joint.strong-column", "aci-318-19"
 _CLEAR = (Status.PASS, Status.NOT_APPLICABLE)
@@ -30,22 +37,28 @@ class Assessor:
         self._checker = Checker(self.editions, options.ranges)
         self._mender, self._proposer = Mender(self._checker), Proposer(self._checker)
         self._waiving = EDITIONS[_WAIVING_STANDARD, options.frame] if options.roof_waiver else None
-        self._known: dict[tuple[JointDesign, Alternatives], Assessment] = {}
+        self._options = options
 
-    def assess(self, design: JointDesign, alternatives: Alternatives) -> Assessment:
-        if (key := (design, alternatives)) not in self._known:
-            checker, asked = self._checker, {rule.id for rule in self.rules}
-            jobs = [job for job in checker.jobs(design) if job.rule.id in asked]
-            results = tuple(self._waived(job, design, self._result(job, design, alternatives)) for job in jobs)
-            self._known[key] = Assessment(
-                results=results,
-                confinement=checker.confinement(design),
-                established=checker.established(results),
-                remedies=tuple(self._remedies(dict(zip(jobs, results, strict=True)), design, alternatives)),
-                proposals=tuple(self._proposer.proposal(design, edition) for edition in self.editions),
-                diagrams=partial(diagrams, design, checker.ranges),
-            )
-        return self._known[key]
+    def assess_all(self, readings: Sequence[Readings], progress: Progress) -> dict[Readings, Assessment]:
+        """Each distinct one once."""
+        distinct, options, found = list(dict.fromkeys(readings)), self._options, {}
+        with closing(spread(distinct, self.assess, partial(_assessing, options), options.cores)) as assessed:
+            for one, assessment in zip(progress.track("rules", distinct), assessed, strict=True):
+                found[one] = replace(assessment, diagrams=partial(diagrams, one[0], options.ranges))
+        return found
+
+    def assess(self, readings: Readings) -> Assessment:
+        """Without the diagrams, which would take their design along to another process."""
+        (design, alternatives), checker, asked = readings, self._checker, {rule.id for rule in self.rules}
+        jobs = [job for job in checker.jobs(design) if job.rule.id in asked]
+        results = tuple(self._waived(job, design, self._result(job, design, alternatives)) for job in jobs)
+        return Assessment(
+            results=results,
+            confinement=checker.confinement(design),
+            established=checker.established(results),
+            remedies=tuple(self._remedies(dict(zip(jobs, results, strict=True)), design, alternatives)),
+            proposals=tuple(self._proposer.proposal(design, edition) for edition in self.editions),
+        )
 
     def _remedies(
         self, results: Mapping[Job, Result], design: JointDesign, alternatives: Alternatives
@@ -86,6 +99,10 @@ class Assessor:
         why = message("waiver.adopted", clause=later.governing.clause)
         parts = (remarked(part._replace(status=Status.ACCEPTED, missing=()), why) for part in result.parts)
         return result._replace(parts=tuple(parts))
+
+
+def _assessing(options: Options) -> Callable[[Readings], Assessment]:
+    return Assessor(options).assess
 
 
 def _agreed(results: Sequence[Result]) -> Result:

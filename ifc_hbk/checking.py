@@ -92,9 +92,12 @@ def _findings(
     progress: Progress,
 ) -> Findings:
     assessor, acceptor = Assessor(options), Acceptor(options)
-    findings = []
-    for joint, one in zip(progress.track("rules", joints), detailed, strict=True):
-        assessment = Assessment() if joint.exclusion else assessor.assess(one.design, one.alternatives)
+    pairs, findings = list(zip(joints, detailed, strict=True)), []
+    assessed = assessor.assess_all(
+        [(one.design, one.alternatives) for joint, one in pairs if not joint.exclusion], progress
+    )
+    for joint, one in pairs:
+        assessment = Assessment() if joint.exclusion else assessed[one.design, one.alternatives]
         findings.append(
             acceptor.applied(Finding(joint, one.design, assessment, one.cage, one.bar_elements, one.analysis_ratios))
         )

@@ -21,7 +21,7 @@ WORK = "from ifc_hbk.cli.worker import work; work(job['command'], job['options']
 def with_job(body):
     """The real worker, with this for its command."""
     jobs = "import types; sys.modules['ifc_hbk.cli.jobs'] = types.SimpleNamespace(JOBS={'check': run})"
-    return f"{JOB}def run(slate): {body}\n{jobs}\n{WORK}"
+    return f"{JOB}def run(slate, **options): {body}\n{jobs}\n{WORK}"
 
 
 @pytest.mark.parametrize(

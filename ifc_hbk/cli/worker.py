@@ -13,17 +13,17 @@ from ifc_hbk.cli.streams import tolerate_any_console
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.settings.early import language_of
+from ifc_hbk.spreading import collect_seldom, usable_cores
 from ifc_hbk.wording import Language
-
-# A check keeps millions of objects and makes few cycles, so frequent collections would only walk over them.
-_OBJECTS_TO_A_COLLECTION = 500_000
 
 
 def work(command: str, options: dict[str, Any], slate_path: str) -> None:
     tolerate_any_console()
     slate, say = Slate(Path(slate_path)), Language(language_of(options.get("lang")))
     _silence_crash_dialog()
-    gc.set_threshold(_OBJECTS_TO_A_COLLECTION)
+    collect_seldom()
+    # Only here is it known that a spawned process would not run a caller's script again.
+    options |= {"_cores": usable_cores()} if command in ("check", "explain") else {}
     try:
         signal.signal(signal.SIGINT, _interrupt_once)
         from ifc_hbk.cli.jobs import JOBS  # a broken installation is a fault like any other

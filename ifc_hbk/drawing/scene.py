@@ -1,10 +1,11 @@
 """A joint as boxes of concrete and straight lengths of bar, in its own axes, ready to be seen from any side."""
 
+import hashlib
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from functools import lru_cache, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -12,10 +13,10 @@ import numpy as np
 from ifc_hbk.model import cage as groups
 from ifc_hbk.model.basics import Section, Shape
 from ifc_hbk.model.boxes import Flags, Floats, Indices
-from ifc_hbk.model.cage import Cage
 from ifc_hbk.model.findings import Finding
 from ifc_hbk.model.joint import Joint, Seat
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
+from ifc_hbk.model.structure import BarShape
 
 _PITCH = math.radians(22)
 _THIN_MM = 13.0
@@ -36,7 +37,7 @@ class Solid(NamedTuple):
     second: Floats
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Lengths:
     """Straight lengths of bar, with a row of each array for each."""
 
@@ -49,9 +50,10 @@ class Lengths:
     def __len__(self) -> int:
         return len(self.starts)
 
-    @property
-    def arrays(self) -> tuple[Floats, Floats, Floats, Indices, Indices]:
-        return self.starts, self.ends, self.diameters, self.roles, self.faults
+    @cached_property
+    def digest(self) -> bytes:
+        arrays = self.starts, self.ends, self.diameters, self.roles, self.faults
+        return hashlib.sha256(b"".join(values.tobytes() for values in arrays)).digest()
 
     @property
     def middles(self) -> Floats:
@@ -138,13 +140,23 @@ def scene_of(finding: Finding, faults: Sequence[tuple[Role, Collection[int]]]) -
     context = compact_bars(finding)
     context[list(cage.bars_in([groups.SLAB_BARS]))] = False
     near = ((cage.boxes[:, :3] <= high) & (cage.boxes[:, 3:] >= low)).all(axis=1)
-    found = _lengths(cage, np.flatnonzero(near & (context | (roles > Role.OTHER))), roles, named).within(low, high)
+    shown = np.flatnonzero(near & (context | (roles > Role.OTHER)))
+    shapes = tuple(map(cage.shapes.__getitem__, cage.shape_index[shown].tolist()))
+    rows = np.column_stack([cage.origins[shown], roles[shown], named[shown]])
+    return Scene(members, core, _within(shapes, rows.tobytes(), extents.tobytes()))
+
+
+@lru_cache(maxsize=256)
+def _within(shapes: tuple[BarShape, ...], rows: bytes, boxes: bytes) -> Lengths:
+    """Each bar has a row of origin, role and faults. The arrays come as bytes, so that equal joints share the work."""
+    extents = np.frombuffer(boxes).reshape(-1, 2, 3)
+    found = _lengths(shapes, np.frombuffer(rows).reshape(-1, 5)).within(extents[:, 0].min(0), extents[:, 1].max(0))
     x, y, z = found.middles.T
     keep = found.roles > Role.OTHER
     for (x0, y0, z0), (x1, y1, z1) in extents.tolist():
         keep |= (x0 <= x) & (x <= x1) & (y0 <= y) & (y <= y1) & (z0 <= z) & (z <= z1)
     found = found.only(keep)
-    return Scene(members, core, replace(found, starts=_whole(found.starts), ends=_whole(found.ends)))
+    return replace(found, starts=_whole(found.starts), ends=_whole(found.ends))
 
 
 def compact_bars(finding: Finding) -> Flags:
@@ -157,17 +169,17 @@ def compact_bars(finding: Finding) -> Flags:
     return compact
 
 
-def _lengths(cage: Cage, bars: Indices, roles: Indices, faults: Indices) -> Lengths:
-    used, kinds = np.unique(cage.shape_index[bars], return_inverse=True)
-    shapes = [cage.shapes[index] for index in used.tolist()]
-    lines = [_coarse(shape.points.tobytes(), shape.db_mm) for shape in shapes]
+def _lengths(shapes: Sequence[BarShape], bars: Floats) -> Lengths:
+    used = {shape: kind for kind, shape in enumerate(dict.fromkeys(shapes))}
+    kinds = np.array([used[shape] for shape in shapes], dtype=np.intp)
+    lines = [_coarse(shape.points.tobytes(), shape.db_mm) for shape in used]
     sizes = np.array([len(line) for line in lines], dtype=np.intp)
     counts = sizes[kinds] - 1
-    rows = np.repeat(np.arange(len(bars)), counts)
-    first = ((sizes.cumsum() - sizes)[kinds] - (counts.cumsum() - counts))[rows] + np.arange(len(rows))
-    points, owners = np.concatenate([np.empty((0, 3)), *lines]), bars[rows]
-    origins, diameters = cage.origins[owners], np.array([shape.db_mm for shape in shapes])[kinds[rows]]
-    return Lengths(points[first] + origins, points[first + 1] + origins, diameters, roles[owners], faults[owners])
+    owners = np.repeat(np.arange(len(bars)), counts)
+    first = ((sizes.cumsum() - sizes)[kinds] - (counts.cumsum() - counts))[owners] + np.arange(len(owners))
+    points, origins = np.concatenate([np.empty((0, 3)), *lines]), bars[owners, :3]
+    diameters, (roles, faults) = np.array([shape.db_mm for shape in used]), bars[owners, 3:].T.astype(np.intp)
+    return Lengths(points[first] + origins, points[first + 1] + origins, diameters[kinds[owners]], roles, faults)
 
 
 @lru_cache(maxsize=4096)

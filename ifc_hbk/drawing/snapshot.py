@@ -1,6 +1,5 @@
 """The picture of a topic: the joint's cage from a corner and in both elevations, over a numbered list of its faults."""
 
-import hashlib
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
@@ -20,7 +19,7 @@ from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.findings import Finding
 from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.results import Part, Result, Status
-from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.results import headline, joint_class, size_of
 
 _VIEWS, _MAIN_WIDTH = 521, 570
@@ -72,9 +71,7 @@ class Snapshots:
         aside = "picture.sketched" if shown.cage is not finding.cage else "" if len(scene.bars) else "picture.no_bars"
         about = f"{joint_class(joint, say)}, {size_of(joint.section, say)} mm"
         lines = tuple(
-            captions.Line(
-                fault.colour, _capitalised(headline(result, part, say)), say.say(part.why_review or part.text)
-            )
+            captions.Line(fault.colour, capital(headline(result, part, say)), say.say(part.why_review or part.text))
             for fault, (result, part) in zip(marked, listed, strict=True)
         )
         more = say("picture.more", count=len(faults) - len(listed)) if len(faults) > len(listed) else ""
@@ -91,10 +88,8 @@ class Snapshots:
         return _Sheet(tuple(view_direction(joint).tolist()), finding.design.below.section.sides, tuple(arms), faults)
 
     def _views(self, scene: Scene, sheet: _Sheet) -> tuple[Band, bytes]:
-        digest = hashlib.sha256()
-        for values in (*(end for solid in (scene.core, *scene.members.values()) for end in solid), *scene.bars.arrays):
-            digest.update(values.tobytes())
-        if (key := (digest.digest(), tuple(scene.members), sheet)) not in self._drawn:
+        concrete = b"".join(end.tobytes() for solid in (scene.core, *scene.members.values()) for end in solid)
+        if (key := (concrete, scene.bars.digest, tuple(scene.members), sheet)) not in self._drawn:
             if len(self._drawn) == _KEPT:
                 del self._drawn[next(iter(self._drawn))]
             self._drawn[key] = _with_palette(_drawn(scene, sheet, self._say))
@@ -104,10 +99,6 @@ class Snapshots:
 def _fault(result: Result, part: Part, has_bars: bool) -> _Fault:
     role = Role.FAULT if part.status is Status.FAIL else Role.REVIEW
     return _Fault(role, None if has_bars and cage.CORE not in part.at_fault else result.member or "")
-
-
-def _capitalised(title: str) -> str:
-    return title[:1].upper() + title[1:]
 
 
 def _drawn(scene: Scene, sheet: _Sheet, say: Language) -> Image.Image:

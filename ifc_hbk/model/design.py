@@ -127,6 +127,11 @@ def _remembered_hash(self: Any) -> int:  # noqa: ANN401
     return found
 
 
+def _fields_alone(self: Any) -> dict[str, object]:  # noqa: ANN401
+    """What is pickled: another process hashes text differently."""
+    return {name: self.__dict__[name] for name in self.__dataclass_fields__}
+
+
 @dataclass(frozen=True, kw_only=True)
 class BeamEnd:
     """A beam at the column's face. An empty layer is steel that was not found, unless it is said to be `absent`."""
@@ -151,7 +156,7 @@ class BeamEnd:
     absent: frozenset[str] = frozenset()  # as in its schedule
     source: Source = Source.MODEL  # of the bars
 
-    __hash__ = _remembered_hash
+    __hash__, __getstate__ = _remembered_hash, _fields_alone
 
     @property
     def cantilever(self) -> bool:
@@ -195,7 +200,7 @@ class ColumnEnd:
     absent: frozenset[str] = frozenset()  # as in its schedule
     source: Source = Source.MODEL  # of the bars
 
-    __hash__ = _remembered_hash
+    __hash__, __getstate__ = _remembered_hash, _fields_alone
 
     @cached_property
     def grades(self) -> Grades:
@@ -250,7 +255,7 @@ class JointDesign:
     doubts: tuple[Doubt, ...] = ()
     source: Source = Source.MODEL  # of sections and heights
 
-    __hash__ = _remembered_hash
+    __hash__, __getstate__ = _remembered_hash, _fields_alone
 
     @property
     def roof(self) -> bool:

@@ -75,6 +75,7 @@ class Options:
     limits: tuple[tuple[str, float], ...] = ()  # those of the reader that are changed
     project: str | None = None
     strict: bool = False
+    cores: int = 1  # that the rules may use
     language: str = LANGUAGES[0]
     ranges: Ranges = field(default_factory=Ranges)
     bcf: BcfOptions = field(default_factory=BcfOptions)

@@ -2,6 +2,7 @@
 
 import math
 from datetime import datetime
+from functools import lru_cache
 from typing import Any, BinaryIO
 
 import orjson
@@ -19,7 +20,7 @@ from ifc_hbk.reports.schedules import Compared, HoopGroup, comparison, hoop_grou
 from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.language import SHOWN_UNITS
 from ifc_hbk.wording.proposals import remedy_text
-from ifc_hbk.wording.results import sentence, working
+from ifc_hbk.wording.results import Line, sentence, working
 
 FORMAT, VERSION = "ifc-hbk-report", 1
 
@@ -73,7 +74,7 @@ class _Entries:
         self._say = say
         self._results: dict[Assessment, list[bytes]] = {}
         self._starts: dict[tuple[int, ...], bytes] = {}
-        self._parts: dict[int, dict[str, Any]] = {}
+        self._parts: dict[Part, dict[str, Any]] = {}
 
     def of(self, finding: Finding) -> list[orjson.Fragment]:
         assessment = finding.assessment
@@ -112,12 +113,11 @@ class _Entries:
         }
 
     def _part(self, part: Part, *, governs: bool) -> dict[str, Any]:
-        """The findings keep every part alive, so its id is a safe key."""
-        if (key := id(part) * 2 + governs) not in self._parts:
-            self._parts[key] = _part(
-                part if governs or part.status is not Status.PASS else part._replace(working=()), self._say
-            )
-        return self._parts[key]
+        """A requirement that passes beside the governing one gets no working."""
+        shown = part if governs or part.status is not Status.PASS else part._replace(working=())
+        if (entry := self._parts.get(shown)) is None:
+            entry = self._parts[shown] = _part(shown, self._say)
+        return entry
 
 
 def _revision(revision: Revision) -> dict[str, Any]:
@@ -254,20 +254,27 @@ def _part(part: Part, say: Language) -> dict[str, Any]:
         "message": sentence(part, say),
         "missing": part.missing,
         "working": [
-            {
-                "about": line.about,
-                "symbol": line.symbol,
-                "formula": line.formula or None,
-                "substituted": line.substituted or None,
-                "value": _shown(step.result, step.unit),
-                "unit": SHOWN_UNITS[step.unit][0] or None,
-                "clause": step.clause or None,
-            }
+            _step(line, step.result, step.unit)
             for step, line in zip(part.working, working(part.working, say), strict=True)
         ],
     }
 
 
+@lru_cache(maxsize=1 << 16)
+def _step(line: Line, value: float, unit: str) -> orjson.Fragment:
+    entry = {
+        "about": line.about,
+        "symbol": line.symbol,
+        "formula": line.formula or None,
+        "substituted": line.substituted or None,
+        "value": _shown(value, unit),
+        "unit": SHOWN_UNITS[unit][0] or None,
+        "clause": line.clause or None,
+    }
+    return orjson.Fragment(orjson.dumps(entry))
+
+
+@lru_cache(maxsize=4096)
 def _input(found: Input) -> dict[str, Any]:
     entry: dict[str, Any] = {"name": found.name, "source": found.source}
     if found.value is not None:

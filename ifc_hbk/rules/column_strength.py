@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from ifc_hbk.mechanics.columns import ColumnSection, Curve, both_senses
 from ifc_hbk.model.basics import Axis, Shape, bar_area_mm2
-from ifc_hbk.model.design import ColumnEnd
+from ifc_hbk.model.design import ColumnBar, ColumnEnd
 from ifc_hbk.rules.registry import Case
 from ifc_hbk.rules.trial import Trial
 
@@ -21,10 +21,14 @@ def section_of(trial: Trial, column: ColumnEnd, axis: Axis, alpha: float) -> Col
     return ColumnSection(section.across(axis), section.along(axis), circular, layers(column, axis), fc, alpha * fy)
 
 
-@lru_cache(maxsize=256)
 def layers(column: ColumnEnd, axis: Axis) -> tuple[tuple[float, float], ...]:
     """Each row of bars as its depth from the positive face, and its area."""
+    return _layers(column.bars, column.section.along(axis), axis)
+
+
+@lru_cache(maxsize=256)
+def _layers(bars: tuple[ColumnBar, ...], depth_mm: float, axis: Axis) -> tuple[tuple[float, float], ...]:
     areas: defaultdict[float, float] = defaultdict(float)
-    for bar in column.bars:
-        areas[round(column.section.along(axis) / 2 - bar.place[axis == "y"], 3)] += bar_area_mm2(bar.db_mm)
+    for bar in bars:
+        areas[round(depth_mm / 2 - bar.place[axis == "y"], 3)] += bar_area_mm2(bar.db_mm)
     return tuple((depth, round(area, 3)) for depth, area in sorted(areas.items()))

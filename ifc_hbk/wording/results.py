@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Section, Shape
@@ -36,21 +36,28 @@ def working(steps: Sequence[Step], say: Language) -> Iterator[Line]:
     """A term that an earlier step gave is shown as that step showed it. Other terms are in N, mm and MPa."""
     earlier: dict[str, str] = {}
     for step in steps:
-        values = iter(step.values)
-        formula, terms = _split(say.formula(step.formula))
-        pieces = list(terms)
-        for place in range(1, len(pieces), 2):
-            value = next(values)
-            pieces[place] = earlier.get(pieces[place]) or say.number(value, 2 if abs(value) >= 1 else 5)
-        symbol = say.formula(step.symbol)
-        result = earlier[symbol] = say.amount(step.result, step.unit)
-        yield Line(say(f"step.{step.about}"), symbol, formula, "".join(pieces), result, step.clause)
+        line = _line(step, tuple(map(earlier.get, _split(step.formula, say)[1][1::2])), say)
+        earlier[line.symbol] = line.result
+        yield line
 
 
-@cache
-def _split(formula: str) -> tuple[str, tuple[str, ...]]:
+@lru_cache(maxsize=1 << 16)
+def _line(step: Step, earlier: tuple[str | None, ...], say: Language) -> Line:
+    """Results that differ in a load still share most of their steps."""
+    formula, terms = _split(step.formula, say)
+    pieces = list(terms)
+    pieces[1::2] = [
+        shown or say.number(value, 2 if abs(value) >= 1 else 5)
+        for shown, value in zip(earlier, step.values, strict=False)
+    ]
+    result = say.amount(step.result, step.unit)
+    return Line(say(f"step.{step.about}"), say.formula(step.symbol), formula, "".join(pieces), result, step.clause)
+
+
+@lru_cache(maxsize=4096)
+def _split(formula: str, say: Language) -> tuple[str, tuple[str, ...]]:
     """The formula without braces, and its pieces, of which every second is a term."""
-    pieces = tuple(_TERM.split(formula))
+    pieces = tuple(_TERM.split(say.formula(formula)))
     return "".join(pieces), pieces
 
 

@@ -15,7 +15,7 @@ shared_assessor = cache(Assessor)
 
 @pytest.fixture
 def project(tmp_path, monkeypatch):
-    """For speed, its runs assess each design once between them, and pictures are stand-ins that differ as real ones."""
+    """For speed, its runs share what the rules have worked out, and pictures are stand-ins that differ as real ones."""
 
     def assessor(options):
         return shared_assessor(replace(options, config=None, schedule=None, previous=None, project=None))

@@ -8,12 +8,14 @@ import pytest
 
 from ifc_hbk.assessing import Assessor
 from ifc_hbk.model.options import Options
+from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.schedule import Alternatives
 from tests.support.joints import joint, step, worst
 
 
 def diagrams(design):
-    return {(one.member, one.axis): one for one in Assessor(Options()).assess(design, Alternatives()).diagrams()}
+    (assessment,) = Assessor(Options()).assess_all([(design, Alternatives())], Progress()).values()
+    return {(one.member, one.axis): one for one in assessment.diagrams()}
 
 
 def test_a_diagram_runs_from_pure_tension_to_the_squash_load():

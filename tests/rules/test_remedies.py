@@ -135,7 +135,7 @@ def test_a_remedy_mends_the_reading_of_the_schedule_that_is_reported():
     mild, severe = (joint(x={"faces": ["+x"], "top": top, "bottom": "2D19"}, y=None) for top in ("8D19", "12D19"))
 
     def remedies(*readings):
-        found = Assessor(Options(rules=("beam.moment-balance",))).assess(readings[0], Alternatives(ends=readings[1:]))
+        found = Assessor(Options(rules=("beam.moment-balance",))).assess((readings[0], Alternatives(ends=readings[1:])))
         return found.remedies
 
     assert remedies(mild, severe) == remedies(severe) != remedies(mild)
