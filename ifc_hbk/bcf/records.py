@@ -166,7 +166,7 @@ def _record(fields: list[Any]) -> Record:
     )
 
 
-def _spot(x_mm: int, y_mm: int, z_mm: int, side_mm: int, members: int, height_mm: int = 0) -> Spot:
+def _spot(x_mm: int, y_mm: int, z_mm: int, side_mm: int, members: int, height_mm: int) -> Spot:
     return Spot(x_mm, y_mm, z_mm, side_mm, members, height_mm=height_mm)
 
 

@@ -9,13 +9,13 @@ from ifc_hbk.model.layout import Layout, ProjectKey, Spot
 
 LAYOUT = Layout((0, 0, 0, 0), 523_599, ((0, 0), (5000, -200)), (4000, 7600), (12, 12))
 FAULT = Fault("joint.shear", "sni-2847-2019", "special", True, 1350)
-SPOT = Spot(5000, -200, 4000, 600, 3, 12, 34)
+SPOT = Spot(5000, -200, 4000, 600, 3, 12, 34, 500)
 RECORD = Record(
     "48d08f5f", ProjectKey("Tower Ä", True), LAYOUT, (SPOT,), (), "", State.OPEN, (FAULT,), 7, Written(1, 2, 3)
 )
 STORED = (
     "[ifc-hbk:1:ePkce247i1YysUgxsEgzTVMCskPyy1OLFA63QCRBhsHtMTUyNrW0BIuYGhiA "
-    "bdMBGgmx0gQoomNsBuIBuYZGOoZGIGGoQrAyHbAiIGUGJo2hCo1NgHSsjhLc kyS639DYFOQEc6BhOkDTYmMBx-c35A]"
+    "bdMBGgmx0gQoomNsBuIBuYZGOoZGIGGoQrAyHbAiIGUGJo2B2BSiG6jc2ARI x-oowb1Koi8MjU1BRpkDDdMBmhYbCwAJ6jld]"
 )
 
 
