@@ -112,13 +112,9 @@ def confining_spacing(case: Case, column: ColumnEnd, sets: Sequence[HoopSet]) ->
 def _term(factor: float, symbol: str) -> str:
     if not symbol:
         return f"{factor:g}"
-    return (
-        f"{{{symbol}}}"
-        if factor == 1
-        else f"{{{symbol}}} / {1 / factor:g}"
-        if factor < 1
-        else f"{factor:g} × {{{symbol}}}"
-    )
+    if factor == 1:
+        return f"{{{symbol}}}"
+    return f"{{{symbol}}} / {1 / factor:g}" if factor < 1 else f"{factor:g} × {{{symbol}}}"
 
 
 def _held(case: Case, hoops: HoopSet) -> float:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Strength, Trait
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnBar, ColumnEnd, Subject
-from ifc_hbk.model.hoops import HoopSet, Legs
+from ifc_hbk.model.hoops import Legs
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import BELOW, Part, Status, Step, beam_member
 from ifc_hbk.rules.parts import compared, given, lacking, ranked, remarked, stated
@@ -102,7 +102,8 @@ def _steel(case: Case, member: _Member) -> Iterator[Part]:
         )
         text, most = message("steel.most", member=member.name), case.edition.members.most_fy_mpa
         yield compared(text, clause, required=fy.mpa, provided=most, unit="MPa", at_fault=groups, types=(member.id,))
-    hoops = (cage.member_group(member.id, "hoops"), *([cage.JOINT_HOOPS] if member.id == BELOW else []))
+    hoops: tuple[str, ...] = cage.member_group(member.id, "hoops"), cage.member_group(member.id, "middle_hoops")
+    hoops += (cage.JOINT_HOOPS,) if member.id == BELOW else ()
     for what, bars, at_fault in (("bars", member.bars, groups), ("hoops", _legs(case, member), hoops)):
         named = {"member": member.name, "what": message(f"steel.{what}")}
         clause = case.edition.clause("material.steel/deformed")
@@ -126,7 +127,8 @@ def _grades(case: Case, member: _Member) -> list[Strength | None]:
 def _legs(case: Case, member: _Member) -> Sequence[Legs]:
     if isinstance(member.end, BeamEnd):
         return member.end.stirrups.legs if member.end.stirrups else ()
-    sets: list[HoopSet] = list(member.end.hoops.end.sets) if member.end.hoops else []
+    stretches = (member.end.hoops.end, member.end.hoops.middle) if member.end.hoops else ()
+    sets = [found for stretch in stretches if stretch for found in stretch.sets]
     if member.id == BELOW and case.design.hoops:
         sets += [found for _, found in case.design.hoops.sets]
     return [group for found in sets if not found.spiral for group in (*found.legs_x, *found.legs_y)]

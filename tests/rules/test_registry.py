@@ -2,11 +2,12 @@
 
 import math
 import re
+from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
 
-from ifc_hbk.model.basics import FrameKind
+from ifc_hbk.model.basics import FrameKind, Trait
 from ifc_hbk.model.options import STANDARDS
 from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.rules.registry import RULES
@@ -143,3 +144,15 @@ def test_a_columns_hoop_spacing_cites_the_clause_of_its_limit(standard, frame, c
     part = worst(joint(column={"hoops": "5D19-250/125"}), "column.hoops", standard, frame)
 
     assert (part.text.key, part.clause) == ("column_hoops.spacing", clause)
+
+
+@pytest.mark.parametrize(("traits", "status"), [(Trait.NONE, "pass"), (Trait.PLAIN, "fail")])
+def test_the_hoops_that_carry_shear_beyond_a_columns_end_must_be_deformed_too(traits, status):
+    design = joint()
+    hoops = design.below.hoops
+    (one,) = hoops.middle.sets
+    legs = tuple(group._replace(traits=traits) for group in one.legs_x)
+    middle = hoops.middle._replace(sets=(one._replace(legs_x=legs),))
+    design = replace(design, below=replace(design.below, hoops=hoops._replace(middle=middle)))
+
+    assert worst(design, "material.steel").status == status
