@@ -1,14 +1,12 @@
 """Takes the manual's pictures from the faulty sample's reports, with Chromium: python -m docs.pictures"""
 
-import io
 import shutil
 import tempfile
 import zipfile
 from datetime import UTC, datetime
 from pathlib import Path
 
-from PIL import Image
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import FloatRect, Page, sync_playwright
 
 import ifc_hbk
 
@@ -23,8 +21,8 @@ def _save(page: Page, name: str, first: str, last: str) -> None:
         page.locator(selector).first.evaluate(f"(element) => element.getBoundingClientRect().{edge} + scrollY")
         for selector, edge in ((first, "top"), (last, "bottom"))
     )
-    shot = page.screenshot(full_page=True, clip={"x": 0, "y": top - 12, "width": _WIDTH, "height": bottom - top + 22})
-    Image.open(io.BytesIO(shot)).convert("RGB").quantize(256).save(_DOCS / "images" / name, optimize=True)
+    clip: FloatRect = {"x": 0, "y": top - 12, "width": _WIDTH, "height": bottom - top + 22}
+    page.screenshot(path=_DOCS / "images" / name, full_page=True, clip=clip)
 
 
 def main() -> None:

@@ -146,6 +146,7 @@ def test_the_drawings_are_dimensioned_and_to_scale(opened, faulty_page):
 
 def test_scheduled_bars_and_loads_are_drawn_in_indonesian(opened, scheduled_page):
     page = opened(scheduled_page)
+    assert 'Selimut "40" = 40 mm' in page.locator(".notes").inner_text().splitlines()
     go_to(page, "Lantai 2 / B-2")
 
     assert len(set(page.locator(".drawing").first.locator(".rebar.dot").get_attribute("d").split("M")[1:])) == 16

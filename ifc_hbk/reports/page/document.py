@@ -16,7 +16,7 @@ from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.reports.assumptions import assumptions
 from ifc_hbk.reports.coverage import STATUSES, coverage_notes, elements_read
-from ifc_hbk.reports.digest import changes_by_joint
+from ifc_hbk.reports.digest import URGENCY, changes_by_joint
 from ifc_hbk.reports.next_steps import most_fail_on_size
 from ifc_hbk.reports.page import overview, tables
 from ifc_hbk.reports.page.calculations import Calculations
@@ -52,6 +52,7 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         coverage=coverage_notes(findings),
         read=elements_read(findings.structure),
         changes=changes_by_joint(findings),
+        urgency=URGENCY,
         plans=plans,
         floors=[*plans.floors()] if plans else [],
         causes=causes_of(findings, say),
