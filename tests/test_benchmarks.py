@@ -6,7 +6,7 @@ import orjson
 import pytest
 
 import ifc_hbk
-from benchmarks import compare
+from benchmarks import compare, stages
 from benchmarks.__main__ import main
 from benchmarks.models import built
 from benchmarks.processes import Cost, measured
@@ -77,6 +77,14 @@ def test_a_row_is_met_only_if_all_its_goals_are(seconds, megabytes, page_mb, met
     row = Row("Work", Cost(seconds, 0, megabytes), "Opening", Cost(2, 0, 100), 4, 1.5, page_mb)
 
     assert line(row).endswith(f"| {met} |")
+
+
+def test_the_stages_of_a_check_are_timed_in_their_order(tmp_path, capsys):
+    stages.main([str(built("bare.ifc", tmp_path, storeys=1, lines=2)), "--format", "json"])
+
+    names = [line.split()[0] for line in capsys.readouterr().out.splitlines()]
+    assert names[:7] == ["imports", "opening", "members", "bars", "joints", "detailing", "rules"]
+    assert "json" in names
 
 
 def test_an_unknown_row_is_refused(capsys):

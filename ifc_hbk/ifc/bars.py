@@ -115,8 +115,7 @@ class BarCollector:
         for batch in batches:
             x, y, z = form_of(batch.centreline, compose(basis, batch.basis), len(batch.starts)).shift
             starts = batch.starts @ np.array(basis) + (origin[0] + x, origin[1] + y, origin[2] + z)
-            # The first test is the quicker, and settles all but a damaged file.
-            if not (np.vdot(starts, starts) < most * most or np.abs(starts).max() < most):
+            if not np.abs(starts).max() < most:
                 raise geometry.over("coordinate_mm")
             self._origins.frombytes(starts.tobytes())
 
