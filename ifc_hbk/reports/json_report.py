@@ -25,7 +25,7 @@ from ifc_hbk.wording.results import Line, sentence, working
 FORMAT, VERSION = "ifc-hbk-report", 1
 
 
-def write_json(stream: BinaryIO, findings: Findings, say: Language, date: datetime, _progress: Progress) -> None:
+def write_json(stream: BinaryIO, findings: Findings, say: Language, date: datetime, progress: Progress) -> None:
     """Compact, with a line for each joint: a tower's report would take gigabytes of memory to indent."""
     structure = findings.structure
     head: dict[str, Any] = {
@@ -61,7 +61,7 @@ def write_json(stream: BinaryIO, findings: Findings, say: Language, date: dateti
     head |= {"comparison": [_compared(row) for row in comparison(findings)]}
     stream.write(orjson.dumps(head)[:-1] + b',"joints":[')
     entries = _Entries(say)
-    for place, finding in enumerate(findings.joints):
+    for place, finding in enumerate(progress.track("json", findings.joints)):
         stream.write(b",\n" if place else b"\n")
         stream.write(orjson.dumps(_joint(finding, say) | {"results": entries.of(finding)}))
     stream.write(b"\n]}\n")

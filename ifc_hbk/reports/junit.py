@@ -38,11 +38,11 @@ class _Outcome(NamedTuple):
 _Cases = dict[str, _Outcome | None]
 
 
-def write_junit(stream: BinaryIO, findings: Findings, say: Language, date: datetime, _progress: Progress) -> None:
+def write_junit(stream: BinaryIO, findings: Findings, say: Language, date: datetime, progress: Progress) -> None:
     names = _names(findings)
     suites: dict[str, _Cases] = {"run.model": _of_model(findings, say), **{rule: {} for rule in findings.rules}}
     outcomes = cache(lambda assessment: dict(_of_rules(assessment, findings, say)))
-    for finding in findings.in_scope():
+    for finding in progress.track("junit", [*findings.in_scope()]):
         for rule, outcome in outcomes(finding.assessment).items():
             suites[rule][names[finding.joint.id]] = outcome
     suites["run.rules-left-out"] = dict.fromkeys(findings.skipped, _Outcome("skipped", say("junit.left_out")))

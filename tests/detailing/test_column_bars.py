@@ -185,6 +185,19 @@ def test_a_lap_above_a_roof_joint_is_not_the_column_belows(start, laps, status):
     assert statuses(found, "joint.splice") == {status}
 
 
+@pytest.mark.parametrize(
+    ("start", "laps"),
+    [pytest.param(-1500, (), id="under the beam"), pytest.param(-1300, ((-1300, -500),), id="reaching into the joint")],
+)
+def test_a_lap_under_a_column_that_stands_on_a_beam_is_its_own_only_within_the_joint(start, laps):
+    lapped = column_bars(-2500, start + 800, inwards=15), column_bars(start, 3900)
+    supports = [column(-4000, high=TOP), column(4000, high=TOP), beam((-4000, 0), (4000, 0), (700, 600))]
+    found = finding(*lapped, faces=(), columns=[column(low=TOP)], members=supports)
+
+    assert found.design.on_beam
+    assert found.design.below.splices.laps == laps
+
+
 def test_a_columns_hoops_are_read_within_lo_and_beyond_it():
     distances = [40, 140, 240, 350, 450, 550, 650, *range(800, 3400, 140)]
     found = design(*STEEL, hoops([-600 - distance for distance in distances])).below.hoops

@@ -19,11 +19,14 @@ from lxml import etree
 import ifc_hbk
 from ifc_hbk.formats import left_over
 from ifc_hbk.model.options import FORMATS
+from ifc_hbk.model.progress import Progress
+from ifc_hbk.wording import Language
 from sample_models.concrete import building_of
 from sample_models.export import write_ifc
 from sample_models.frame import Change, ColumnType
 from tests.support.models import run
 from tests.support.outputs import SMALL
+from tests.support.places import SAMPLES
 
 MARKUP = "</script><img src=x onerror=alert(1)>"
 # Each is safe in some formats and code in another: HTML, a formula, rich's markup, XlsxWriter's raw XML, STEP, Jinja.
@@ -247,3 +250,15 @@ def test_no_input_is_replaced_under_any_of_its_names(tmp_path, option, name):
     with pytest.raises(ifc_hbk.InputError, match="would replace an input"):
         ifc_hbk.check(model, rule="column.size", **{option: table}).write(tmp_path, FORMATS)
     assert contents(tmp_path) == before
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_every_writer_tells_its_progress(kind, tmp_path):
+    stages = []
+    watcher = Progress()
+    watcher.stage = lambda name, total=None: stages.append((Language()(f"stage.{name}"), total))
+    report = ifc_hbk.check(SAMPLES / "faulty_frame.ifc", rule="joint.depth", _progress=watcher)
+    stages.clear()
+    report.write(tmp_path, kind)
+
+    assert [total for _, total in stages] == [1 if kind == "bcf" else 18]
