@@ -21,7 +21,9 @@ _MOST_CORES = 6
 _OBJECTS_TO_A_COLLECTION = 500_000
 # Sending an item and its value costs a few milliseconds, and starting a helper about half a second.
 _WORTH_SENDING_S = 0.012
-_WORTH_STARTING_S = 1.2
+_WORTH_STARTING_S = 2.0
+# The first items fill the caches, so their time says little of the rest's.
+_WARMING_S = 1.0
 _BATCH_S = 0.25
 _TIMED = 10
 
@@ -41,6 +43,7 @@ def spread(
 ) -> Generator[Value, None, None]:
     """The value of each item, in order. `work_of` is pickled, and gives a helper a function that equals `work`."""
     recent: deque[float] = deque(maxlen=_TIMED)
+    warm = time.perf_counter() + _WARMING_S
     with closing(_Helpers(items, work_of)) as helpers:
         for place, item in enumerate(items):
             if place in helpers.done:
@@ -49,7 +52,7 @@ def spread(
             start = time.perf_counter()
             value = work(item)
             recent.append(time.perf_counter() - start)
-            if cores > 1 and (each := fmean(recent)) >= _WORTH_SENDING_S:
+            if cores > 1 and start >= warm and (each := fmean(recent)) >= _WORTH_SENDING_S:
                 if not helpers.started and (left := each * (len(items) - place - 1)) >= _WORTH_STARTING_S:
                     helpers.start(min(cores - 1, int(left / _WORTH_STARTING_S)))
                 helpers.serve(place + 1, max(1, round(_BATCH_S / each)))
