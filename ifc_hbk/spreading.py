@@ -8,10 +8,8 @@ import gc
 import os
 import signal
 import time
-from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing, suppress
-from statistics import fmean
 from typing import Any, Generic, TypeVar
 
 Item = TypeVar("Item")
@@ -25,7 +23,6 @@ _WORTH_STARTING_S = 2.0
 # The first items fill the caches, so their time says little of the rest's.
 _WARMING_S = 1.0
 _BATCH_S = 0.25
-_TIMED = 10
 
 
 def collect_seldom() -> None:
@@ -42,8 +39,7 @@ def spread(
     items: Sequence[Item], work: Callable[[Item], Value], work_of: Callable[[], Callable[[Item], Value]], cores: int
 ) -> Generator[Value, None, None]:
     """The value of each item, in order. `work_of` is pickled, and gives a helper a function that equals `work`."""
-    recent: deque[float] = deque(maxlen=_TIMED)
-    warm = time.perf_counter() + _WARMING_S
+    spent, count = 0.0, 0
     with closing(_Helpers(items, work_of)) as helpers:
         for place, item in enumerate(items):
             if place in helpers.done:
@@ -51,8 +47,8 @@ def spread(
                 continue
             start = time.perf_counter()
             value = work(item)
-            recent.append(time.perf_counter() - start)
-            if cores > 1 and start >= warm and (each := fmean(recent)) >= _WORTH_SENDING_S:
+            spent, count = spent + time.perf_counter() - start, count + 1
+            if cores > 1 and spent >= _WARMING_S and (each := spent / count) >= _WORTH_SENDING_S:
                 if not helpers.started and (left := each * (len(items) - place - 1)) >= _WORTH_STARTING_S:
                     helpers.start(min(cores - 1, int(left / _WORTH_STARTING_S)))
                 helpers.serve(place + 1, max(1, round(_BATCH_S / each)))
