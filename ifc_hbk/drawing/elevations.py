@@ -70,7 +70,7 @@ def _plan(finding: Finding, members: Mapping[str, Solid], say: Language) -> Draw
     outlines, call_outs = [], []
     for place, beam in enumerate(design.beams):
         seat, solid = beam.seat, members[beam_member(place)]
-        outlines.append(_flat(np.vstack([solid.first[:2, :2], solid.second[1::-1, :2]])))
+        outlines.append(flat_mm(np.vstack([solid.first[:2, :2], solid.second[1::-1, :2]])))
         along, sign = AXES.index(seat.face.axis), seat.face.sign
         end = solid.second[:2, :2]
         if abs(seat.skew_deg) < 1:
@@ -97,7 +97,7 @@ def _plan(finding: Finding, members: Mapping[str, Solid], say: Language) -> Draw
         dimensions.append(of_column._replace(row=int(any(one.side == of_column.side for one in dimensions))))
     steel = [bars_text(design.below.bars, say)] if design.below.bars else []
     caption = "; ".join(filter(None, (*steel, joint_hoops_text(design, say))))
-    return Drawing("plan", outlines, _flat(column), (round(-design.height_mm), 0), dimensions, call_outs, caption)
+    return Drawing("plan", outlines, flat_mm(column), (round(-design.height_mm), 0), dimensions, call_outs, caption)
 
 
 def _section(finding: Finding, members: Mapping[str, Solid], axis: Axis, say: Language) -> Drawing:
@@ -113,7 +113,7 @@ def _section(finding: Finding, members: Mapping[str, Solid], axis: Axis, say: La
     sides: defaultdict[Side, list[tuple[int, BeamEnd]]] = defaultdict(list)
     for place, beam in design.along(axis):
         solid = members[beam_member(place)]
-        outlines.append(_flat(np.vstack([solid.first[1:3], solid.second[2:0:-1]])[:, [along, 2]]))
+        outlines.append(flat_mm(np.vstack([solid.first[1:3], solid.second[2:0:-1]])[:, [along, 2]]))
         reach = max(reach, float(np.abs(np.concatenate(solid)[:, 1 - along]).max()))
         sides["right" if beam.seat.face.sign > 0 else "left"].append((place, beam))
     for side, beams in sides.items():
@@ -190,6 +190,7 @@ def _corners(box: Box) -> list[int]:
     return [left, bottom, right, bottom, right, top, left, top]
 
 
-def _flat(points: np.ndarray) -> list[int]:
+def flat_mm(points: np.ndarray) -> list[int]:
+    """Whole millimetres, one coordinate after another."""
     flat: list[int] = points.round().astype(int).ravel().tolist()
     return flat

@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property, lru_cache, reduce
@@ -124,23 +124,16 @@ def scene_of(finding: Finding, faults: Sequence[tuple[Role, Collection[int]]]) -
     joint, cage = finding.joint, finding.cage
     members = {name: _rounded(solid) for name, solid in members_of(joint).items()}
     core = _rounded(_column(joint.section, (0.0, 0.0), -joint.height_mm, 0.0))
-    extents = np.array(
-        [(corners.min(axis=0), corners.max(axis=0)) for corners in map(np.concatenate, members.values())]
-    )
-    low, high = extents[:, 0].min(axis=0), extents[:, 1].max(axis=0)
+    extents = extents_of(members.values())
+    low, high = extents[:, :3].min(axis=0), extents[:, 3:].max(axis=0)
 
-    roles, named = np.zeros((2, len(cage)), dtype=np.intp)
-    roles[list(cage.bars_in([groups.JOINT_HOOPS]))] = Role.HOOP
-    roles[list(cage.bars_in([groups.COLUMN_BARS, groups.BEAM_BARS]))] = Role.MAIN
+    roles, named = roles_of(cage), np.zeros(len(cage), dtype=np.intp)
     for place, (role, bars) in enumerate(faults):
         own = list(bars)
         roles[own], named[own] = np.maximum(roles[own], role), named[own] | 1 << place
 
-    # The slab's bars would hide the joint, so of unnamed bars only what lies in a member is shown.
-    context = compact_bars(finding)
-    context[list(cage.bars_in([groups.SLAB_BARS]))] = False
     near = ((cage.boxes[:, :3] <= high) & (cage.boxes[:, 3:] >= low)).all(axis=1)
-    shown = np.flatnonzero(near & (context | (roles > Role.OTHER)))
+    shown = np.flatnonzero(near & (context_bars(finding) | (roles > Role.OTHER)))
     shapes = tuple(map(cage.shapes.__getitem__, cage.shape_index[shown].tolist()))
     rows = np.column_stack([cage.origins[shown], roles[shown], named[shown]])
     return Scene(members, core, _within(shapes, rows.tobytes(), extents.tobytes()))
@@ -159,7 +152,27 @@ def _within(shapes: tuple[BarShape, ...], rows: bytes, boxes: bytes) -> Lengths:
     return replace(found, starts=_whole(found.starts), ends=_whole(found.ends))
 
 
-def compact_bars(finding: Finding) -> Flags:
+def extents_of(solids: Iterable[Solid]) -> Floats:
+    """A box for each."""
+    return np.array([(*corners.min(axis=0), *corners.max(axis=0)) for corners in map(np.concatenate, solids)])
+
+
+def roles_of(cage: groups.Cage) -> Indices:
+    """Of each bar, before any is marked as at fault."""
+    roles = np.full(len(cage), Role.OTHER, dtype=np.intp)
+    roles[list(cage.bars_in([groups.JOINT_HOOPS]))] = Role.HOOP
+    roles[list(cage.bars_in([groups.COLUMN_BARS, groups.BEAM_BARS]))] = Role.MAIN
+    return roles
+
+
+def context_bars(finding: Finding) -> Flags:
+    """Those that are shown though they have no role. The slab's would hide the joint."""
+    context = _compact(finding)
+    context[list(finding.cage.bars_in([groups.SLAB_BARS]))] = False
+    return context
+
+
+def _compact(finding: Finding) -> Flags:
     """Bars that lie along or around one member, and do not merely pass through it as a slab's do."""
     low, high = finding.cage.boxes[:, :2], finding.cage.boxes[:, 3:5]
     compact: Flags = (high - low).max(axis=1) < 1500

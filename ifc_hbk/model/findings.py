@@ -19,7 +19,7 @@ from ifc_hbk.model.proposals import Proposal, Remedy
 from ifc_hbk.model.results import ABOVE, BELOW, GRAVITY, Confinement, Part, Result, Status, beam_member
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.status import ExitStatus
-from ifc_hbk.model.structure import Beam, Column, Kind, Note, Structure
+from ifc_hbk.model.structure import Beam, Column, Note, Structure
 
 
 class JointStatus(StrEnum):
@@ -116,7 +116,7 @@ class Findings:
         checked = list(self.in_scope())
         if (
             not checked
-            or any(unread.damaged or unread.kind is Kind.MEMBER for unread in self.structure.unread)
+            or any(unread.is_grave for unread in self.structure.unread)
             or not all(finding.assessment.established for finding in checked)
             or (self.options.strict and self.summary["review"] + self.summary["incomplete"])
         ):

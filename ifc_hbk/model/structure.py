@@ -204,6 +204,11 @@ class Unread:
     boxes: Floats | None
     damaged: bool = False  # the file is at fault, so the run must not end in 0
 
+    @property
+    def is_grave(self) -> bool:
+        """It leaves the whole run undecided. An unread member may have made a joint that was not found."""
+        return self.damaged or self.kind is Kind.MEMBER
+
 
 class Note(NamedTuple):
     """A remark on the whole run. `code` is stable, for programs."""

@@ -16,7 +16,6 @@ from ifc_hbk._version import __version__
 from ifc_hbk.model.findings import Assessment, Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.results import Result, Status
-from ifc_hbk.model.structure import Kind
 from ifc_hbk.reports import digest
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.proposals import ways_to_mend
@@ -73,7 +72,7 @@ def _of_model(findings: Findings, say: Language) -> _Cases:
         cases["joints-found"] = _Outcome("error", say("junit.no_joints"), why)
         cases["shear-checked"] = _Outcome("skipped", say("junit.no_joints"))
     if unread:
-        grave = any(one.damaged or one.kind is Kind.MEMBER for one in unread)
+        grave = any(one.is_grave for one in unread)
         lines = [plain(f"{one.element.guid} {one.element.name}: {say.say(one.reason)}") for one in unread]
         text = say("junit.unread", count=len(unread))
         cases["elements-read"] = _Outcome("error" if grave else "skipped", text, _listed(lines, say))

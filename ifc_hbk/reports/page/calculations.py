@@ -4,6 +4,7 @@ from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.message import message
 from ifc_hbk.model.proposals import Proposal
 from ifc_hbk.model.results import GRAVITY, Input, Part, Result, Status, Step
+from ifc_hbk.reports.digest import by_rule
 from ifc_hbk.reports.page.diagrams import Figures
 from ifc_hbk.reports.page.pool import Pool
 from ifc_hbk.wording import Language, plain
@@ -30,9 +31,7 @@ class Calculations:
 
     def _assessment(self, assessment: Assessment) -> dict[str, object]:
         say, results = self._say, assessment.results
-        worst: dict[str, Part] = {}
-        for result in results:
-            worst[result.rule] = max(worst.get(result.rule, result.governing), result.governing, key=_severity)
+        worst = {rule: gravest.governing for rule, (gravest, *_) in by_rule(assessment).items()}
         return {
             "results": [self._result(result) for result in results],
             "remedies": {
@@ -103,7 +102,3 @@ class Calculations:
         if part.ratio is None:
             return "–".join(map(self._say.ratio, part.ratios or ()))
         return self._say.ratio(part.ratio)
-
-
-def _severity(part: Part) -> tuple[int, float]:
-    return part.severity

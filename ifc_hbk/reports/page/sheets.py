@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ifc_hbk.drawing.elevations import drawings_of
-from ifc_hbk.drawing.scene import Role, Solid, compact_bars, members_of, shown_mm, view_direction
+from ifc_hbk.drawing.elevations import drawings_of, flat_mm
+from ifc_hbk.drawing.scene import Role, Solid, context_bars, extents_of, members_of, roles_of, shown_mm, view_direction
 from ifc_hbk.drawing.sketch import Sketches
 from ifc_hbk.model import cage as groups
 from ifc_hbk.model.basics import FACES
-from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.boxes import meets
 from ifc_hbk.model.design import LAYERS
 from ifc_hbk.model.findings import Assessment, Finding
 from ifc_hbk.model.results import ABOVE, Status, beam_member
@@ -49,7 +49,7 @@ class Sheets:
         add, members = self._pool.add, members_of(finding.joint)
         x, y, _ = view_direction(finding.joint).tolist()
         return members, {
-            "solids": add({name: [_whole(end) for end in solid] for name, solid in members.items()}),
+            "solids": add({name: [flat_mm(end) for end in solid] for name, solid in members.items()}),
             "faces": {beam_member(place): arm.seat.face for place, arm in enumerate(finding.joint.arms)},
             "yaw": round(math.atan2(y, x), 3),
             "drawings": [add(drawing._asdict()) for drawing in drawings_of(finding, members, self._say)],
@@ -65,24 +65,16 @@ class Sheets:
         cage = finding.cage
         if not len(cage):
             return [], []
-        roles = np.full(len(cage), Role.OTHER, dtype=np.intp)
-        roles[list(cage.bars_in([groups.JOINT_HOOPS]))] = Role.HOOP
-        roles[list(cage.bars_in([groups.COLUMN_BARS, groups.BEAM_BARS]))] = Role.MAIN
-        ends = np.array(
-            [[pick(np.concatenate(solid), axis=0) for pick in (np.min, np.max)] for solid in members.values()]
-        )
-        touches = (cage.boxes[:, None, :3] <= ends[:, 1]) & (cage.boxes[:, None, 3:] >= ends[:, 0])
-        # The slab's bars would hide the joint.
-        context = compact_bars(finding)
-        context[list(cage.bars_in([groups.SLAB_BARS]))] = False
+        roles, context = roles_of(cage), context_bars(finding)
+        touches = meets(extents_of(members.values()), cage.boxes.T).any(axis=0)
         context[list(cage.bars_in(at_fault))] = True
-        shown = np.flatnonzero(np.any(np.all(touches, axis=2), axis=1) & (context | (roles > Role.OTHER)))
+        shown = np.flatnonzero(touches & (context | (roles > Role.OTHER)))
         shapes = [self._shape(cage.shapes[index]) for index in cage.shape_index[shown].tolist()]
-        return shown.tolist(), _whole(np.column_stack([shapes, roles[shown], cage.origins[shown]]))
+        return shown.tolist(), flat_mm(np.column_stack([shapes, roles[shown], cage.origins[shown]]))
 
     def _shape(self, shape: BarShape) -> int:
         if shape not in self._shapes:
-            self._shapes[shape] = self._pool.add((shape.db_mm, _whole(shape.points)))
+            self._shapes[shape] = self._pool.add((shape.db_mm, flat_mm(shape.points)))
         return self._shapes[shape]
 
     def _columns(self, finding: Finding) -> Iterator[tuple[str, ...]]:
@@ -150,8 +142,3 @@ def _faults(assessment: Assessment) -> dict[tuple[Status, str], set[str]]:
 
 def _places(shown: list[int], bars: set[int]) -> list[int]:
     return [place for place, bar in enumerate(shown) if bar in bars]
-
-
-def _whole(values: Floats) -> list[int]:
-    whole: list[int] = values.round().astype(int).ravel().tolist()
-    return whole
