@@ -3,10 +3,10 @@
 import sys
 from pathlib import Path
 
-from ifc_hbk.framing import framed
+from ifc_hbk.loads.at_joints import joint_loads
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.tables.loads.at_joints import joint_loads
+from ifc_hbk.pipeline.joints import framed
 
 if __name__ == "__main__":
     model, *workbooks = map(Path, sys.argv[1:])

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import ifc_hbk
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.spreading import collect_seldom
+from ifc_hbk.pipeline.workers import collect_seldom
 
 
 class Clock(Progress):

@@ -13,15 +13,15 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 import orjson
 
-from ifc_hbk.bcf.keeping import place_for_copy
-from ifc_hbk.checking import check_joint_file, check_models
-from ifc_hbk.formats import WRITTEN_AS
-from ifc_hbk.ifc.opening import Model, is_open_model
+from ifc_hbk.bcf.backup import place_for_copy
+from ifc_hbk.ifc.file.opening import Model, is_open_model
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import DEFAULT_FOLDER, DEFAULT_FORMATS, FORMATS, settings_file
 from ifc_hbk.model.progress import Progress
+from ifc_hbk.pipeline.formats import WRITTEN_AS
+from ifc_hbk.pipeline.run import check_joint_file, check_models
 from ifc_hbk.reports.files import replace_together
 from ifc_hbk.settings.choices import Names, chosen
 from ifc_hbk.settings.early import language_of

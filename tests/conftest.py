@@ -5,9 +5,10 @@ import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 import ifc_hbk
-from ifc_hbk.cli import commands, supervisor
+from ifc_hbk.cli import commands
 from ifc_hbk.cli.jobs import JOBS
-from ifc_hbk.cli.slate import Slate
+from ifc_hbk.pipeline.child import supervisor
+from ifc_hbk.pipeline.child.crash_record import CrashRecord
 from tests.support.places import SAMPLES, shared
 
 settings.register_profile(
@@ -29,7 +30,7 @@ def fixed_date(monkeypatch):
 @pytest.fixture
 def command(monkeypatch, capsys, tmp_path):
     """Runs the command in this process, in an empty folder. Gives the exit status and all that was printed."""
-    with contextlib.closing(Slate(tmp_path / "slate", create=True)) as slate:
+    with contextlib.closing(CrashRecord(tmp_path / "slate", create=True)) as slate:
 
         def run(*arguments):
             monkeypatch.setattr(sys, "argv", ["ifc-hbk", *map(str, arguments)])

@@ -13,11 +13,11 @@ from benchmarks.processes import Cost, measured
 from benchmarks.rows import Row
 from benchmarks.table import line
 from ifc_hbk.detailing.designs import detail
-from ifc_hbk.framing import framed
+from ifc_hbk.loads.at_joints import joint_loads
 from ifc_hbk.model.loads import JointLoads
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.tables.loads.at_joints import joint_loads
+from ifc_hbk.pipeline.joints import framed
 
 
 def designs_of(path):

@@ -17,18 +17,19 @@ from rich.console import Console
 
 import ifc_hbk
 from ifc_hbk.api import now
-from ifc_hbk.cli import commands, supervisor
+from ifc_hbk.cli import commands
 from ifc_hbk.cli.progress import ShownProgress
 from ifc_hbk.model.errors import cause_of
 from ifc_hbk.model.options import LANGUAGES, STANDARDS
 from ifc_hbk.model.revision import Change, Revision, TopicChange
 from ifc_hbk.model.template import Heading, TemplateRow
+from ifc_hbk.pipeline.child import supervisor
 from ifc_hbk.reports.console import Summary
 from ifc_hbk.reports.explanation import Explanation
 from ifc_hbk.reports.next_steps import Command, Written
 from ifc_hbk.reports.template import write_template
-from ifc_hbk.tables.schedules.grid import read_records
-from ifc_hbk.tables.schedules.headings import mark_rank, meaning_of
+from ifc_hbk.schedule.grid import read_records
+from ifc_hbk.schedule.headings import mark_rank, meaning_of
 from ifc_hbk.tables.sheet import text_of
 from ifc_hbk.wording.language import Language, catalogue
 from tests.support.places import SAMPLES

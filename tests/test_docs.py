@@ -9,7 +9,7 @@ import pytest
 
 import ifc_hbk
 from docs.generate import RULES_PAGE, rules_page
-from ifc_hbk.tables import joint_file_keys as keys
+from ifc_hbk.schedule import joint_file_keys as keys
 from sample_models.concrete import building_of
 from sample_models.frame import Frame
 from tests.support.models import run

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import pytest
 
-from ifc_hbk.checking import check_models
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
+from ifc_hbk.pipeline.run import check_models
 from tests.support.models import run
 from tests.support.places import shared_json
 

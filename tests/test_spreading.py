@@ -7,11 +7,11 @@ from functools import partial
 
 import pytest
 
-from ifc_hbk import spreading
-from ifc_hbk.assessing import Assessor, _assessing
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.schedule import Alternatives
-from ifc_hbk.spreading import spread
+from ifc_hbk.pipeline import workers as spreading
+from ifc_hbk.pipeline.verdicts import Assessor, _assessing
+from ifc_hbk.pipeline.workers import spread
 
 
 def squaring(flag, dies=False):

@@ -8,14 +8,17 @@ import time
 
 import pytest
 
-from ifc_hbk.cli.supervisor import supervise
+from ifc_hbk.pipeline.child.supervisor import supervise
 from tests.reading.support import CORNER, clipped, with_bodies
 from tests.support.models import run, text_of
 from tests.support.places import ROOT
 
 JOB = "import json, os, sys, time; job = json.load(sys.stdin); sys.path[:] = job['path']\n"
-SLATE = JOB + "from pathlib import Path; from ifc_hbk.cli.slate import Slate; slate = Slate(Path(job['slate']))\n"
-WORK = "from ifc_hbk.cli.worker import work; work(job['command'], job['options'], job['slate'])"
+SLATE = (
+    JOB
+    + "from pathlib import Path; from ifc_hbk.pipeline.child.crash_record import CrashRecord; slate = CrashRecord(Path(job['slate']))\n"
+)
+WORK = "from ifc_hbk.pipeline.child.worker import work; work(job['command'], job['options'], job['slate'])"
 
 
 def with_job(body):
@@ -63,7 +66,7 @@ def test_ctrl_c_ends_cleanly(sign, whole_group, tmp_path):
         [
             sys.executable,
             "-c",
-            f"import sys, ifc_hbk.cli.supervisor as s; sys.exit(s.supervise('check', {{}}, {start!r}))",
+            f"import sys, ifc_hbk.pipeline.child.supervisor as s; sys.exit(s.supervise('check', {{}}, {start!r}))",
         ],
         cwd=ROOT,
         env=os.environ | {"TMPDIR": str(tmp_path)},

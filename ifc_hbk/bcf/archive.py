@@ -7,9 +7,9 @@ from datetime import datetime
 from typing import BinaryIO
 
 from ifc_hbk.bcf import documents
+from ifc_hbk.bcf.backup import seal_of
 from ifc_hbk.bcf.editing import Editor
 from ifc_hbk.bcf.history import History, project_id
-from ifc_hbk.bcf.keeping import seal_of
 from ifc_hbk.bcf.lifecycle import steps_of
 from ifc_hbk.bcf.markup import MARKUP_FILE, Markup
 from ifc_hbk.bcf.reading import Folder

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ifc_hbk.bcf.fault_state import Standing, gravest, standing_of
 from ifc_hbk.bcf.history import History, Known
 from ifc_hbk.bcf.records import Fault, Record, State, digest
-from ifc_hbk.bcf.standing import Standing, gravest, standing_of
 from ifc_hbk.bcf.topics import Topic, own_faults, topics_of
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.ids import unused_id

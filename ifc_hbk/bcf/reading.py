@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from ifc_hbk.bcf.backup import is_sealed
 from ifc_hbk.bcf.documents import EXTENSIONS_FILES, LISTS, PROJECT_FILE, VERSION_FILE
-from ifc_hbk.bcf.keeping import is_sealed
 from ifc_hbk.bcf.markup import MARKUP_FILE, Markup, read_markup
 from ifc_hbk.bcf.nodes import DoctypeError, Node, parsed
 from ifc_hbk.model.errors import InputError, cause_of

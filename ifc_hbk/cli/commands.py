@@ -67,7 +67,7 @@ def cli(context: click.Context, /, **_options: object) -> int:
 
 
 def _run(command: str, options: dict[str, Any]) -> int:
-    from ifc_hbk.cli.supervisor import STALL_SECONDS, supervise  # kept off the way to --help
+    from ifc_hbk.pipeline.child.supervisor import STALL_SECONDS, supervise  # kept off the way to --help
 
     config, model = options.get("config"), options.get("models", [None])[0]
     lang = language_of(options["lang"] or click.get_current_context().find_root().params["lang"], config, model)

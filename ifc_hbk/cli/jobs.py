@@ -13,13 +13,13 @@ from ifc_hbk import api
 from ifc_hbk.bcf.topics import topics_of
 from ifc_hbk.cli import rule_pages
 from ifc_hbk.cli.progress import ShownProgress
-from ifc_hbk.cli.slate import Slate
 from ifc_hbk.cli.templates import command_of, make_template
-from ifc_hbk.formats import left_over
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import FORMATS
+from ifc_hbk.pipeline.child.crash_record import CrashRecord
+from ifc_hbk.pipeline.formats import left_over
 from ifc_hbk.reports.console import Summary
 from ifc_hbk.reports.explanation import Explanation
 from ifc_hbk.reports.next_steps import Written
@@ -41,7 +41,7 @@ class _Console(Console):
 
 
 def _check(
-    slate: Slate, *, models: list[str], out: str, formats: str, exit_zero: bool, typed: list[str], **options: Any
+    slate: CrashRecord, *, models: list[str], out: str, formats: str, exit_zero: bool, typed: list[str], **options: Any
 ) -> int:
     say, kinds = Language(options["lang"]), chosen("format", formats, FORMATS)
     with ShownProgress(slate, say) as progress:
@@ -54,7 +54,7 @@ def _check(
     return 0 if exit_zero else report.exit_status
 
 
-def _template(slate: Slate, *, lang: str, **options: Any) -> int:
+def _template(slate: CrashRecord, *, lang: str, **options: Any) -> int:
     say = Language(lang)
     with ShownProgress(slate, say) as progress:
         lines = make_template(progress, say, **options)
@@ -62,7 +62,7 @@ def _template(slate: Slate, *, lang: str, **options: Any) -> int:
     return 0
 
 
-def _explain(slate: Slate, *, models: list[str], joint: str, **options: Any) -> int:
+def _explain(slate: CrashRecord, *, models: list[str], joint: str, **options: Any) -> int:
     say = Language(options["lang"])
     with ShownProgress(slate, say) as progress:
         findings = api.check(models, **options, _progress=progress)._findings
@@ -70,7 +70,7 @@ def _explain(slate: Slate, *, models: list[str], joint: str, **options: Any) -> 
     return 0
 
 
-def _joint(_slate: Slate, *, file: str, out: str | None, exit_zero: bool, **options: Any) -> int:
+def _joint(_slate: CrashRecord, *, file: str, out: str | None, exit_zero: bool, **options: Any) -> int:
     report, say, console = api.check_joint(file, **options), Language(options["lang"]), _Console()
     findings = report._findings
     paths = report.write(out, "json") if out else {}
@@ -82,7 +82,7 @@ def _joint(_slate: Slate, *, file: str, out: str | None, exit_zero: bool, **opti
     return 0 if exit_zero else report.exit_status
 
 
-def _rules(_slate: Slate, *, rule: str | None, lang: str) -> int:
+def _rules(_slate: CrashRecord, *, rule: str | None, lang: str) -> int:
     say, console = Language(lang), _Console()
     if rule is None:
         rule_pages.print_list(console, ALL_RULES, say)

@@ -8,15 +8,15 @@ from typing import Self, TypeVar
 from rich import progress as bars
 from rich.console import Console
 
-from ifc_hbk.cli.slate import Slate
 from ifc_hbk.model.progress import Progress
+from ifc_hbk.pipeline.child.crash_record import CrashRecord
 from ifc_hbk.wording import Language
 
 T = TypeVar("T")
 
 
 class ShownProgress(Progress):
-    def __init__(self, slate: Slate, say: Language) -> None:
+    def __init__(self, slate: CrashRecord, say: Language) -> None:
         self._slate, self._say = slate, say
         self._bars = bars.Progress(
             bars.TextColumn("{task.description}"),

@@ -10,9 +10,9 @@ from ifc_hbk.model.options import settings_file, template_path
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.reports.files import replace_together
 from ifc_hbk.reports.next_steps import Command, typed
+from ifc_hbk.schedule.template import is_unfilled, template_of
 from ifc_hbk.settings.early import language_of
 from ifc_hbk.settings.options import options_from
-from ifc_hbk.templating import is_unfilled, template_of
 from ifc_hbk.wording import Language
 
 

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ifc_hbk.cage.modelled import Zone, column_outline
 from ifc_hbk.detailing.column_ends import ColumnReader, Placed
 from ifc_hbk.detailing.column_steel import ColumnSteel
 from ifc_hbk.detailing.forms import Forms
 from ifc_hbk.detailing.hoop_pieces import Outline, Piece, gather
 from ifc_hbk.detailing.hoop_sets import hoop_set
 from ifc_hbk.detailing.strands import Strands
-from ifc_hbk.detailing.zones import Zone, column_outline
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Section, Shape
 from ifc_hbk.model.boxes import Flags, Indices

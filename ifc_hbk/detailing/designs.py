@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
+from ifc_hbk.cage.modelled import zones_of
 from ifc_hbk.detailing.differences import differences
 from ifc_hbk.detailing.doubts import doubts_of
 from ifc_hbk.detailing.merging import merged, other_readings
 from ifc_hbk.detailing.reinforcement import BarSorter
-from ifc_hbk.detailing.zones import zones_of
 from ifc_hbk.model.basics import Face, Section, Strength
 from ifc_hbk.model.boxes import Indices
 from ifc_hbk.model.cage import Cage

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from ifc_hbk.cage.restraint import perimeter_bars, restraint
 from ifc_hbk.detailing.forms import Form
 from ifc_hbk.detailing.hoop_pieces import Outline
-from ifc_hbk.detailing.restraint import perimeter_bars, restraint
 from ifc_hbk.model.basics import Section, Shape, Strength, Trait
 from ifc_hbk.model.boxes import lengths_of
 from ifc_hbk.model.design import ColumnBar

@@ -11,6 +11,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from ifc_hbk.cage.modelled import Zone, column_outline
 from ifc_hbk.detailing.bar_ends import BarEnds
 from ifc_hbk.detailing.beam_ends import reinforced_beam
 from ifc_hbk.detailing.beam_steel import level_strands
@@ -20,7 +21,6 @@ from ifc_hbk.detailing.forms import Forms
 from ifc_hbk.detailing.joint_hoops import joint_hoops
 from ifc_hbk.detailing.stirrups import StirrupReader
 from ifc_hbk.detailing.strands import Strands
-from ifc_hbk.detailing.zones import Zone, column_outline
 from ifc_hbk.model.boxes import Flags, Indices
 from ifc_hbk.model.cage import Cage, member_group
 from ifc_hbk.model.design import BeamEnd, JointDesign

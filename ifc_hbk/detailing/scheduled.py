@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ifc_hbk.detailing import layouts
+from ifc_hbk.cage.generated import layouts
 from ifc_hbk.model.basics import Source, Strength, Support
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, FarJoint, JointDesign, SlabBar, Splices, Stirrups
 from ifc_hbk.model.hoops import ColumnHoops, Gap, HoopSet, JointHoops, Legs, Spaced

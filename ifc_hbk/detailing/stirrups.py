@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_hbk.cage.modelled import Zone
 from ifc_hbk.detailing.forms import Form, Forms, mean_along
 from ifc_hbk.detailing.hoop_sets import end_hooks, grouped_legs
-from ifc_hbk.detailing.zones import Zone
 from ifc_hbk.model.basics import Section
 from ifc_hbk.model.boxes import Floats, Indices
 from ifc_hbk.model.design import Stirrups

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifc_hbk.detailing.zones import Zone
+from ifc_hbk.cage.modelled import Zone
 from ifc_hbk.model.boxes import Flags, Floats, Indices, lengths_of
 from ifc_hbk.model.structure import BarShape
 

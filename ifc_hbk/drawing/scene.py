@@ -102,14 +102,8 @@ def view_direction(joint: Joint) -> Floats:
     return np.array([math.cos(yaw) * math.cos(_PITCH), math.sin(yaw) * math.cos(_PITCH), math.sin(_PITCH)])
 
 
-def shown_mm(joint: Joint) -> tuple[float, float]:
-    """How much of the beams and of the columns a picture shows."""
-    size = max(joint.height_mm, *joint.section.sides)
-    return 0.9 * size, 0.55 * size
-
-
 def members_of(joint: Joint) -> dict[str, Solid]:
-    out, up = shown_mm(joint)
+    out, up = joint.shown_mm
     bottom, top = -joint.height_mm - min(up, joint.below.clear_mm), up if joint.above else min(up, joint.stub_above_mm)
     members = {BELOW: _column(joint.section, (0.0, 0.0), bottom, 0.0 if joint.above else top)}
     if joint.above:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image, ImageDraw
 
+from ifc_hbk.cage.generated.sketch import Sketches
 from ifc_hbk.drawing import canvas, captions
 from ifc_hbk.drawing.bands import Band, band_of, png_of
 from ifc_hbk.drawing.canvas import Colour
 from ifc_hbk.drawing.captions import BADGE, FIRST_RAMP, WIDTH, lettering
-from ifc_hbk.drawing.scene import Role, Scene, Solid, scene_of, shown_mm, view_direction
-from ifc_hbk.drawing.sketch import Sketches
+from ifc_hbk.drawing.scene import Role, Scene, Solid, scene_of, view_direction
 from ifc_hbk.drawing.view import Tint, View
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import AXES, Axis
@@ -82,7 +82,7 @@ class Snapshots:
         joint, arms = finding.joint, []
         for arm, beam in zip(joint.arms, finding.design.beams, strict=True):
             seat = beam.seat
-            along = seat.face_distance_mm(joint.section) + min(shown_mm(joint)[0], arm.span_mm)
+            along = seat.face_distance_mm(joint.section) + min(joint.shown_mm[0], arm.span_mm)
             x, y = (round(along * a + seat.offset_mm * b) for a, b in zip(seat.heading, seat.sideways, strict=True))
             arms.append(_Arm(seat, (x, y), f"{seat.face}  {size_of(arm.beam, self._say)}"))
         return _Sheet(tuple(view_direction(joint).tolist()), finding.design.below.section.sides, tuple(arms), faults)

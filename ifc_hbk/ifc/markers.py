@@ -12,7 +12,7 @@ import ifcopenshell
 import ifcopenshell.guid
 
 from ifc_hbk._version import __version__
-from ifc_hbk.ifc.entities import Entity
+from ifc_hbk.ifc.file.entities import Entity
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.datum import Attributes, Datum, Place
 from ifc_hbk.model.ids import stable_id

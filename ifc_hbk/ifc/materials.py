@@ -7,8 +7,8 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from ifc_hbk.ifc.entities import FAULTS, Entity, IfcFile, attribute, every, text, text_at
-from ifc_hbk.ifc.properties import (
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, attribute, every, text, text_at
+from ifc_hbk.ifc.file.properties import (
     FC_NAMES,
     FY_NAMES,
     GRADE_NAMES,
@@ -18,7 +18,7 @@ from ifc_hbk.ifc.properties import (
     parts_of,
     value_of,
 )
-from ifc_hbk.ifc.units import Units, in_si
+from ifc_hbk.ifc.file.units import Units, in_si
 from ifc_hbk.model.basics import Source, Strength, Trait
 from ifc_hbk.model.structure import Concrete, Construction, Element
 from ifc_hbk.notation import grades

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from ifc_hbk.ifc.entities import count_of
-from ifc_hbk.ifc.reading import Reading
-from ifc_hbk.ifc.sifting import Sifted
+from ifc_hbk.ifc.file.context import Reading
+from ifc_hbk.ifc.file.entities import count_of
+from ifc_hbk.ifc.members.classify import Sifted
 from ifc_hbk.model.basics import Strength
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Bars, Beam, Column, Element, MapConversion, ModelFile, Note, Unread

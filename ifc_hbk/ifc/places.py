@@ -3,8 +3,8 @@
 import math
 from contextlib import suppress
 
-from ifc_hbk.ifc.entities import FAULTS, Entity, every, text
-from ifc_hbk.ifc.reading import Reading
+from ifc_hbk.ifc.file.context import Reading
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, every, text
 from ifc_hbk.model.loads import Transform
 from ifc_hbk.model.structure import Grid, GridLine, Storey
 

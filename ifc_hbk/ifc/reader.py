@@ -5,16 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from ifc_hbk.ifc import notes
-from ifc_hbk.ifc.bars import BarCollector
-from ifc_hbk.ifc.datum import read_datum
-from ifc_hbk.ifc.facts import NOTHING_ASKED, Asked, as_asked, read_facts
-from ifc_hbk.ifc.limits import DEFAULT_LIMITS, Limits
-from ifc_hbk.ifc.members import Members
-from ifc_hbk.ifc.opening import Model, distinct, open_model
+from ifc_hbk.ifc.bars.elements import BarCollector
+from ifc_hbk.ifc.file.context import Reading
+from ifc_hbk.ifc.file.datum import read_datum
+from ifc_hbk.ifc.file.limits import DEFAULT_LIMITS, Limits
+from ifc_hbk.ifc.file.opening import Model, distinct, open_model
+from ifc_hbk.ifc.members.classify import sift
+from ifc_hbk.ifc.members.elements import Members
+from ifc_hbk.ifc.members.facts import NOTHING_ASKED, Asked, as_asked, read_facts
+from ifc_hbk.ifc.members.slabs import distinct_slabs, read_slabs
 from ifc_hbk.ifc.places import read_grids, read_placement, read_storeys
-from ifc_hbk.ifc.reading import Reading
-from ifc_hbk.ifc.sifting import sift
-from ifc_hbk.ifc.slabs import distinct_slabs, read_slabs
 from ifc_hbk.model.datum import Datum
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.structure import Element, Facts, Slab, Structure

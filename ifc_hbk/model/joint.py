@@ -162,6 +162,12 @@ class Joint:
     def beam_elements(self) -> tuple[Element, ...]:
         return tuple(dict.fromkeys(arm.beam.element for arm in self.arms))
 
+    @property
+    def shown_mm(self) -> tuple[float, float]:
+        """How much of the beams and of the columns a picture shows."""
+        size = max(self.height_mm, *self.section.sides)
+        return 0.9 * size, 0.55 * size
+
     def covered_mm(self, face: Face) -> float:
         seats = ((arm.seat.offset_mm, arm.seat.width_mm) for arm in self.arms if arm.seat.face is face)
         return covered_mm(self.section.squared().across(face.axis), seats)

@@ -1,5 +1,6 @@
 """What the program has to say, as data. `wording` turns it into sentences."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 Value: TypeAlias = "str | float | Message | tuple[Value, ...]"
@@ -14,3 +15,9 @@ class Message(NamedTuple):
 
 def message(key: str, /, **values: Value) -> Message:
     return Message(key, tuple(values.items()))
+
+
+def listed(items: Sequence[Value], most: int = 30, count: int | None = None) -> tuple[Value, ...]:
+    """The first few items, and how many more there are."""
+    rest = (count or len(items)) - most
+    return (*items[:most], message("tables.more", count=rest)) if rest > 0 else tuple(items)

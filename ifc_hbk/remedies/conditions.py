@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
+from ifc_hbk.detailing.edits.changes import Changed
 from ifc_hbk.model.design import JointDesign
-from ifc_hbk.remedies.changes import Changed
 from ifc_hbk.rules.engine import Job
 
 Condition: TypeAlias = tuple[Callable[[Job, JointDesign], bool], Job]

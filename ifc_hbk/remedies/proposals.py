@@ -1,16 +1,16 @@
 """The hoops and the anchorage lengths that a joint needs, whatever it has."""
 
+from ifc_hbk.detailing.edits.changes import Changed
+from ifc_hbk.detailing.edits.hoops import InJoint, written
+from ifc_hbk.detailing.edits.ladders import lightest_hoops
+from ifc_hbk.detailing.edits.stock import HOOPS_MM, SPACINGS_MM
 from ifc_hbk.model.basics import Source, bar_area_mm2
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.proposals import Anchorage, HoopChoice, Proposal
 from ifc_hbk.model.results import Part, Status
 from ifc_hbk.model.schedule import HoopSpec
-from ifc_hbk.remedies.changes import Changed
 from ifc_hbk.remedies.conditions import AllHold
-from ifc_hbk.remedies.hoop_changes import InJoint, written
-from ifc_hbk.remedies.ladders import lightest_hoops
-from ifc_hbk.remedies.stock import HOOPS_MM, SPACINGS_MM
 from ifc_hbk.rules.anchorage import STRAIGHT_FACTOR, TOP_BAR_FACTOR, hook_length
 from ifc_hbk.rules.engine import Checker, Job
 from ifc_hbk.rules.hoop_limits import HIGH_STRENGTH_MPA

@@ -6,12 +6,12 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
+from ifc_hbk.detailing.edits.changes import Changed
+from ifc_hbk.detailing.edits.ladders import WAYS, Ladder, Problem
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.results import Result, Status
-from ifc_hbk.remedies.changes import Changed
 from ifc_hbk.remedies.conditions import AllHold
-from ifc_hbk.remedies.ladders import WAYS, Ladder, Problem
 from ifc_hbk.rules.engine import Checker, Job
 from ifc_hbk.rules.parts import Standing, standing
 

@@ -1,1 +1,1 @@
-"""Schedules, joint files and analysis exports, as people save them."""
+"""Bytes to sheets and TOML keys, as people save them."""

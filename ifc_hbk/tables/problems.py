@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from ifc_hbk.model.errors import InputError
-from ifc_hbk.model.message import Message, Value, message
+from ifc_hbk.model.message import Message, Value, listed, message
 
 # Beyond this the cause is a single one, such as a shifted column, and a longer list would hide its own start.
 _MOST_PROBLEMS = 500
-_MOST_NAMES = 30
 
 
 class Problems:
@@ -26,12 +25,6 @@ class Problems:
         if self._count:
             lines = _lines(listed(self._found, _MOST_PROBLEMS, self._count))
             raise InputError(message("tables.problems", count=self._count, problems=lines))
-
-
-def listed(items: Sequence[Value], most: int = _MOST_NAMES, count: int | None = None) -> tuple[Value, ...]:
-    """The first few items, and how many more there are."""
-    rest = (count or len(items)) - most
-    return (*items[:most], message("tables.more", count=rest)) if rest > 0 else tuple(items)
 
 
 def _lines(items: Sequence[Value]) -> Value:

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from ifc_hbk.detailing import designs
 from ifc_hbk.detailing.reinforcement import BarSorter
-from ifc_hbk.framing import framed
 from ifc_hbk.model.loads import JointLoads
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
+from ifc_hbk.pipeline.joints import framed
 from sample_models.concrete import building_of
 from sample_models.export import write_ifc
 from sample_models.frame import FAULTY

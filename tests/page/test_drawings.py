@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from ifc_hbk.cage.generated.sketch import Sketches
 from ifc_hbk.drawing.elevations import drawings_of
 from ifc_hbk.drawing.scene import members_of
-from ifc_hbk.drawing.sketch import Sketches
 from ifc_hbk.model import cage
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
 from ifc_hbk.wording import Language

@@ -7,8 +7,8 @@ import lxml.html
 import pytest
 
 import ifc_hbk
+from ifc_hbk.cage.generated.sketch import Sketches
 from ifc_hbk.drawing.floors import Plans
-from ifc_hbk.drawing.sketch import Sketches
 from ifc_hbk.model import cage
 from ifc_hbk.model.findings import JointStatus
 from tests.support.models import TOP, beam, building, column, findings_of, report_of

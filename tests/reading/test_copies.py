@@ -6,7 +6,7 @@ import ifcopenshell
 import numpy as np
 import pytest
 
-from ifc_hbk.ifc.copies import read_copies
+from ifc_hbk.ifc.bars.copies import read_copies
 from ifc_hbk.ifc.reader import read_structure
 from ifc_hbk.model.progress import Progress
 from sample_models.building import BarSet, Building

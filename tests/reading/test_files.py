@@ -10,7 +10,7 @@ import ifcopenshell
 import pytest
 
 import ifc_hbk
-from ifc_hbk.ifc.limits import Limits
+from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.ifc.reader import read_structure
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.wording import Language

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from ifc_hbk.frame.joints import find_joints
+from ifc_hbk.ifc.bars.tubes import tubes_of
 from ifc_hbk.ifc.reader import read_structure
-from ifc_hbk.ifc.tubes import tubes_of
 from ifc_hbk.model.progress import Progress
 from tests.reading.support import length_of, notes_of
 from tests.support.places import SHARED, shared, shared_json

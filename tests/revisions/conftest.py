@@ -5,9 +5,9 @@ from functools import cache
 import pytest
 from PIL import Image
 
-from ifc_hbk import checking
-from ifc_hbk.assessing import Assessor
 from ifc_hbk.drawing.snapshot import Snapshots
+from ifc_hbk.pipeline import run as checking
+from ifc_hbk.pipeline.verdicts import Assessor
 from tests.revisions.support import Project
 
 shared_assessor = cache(Assessor)

@@ -8,9 +8,9 @@ from functools import cache
 import pytest
 
 from ifc_hbk.frame.identity import named
-from ifc_hbk.frame.inheriting import inherited
 from ifc_hbk.frame.joints import find_joints
 from ifc_hbk.frame.layout import layout_of
+from ifc_hbk.frame.matching.ids import inherited
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.layout import Earlier, ProjectKey, Sought, Spot
 from sample_models.concrete import building_of

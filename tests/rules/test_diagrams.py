@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from ifc_hbk.assessing import Assessor
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.schedule import Alternatives
+from ifc_hbk.pipeline.verdicts import Assessor
 from tests.support.joints import joint, step, worst
 
 

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
-from ifc_hbk.assessing import Assessor
+from ifc_hbk.detailing.edits.changes import Changed, with_column_bars
 from ifc_hbk.model.design import Declared, Ending, Splices
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.schedule import Alternatives
-from ifc_hbk.remedies.changes import Changed, with_column_bars
+from ifc_hbk.pipeline.verdicts import Assessor
 from ifc_hbk.remedies.proposals import Proposer
 from ifc_hbk.remedies.search import Mender
 from ifc_hbk.wording import Language

@@ -7,11 +7,11 @@ import pytest
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.grades import parse_fc, parse_fy
 from ifc_hbk.reports.next_steps import Command, Lacks, Written, next_steps
+from ifc_hbk.schedule.grid import read_records
+from ifc_hbk.schedule.headings import meaning_of
+from ifc_hbk.schedule.rows import RowReader
+from ifc_hbk.schedule.template import _kept
 from ifc_hbk.tables.problems import Problems
-from ifc_hbk.tables.schedules.grid import read_records
-from ifc_hbk.tables.schedules.headings import meaning_of
-from ifc_hbk.tables.schedules.rows import RowReader
-from ifc_hbk.templating import _kept
 from ifc_hbk.wording import Language
 from tests.schedules.support import PLAIN, SMALL, checked, refusal
 from tests.support.models import beam, building, column, text_of

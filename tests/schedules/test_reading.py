@@ -8,16 +8,16 @@ import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ifc_hbk.checking import check_models
+from ifc_hbk.frame.column_ends import floors_of
+from ifc_hbk.frame.member_ends import member_ends
 from ifc_hbk.model.design import Declared, Ending
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.template import Heading
-from ifc_hbk.tables.column_ends import floors_of
-from ifc_hbk.tables.member_ends import member_ends
-from ifc_hbk.tables.schedules.headings import meaning_of
-from ifc_hbk.tables.schedules.stated import scheduled_members
+from ifc_hbk.pipeline.run import check_models
+from ifc_hbk.schedule.headings import meaning_of
+from ifc_hbk.schedule.stated import scheduled_members
 from ifc_hbk.wording import Language
 from tests.schedules.support import CORNER, MIDDLE, PLAIN, ROOF, SMALL, checked, diameters, refusal
 from tests.support.models import text_of

@@ -9,7 +9,7 @@ import ifcopenshell.api.pset
 import pytest
 
 import ifc_hbk
-from ifc_hbk.ifc.limits import Limits
+from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.model.loads import Transform
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.settings.early import element_seconds

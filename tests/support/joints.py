@@ -10,8 +10,8 @@ from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.design import BarEnd, Hook, Turn
 from ifc_hbk.model.options import Options, Ranges
 from ifc_hbk.rules.engine import Checker
+from ifc_hbk.schedule.joint_file import read_joint_file
 from ifc_hbk.standards import EDITIONS
-from ifc_hbk.tables.joint_file import read_joint_file
 
 SNI, OLD_SNI, ACI, ACI_352 = "sni-2847-2019", "sni-2847-2013", "aci-318-19", "aci-352r-02"
 ALL_FACES = ["+x", "-x", "+y", "-y"]

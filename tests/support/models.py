@@ -7,10 +7,10 @@ import tempfile
 from pathlib import Path
 
 import ifc_hbk
-from ifc_hbk.checking import check_models
 from ifc_hbk.ifc.reader import read_structure
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
+from ifc_hbk.pipeline.run import check_models
 from sample_models.building import Building, Member
 from sample_models.concrete import building_of
 from sample_models.export import Export, ifc_text

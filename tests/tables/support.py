@@ -6,9 +6,9 @@ from functools import cache
 import pytest
 import xlsxwriter
 
+from ifc_hbk.loads.at_joints import joint_loads
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.loads import AnalysisOptions
-from ifc_hbk.tables.loads.at_joints import joint_loads
 from ifc_hbk.wording.language import Language
 from sample_models.frame import Frame
 from tests.support.models import findings_of

@@ -1,7 +1,7 @@
 import pytest
 
+from ifc_hbk.loads.analysis.combinations import Definitions, choose
 from ifc_hbk.model.loads import AnalysisOptions
-from ifc_hbk.tables.loads.combinations import Definitions, choose
 
 QUAKE, GRAVITY = "1.2D+L+E", "1.4D"
 

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
+from ifc_hbk.loads.analysis import csi_layouts as csi
+from ifc_hbk.loads.analysis.export import LAYOUTS, Export
+from ifc_hbk.loads.analysis.forces import Key, choose_cases, envelopes
 from ifc_hbk.model.loads import AnalysisOptions
 from ifc_hbk.tables.files import read_sheets
 from ifc_hbk.tables.headers import find_tables
-from ifc_hbk.tables.loads import csi_layouts as csi
-from ifc_hbk.tables.loads.export import LAYOUTS, Export
-from ifc_hbk.tables.loads.forces import Key, choose_cases, envelopes
 from ifc_hbk.tables.problems import Problems
 from tests.support.places import shared
 from tests.tables.support import sample

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ifc_hbk.cage.generated.sketch import Sketches
 from ifc_hbk.drawing.elevations import drawings_of, flat_mm
-from ifc_hbk.drawing.scene import Role, Solid, context_bars, extents_of, members_of, roles_of, shown_mm, view_direction
-from ifc_hbk.drawing.sketch import Sketches
+from ifc_hbk.drawing.scene import Role, Solid, context_bars, extents_of, members_of, roles_of, view_direction
 from ifc_hbk.model import cage as groups
 from ifc_hbk.model.basics import FACES
 from ifc_hbk.model.boxes import meets
@@ -119,7 +119,7 @@ class Sheets:
 
 def _looks(finding: Finding) -> tuple[object, ...]:
     """All that a joint's views and tables show. Joints that look alike often differ in their loads and far ends."""
-    joint, design, (out, up) = finding.joint, finding.design, shown_mm(finding.joint)
+    joint, design, (out, up) = finding.joint, finding.design, finding.joint.shown_mm
     beams = zip(joint.arms, design.beams, strict=True)
     return (
         *(

@@ -1,0 +1,1 @@
+"""The bars of each joint, in space."""

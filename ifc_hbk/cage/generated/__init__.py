@@ -1,0 +1,1 @@
+"""Bars that only a schedule tells of, placed by the program."""

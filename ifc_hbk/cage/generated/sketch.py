@@ -1,0 +1,179 @@
+"""Bars that only a schedule tells of, laid out so that they can be drawn.
+
+Nothing is judged from a sketch. It shows what the rules were given: a bar whose end is unknown stops at the face.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ifc_hbk.model import cage as groups
+from ifc_hbk.model.basics import AXES, Point, Shape
+from ifc_hbk.model.cage import Cage
+from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, ColumnBar, ColumnEnd, Ending, JointDesign
+from ifc_hbk.model.findings import Finding
+from ifc_hbk.model.hoops import HoopSet
+from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.results import ABOVE, beam_member
+from ifc_hbk.model.structure import BarShape
+
+_FIRST_HOOP_MM = 50.0
+_COVER_MM = 40.0
+_TAIL_DB = 15.5  # a standard hook's 12 db, with its bend
+
+
+class _Bar(NamedTuple):
+    points: Sequence[Point]
+    db_mm: float
+    groups: tuple[str, ...]
+    level_mm: float = 0.0  # by which the points are raised
+    centre_mm: tuple[float, float] = (0.0, 0.0)  # and shifted
+
+
+class Sketches:
+    """Equal joints share a sketch."""
+
+    def __init__(self) -> None:
+        self._cages: dict[tuple[object, ...], Cage] = {}
+
+    def completed(self, finding: Finding) -> Finding:
+        """With the scheduled bars added to its cage. If there are none, it keeps the cage that it has."""
+        joint = finding.joint
+        key = finding.cage, finding.design, joint.shown_mm, joint.above and joint.above.centre_mm
+        if key not in self._cages:
+            bars = list(_scheduled(joint, finding.design, finding.cage))
+            self._cages[key] = _with(finding.cage, bars) if bars else finding.cage
+        return replace(finding, cage=self._cages[key])
+
+
+def _scheduled(joint: Joint, design: JointDesign, cage: Cage) -> Iterator[_Bar]:
+    def undrawn(group: str) -> bool:
+        return not cage.groups.get(group)
+
+    out, up = joint.shown_mm
+    for member, column in design.columns.items():
+        if undrawn(groups.member_group(member, "bars")):
+            yield from _column_bars(joint, member, column, up)
+        if column.hoops and undrawn(group := groups.member_group(member, "hoops")):
+            start, way = (0.0, 1) if member == ABOVE or joint.on_beam else (-joint.height_mm, -1)
+            for away in _stations(column.hoops.end.spacing_mm, up):
+                hoops = _hoop_set(column.hoops.end.sets[0], column.bars, start + way * away, (group,))
+                yield from (hoop._replace(centre_mm=_centre(joint, member)) for hoop in hoops)
+    if design.hoops and undrawn(groups.JOINT_HOOPS):
+        for level, found in design.hoops.sets:
+            yield from _hoop_set(found, design.below.bars, level, (groups.JOINT_HOOPS, groups.hoop_group(level)))
+    for place, beam in enumerate(design.beams):
+        member = beam_member(place)
+        for layer in LAYERS:
+            names = groups.BEAM_BARS, groups.member_group(member, "bars"), groups.layer_group(place, layer)
+            for index, bar in enumerate(beam.bars(layer) if undrawn(names[-1]) else ()):
+                points = _beam_bar(design, beam, bar, out, -1 if layer == "top" else 1)
+                yield _Bar(points, bar.db_mm, (*names, groups.bar_group(place, layer, index)))
+        if undrawn(group := groups.member_group(member, "hoops")):
+            yield from _stirrups(design, beam, out, group)
+
+
+def _stations(spacing_mm: float, length_mm: float) -> list[float]:
+    stations: list[float] = np.arange(_FIRST_HOOP_MM, length_mm, max(spacing_mm, 25.0)).tolist()
+    return stations
+
+
+def _centre(joint: Joint, member: str) -> tuple[float, float]:
+    return joint.above.centre_mm if member == ABOVE and joint.above else (0.0, 0.0)
+
+
+def _column_bars(joint: Joint, member: str, column: ColumnEnd, up_mm: float) -> Iterator[_Bar]:
+    top = 0.0 if joint.above else joint.stub_above_mm - _COVER_MM
+    low, high = (0.0, up_mm) if member == ABOVE else (-joint.height_mm - up_mm, top)
+    if joint.on_beam:
+        low, high = _COVER_MM - joint.height_mm, up_mm
+    x, y = _centre(joint, member)
+    for bar in column.bars:
+        ends = [(x + bar.x_mm, y + bar.y_mm, level) for level in (low, high)]
+        yield _Bar(ends, bar.db_mm, (groups.COLUMN_BARS, groups.member_group(member, "bars")))
+
+
+def _hoop_set(found: HoopSet, bars: Sequence[ColumnBar], level_mm: float, names: tuple[str, ...]) -> Iterator[_Bar]:
+    half_x, half_y = ((side - found.db_mm) / 2 for side in found.core.sides)
+    if found.core.shape is Shape.CIRCLE:
+        ring = [(half_x * math.cos(turn), half_x * math.sin(turn), 0.0) for turn in np.linspace(0, math.tau, 25)]
+        yield _Bar(ring, found.db_mm, names, level_mm)
+        return
+    corners = ((-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1))
+    yield _Bar([(x * half_x, y * half_y, 0.0) for x, y in corners], found.db_mm, names, level_mm)
+    for axis in AXES:
+        across, count = int(axis == "x"), round(sum(legs.number for legs in found.legs(axis)))
+        outermost = max((bar.place[1 - across] for bar in bars), default=0.0)
+        row = sorted((bar.place[across], bar.db_mm) for bar in bars if bar.place[1 - across] >= outermost - bar.db_mm)
+        for leg in range(1, count - 1):
+            if len(row) >= count:
+                at, db = row[round(leg * (len(row) - 1) / (count - 1))]
+                at += (db + found.db_mm) / 2
+            else:
+                at = (2 * leg / (count - 1) - 1) * (half_x, half_y)[across]
+            ends = [(way * half_x, at, 0.0) if axis == "x" else (at, way * half_y, 0.0) for way in (-1, 1)]
+            yield _Bar(ends, found.db_mm, names, level_mm)
+
+
+def _in_beam(design: JointDesign, beam: BeamEnd, out_mm: float, offset_mm: float, below_top_mm: float) -> Point:
+    """`out_mm` is from the column's face: within a beam, on its axis, since its stirrups and its cut end are square."""
+    seat = beam.seat
+    along = seat.face_distance_mm(design.below.section.squared(), None if out_mm > 0 else offset_mm) + out_mm
+    (x, y), (side_x, side_y) = seat.heading, seat.sideways
+    level = seat.top_mm - below_top_mm + seat.slope * max(out_mm, 0.0)
+    return along * x + offset_mm * side_x, along * y + offset_mm * side_y, level
+
+
+def _beam_bar(design: JointDesign, beam: BeamEnd, bar: BeamBar, out_mm: float, turn: int) -> list[Point]:
+    depth, declared, inside = design.below.section.squared().along(beam.seat.face.axis), beam.declared, 0.0
+    through = design.passes_through(beam, bar)
+    if through:
+        inside = depth / 2
+    elif declared and (declared.length_mm or declared.to_far_face):
+        hoop = design.hoops.typical.db_mm if design.hoops else 10.0
+        most = depth - (design.cover_mm or _COVER_MM) - hoop
+        inside = min(declared.length_mm or most, most) - bar.db_mm / 2
+    points = [_in_beam(design, beam, out, bar.offset_mm, bar.below_top_mm) for out in (out_mm, 0.0, -inside)]
+    if inside and not through and declared and declared.ending is Ending.HOOKED:
+        x, y, z = points[-1]
+        points.append((x, y, z + turn * (_TAIL_DB - 0.5) * bar.db_mm))
+    return points if inside else points[:2]
+
+
+def _stirrups(design: JointDesign, beam: BeamEnd, out_mm: float, group: str) -> Iterator[_Bar]:
+    if (stirrups := beam.stirrups) is None:
+        return
+    seat, edge = beam.seat, _COVER_MM + stirrups.db_mm / 2
+    left, right = seat.offset_mm - seat.width_mm / 2 + edge, seat.offset_mm + seat.width_mm / 2 - edge
+    ring = ((left, edge), (right, edge), (right, seat.depth_mm - edge), (left, seat.depth_mm - edge), (left, edge))
+    for out in _stations(stirrups.spacing_mm, out_mm):
+        yield _Bar([_in_beam(design, beam, out, *corner) for corner in ring], stirrups.db_mm, (group,))
+
+
+def _with(cage: Cage, bars: Iterable[_Bar]) -> Cage:
+    shapes, first = dict(cage.shapes), max(cage.shapes, default=-1) + 1
+    named = defaultdict(list, {name: list(members) for name, members in cage.groups.items()})
+    known: dict[tuple[float, tuple[Point, ...]], int] = {}
+    indices, origins, boxes = [], [], []
+    for number, bar in enumerate(bars, len(cage)):
+        x, y, z = bar.points[0]
+        outline = tuple((round(px - x, 1), round(py - y, 1), round(pz - z, 1)) for px, py, pz in bar.points)
+        if (key := (bar.db_mm, outline)) not in known:
+            known[key] = first + len(known)
+            shapes[known[key]] = BarShape(np.array(outline), bar.db_mm, None)
+        indices.append(known[key])
+        origins.append((x + bar.centre_mm[0], y + bar.centre_mm[1], z + bar.level_mm))
+        boxes.append([pick(values) for pick in (min, max) for values in zip(*outline, strict=True)])
+        for name in bar.groups:
+            named[name].append(number)
+    return Cage(
+        shapes,
+        np.concatenate([cage.shape_index, indices]).astype(np.intp),
+        np.vstack([cage.origins, origins]),
+        np.vstack([cage.boxes, np.array(boxes) + np.tile(origins, 2)]),
+        {name: tuple(members) for name, members in named.items()},
+    )

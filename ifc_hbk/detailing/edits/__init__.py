@@ -1,0 +1,1 @@
+"""The changes to a design that remedies try."""

@@ -1,0 +1,331 @@
+"""A design with one thing changed. Each function also says what it changed."""
+
+import math
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
+
+from ifc_hbk.cage.generated import layouts
+from ifc_hbk.detailing.edits.stock import MAIN_GRADE_MPA
+from ifc_hbk.model.basics import LENGTH_SLACK_MM, Axis, Section, Shape, Source, Strength, Trait, bar_area_mm2
+from ifc_hbk.model.design import (
+    BarEnd,
+    BeamBar,
+    BeamEnd,
+    ColumnBar,
+    ColumnEnd,
+    Declared,
+    Ending,
+    Hook,
+    JointDesign,
+    Layer,
+    Splices,
+    Turn,
+)
+from ifc_hbk.model.hoops import HoopSet, JointHoops, Legs
+from ifc_hbk.model.message import Message, Value, message
+from ifc_hbk.model.results import BELOW, beam_member
+from ifc_hbk.model.schedule import BarSpec, HoopSpec
+
+Bar = TypeVar("Bar", BeamBar, ColumnBar)
+
+# From the far face to the outside of a hook's tail: the cover, a hoop and a column bar.
+_USUAL_TAIL_GAP_MM = 75.0
+_KEPT = 2048
+
+
+class Changed(NamedTuple):
+    design: JointDesign
+    changes: tuple[Message, ...] = ()
+
+    def to(self, design: JointDesign, *changes: Message) -> "Changed":
+        """A later change to the same thing replaces the earlier one."""
+        changed = set(map(_subject, changes))
+        return Changed(design, (*(old for old in self.changes if _subject(old) not in changed), *changes))
+
+    def with_column(self, member: str, column: ColumnEnd, *changes: Message) -> "Changed":
+        design = replace(self.design, below=column) if member == BELOW else replace(self.design, above=column)
+        return self.to(design, *changes)
+
+    def with_beam(self, place: int, beam: BeamEnd, *changes: Message) -> "Changed":
+        beams = self.design.beams
+        return self.to(replace(self.design, beams=(*beams[:place], beam, *beams[place + 1 :])), *changes)
+
+
+def _subject(change: Message) -> tuple[object, ...]:
+    values = dict(change.values)
+    return change.key, values.get("member"), values.get("layer")
+
+
+def beam_name(beam: BeamEnd) -> Message:
+    return message("the_beam", face=beam.seat.face)
+
+
+def column_name(member: str) -> Message:
+    return message(f"the_column.{member}")
+
+
+def place_of(design: JointDesign, member: str) -> int:
+    return next(place for place in range(len(design.beams)) if beam_member(place) == member)
+
+
+def legs_of(legs: Iterable[Legs]) -> int:
+    return max(2, round(sum(group.number for group in legs)))
+
+
+def spec_of(hoops: HoopSet, spacing_mm: float) -> HoopSpec:
+    return HoopSpec(hoops.db_mm, spacing_mm, legs_of(hoops.legs_x), legs_of(hoops.legs_y), spiral=hoops.spiral)
+
+
+def hoop_grade(design: JointDesign, legs: Iterable[Legs], bars: Iterable[BeamBar | ColumnBar]) -> Strength | None:
+    """New hoops are deformed bars: of the present hoops' grade if those are, else of the main bars'."""
+    grades = [group.fyt for group in legs if not group.traits & Trait.NOT_DEFORMED] + [bar.fy for bar in bars]
+    return next(filter(None, grades), design.steel)
+
+
+def resized(start: Changed, members: Collection[str], section: Section) -> Changed:
+    """Bars keep their distance from the faces, hoops follow them, and anchored bars go as near to the far face."""
+    changed, old = start, start.design.below.section
+    for member in members:
+        changed = changed.with_column(member, _resized_column(start.design.columns[member], section))
+    design = changed.design
+    if BELOW in members:
+        hoops = design.hoops and _regrown_in_joint(design.hoops, old, design.below)
+        beams = tuple(
+            _deeper_in(beam, section.along(beam.seat.face.axis) - old.along(beam.seat.face.axis))
+            for beam in design.beams
+        )
+        design = replace(design, hoops=hoops, beams=beams)
+    size = message("size", first=section.x_mm, second=section.y_mm)
+    if section.shape is Shape.CIRCLE:
+        size = message("diameter", diameter=section.x_mm)
+    return changed.to(design, *(message("change.column_size", member=column_name(one), size=size) for one in members))
+
+
+def with_column_bars(start: Changed, members: Collection[str], per_face: tuple[int, int], db_mm: float) -> Changed:
+    """A circle has as many as such a rectangle would."""
+    count, changed = 2 * sum(per_face) - 4, start
+    for member in members:
+        column = start.design.columns[member]
+        edge = min(
+            column.section.sides[axis] / 2 - abs(bar.place[axis]) - bar.db_mm / 2
+            for bar in column.bars
+            for axis in (0, 1)
+        )
+        bars = layouts.column_bars(column.section, [BarSpec(count, db_mm)], per_face, column.bars[0].fy, edge)
+        named: dict[str, Value] = {"member": column_name(member), "count": count, "db": db_mm}
+        text = message("change.column_bars", **named, x=per_face[0], y=per_face[1])
+        if column.section.shape is Shape.CIRCLE:
+            text = message("change.round_bars", **named)
+        changed = changed.with_column(member, _regripped(replace(column, bars=bars), column.section), text)
+    design = changed.design
+    if BELOW in members and (hoops := design.hoops):
+        design = replace(design, hoops=_regrown_in_joint(hoops, design.below.section, design.below))
+    return changed.to(design)
+
+
+def with_beam_bars(start: Changed, place: int, layer: Layer, count: int, db_mm: float) -> Changed:
+    """They end in all the ways that the layer's bars do, or the other layer's if this one is empty."""
+    beam = start.design.beams[place]
+    like: Layer = layer if beam.bars(layer) else "top"
+    seat, bars = beam.seat, beam.bars(like)
+    outer = min(bars, key=lambda bar: bar.below_top_mm * (1 if like == "top" else -1))
+    edge = (outer.below_top_mm if like == "top" else seat.depth_mm - outer.below_top_mm) - outer.db_mm / 2
+    side = min(edge, *(seat.width_mm / 2 - abs(bar.offset_mm - seat.offset_mm) - bar.db_mm / 2 for bar in bars))
+    ends = [
+        bar.end._replace(hook=_standard_hook(layer, db_mm)) if bar.end and bar.end.hook else bar.end for bar in bars
+    ]
+    laid = layouts.beam_layer(seat, layer, [BarSpec(count, db_mm, outer.traits)], outer.fy, side_mm=side, edge_mm=edge)
+    laid = tuple(bar._replace(end=ends[index * len(ends) // count]) for index, bar in enumerate(laid))
+    text = message("change.beam_bars", member=beam_name(beam), count=count, db=db_mm, layer=message(f"layer.{layer}"))
+    return start.with_beam(place, replace(beam, top=laid) if layer == "top" else replace(beam, bottom=laid), text)
+
+
+def with_thinner_bars(start: Changed, axes: Collection[Axis], db_mm: float) -> Changed:
+    """With no less area."""
+    changed = start
+    for place, beam in enumerate(start.design.beams):
+        for layer in ("top", "bottom"):
+            if beam.seat.face.axis in axes and any(bar.db_mm > db_mm for bar in beam.bars(layer)):
+                count = math.ceil(beam.steel_mm2(layer) / bar_area_mm2(db_mm) - 0.01)
+                changed = with_beam_bars(changed, place, layer, count, db_mm)
+    return changed
+
+
+def with_standard_hooks(start: Changed, axes: Collection[Axis], at_fault: Collection[str]) -> Changed:
+    """The beams with a bar at fault get them, at the far side of the core."""
+    design, changed = start.design, start
+    for place, beam in enumerate(design.beams):
+        axis = beam.seat.face.axis
+        if axis not in axes or not any(group.startswith(f"{beam_member(place)}.") for group in at_fault):
+            continue
+        gap = _USUAL_TAIL_GAP_MM
+        if design.hoops:
+            typical = design.hoops.typical
+            gap = (design.below.section.along(axis) - typical.core.along(axis)) / 2 + typical.db_mm
+            gap += abs(typical.centre_mm[axis == "y"])
+
+        def hooked(bar: BeamBar, layer: Layer, index: int, gap: float = gap, place: int = place) -> BeamBar:
+            if bar.end is None or (bar.end.through and f"{beam_member(place)}.{layer}.{index}" not in at_fault):
+                return bar
+            return bar._replace(
+                end=BarEnd(bar.end.column_mm - gap, bar.end.column_mm, hook=_standard_hook(layer, bar.db_mm))
+            )
+
+        top, bottom = (
+            tuple(hooked(bar, layer, i) for i, bar in enumerate(beam.bars(layer))) for layer in ("top", "bottom")
+        )
+        stops = bool(beam.declared and beam.declared.even_if_opposed)
+        declared = Declared(Ending.HOOKED, None, True, stops) if any(bar.end is None for bar in top + bottom) else None
+        changed = changed.with_beam(
+            place,
+            replace(beam, top=top, bottom=bottom, declared=declared),
+            message("change.hooks", member=beam_name(beam)),
+        )
+    return changed
+
+
+def drilled_to_far_face(start: Changed, axes: Collection[Axis], cover_mm: float) -> Changed:
+    def deepest(bar: BeamBar) -> BeamBar:
+        end = bar.end
+        return bar._replace(end=end._replace(length_mm=end.column_mm - cover_mm)) if end and not end.through else bar
+
+    changed = start
+    for place, beam in enumerate(start.design.beams):
+        if beam.seat.face.axis in axes:
+            declared = beam.declared and Declared(beam.declared.ending, to_far_face=True)
+            deeper = replace(_with_each_bar(beam, deepest), declared=declared)
+            changed = changed.with_beam(place, deeper, message("change.drill", member=beam_name(beam)))
+    return changed
+
+
+def wider(start: Changed, places: Iterable[int], width_mm: float) -> Changed:
+    changed = start
+    for place in places:
+        beam = start.design.beams[place]
+        if beam.seat.width_mm < width_mm:
+            text = message("change.beam_width", member=beam_name(beam), width=width_mm)
+            changed = changed.with_beam(place, replace(beam, seat=beam.seat._replace(width_mm=width_mm)), text)
+    return changed
+
+
+def with_concrete(start: Changed, fc_mpa: float, *, exactly: bool = False) -> Changed:
+    """In every member at the joint that has less, since the joint may be cast with any of them."""
+    grade = Strength(fc_mpa, Source.ASSUMED)
+
+    def at_least(fc: Strength | None) -> Strength:
+        return fc if fc and fc.mpa >= fc_mpa and not exactly else grade
+
+    changed = start
+    for member, column in start.design.columns.items():
+        changed = changed.with_column(member, replace(column, fc=at_least(column.fc)))
+    beams = tuple(replace(beam, fc=at_least(beam.fc)) for beam in start.design.beams)
+    design = replace(changed.design, beams=beams, fc=start.design.fc and at_least(start.design.fc))
+    return changed.to(design, message("change.concrete", fc=fc_mpa)) if design != start.design else start
+
+
+def with_main_grade(start: Changed) -> Changed:
+    grade, design = Strength(MAIN_GRADE_MPA, Source.ASSUMED), start.design
+
+    def regraded(bar: Bar) -> Bar:
+        return bar._replace(fy=grade, traits=bar.traits & ~Trait.NOT_DEFORMED)
+
+    def deformed(legs: tuple[Legs, ...]) -> tuple[Legs, ...]:
+        return tuple(
+            Legs(group.db_mm, grade, group.number) if group.traits & Trait.NOT_DEFORMED else group for group in legs
+        )
+
+    def of_set(hoops: HoopSet) -> HoopSet:
+        return hoops._replace(legs_x=deformed(hoops.legs_x), legs_y=deformed(hoops.legs_y))
+
+    def of_beam(beam: BeamEnd) -> BeamEnd:
+        stirrups = beam.stirrups and beam.stirrups._replace(legs=deformed(beam.stirrups.legs))
+        return replace(_with_each_bar(beam, regraded), stirrups=stirrups, far=beam.far and of_beam(beam.far))
+
+    changed = start
+    for member, column in design.columns.items():
+        changed = changed.with_column(
+            member, _with_each_set(replace(column, bars=tuple(map(regraded, column.bars))), of_set)
+        )
+    hoops = design.hoops and design.hoops._replace(sets=tuple((level, of_set(one)) for level, one in design.hoops.sets))
+    design = replace(changed.design, beams=tuple(map(of_beam, design.beams)), hoops=hoops, steel=grade)
+    return changed.to(design, message("change.steel", fy=MAIN_GRADE_MPA))
+
+
+def with_laps_moved(start: Changed) -> Changed:
+    changed = start
+    for member, column in start.design.columns.items():
+        quarter = (column.clear_mm or 0.0) / 4
+        if column.splices and any(near < quarter or far > 3 * quarter for near, far in column.splices.laps):
+            text = message("change.column_laps", member=column_name(member), near=quarter, far=3 * quarter)
+            changed = changed.with_column(member, replace(column, splices=Splices()), text)
+    for place, beam in enumerate(start.design.beams):
+        barred = 2 * beam.seat.depth_mm
+        if beam.splices and any(near < barred - LENGTH_SLACK_MM for near, _ in beam.splices.laps):
+            text = message("change.beam_laps", member=beam_name(beam), near=barred)
+            changed = changed.with_beam(place, replace(beam, splices=Splices()), text)
+    return changed
+
+
+def _standard_hook(layer: Layer, db_mm: float) -> Hook:
+    return Hook(90, 12 * db_mm, Turn.DOWN if layer == "top" else Turn.UP)
+
+
+def _with_each_bar(beam: BeamEnd, change: Callable[[BeamBar], BeamBar]) -> BeamEnd:
+    return replace(beam, top=tuple(map(change, beam.top)), bottom=tuple(map(change, beam.bottom)))
+
+
+def _with_each_set(column: ColumnEnd, change: Callable[[HoopSet], HoopSet]) -> ColumnEnd:
+    if (hoops := column.hoops) is None:
+        return column
+    end, middle = (part and part._replace(sets=tuple(map(change, part.sets))) for part in (hoops.end, hoops.middle))
+    return replace(column, hoops=hoops._replace(end=end or hoops.end, middle=middle))
+
+
+def _resized_column(column: ColumnEnd, section: Section) -> ColumnEnd:
+    bars = _moved(column.bars, column.section, section)
+    return _regripped(replace(column, section=section, bars=bars), column.section)
+
+
+@lru_cache(maxsize=_KEPT)
+def _moved(bars: tuple[ColumnBar, ...], old: Section, new: Section) -> tuple[ColumnBar, ...]:
+    scales = []
+    for axis in (0, 1):
+        reach = max((abs(bar.place[axis]) for bar in bars), default=0.0)
+        scales.append(1 + (new.sides[axis] - old.sides[axis]) / 2 / reach if reach else 1.0)
+    return tuple(bar._replace(x_mm=round(bar.x_mm * scales[0], 1), y_mm=round(bar.y_mm * scales[1], 1)) for bar in bars)
+
+
+def _regripped(column: ColumnEnd, old: Section) -> ColumnEnd:
+    return _with_each_set(column, lambda hoops: _regrown(hoops, old, column.section, column.bars))
+
+
+@lru_cache(maxsize=_KEPT)
+def _regrown(hoops: HoopSet, old: Section, section: Section, bars: tuple[ColumnBar, ...]) -> HoopSet:
+    """The same legs and cover, around a column's new section or bars."""
+    x, y = (core + new - was for core, new, was in zip(hoops.core.sides, section.sides, old.sides, strict=True))
+    core = Section(min(x, y), min(x, y), Shape.CIRCLE) if hoops.core.shape is Shape.CIRCLE else Section(x, y)
+    held = layouts.hoop_set(core, bars, spec_of(hoops, 0.0), None).restraint
+    return hoops._replace(core=core, restraint=held)
+
+
+def _regrown_in_joint(hoops: JointHoops, old: Section, column: ColumnEnd) -> JointHoops:
+    distinct = {hoops.typical, *(one for _, one in hoops.sets)}
+    sets = {one: _regrown(one, old, column.section, column.bars) for one in distinct}
+    return hoops._replace(sets=tuple([(level, sets[one]) for level, one in hoops.sets]), typical=sets[hoops.typical])
+
+
+def _deeper_in(beam: BeamEnd, by_mm: float) -> BeamEnd:
+    if not by_mm:
+        return beam
+    span = beam.span_mm and max(1.0, beam.span_mm - by_mm / 2)
+    return replace(beam, top=_deeper(beam.top, by_mm), bottom=_deeper(beam.bottom, by_mm), span_mm=span)
+
+
+@lru_cache(maxsize=_KEPT)
+def _deeper(bars: tuple[BeamBar, ...], by_mm: float) -> tuple[BeamBar, ...]:
+    def moved(end: BarEnd) -> BarEnd:
+        return end._replace(length_mm=end.length_mm and end.length_mm + by_mm, column_mm=end.column_mm + by_mm)
+
+    return tuple(bar._replace(end=moved(bar.end)) if bar.end else bar for bar in bars)

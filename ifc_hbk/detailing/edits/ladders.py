@@ -1,0 +1,253 @@
+"""The ways to mend each kind of failure. A ladder is one way, as changed designs from the smallest change up."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice, product
+from typing import NamedTuple, TypeAlias
+
+from ifc_hbk.cage.generated.layouts import face_rows
+from ifc_hbk.detailing.edits import changes
+from ifc_hbk.detailing.edits.changes import Changed
+from ifc_hbk.detailing.edits.hoops import Site, buildable, round_spacing, site_in
+from ifc_hbk.detailing.edits.stock import BARS_MM, CONCRETES_MPA, HOOPS_MM, SIZE_STEP_MM, SPACINGS_MM
+from ifc_hbk.model import cage
+from ifc_hbk.model.basics import Axis, Section, Shape, bar_area_mm2
+from ifc_hbk.model.design import LAYERS
+from ifc_hbk.model.results import BELOW
+from ifc_hbk.model.schedule import HoopSpec
+from ifc_hbk.rules.column_rules import LEAST_ASPECT, LEAST_SIDE_MM
+from ifc_hbk.rules.parts import meets
+
+_SIZE_STEPS = 12
+_LEAST_BAR_PITCH_MM = 80.0
+# Hoops are spaced as widely as the first of these allows, before any closer spacing is tried.
+_WORKABLE_MM = (100.0, 75.0, 50.0)
+
+
+class Problem(NamedTuple):
+    """Failures that one kind of change can mend together."""
+
+    start: Changed
+    member: str | None
+    axes: frozenset[Axis]
+    at_fault: frozenset[str]
+    cover_mm: float
+    clears: Callable[[Changed], bool]
+
+
+Ladder: TypeAlias = Callable[[Problem], Iterable[Changed]]
+
+
+class Ways(NamedTuple):
+    """Each of `single` is offered if it works. `last` is tried in order, and only if none of those does."""
+
+    single: Sequence[Ladder]
+    last: Sequence[Ladder] = ()
+
+
+def lightest_hoops(
+    site: Site, clears: Callable[[Changed], bool], least_mm2: Callable[[Changed], Sequence[float]] = lambda _: (0, 0)
+) -> HoopSpec | None:
+    """The lightest set that can be spaced workably, at the widest spacing that it allows.
+
+    `least_mm2` is the area that the heaviest set must have along x and along y. No other set needs less.
+    """
+    specs = buildable(site)
+    for closest in _WORKABLE_MM:
+        if not clears(heaviest := site.fitted(specs[-1]._replace(spacing_mm=closest))):
+            continue
+        x, y = least_mm2(heaviest)
+        enough = (
+            spec._replace(spacing_mm=closest)
+            for spec in specs
+            if meets(x, spec.legs_x * (leg := bar_area_mm2(spec.db_mm)), "mm²") and meets(y, spec.legs_y * leg, "mm²")
+        )
+        chosen = next(spec for spec in enough if clears(site.fitted(spec)))
+        for spacing in sorted(spacing for spacing in SPACINGS_MM if spacing > closest):
+            if not clears(site.fitted(wider := chosen._replace(spacing_mm=spacing))):
+                break
+            chosen = wider
+        return chosen
+    return None
+
+
+def _varying(vary: Callable[[HoopSpec, Site], Iterable[HoopSpec]]) -> Ladder:
+    def ladder(problem: Problem) -> Iterator[Changed]:
+        site = site_in(problem.start, problem.member, problem.cover_mm)
+        if site and (present := site.present):
+            stock = present._replace(
+                db_mm=max(present.db_mm, HOOPS_MM[0]), spacing_mm=round_spacing(present.spacing_mm)
+            )
+            yield from map(site.fitted, vary(stock, site))
+
+    return ladder
+
+
+def _more_legs(spec: HoopSpec, site: Site) -> Iterator[HoopSpec]:
+    most_x, most_y = (counts[-1] for counts in site.leg_counts)
+    for more in range(1, max(most_x - spec.legs_x, most_y - spec.legs_y) + 1):
+        x, y = (max(now, min(now + more, most)) for now, most in ((spec.legs_x, most_x), (spec.legs_y, most_y)))
+        yield spec._replace(legs_x=x, legs_y=y)
+
+
+def _other_hoops(problem: Problem) -> Iterator[Changed]:
+    site = site_in(problem.start, problem.member, problem.cover_mm)
+    if site and (spec := lightest_hoops(site, problem.clears)):
+        yield site.fitted(spec)
+
+
+def _columns(problem: Problem) -> list[str]:
+    """The member, or else the joint's column with the one above if that is like it."""
+    columns = problem.start.design.columns
+    if problem.member in columns:
+        return [problem.member]
+    return [member for member, column in columns.items() if column.section == columns[BELOW].section]
+
+
+def _larger_column(problem: Problem) -> Iterator[Changed]:
+    members = _columns(problem)
+    old = problem.start.design.columns[members[0]].section
+    if old.shape is Shape.OTHER:
+        return
+    x, y = ([(side // SIZE_STEP_MM + step) * SIZE_STEP_MM for step in range(1, _SIZE_STEPS + 1)] for side in old.sides)
+    sizes = set(zip(x, y, strict=True))
+    if old.shape is not Shape.CIRCLE:
+        least_x, least_y = (max(side, LEAST_SIDE_MM) for side in old.sides)
+        sizes |= {*product(x, [least_y]), *product([least_x], y), *((side, side) for side in x if side >= old.y_mm)}
+    sizes = {size for size in sizes if min(size) >= max(LEAST_SIDE_MM, LEAST_ASPECT * max(size))}
+    # The least concrete first, but a much longer section must save more than a little.
+    for size in sorted(sizes, key=lambda size: (math.prod(size) * (max(size) / min(size)) ** 0.25, size)):
+        yield changes.resized(problem.start, members, Section(*size, old.shape))
+
+
+def _more_column_steel(problem: Problem, *, more_bars: bool = False) -> Iterator[Changed]:
+    members = _columns(problem)
+    columns = [problem.start.design.columns[member] for member in members]
+    if any(len(column.bars) < 4 for column in columns):
+        return
+    column = max(columns, key=lambda column: column.steel_mm2)
+    rows, db = [len(row) for row in face_rows(column.bars)], max(bar.db_mm for bar in column.bars)
+    faces = (
+        (max(rows[2:]), max(rows[:2])) if column.section.shape is not Shape.CIRCLE else (len(column.bars) // 4 + 1,) * 2
+    )
+    most = [max(2, int((side - 130) // _LEAST_BAR_PITCH_MM) + 1) for side in column.section.sides]
+    counts = {
+        (max(2, faces[0], min(faces[0] + more, most[0])), max(2, faces[1], min(faces[1] + more, most[1])))
+        for more in range(more_bars, 8)
+    }
+    options = sorted(
+        ((2 * sum(count) - 4) * bar_area_mm2(size), count, size)
+        for count in counts
+        for size in BARS_MM
+        if db <= size <= db + (0 if more_bars else 11)
+    )
+    for area, count, size in options:
+        if area > min(column.steel_mm2 for column in columns) + 1:
+            yield changes.with_column_bars(problem.start, members, count, size)
+
+
+def _after(first: Ladder, then: Ladder) -> Ladder:
+    return lambda problem: (both for one in first(problem) for both in then(problem._replace(start=one)))
+
+
+def _stronger_concrete(problem: Problem) -> Iterator[Changed]:
+    return (
+        changed for fc in CONCRETES_MPA if (changed := changes.with_concrete(problem.start, fc)) is not problem.start
+    )
+
+
+def _thinner_bars(problem: Problem) -> Iterator[Changed]:
+    for db in reversed(BARS_MM[1:]):
+        changed = changes.with_thinner_bars(problem.start, problem.axes, db)
+        rows = (
+            len({bar.below_top_mm for bar in beam.bars(layer)}) for beam in changed.design.beams for layer in LAYERS
+        )
+        if changed is not problem.start and max(rows) <= 3:
+            yield changed
+
+
+def _more_beam_steel(problem: Problem) -> Iterator[Changed]:
+    member = problem.member or ""
+    place = changes.place_of(problem.start.design, member)
+    beam = problem.start.design.beams[place]
+    layers = [layer for layer in LAYERS if cage.member_group(member, layer) in problem.at_fault or not beam.bars(layer)]
+    if not beam.top or not layers:
+        return
+    db = max(bar.db_mm for layer in layers for bar in beam.bars(layer) or beam.top)
+    sizes = [size for size in BARS_MM if size >= db][:2]
+    for area, count, size in sorted(
+        (count * bar_area_mm2(size), count, size) for size in sizes for count in range(2, 13)
+    ):
+        changed = problem.start
+        for layer in layers:
+            if area > beam.steel_mm2(layer) + 1:
+                changed = changes.with_beam_bars(changed, place, layer, count, size)
+        if changed is not problem.start:
+            yield changed
+
+
+def _wider_beams(problem: Problem) -> Iterator[Changed]:
+    design = problem.start.design
+    places = [changes.place_of(design, problem.member)] if problem.member else range(len(design.beams))
+    narrowest = min(design.beams[place].seat.width_mm for place in places)
+    for step in range(1, 5):
+        yield changes.wider(problem.start, places, (narrowest // SIZE_STEP_MM + step) * SIZE_STEP_MM)
+
+
+def _hooks(problem: Problem) -> list[Changed]:
+    return [changes.with_standard_hooks(problem.start, problem.axes, problem.at_fault)]
+
+
+def _drilled(problem: Problem) -> list[Changed]:
+    return [changes.drilled_to_far_face(problem.start, problem.axes, problem.start.design.cover_mm or problem.cover_mm)]
+
+
+_HOOPS = Ways(
+    (
+        _varying(
+            lambda spec, _: (spec._replace(spacing_mm=closer) for closer in SPACINGS_MM if closer <= spec.spacing_mm)
+        ),
+        _varying(_more_legs),
+        _varying(lambda spec, _: (spec._replace(db_mm=db) for db in HOOPS_MM if db > spec.db_mm)),
+    ),
+    (_other_hoops,),
+)
+_COLUMN_HOOPS = _HOOPS._replace(
+    last=(
+        _other_hoops,
+        _after(lambda problem: _more_column_steel(problem, more_bars=True), _other_hoops),
+        _after(lambda problem: islice(_larger_column(problem), _SIZE_STEPS), _other_hoops),
+    )
+)
+_ANCHORAGE = Ways((_hooks,), tuple(_after(_hooks, then) for then in (_thinner_bars, _larger_column)))
+_BEAM_STEEL = Ways((_more_beam_steel,), (_wider_beams,))
+
+# Rules that share their ways are mended together.
+WAYS: dict[str, Ways] = {
+    "joint.shear": Ways((_larger_column, _stronger_concrete, _wider_beams)),
+    "joint.depth": Ways((_thinner_bars, _larger_column)),
+    "joint.hoop-area": _COLUMN_HOOPS,
+    "joint.hoop-spacing": _COLUMN_HOOPS,
+    "joint.hoop-legs": _COLUMN_HOOPS,
+    "joint.hook": _ANCHORAGE,
+    "joint.straight-bar": _ANCHORAGE,
+    "joint.post-installed": Ways(
+        (_drilled,), tuple(_after(_drilled, then) for then in (_thinner_bars, _larger_column))
+    ),
+    "joint.wide-beam": Ways((_larger_column,)),
+    "joint.strong-column": Ways((_more_column_steel, _larger_column)),
+    "joint.splice": Ways((lambda problem: [changes.with_laps_moved(problem.start)],)),
+    "column.size": Ways((_larger_column,)),
+    "column.steel-ratio": Ways((_more_column_steel,), (_larger_column,)),
+    "column.hoops": _COLUMN_HOOPS,
+    "column.shear": _COLUMN_HOOPS,
+    "beam.size": Ways((_wider_beams,)),
+    "beam.steel-ratio": _BEAM_STEEL,
+    "beam.moment-balance": _BEAM_STEEL,
+    "beam.hoops": _HOOPS._replace(last=(_other_hoops, _after(_wider_beams, _other_hoops))),
+    "material.concrete": Ways(
+        (_stronger_concrete,), (lambda problem: [changes.with_concrete(problem.start, 35, exactly=True)],)
+    ),
+    "material.steel": Ways((lambda problem: [changes.with_main_grade(problem.start)],)),
+}
+WAYS["beam.shear"] = WAYS["beam.hoops"]

@@ -1,0 +1,1 @@
+"""Finding the joints of an earlier revision in this one."""

@@ -1,0 +1,1 @@
+"""Reinforcing bars, as centrelines."""

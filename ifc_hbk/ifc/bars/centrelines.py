@@ -1,0 +1,127 @@
+"""The centreline and diameter of the solids of a bar."""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from ifc_hbk.ifc.bars.sweeps import swept_points
+from ifc_hbk.ifc.bars.tubes import tubes_of
+from ifc_hbk.ifc.file.context import Reading
+from ifc_hbk.ifc.file.entities import Entity, unreadable
+from ifc_hbk.ifc.shapes.curves import filleted, simplified
+from ifc_hbk.ifc.shapes.faces import Facets, facets_of
+from ifc_hbk.ifc.shapes.transform import IDENTITY, point
+from ifc_hbk.model.basics import Point, Shape
+from ifc_hbk.model.boxes import Floats
+
+SWEPT = ("IfcSweptDiskSolid", "IfcSweptDiskSolidPolygonal")
+_SAME_POINT_MM = 0.05
+_JOINED_MM = 0.5
+
+Placed: TypeAlias = tuple[int, Point]  # a place in `Centrelines.all`, and the point where that centreline starts
+
+
+class Centreline(NamedTuple):
+    """In the file's unit, moved so that it starts at the origin."""
+
+    points: Floats
+    diameter: float
+    recovered: bool = False  # from a surface
+
+
+class Centrelines:
+    """Revit writes every bar out in full, so equal ones are recognised before their arcs are worked out."""
+
+    def __init__(self, reading: Reading) -> None:
+        self._reading, self._unit = reading, reading.units.length_mm
+        self._step = 0.01 / self._unit  # coordinates are compared to 0.01 mm
+        self._known: dict[tuple[object, ...], Placed] = {}
+        self._meshes: defaultdict[tuple[object, ...], list[tuple[Floats, list[Placed]]]] = defaultdict(list)
+        self.all: list[Centreline] = []
+
+    def swept(self, item: Entity, kind: str) -> Placed:
+        read = item.get_argument
+        directrix, radius, start, end = read(0), read(1), read(3), read(4)
+        fillet = read(5) if kind == "IfcSweptDiskSolidPolygonal" else None
+        curve, points = directrix.is_a(), None
+        if curve == "IfcIndexedPolyCurve":
+            controls, segments = directrix.get_argument(0).get_argument(0), ""
+            if len(controls) > 2:
+                segments = directrix.to_string().partition(",")[2]
+        elif curve == "IfcPolyline":
+            controls, segments = [point(vertex) for vertex in directrix.get_argument(0)], ""
+        else:
+            points = swept_points(self._reading.geometry.curves, directrix, start, end)
+            controls, segments = points.tolist(), curve
+        if len(controls[0]) == 2:
+            controls = [(x, y, 0.0) for x, y in controls]
+        (x, y, z), step = controls[0], self._step
+        u, v, w = x - 0.382 * step, y - 0.382 * step, z - 0.382 * step  # cells start off the round numbers
+        outline = [((a - u) // step, (b - v) // step, (c - w) // step) for a, b, c in controls]
+        key = (segments, radius, fillet, start, end, *outline)
+        if (known := self._known.get(key)) is None:
+            points = swept_points(self._reading.geometry.curves, directrix, start, end) if points is None else points
+            known = self._known[key] = self._add(points - (x, y, z), 2 * radius, fillet)
+        index, (a, b, c) = known
+        return index, (x + a, y + b, z + c)
+
+    def solid(self, item: Entity) -> list[Placed]:
+        """The bars of any other solid: a cylinder, a mesh or a Brep."""
+        prism = self._reading.solids.prism(item, IDENTITY)
+        if prism and prism.shape is Shape.CIRCLE:
+            ends = prism.place.apply(np.array([(0.0, 0.0, -0.5), (0.0, 0.0, 0.5)]))
+            return [self._add(ends, math.hypot(*prism.place.basis[0]))]
+        facets = facets_of(item) or self._meshed(item)
+        first = facets.points[0]
+        moved = facets._replace(points=self._reading.geometry.checked((facets.points - first) * self._unit))
+        # Rounding would part equal bars at one of their many points, so those of one size are compared instead.
+        alike = self._meshes[moved[1:], np.floor(np.ptp(moved.points, axis=0) + 0.382).tobytes(), len(moved.points)]
+        bars = next((bars for points, bars in alike if np.abs(points - moved.points).max() < _SAME_POINT_MM), None)
+        if bars is None:
+            tubes = tubes_of(moved.triangles())
+            bars = [self._add(tube.points / self._unit, tube.diameter / self._unit, recovered=True) for tube in tubes]
+            alike.append((moved.points, bars))
+        return [(index, tuple((first + start).tolist())) for index, start in bars]
+
+    def joined(self, parts: list[Placed]) -> list[Placed]:
+        """Some exporters write each leg and bend of a bar as a solid of its own. Those that meet end to end are one."""
+        scale, meeting = self._unit / _JOINED_MM, defaultdict(list)
+        for place, (index, start) in enumerate(parts):
+            for end, tip in enumerate((start, (self.all[index].points[-1] + start).tolist())):
+                meeting[tuple(math.floor(value * scale + 0.382) for value in tip)].append((place, end))
+        links = {}
+        for first, second in (tips for tips in meeting.values() if len(tips) == 2):
+            lines = self.all[parts[first[0]][0]], self.all[parts[second[0]][0]]
+            if parts[first[0]] != parts[second[0]] and math.isclose(lines[0].diameter, lines[1].diameter, rel_tol=0.02):
+                links[first], links[second] = second, first
+        if not links:
+            return parts
+        tips = sorted(((place, end) for place in range(len(parts)) for end in (0, 1)), key=links.__contains__)
+        bars, used = [], set()
+        for tip in tips:
+            chain: list[Floats] = []
+            place, end = tip
+            while place not in used:
+                used.add(place)
+                line = self.all[parts[place][0]]
+                chain.append((line.points[::-1] if end else line.points)[bool(chain) :] + parts[place][1])
+                place, end = links.get((place, 1 - end), tip)
+            if chain:
+                bars.append(self._add(np.concatenate(chain), line.diameter, recovered=line.recovered))
+        return bars
+
+    def _meshed(self, item: Entity) -> Facets:
+        points = self._reading.solids.triangles(item, IDENTITY).reshape(-1, 3)
+        return Facets(points, tuple((at, at + 1, at + 2) for at in range(1, len(points), 3)))
+
+    def _add(self, points: Floats, diameter: float, fillet: float | None = None, *, recovered: bool = False) -> Placed:
+        tolerance = _SAME_POINT_MM / self._unit
+        self._reading.geometry.checked(points * self._unit)
+        if len(points := simplified(points, tolerance)) < 2 or (fillet or 0.0) < 0:
+            raise unreadable("unread.degenerate")
+        if fillet and len(points) > 2:
+            points = simplified(filleted(points, fillet), tolerance)
+        self.all.append(Centreline(points - points[0], diameter, recovered))
+        return len(self.all) - 1, tuple(points[0].tolist())

@@ -1,0 +1,1 @@
+"""Opening a file, and what all its readers share."""

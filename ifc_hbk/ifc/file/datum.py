@@ -1,0 +1,82 @@
+"""Reading a model's Datum. What is damaged is left out, since no verdict rests on it."""
+
+import math
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, attribute, every, text
+from ifc_hbk.ifc.file.properties import value_of
+from ifc_hbk.ifc.file.units import in_si
+from ifc_hbk.ifc.shapes.geometry import Geometry
+from ifc_hbk.ifc.shapes.transform import Transform, axis_placement
+from ifc_hbk.model.datum import Attributes, Datum, Place
+
+_CONVERSION = ("Eastings", "Northings", "OrthogonalHeight", "XAxisAbscissa", "XAxisOrdinate", "Scale")
+_CRS = ("Name", "Description", "GeodeticDatum", "VerticalDatum", "MapProjection", "MapZone", "MapUnit")
+
+
+def read_datum(geometry: Geometry) -> Datum:
+    file, unit_mm = geometry.file, geometry.units.length_mm
+    datum, most_mm = Datum(file.schema, unit_mm), geometry.limits.coordinate_mm
+    contexts = [one for one in every(file, "IfcGeometricRepresentationContext") if _is_of_model(one)]
+    for context in contexts[:1]:
+        with suppress(*FAULTS):
+            datum = datum._replace(world=_place(axis_placement(context.WorldCoordinateSystem), unit_mm, most_mm))
+        with suppress(*FAULTS):
+            x, y = map(float, context.TrueNorth.DirectionRatios[:2])
+            datum = datum._replace(north=(x, y) if 0 < math.hypot(x, y) < math.inf else None)
+    for site in (every(file, "IfcSite") or every(file, "IfcBuilding"))[:1]:
+        with suppress(*FAULTS):
+            datum = datum._replace(site=_place(geometry.placement(site), 1.0, most_mm))
+        with suppress(*FAULTS):
+            angles = [(name, getattr(site, name)) for name in ("RefLatitude", "RefLongitude")]
+            on_earth = tuple((name, tuple(angle)) for name, angle in angles if _is_compound_angle(angle))
+            datum = datum._replace(on_earth=on_earth + _numbers({"RefElevation": site.RefElevation}, ["RefElevation"]))
+    with suppress(*FAULTS):
+        conversion, crs = stated_conversion(file)
+        if crs.get("MapUnit") and (metres := in_si(crs["MapUnit"])):
+            datum = datum._replace(map_unit_mm=metres * 1000)
+        names = tuple((name, text(crs.get(name))) for name in _CRS if text(crs.get(name)))
+        datum = datum._replace(conversion=_numbers(conversion, _CONVERSION), crs=names)
+    return datum
+
+
+def stated_conversion(file: IfcFile) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The attributes of the map conversion and of its target. IFC2X3 has them in property sets."""
+    for conversion in every(file, "IfcMapConversion"):
+        return conversion.get_info(), conversion.TargetCRS.get_info() if conversion.TargetCRS else {}
+    groups: dict[str, dict[str, Any]] = {}
+    for owner in (*every(file, "IfcProject"), *every(file, "IfcSite")):
+        for relation in owner.IsDefinedBy:
+            group = attribute(relation, "RelatingPropertyDefinition")
+            if group and (name := text(group.Name).lower()) in ("epset_mapconversion", "epset_projectedcrs"):
+                groups.setdefault(name, {single.Name: value_of(single) for single in group.HasProperties})
+    return groups.get("epset_mapconversion", {}), groups.get("epset_projectedcrs", {})
+
+
+def _is_of_model(context: Entity) -> bool:
+    with suppress(*FAULTS):
+        return not context.is_a("IfcGeometricRepresentationSubContext") and text(context.ContextType).lower() != "plan"
+    return False
+
+
+def _place(transform: Transform, unit_mm: float, most_mm: float) -> Place:
+    (x_axis, _, _), (x, y, z) = transform
+    place = Place((x * unit_mm, y * unit_mm, z * unit_mm), math.atan2(x_axis[1], x_axis[0]))
+    return place if all(abs(value) < most_mm for value in (*place.origin_mm, place.angle)) else Place()
+
+
+def _is_compound_angle(parts: object) -> bool:
+    """Degrees, minutes, seconds and perhaps millionths, all of one sign."""
+    if not isinstance(parts, tuple) or len(parts) not in (3, 4) or not all(isinstance(part, int) for part in parts):
+        return False
+    within = all(abs(part) < most for part, most in zip(parts, (360, 60, 60, 1_000_000), strict=False))
+    return within and (min(parts) >= 0 or max(parts) <= 0)
+
+
+def _numbers(values: Mapping[str, object], names: Iterable[str]) -> Attributes:
+    found = ((name, values.get(name)) for name in names)
+    return tuple(
+        (name, float(value)) for name, value in found if isinstance(value, int | float) and math.isfinite(value)
+    )

@@ -1,0 +1,168 @@
+"""The few properties, types and materials that matter, indexed by element in one pass.
+
+Asking each element for its property sets would cost more than reading its geometry.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, attribute, text, text_at
+
+FC_NAMES = (
+    "compressivestrength",
+    "concretecompression",
+    "concretecompressivestrength",
+    "concretestrength",
+    "fc",
+    "fck",
+    "kuattekan",
+    "kuattekanbeton",
+    "strengthclass",
+    "concretegrade",
+    "concreteclass",
+    "mutubeton",
+)
+FY_NAMES = (
+    "yieldstress",
+    "yieldstrength",
+    "minimumyieldstress",
+    "fy",
+    "fyk",
+    "kuatleleh",
+    "teganganleleh",
+    "steelgrade",
+    "mutubaja",
+    "mututulangan",
+)
+GRADE_NAMES = ("grade", "mutu", "material", "structuralmaterial")
+METHOD_NAMES = ("constructionmethod", "castingmethod", "castunittype")
+_WANTED = frozenset((*FC_NAMES, *FY_NAMES, *GRADE_NAMES, *METHOD_NAMES, "mark", "typemark", "lightweight", "size"))
+_SEPARATORS = str.maketrans("", "", " _'’.-")
+_UNIT_IN_NAME = re.compile(r"[(\[].*")
+_MATERIALS = (
+    "IfcMaterial",
+    "IfcMaterialDefinition",
+    "IfcMaterialUsageDefinition",
+    "IfcMaterialList",
+    "IfcMaterialLayer",
+    "IfcMaterialLayerSet",
+    "IfcMaterialLayerSetUsage",
+)
+_NO_PARTS = (
+    "IfcReinforcingElement",
+    "IfcElementAssembly",
+    "IfcDiscreteAccessory",
+    "IfcFastener",
+    "IfcMechanicalFastener",
+    "IfcFeatureElement",
+    "IfcCovering",
+)
+_NONE: tuple[int, Entity] = (0, None)
+
+
+class Properties:
+    def __init__(self, file: IfcFile) -> None:
+        self._file = file
+        self.malformed: list[Entity] = []
+        self._types = self._related("IfcRelDefinesByType", ("IfcTypeObject",))
+        self._materials = self._related("IfcRelAssociatesMaterial", _MATERIALS)
+        self._values: defaultdict[int, dict[str, Entity]] = defaultdict(dict)
+        self._contents: dict[int, tuple[str, ...]] = {}
+        for single in file.by_type("IfcPropertySingleValue"):
+            if name := _wanted(text_at(single, 0)):
+                try:
+                    self._index(name, single)
+                except FAULTS:
+                    self.malformed.append(single)
+
+    def likeness(self, step_id: int) -> tuple[object, ...]:
+        """Equal for elements that have the same material, type and wanted properties, the mark apart."""
+        return self._materials.get(step_id, _NONE)[0], self._types.get(step_id, _NONE)[0], self._contents.get(step_id)
+
+    def own(self, entity: Entity) -> dict[str, Entity]:
+        """The wanted properties of an element, a type or a material, by their names in lower case without spaces."""
+        return self._values.get(entity.id(), {})
+
+    def of(self, element: Entity) -> dict[str, Entity]:
+        """An element's properties over those of its type."""
+        kind = self.type_of(element)
+        return (self.own(kind) if kind else {}) | self.own(element)
+
+    def type_of(self, element: Entity) -> Entity | None:
+        return self._types.get(element.id(), _NONE)[1]
+
+    def material_of(self, element: Entity) -> Entity | None:
+        """Its own material definition, else its type's."""
+        kind = self.type_of(element)
+        return self._materials.get(element.id(), self._materials.get(kind.id(), _NONE) if kind else _NONE)[1]
+
+    def common(self, element: Entity) -> dict[str, str]:
+        """A member's Reference and Status. Every bar has these names too, so they are not indexed."""
+        for relation in element.IsDefinedBy:
+            if text_at(group := relation.get_argument(5), 2) in ("Pset_BeamCommon", "Pset_ColumnCommon"):
+                singles = {text_at(single, 0): single for single in group.get_argument(4) or ()}
+                return {name: _text_of(singles[name]) for name in ("Reference", "Status") if name in singles}
+        return {}
+
+    def _index(self, name: str, single: Entity) -> None:
+        if single.get_argument(2) is None:
+            return
+        content = single.to_string().partition("=")[2]
+        for owner in self._owners(single):
+            key = owner.id()
+            self._values[key].setdefault(name, single)
+            if name != "mark":
+                self._contents[key] = (*self._contents.get(key, ()), content)
+
+    def _related(self, kind: str, expected: tuple[str, ...]) -> dict[int, tuple[int, Entity]]:
+        related = {}
+        for relation in self._file.by_type(kind):
+            try:
+                relating, objects = relation.get_argument(5), relation.get_argument(4) or ()
+                if relating is None:
+                    continue  # left empty by some exporters
+                if not any(map(relating.is_a, expected)):
+                    raise TypeError(relating.is_a())
+                related.update(dict.fromkeys([entity.id() for entity in objects], (relating.id(), relating)))
+            except FAULTS:
+                self.malformed.append(relation)
+        return related
+
+    def _owners(self, single: Entity) -> Iterator[Entity]:
+        for group in self._file.get_inverse(single):
+            if group.is_a("IfcMaterialProperties"):
+                yield from filter(None, [group.Material])
+            elif group.is_a("IfcPropertySet"):
+                for user in self._file.get_inverse(group):
+                    if user.is_a("IfcRelDefinesByProperties"):
+                        yield from user.RelatedObjects or ()
+                    elif user.is_a("IfcTypeObject"):
+                        yield user
+
+
+def value_of(single: Entity | None) -> object:
+    return getattr(attribute(single, "NominalValue"), "wrappedValue", None)
+
+
+def _text_of(single: Entity) -> str:
+    listed = single.EnumerationValues if single.is_a() == "IfcPropertyEnumeratedValue" else None
+    return text(listed[0].wrappedValue if listed else value_of(single))
+
+
+def parts_of(product: Entity) -> list[Entity]:
+    """What it is made of, without the bars and fittings that are cast into it."""
+    parts = (part for relation in product.IsDecomposedBy for part in relation.RelatedObjects or ())
+    return [part for part in parts if part.is_a("IfcElement") and not any(map(part.is_a, _NO_PARTS))]
+
+
+def assembly_of(product: Entity) -> Entity | None:
+    wholes = (relation.RelatingObject for relation in product.Decomposes)
+    return next((whole for whole in wholes if whole and whole.is_a("IfcElementAssembly")), None)
+
+
+@lru_cache(maxsize=4096)
+def _wanted(name: str) -> str | None:
+    key = _UNIT_IN_NAME.sub("", name).lower().translate(_SEPARATORS)
+    return key if key in _WANTED else None

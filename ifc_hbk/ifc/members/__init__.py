@@ -1,0 +1,1 @@
+"""Beams, columns, walls and slabs."""

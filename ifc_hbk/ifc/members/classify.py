@@ -1,0 +1,164 @@
+"""Which of the things classed as beams and columns are members of a concrete frame."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ifc_hbk.ifc.members.beam_fitting import BeamFit
+from ifc_hbk.ifc.members.column_fitting import ColumnFit
+from ifc_hbk.ifc.members.cutbacks import restore
+from ifc_hbk.ifc.members.elements import Aside, Draft, Fit, Members
+from ifc_hbk.model.boxes import Floats, overlaps
+from ifc_hbk.model.structure import Beam, Bearer, Column, Element, Slab
+
+# What a member of no named material must be, to be taken as concrete.
+_SOLID_FILL = 0.6
+_LEAST_UNNAMED_SIDE_MM = 100.0
+_LEAST_SIDE_MM = 75.0
+# SNI 2847:2019 18.10 takes a vertical member as a wall when it is over six times as long as it is thick.
+_WALL_RATIO = 6.0
+_WALL_LENGTH_MM = 1200.0
+_WALL_HEIGHT_MM = 2000.0
+_FLOOR_RATIO = 8.0
+_PAD_MM = 800.0
+_BEARING = ("aside.wall", "aside.footing", "aside.upright")
+
+
+class Sifted(NamedTuple):
+    beams: tuple[Beam, ...]
+    columns: tuple[Column, ...]
+    bearers: tuple[Bearer, ...]
+    aside: tuple[Aside, ...]
+    restored: tuple[Element, ...]
+    repeated: tuple[Element, ...]
+
+
+def sift(members: Members, slabs: Sequence[Slab]) -> Sifted:
+    restored = restore(members, slabs)
+    aside, bearers, beams, columns = list(members.aside), list(members.bearers), [], []
+    for beam in members.beams:
+        if reason := _not_a_beam(beam):
+            aside.append(Aside(beam.element, reason, False))
+            bearers += [_beam_as_bearer(beam.element, fit, reason) for fit in beam.fits if reason in _BEARING]
+        else:
+            beams.append(beam)
+    finishes = _finishes(members.columns)
+    for column in members.columns:
+        if reason := "aside.finish" if column in finishes else _not_a_column(column):
+            aside.append(Aside(column.element, reason, True))
+            bears = reason in _BEARING or reason == "aside.unnamed"
+            bearers += [_column_as_bearer(column.element, fit, reason) for fit in column.fits if bears]
+        else:
+            columns.append(column)
+    repeated = {
+        *_repeated(beams, [_beam_key(d.fits) for d in beams]),
+        *_repeated(columns, [_column_key(d.fits) for d in columns]),
+    }
+    left_out = repeated | {item.element for item in aside}
+    return Sifted(
+        tuple(
+            Beam(d.element, d.mark, d.concrete, *fit[:6]) for d in beams if d.element not in repeated for fit in d.fits
+        ),
+        tuple(
+            Column(d.element, d.mark, d.concrete, *fit[:4])
+            for d in columns
+            if d.element not in repeated
+            for fit in d.fits
+        ),
+        tuple(bearers),
+        tuple(aside),
+        tuple(element for element in restored if element not in left_out),
+        tuple(sorted(repeated, key=lambda element: (element.file.name, element.step_id))),
+    )
+
+
+def _not_concrete(unnamed: bool, fill: float, least_side_mm: float) -> str | None:
+    if unnamed and (fill < _SOLID_FILL or least_side_mm < _LEAST_UNNAMED_SIDE_MM):
+        return "aside.unnamed"
+    return "aside.too_thin" if least_side_mm < _LEAST_SIDE_MM else None
+
+
+def _not_a_beam(draft: Draft[BeamFit]) -> str | None:
+    fit, run = draft.fits[0], sum(math.dist(fit.start[:2], fit.end[:2]) for fit in draft.fits)
+    width, depth = fit.width_mm, max((top - soffit for _, soffit, top in fit.profile), default=fit.depth_mm)
+    if reason := _not_concrete(draft.concrete.assumed, fit.fill, min(width, depth)):
+        return reason
+    if depth >= _WALL_HEIGHT_MM and depth > _WALL_RATIO * width and run > 3 * width:
+        return "aside.wall"
+    if abs(fit.end[2] - fit.start[2]) > run or depth > max(1500.0, 3 * run):
+        return "aside.upright"
+    if width >= _PAD_MM and run <= 1.5 * width and depth < width:
+        return "aside.footing"
+    is_ribbed = fit.webs > 1 and width > 2.5 * depth
+    return "aside.floor" if is_ribbed or width >= _FLOOR_RATIO * depth else None
+
+
+def _not_a_column(draft: Draft[ColumnFit]) -> str | None:
+    fit = max(draft.fits, key=lambda fit: fit.head[2] - fit.base[2])
+    (least, most), height = sorted(fit.section.sides), fit.head[2] - fit.base[2]
+    if reason := _not_concrete(draft.concrete.assumed, fit.fill, least):
+        return reason
+    if most >= _WALL_LENGTH_MM and most > _WALL_RATIO * least:
+        return "aside.wall" if height > 2 * least else "aside.not_upright"
+    if height < math.dist(fit.base[:2], fit.head[:2]):
+        return "aside.not_upright"
+    return "aside.footing" if least >= _PAD_MM and height < 0.6 * least else None
+
+
+def _finishes(columns: Sequence[Draft[ColumnFit]]) -> set[Draft[ColumnFit]]:
+    """Those, hollow or of no named material, that stand in the place of concrete columns for most of their height."""
+    suspects = [draft for draft in columns if draft.concrete.assumed or draft.fits[0].fill < _SOLID_FILL]
+    cores = [fit for d in columns if not d.concrete.assumed and d.fits[0].fill >= _SOLID_FILL for fit in d.fits]
+    axes = np.array([(*d.fits[0].base, *d.fits[0].base[:2], d.fits[-1].head[2]) for d in suspects]).reshape(-1, 6)
+    boxes = np.array([(*fit.base, *fit.base[:2], fit.head[2]) for fit in cores]).reshape(-1, 6)
+    boxes += np.array([min(fit.section.sides) / 2 for fit in cores])[:, None] * (-1, -1, 0, 1, 1, 0)
+    return {
+        draft
+        for draft, axis, hits in zip(suspects, axes, overlaps(axes, boxes), strict=True)
+        if (np.minimum(boxes[hits, 5], axis[5]) - np.maximum(boxes[hits, 2], axis[2])).sum()
+        >= 0.7 * (axis[5] - axis[2])
+    }
+
+
+def _repeated(drafts: list[Draft[Fit]], places: list[list[float]]) -> list[Element]:
+    """Of members that coincide, the one that stays is of known concrete, and then the weakest."""
+
+    def merit(pair: tuple[Draft[Fit], list[float]]) -> tuple[bool, float]:
+        concrete = pair[0].concrete
+        return concrete.assumed, concrete.fc.mpa if concrete.fc else math.inf
+
+    first: dict[tuple[int, ...], Draft[Fit]] = {}
+    return [
+        draft.element
+        for draft, place in sorted(zip(drafts, places, strict=True), key=merit)
+        if first.setdefault(tuple(math.floor(value + 0.382) for value in place), draft) is not draft
+    ]
+
+
+def _beam_key(fits: list[BeamFit]) -> list[float]:
+    ends = sorted((fits[0].start, fits[-1].end), key=lambda end: [round(value + 0.118) for value in end])
+    return [*ends[0], *ends[1], fits[0].width_mm, fits[0].depth_mm, len(fits)]
+
+
+def _column_key(fits: list[ColumnFit]) -> list[float]:
+    return [*fits[0].base, *fits[-1].head, *fits[0].section.sides, fits[0].angle * 100, len(fits)]
+
+
+def _beam_as_bearer(element: Element, fit: BeamFit, reason: str) -> Bearer:
+    (x, y, z), (a, b, c) = fit.start, fit.end
+    run = math.hypot(a - x, b - y)
+    plan = _rectangle(((x + a) / 2, (y + b) / 2), math.atan2(b - y, a - x), max(run, fit.width_mm), fit.width_mm)
+    return Bearer(element, plan, min(z, c) - fit.depth_mm / 2, max(z, c) + fit.depth_mm / 2, reason == "aside.wall")
+
+
+def _column_as_bearer(element: Element, fit: ColumnFit, reason: str) -> Bearer:
+    plan = _rectangle(fit.head[:2], fit.angle, *fit.section.sides)
+    return Bearer(element, plan, fit.base[2], fit.head[2], reason == "aside.wall")
+
+
+def _rectangle(centre: tuple[float, float], angle: float, length: float, width: float) -> Floats:
+    cos, sin = math.cos(angle), math.sin(angle)
+    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (length / 2, width / 2)
+    return np.asarray(corners @ np.array([(cos, sin), (-sin, cos)]) + centre, dtype=float)

@@ -1,0 +1,209 @@
+"""Giving members back the concrete that an exporter assigned to a slab, a wall or another member."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import shapely
+
+from ifc_hbk.ifc.members.beam_fitting import BeamFit
+from ifc_hbk.ifc.members.column_fitting import ColumnFit
+from ifc_hbk.ifc.members.elements import Draft, Members
+from ifc_hbk.ifc.shapes.sections import hull_of
+from ifc_hbk.model.basics import Point, Section, Shape
+from ifc_hbk.model.boxes import Floats, overlaps
+from ifc_hbk.model.structure import Construction, Element, Plate, Slab
+
+_TOUCH_MM = 5.0
+_STATIONS = (0.1, 0.3, 0.5, 0.7, 0.9)
+# No floor is thicker: what lies on a beam beyond this is a raft or a pile cap.
+_FLOOR_MM = 400.0
+_PIECE_MM = 1200.0
+
+
+def restore(members: Members, slabs: Sequence[Slab]) -> list[Element]:
+    """Changes the drafts' fits, and returns the elements whose section it changed."""
+    plates = [plate for slab in slabs for plate in slab.plates]
+    infill = _Infill(plates, members)
+    drafts: list[Draft[BeamFit] | Draft[ColumnFit]] = [*members.beams, *members.columns]
+    before = {draft: list(draft.fits) for draft in drafts}
+    beams = [draft for draft in members.beams if draft.concrete.construction is not Construction.PRECAST]
+    boxes = np.array([_box([end for fit in draft.fits for end in fit[:2]], draft.fits[0].depth_mm) for draft in beams])
+    for draft, near in zip(beams, overlaps(boxes, infill.plate_boxes), strict=True):
+        around = [plates[index] for index in near.tolist()]
+        draft.fits = [_deepened(_widened(fit, infill), around, draft) for fit in draft.fits]
+    for column in members.columns:
+        column.fits = [_filled(fit, infill, column) for fit in column.fits]
+    _mend_slivers(members.columns)
+    changed = [draft.element for draft, fits in before.items() if draft.fits != fits]
+    heads = np.array([_box([column.fits[-1].head], _TOUCH_MM) for column in members.columns])
+    for column, near in zip(members.columns, overlaps(heads, infill.plate_boxes), strict=True):
+        column.fits[-1] = _through_slab(column.fits[-1], [plates[index] for index in near])
+    return changed
+
+
+class _Infill:
+    """The concrete of slabs and walls."""
+
+    def __init__(self, plates: list[Plate], members: Members) -> None:
+        self._plates = plates
+        self._walls = [bearer for bearer in members.bearers if bearer.is_wall]
+        self.plate_boxes = np.array([_plate_box(plate) for plate in plates]).reshape(-1, 6)
+        walls = [(*w.plan.min(axis=0), w.bottom_mm, *w.plan.max(axis=0), w.top_mm) for w in self._walls]
+        self._wall_boxes = np.array(walls).reshape(-1, 6)
+
+    def holds(self, point: Point) -> bool:
+        (x, y, z), box = point, np.array(point * 2)
+        plates = (self._plates[index] for index in overlaps(box, self.plate_boxes)[0])
+        walls = (self._walls[index] for index in overlaps(box, self._wall_boxes)[0])
+        return any(
+            0 <= p.top_at(x, y) - z <= p.thickness_mm and shapely.intersects_xy(p.plan, x, y) for p in plates
+        ) or any(shapely.intersects_xy(hull_of(wall.plan), x, y) for wall in walls)
+
+
+def _widened(fit: BeamFit, infill: _Infill) -> BeamFit:
+    """A slab that ends on a beam's axis leaves the beam an L."""
+    return fit.whole if fit.whole and fit.notch and infill.holds(fit.notch) else fit
+
+
+def _deepened(fit: BeamFit, plates: list[Plate], draft: Draft[BeamFit]) -> BeamFit:
+    """The beam with the slab that lies on it. Where its name gives a depth, that decides."""
+    length = math.dist(fit.start[:2], fit.end[:2])
+    if length < 1 or not plates:
+        return fit
+    half = fit.depth_mm / 2 * math.dist(fit.start, fit.end) / length
+    if fit.profile:
+        fit = _evened(fit, plates, length, half)
+    spots = [_at(fit, part) for part in _STATIONS]
+    over = [rise for x, y, z in spots if (rise := _slab_beyond(plates, x, y, z + half, 1))]
+    under = [drop for x, y, z in spots if (drop := _slab_beyond(plates, x, y, z - half, -1))]
+    if not over and not under:
+        return fit
+    stated = draft.stated_mm
+    # One of the sides that it states is the width, unless the section is square.
+    depths = {size for size in stated if abs(size - fit.width_mm) > _TOUCH_MM and size >= fit.width_mm / 4} or stated
+    if any(abs(size - fit.depth_mm) <= _TOUCH_MM for size in depths):
+        return fit
+    for sense, found in ((1, over), (-1, under)):
+        for missing in sorted(size - fit.depth_mm for size in depths):
+            if 0 < missing <= max(found, default=0.0) + _TOUCH_MM:
+                return _grown(fit, missing, sense)
+    return _grown(fit, float(np.median(over)), 1) if len(over) > len(spots) / 2 else fit
+
+
+def _evened(fit: BeamFit, plates: list[Plate], length: float, half: float) -> BeamFit:
+    """Where a slab covers only a part of a beam, it cuts only that part."""
+    rows = []
+    for index, (station, soffit, top) in enumerate(fit.profile):
+        partner = fit.profile[min(index ^ 1, len(fit.profile) - 1)]
+        x, y, z = _at(fit, (station + partner[0]) / 2 / length)
+        drop = _slab_beyond(plates, x, y, z + (soffit + partner[1]) / 2, -1)
+        rise = _slab_beyond(plates, x, y, z + (top + partner[2]) / 2, 1)
+        rows.append((station, max(-half, soffit - drop) if drop else soffit, min(half, top + rise) if rise else top))
+    return fit._replace(profile=tuple(rows) if np.ptp(rows, axis=0)[1:].max() > _TOUCH_MM else ())
+
+
+def _slab_beyond(plates: list[Plate], x: float, y: float, level: float, sense: int) -> float:
+    """How far a slab that touches this level goes on above it, or below it."""
+    for plate in plates:
+        near = plate.top_at(x, y) - (plate.thickness_mm if sense > 0 else 0.0)
+        if (
+            abs(near - level) <= _TOUCH_MM
+            and plate.thickness_mm <= _FLOOR_MM
+            and shapely.intersects_xy(plate.plan, x, y)
+        ):
+            return plate.thickness_mm + sense * (near - level)
+    return 0.0
+
+
+def _grown(fit: BeamFit, by_mm: float, sense: int) -> BeamFit:
+    start, end = ((x, y, z + sense * by_mm / 2) for x, y, z in (fit.start, fit.end))
+    profile = tuple((station, soffit - by_mm / 2, top + by_mm / 2) for station, soffit, top in fit.profile)
+    return fit._replace(start=start, end=end, depth_mm=fit.depth_mm + by_mm, profile=profile)
+
+
+def _filled(fit: ColumnFit, infill: _Infill, draft: Draft[ColumnFit]) -> ColumnFit:
+    """A wall may take a corner of a column, or a whole side of the size that its name gives."""
+    if fit.notch and infill.holds(fit.notch) and _is_stated(fit.section.sides, draft.stated_mm):
+        return fit._replace(section=fit.section._replace(shape=Shape.RECTANGLE), fill=1.0, notch=None)
+    if (
+        fit.section.shape is not Shape.RECTANGLE
+        or not (stated := draft.stated_mm)
+        or _is_stated(fit.section.sides, stated)
+    ):
+        return fit
+    for axis, (side, other) in enumerate((fit.section.sides, fit.section.sides[::-1])):
+        full = min((size for size in stated if abs(size - other) > _TOUCH_MM), default=other)
+        if full > side and _is_stated([other], stated):
+            angle = fit.angle + axis * math.pi / 2
+            way, middle = np.array([math.cos(angle), math.sin(angle), 0.0]), np.add(fit.base, fit.head) / 2
+            senses = [sense for sense in (1, -1) if infill.holds(tuple((middle + way * sense * full / 2).tolist()))]
+            if len(senses) == 1:
+                base, head = (
+                    tuple((way * senses[0] * (full - side) / 2 + end).tolist()) for end in (fit.base, fit.head)
+                )
+                return fit._replace(
+                    base=base, head=head, section=Section(other, full) if axis else Section(full, other)
+                )
+    return fit
+
+
+def _through_slab(fit: ColumnFit, plates: list[Plate]) -> ColumnFit:
+    """An upright column that stops under a slab goes on to its top, where a beam may stand."""
+    x, y, z = fit.head
+    return (
+        fit._replace(head=(x, y, z + _slab_beyond(plates, x, y, z, 1))) if math.dist(fit.base[:2], (x, y)) < 1 else fit
+    )
+
+
+def _mend_slivers(columns: Sequence[Draft[ColumnFit]]) -> None:
+    """A short piece that is only a part of the column under it, of the same name, is the rest of that column."""
+    named = defaultdict(list)
+    for draft in columns:
+        named[draft.element.name, draft.mark, draft.stated_mm].append(draft)
+    for (_, _, stated), group in named.items():
+        whole = [
+            fit
+            for d in group
+            for fit in d.fits
+            if fit.section.shape is Shape.RECTANGLE and _is_stated(fit.section.sides, stated)
+        ]
+        for draft in group if whole else ():
+            fit = draft.fits[0]
+            is_whole = fit.section.shape is Shape.RECTANGLE and _is_stated(fit.section.sides, stated)
+            if len(draft.fits) == 1 and not is_whole and fit.head[2] - fit.base[2] < _PIECE_MM:
+                for other in (other for other in whole if _continues(fit, other)):
+                    base, head = ((*other.centre_nearest(fit.base[2]), end[2]) for end in (fit.base, fit.head))
+                    draft.fits = [ColumnFit(base, head, other.angle, other.section)]
+                    break
+
+
+def _continues(piece: ColumnFit, column: ColumnFit) -> bool:
+    gap = max(piece.base[2] - column.head[2], column.base[2] - piece.head[2])
+    off = math.dist(piece.base[:2], column.centre_nearest(piece.base[2]))
+    return (
+        gap <= _FLOOR_MM
+        and off < max(column.section.sides) / 2
+        and piece.section.area_mm2 * piece.fill < column.section.area_mm2
+    )
+
+
+def _is_stated(sides: Iterable[float], stated: frozenset[float]) -> bool:
+    return all(any(abs(side - size) <= _TOUCH_MM for size in stated) for side in sides)
+
+
+def _at(fit: BeamFit, part: float) -> Point:
+    (x, y, z), (a, b, c) = fit.start, fit.end
+    return x + part * (a - x), y + part * (b - y), z + part * (c - z)
+
+
+def _box(points: list[Point], height_mm: float) -> tuple[float, ...]:
+    xs, ys, zs = zip(*points, strict=True)
+    return min(xs), min(ys), min(zs) - height_mm, max(xs), max(ys), max(zs) + height_mm
+
+
+def _plate_box(plate: Plate) -> Floats:
+    left, front, right, back = plate.plan.bounds
+    tops = [plate.top_at(x, y) for x in (left, right) for y in (front, back)]
+    return np.array([left, front, min(tops) - plate.thickness_mm, right, back, max(tops)])

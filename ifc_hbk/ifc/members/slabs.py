@@ -1,0 +1,78 @@
+"""Concrete slabs, as plates with an outline in plan."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_hbk.ifc.file.context import Reading
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, element_of, every, unreadable
+from ifc_hbk.ifc.shapes.transform import Transform, Z, axis_placement, direction, scaled
+from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.structure import Kind, Plate, Slab
+from ifc_hbk.notation.materials import Stuff
+
+# The cosine of the steepest slope that is still a floor or a roof.
+_FLOOR_COSINE = 0.7
+
+
+def read_slabs(reading: Reading) -> Iterator[Slab]:
+    for product in every(reading.file, "IfcSlab"):
+        element = element_of(product, reading.info)
+        try:
+            if reading.materials.makeup(product).stuff not in (Stuff.CONCRETE, None):
+                continue
+            with reading.holding(element):
+                plates = tuple(plate for item in reading.solids_of(product) if (plate := _plate(reading, *item)))
+            if any(not plate.thickness_mm <= reading.limits.side_mm for plate in plates):
+                raise reading.geometry.over("side_mm")
+            layers = reading.materials.concrete_layers(product)
+        except FAULTS as fault:
+            reading.give_up(product, fault, Kind.SLAB)
+            continue
+        if plates := tuple(plate for plate in plates if plate.plan.area > 0):
+            yield Slab(element, plates, layers and layers * reading.units.length_mm)
+
+
+def distinct_slabs(slabs: Iterable[Slab]) -> list[Slab]:
+    """Without those that lie exactly where an earlier one does."""
+    found: dict[bytes, Slab] = {}
+    for slab in slabs:
+        sizes = [(*p.plan.bounds, p.plan.area**0.5, p.top_at(*p.plan.bounds[:2]), p.thickness_mm) for p in slab.plates]
+        found.setdefault(np.floor(np.add(sizes, 0.382)).tobytes(), slab)
+    return list(found.values())
+
+
+def _plate(reading: Reading, item: Entity, place: Transform) -> Plate | None:
+    if item.is_a() == "IfcExtrudedAreaSolid" and (rings := reading.solids.rings(item.SweptArea)):
+        place = place @ axis_placement(item.Position)
+        world = [reading.geometry.checked(place.apply(ring)) for ring in rings]
+        normal = np.cross(*place.basis[:2])
+        normal /= np.linalg.norm(normal)
+        if abs(normal[2]) >= _FLOOR_COSINE:
+            sweep = np.array(scaled(direction(item.ExtrudedDirection, Z), item.Depth)) @ np.array(place.basis)
+            rise = float(sweep @ normal / normal[2])
+            plan = shapely.make_valid(shapely.Polygon(world[0][:, :2], [ring[:, :2] for ring in world[1:]]))
+            return _sloping(plan, world[0][0] + (0.0, 0.0, max(rise, 0.0)), normal, abs(rise))
+    return _of_mesh(reading.geometry.checked(reading.solids.triangles(item, place).reshape(-1, 3)).reshape(-1, 3, 3))
+
+
+def _of_mesh(triangles: Floats) -> Plate | None:
+    """Its plane is that of its largest face."""
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    areas = np.linalg.norm(normals, axis=1)
+    if not len(areas) or not areas.max() > 0:
+        raise unreadable("unread.degenerate")
+    normal = normals[areas.argmax()] / areas.max()
+    if abs(normal[2]) < _FLOOR_COSINE:
+        return None
+    faces = shapely.polygons(triangles[np.abs(normals[:, 2]) > _FLOOR_COSINE * areas][:, :, :2])
+    points = triangles.reshape(-1, 3)
+    heights = (points - points[0]) @ normal / normal[2]
+    return _sloping(shapely.union_all(faces, grid_size=0.1), points[heights.argmax()], normal, float(np.ptp(heights)))
+
+
+def _sloping(plan: BaseGeometry, on_top: Floats, normal: Floats, thickness_mm: float) -> Plate:
+    x, y, z = on_top.tolist()
+    return Plate(plan, (x, y, z), (float(-normal[0] / normal[2]), float(-normal[1] / normal[2])), thickness_mm)

@@ -1,0 +1,59 @@
+"""What carries a beam without being a column of the frame: walls, piles, and columns of other materials."""
+
+import numpy as np
+import shapely
+
+from ifc_hbk.ifc.file.context import Reading
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, element_of, every
+from ifc_hbk.ifc.shapes.sections import hull_of, long_side
+from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.structure import Bearer
+from ifc_hbk.notation.materials import Stuff
+
+# Of no named material, a thinner wall is a partition: half a brick with its plaster is 150 mm.
+_UNNAMED_WALL_MM = 160.0
+_CONCRETE_WALL_MM = 75.0
+
+
+def read_walls(reading: Reading) -> list[Bearer]:
+    walls = []
+    for wall in every(reading.file, "IfcWall"):
+        try:
+            stuff = reading.materials.makeup(wall).stuff
+            is_unnamed = stuff is None and reading.properties.material_of(wall) is None
+        except FAULTS:
+            reading.spoilt(wall)
+            continue
+        if stuff is Stuff.CONCRETE or is_unnamed:
+            least = _UNNAMED_WALL_MM if is_unnamed else _CONCRETE_WALL_MM
+            walls += bearers_of(reading, wall, is_wall=True, least_mm=least)
+    return walls
+
+
+def bearers_of(reading: Reading, product: Entity, *, is_wall: bool, least_mm: float = 0.0) -> list[Bearer]:
+    """Its convex parts. No rule rests on a bearer, so one that cannot be read is left out."""
+    element, bearers = element_of(product, reading.info), []
+    try:
+        with reading.holding(element):
+            for item, place in reading.solids_of(product):
+                points = reading.geometry.checked(reading.solids.outline(item, place))
+                if long_side(points[:, :2] - points[0, :2])[2] >= least_mm:
+                    levels = float(points[:, 2].min()), float(points[:, 2].max())
+                    bearers += [Bearer(element, plan, *levels, is_wall) for plan in _convex_parts(points)]
+    except FAULTS:
+        return []
+    return bearers
+
+
+def _convex_parts(points: Floats) -> list[Floats]:
+    """The hull of a bent or curved wall would reach columns that the wall does not."""
+    base, top = np.array_split(points[:, :2], 2)
+    hull = hull_of(points[:, :2])
+    if len(base) == len(top) > 5 and np.allclose(base, top, rtol=0, atol=0.1):
+        outline = shapely.Polygon(base)
+        if outline.is_valid and outline.area < 0.9 * hull.area:
+            return [
+                shapely.get_coordinates(part)
+                for part in shapely.get_parts(shapely.constrained_delaunay_triangles(outline))
+            ]
+    return [shapely.get_coordinates(hull)]

@@ -1,0 +1,1 @@
+"""The exports of ETABS and SAP2000."""

@@ -1,0 +1,72 @@
+"""Loads for the joints from the frames that lie where their members do."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ifc_hbk.frame.column_ends import End, envelope
+from ifc_hbk.loads.analysis.alignment import Method
+from ifc_hbk.loads.analysis.beam_shears import beam_shears
+from ifc_hbk.loads.analysis.column_loads import load_by_place
+from ifc_hbk.loads.analysis.column_match import Site
+from ifc_hbk.loads.analysis.export import Export
+from ifc_hbk.loads.analysis.forces import Key, Stations
+from ifc_hbk.loads.analysis.frames import Fit, Frames
+from ifc_hbk.model.joint import Arm, Joint
+from ifc_hbk.model.loads import ColumnLoad
+from ifc_hbk.model.message import Message, listed, message
+from ifc_hbk.model.structure import Note
+
+
+@dataclass(slots=True)
+class Found:
+    """`frames` has those that each end was matched with, whether they have forces or not."""
+
+    loads: dict[End, ColumnLoad] = field(default_factory=dict)
+    frames: dict[End, set[Key]] = field(default_factory=dict)
+    shears_n: dict[Arm, float] = field(default_factory=dict)
+    notes: list[Note] = field(default_factory=list)
+
+
+def by_geometry(
+    sites: Sequence[Site], joints: Sequence[Joint], beams: Frames, forces: Mapping[Key, Stations], export: Export
+) -> Found:
+    """The envelope over the sites. What any one of them leaves unmatched is unknown."""
+    found = Found()
+    for end in sites[0].matches:
+        if all(end in site.matches for site in sites):
+            found.frames[end] = {site.frames.keys[site.matches[end].frame] for site in sites}
+            loads = [load for site in sites if (load := load_by_place(end, site, forces, export))]
+            if len(loads) == len(sites):
+                found.loads[end] = envelope(list(dict.fromkeys(loads)))
+    if any(key in forces for key in beams.keys):
+        shears = [beam_shears(joints, beams.moved(site.fit), forces) for site in sites]
+        found.shears_n = {
+            arm: max(one[arm] for one in shears) for arm in shears[0] if all(arm in one for one in shears)
+        }
+    return found
+
+
+def geometry_notes(found: Found, sites: Sequence[Site], method: Method, total: int, export: Export) -> Iterator[Note]:
+    worst_mm = max((match.distance_mm for site in sites for match in site.matches.values()), default=0.0)
+    counts = {"count": len(found.frames), "total": total, "worst": worst_mm}
+    transforms = tuple(_described(site.fit) for site in sites)
+    if len(sites) == 1:
+        how = message(f"tables.method.{method}")
+        yield Note("loads-matched", message("tables.note.geometry", method=how, transform=transforms[0], **counts))
+    else:
+        yield Note("loads-ambiguous", message("tables.note.ways", ways=len(sites), transforms=transforms, **counts))
+    differing: dict[Message, list[End]] = {}
+    for end, keys in found.frames.items():
+        name = export.sections.get(min(keys), "")
+        size, (x, y) = export.sizes.get(name), end.part.section.sides
+        if len(keys) == 1 and size and not size.fits((x, y)):
+            text = message("tables.sections", mark=end.column.mark, x=x, y=y, name=name, depth=size[0], width=size[1])
+            differing.setdefault(text, []).append(end)
+    if differing:
+        elements = tuple(dict.fromkeys(end.column.element for ends in differing.values() for end in ends))
+        yield Note("loads-sections-differ", message("tables.note.sections", pairs=listed(list(differing))), elements)
+
+
+def _described(fit: Fit) -> Message:
+    angle_deg, (x, y, z) = fit.transform
+    return message("tables.transform", angle=message("amount", value=round(angle_deg, 3), unit=""), x=x, y=y, z=z)

@@ -1,0 +1,138 @@
+"""Which load combinations are factored, and which of those hold earthquake.
+
+Leaving out a combination that does hold earthquake could pass a bad joint, so one is left out only on proof.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
+
+from ifc_hbk.model.loads import AnalysisOptions
+from ifc_hbk.model.message import listed, message
+from ifc_hbk.model.structure import Note
+from ifc_hbk.notation.cells import squeeze, tidy
+
+
+class Action(Enum):
+    EARTHQUAKE = auto()
+    QUAKE_ALONE = auto()  # with no gravity: a part of other combinations
+    STATIC = auto()  # gravity, wind and rain
+    SERVICE = auto()
+    UNKNOWN = auto()
+
+
+_STATIC_CASE = re.compile(
+    r"d|dl|dead|sdl?|sidl|adl|sw|superdead|mati|l|ll|live|lr|la|llr|(?:roof|reducible)live|hidup"
+    r"|(?:w|wl|wind|angin)[xy]?|rain|hujan|snow"
+)
+_QUAKE_CASE = re.compile(r"(?:e|eq|eh|ev|q?e|rsp?|spec|quake|earthquake|seismic|gempa)[sd]?[xy]?[0-9]?")
+_SERVICE_NAME = re.compile(r"(?<![a-z])(?:service(?:ability)?|servis|layan|sls|asd|unfactored|i[zj]in)(?![a-z])")
+_TERM = re.compile(r"([0-9]+(?:[.,][0-9]+)?)? ?(?:x(?= ?[a-z]))? ?([a-z][a-z ]*)")
+# Allowable-stress combinations take earthquake at 0.7 or less.
+_SERVICE_QUAKE = 0.7
+_DEEPEST = 20
+
+
+@dataclass(slots=True)
+class Definitions:
+    """What the export says of its combinations (cases with their factors) and of its load patterns' types."""
+
+    terms: dict[str, list[tuple[str, float]]] = field(default_factory=dict)
+    types: dict[str, str] = field(default_factory=dict)
+
+
+class Choice(NamedTuple):
+    """`factored` count for shear. `axial` are those with earthquake, or all factored if they cannot be told apart."""
+
+    factored: tuple[str, ...]
+    axial: tuple[str, ...]
+    left_out: tuple[str, ...]
+    told_apart: bool
+
+    def notes(self) -> Iterator[Note]:
+        others = tuple(name for name in self.factored if name not in self.axial)
+        if self.axial:
+            key = "tables.note.with_earthquake" if self.told_apart else "tables.note.all_factored"
+            yield Note("load-combinations", message(key, names=tuple(name or "–" for name in self.axial)))
+        if others:
+            key = "tables.note.without_earthquake" if self.axial else "tables.note.no_earthquake"
+            yield Note("load-combinations-without-earthquake", message(key, names=others))
+        if self.left_out:
+            yield Note("load-combinations-left-out", message("tables.note.left_out", names=listed(self.left_out)))
+
+
+def choose(names: Iterable[str], options: AnalysisOptions, definitions: Definitions | None = None) -> Choice:
+    """What the user includes by pattern is taken whole, whatever its name suggests."""
+    every = list(dict.fromkeys(names))
+    kept = [name for name in every if not _matches(name, options.exclude)]
+    if options.include:
+        actions = {name: Action.UNKNOWN for name in kept if _matches(name, options.include)}
+    else:
+        known: dict[str, Action] = {}
+        actions = {name: _action(name, definitions or Definitions(), known) for name in kept}
+        # Beside "D" and "L", "EX" is a load case too. Elsewhere it may be short for a whole combination.
+        bare = {name: _of_case(name, {}) for name in kept if not (definitions and name in definitions.terms)}
+        if Action.STATIC in bare.values():
+            actions |= {name: Action.QUAKE_ALONE for name, action in bare.items() if action is Action.EARTHQUAKE}
+    factored = tuple(name for name, action in actions.items() if action not in (Action.SERVICE, Action.QUAKE_ALONE))
+    told_apart = Action.UNKNOWN not in actions.values()
+    axial = tuple(name for name in factored if not told_apart or actions[name] is Action.EARTHQUAKE)
+    return Choice(factored, axial, tuple(name for name in every if name not in factored), told_apart)
+
+
+def _matches(name: str, patterns: Sequence[str]) -> bool:
+    """Only * and ? are wild: brackets are common in the names."""
+    forms = (re.escape(" ".join(pattern.split())).replace(r"\*", ".*").replace(r"\?", ".") for pattern in patterns)
+    return any(re.fullmatch(form, name, re.IGNORECASE) for form in forms)
+
+
+def _action(name: str, definitions: Definitions, known: dict[str, Action], depth: int = 0) -> Action:
+    if name not in known:
+        known[name] = Action.UNKNOWN  # for a definition that holds itself
+        if _SERVICE_NAME.search(tidy(name)) and not depth:
+            known[name] = Action.SERVICE
+        elif name not in definitions.terms:
+            known[name] = _by_formula(name)
+        elif depth < _DEEPEST:
+            known[name] = _by_definition(name, definitions, known, depth)
+    return known[name]
+
+
+def _by_definition(name: str, definitions: Definitions, known: dict[str, Action], depth: int) -> Action:
+    terms = definitions.terms[name]
+    parts = {_action(case, definitions, known, depth + 1) for case, _ in terms if case in definitions.terms}
+    cases = {_of_case(case, definitions.types) for case, _ in terms if case not in definitions.terms}
+    parts |= {Action.QUAKE_ALONE if action is Action.EARTHQUAKE else action for action in cases}
+    if parts == {Action.QUAKE_ALONE}:
+        return Action.QUAKE_ALONE
+    if parts & {Action.EARTHQUAKE, Action.QUAKE_ALONE}:
+        return Action.EARTHQUAKE
+    if Action.UNKNOWN in parts:
+        return Action.UNKNOWN
+    plain_sum = all(factor == 1 and case not in definitions.terms for case, factor in terms)
+    return Action.SERVICE if plain_sum else Action.STATIC
+
+
+def _of_case(name: str, types: Mapping[str, str]) -> Action:
+    if _QUAKE_CASE.fullmatch(squeeze(name)):
+        return Action.EARTHQUAKE
+    kind = squeeze(types.get(name) or name)
+    if _QUAKE_CASE.fullmatch(kind):
+        return Action.EARTHQUAKE
+    return Action.STATIC if _STATIC_CASE.fullmatch(kind) else Action.UNKNOWN
+
+
+def _by_formula(name: str) -> Action:
+    """A name such as 1.2D+1.6L or 0.9D-EX. Any other name proves earthquake at most, never its absence."""
+    terms = [_TERM.fullmatch(part.strip()) for part in re.split("[-+±]", tidy(name)) if part.strip()]
+    read = [(_of_case(term[2], {}), float((term[1] or "1").replace(",", "."))) for term in terms if term]
+    whole = len(read) == len(terms) > 0 and all(action is not Action.UNKNOWN for action, _ in read)
+    quakes = [factor for action, factor in read if action is Action.EARTHQUAKE]
+    if quakes:
+        allowable = whole and max(quakes) in (_SERVICE_QUAKE, 0.525, 0.53) and max(factor for _, factor in read) < 1.2
+        return Action.SERVICE if allowable else Action.EARTHQUAKE
+    if not whole:
+        return Action.UNKNOWN
+    return Action.SERVICE if all(factor == 1 for _, factor in read) else Action.STATIC

@@ -1,0 +1,94 @@
+"""Loads for the joints from an analysis export: by geometry first, then by label, then by section."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ifc_hbk.frame.column_ends import End
+from ifc_hbk.loads.analysis.alignment import Evidence, Method, find_sites
+from ifc_hbk.loads.analysis.by_geometry import Found, by_geometry, geometry_notes
+from ifc_hbk.loads.analysis.by_name import by_label, by_section, paired_stories
+from ifc_hbk.loads.analysis.column_match import Probes, Site
+from ifc_hbk.loads.analysis.combinations import Choice
+from ifc_hbk.loads.analysis.export import Export
+from ifc_hbk.loads.analysis.forces import choose_cases, envelopes, lacking_combinations
+from ifc_hbk.loads.analysis.frames import Fit, Frames, columns_and_beams
+from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.loads import AnalysisOptions, Transform
+from ifc_hbk.model.message import listed, message
+from ifc_hbk.model.structure import Element, Grid, Note, Storey
+from ifc_hbk.notation.cells import NotationError, tidy
+from ifc_hbk.notation.storeys import parse_storeys
+
+
+class Target(NamedTuple):
+    """What matching needs of the IFC model."""
+
+    joints: Sequence[Joint]
+    ends: Sequence[End]
+    floors: Sequence[Storey]
+    grids: Sequence[Grid]
+    labels: Mapping[Element, str]
+    placement: Transform | None
+
+
+def analysis_loads(export: Export, target: Target, options: AnalysisOptions) -> Found:
+    choice, notes = choose_cases(export.forces, options, export.definitions)
+    forces = envelopes(export.forces, choice)
+    stated = _stated_storeys(options, target.floors)
+    columns, beams = columns_and_beams(export.lines())
+    found, rise_mm = Found(), options.transform.shift_mm[2] if options.transform else None
+    sites, method = _sites(columns, export, target, stated, options)
+    if sites:
+        found = by_geometry(sites, target.joints, beams, forces, export)
+        found.notes += geometry_notes(found, sites, method, len(target.ends), export)
+        rise_mm = sites[0].fit.rise_mm if len({round(site.fit.rise_mm, -3) for site in sites}) == 1 else None
+
+    stories = paired_stories(export, target.ends, stated, rise_mm)
+    by_label(found, target.ends, target.labels, stories, forces)
+    if not sites:
+        by_section(found, target.ends, export, stories, forces)
+        if len(found.frames) < len(target.ends):
+            key = "no_fit" if columns.keys else "no_geometry"
+            found.notes.insert(0, Note(f"loads-{key.replace('_', '-')}", message(f"tables.note.{key}")))
+    found.notes += [*notes, *_frame_notes(found, export, columns, choice, target)]
+    return found
+
+
+def _sites(
+    columns: Frames, export: Export, target: Target, stated: Mapping[str, Storey], options: AnalysisOptions
+) -> tuple[list[Site], Method]:
+    if not columns.keys or not target.ends:
+        return [], Method.FIT
+    probes = Probes(target.ends)
+    if options.transform:
+        return [probes.site(columns, Fit.of(options.transform))], Method.STATED
+    placement = Fit.of(target.placement) if target.placement else None
+    return find_sites(probes, columns, Evidence(export, target.grids, stated, placement))
+
+
+def _stated_storeys(options: AnalysisOptions, floors: Sequence[Storey]) -> dict[str, Storey]:
+    stated = {}
+    for theirs, ours in options.storeys:
+        try:
+            named = parse_storeys(ours, floors)
+        except NotationError:
+            named = ()
+        if len({storey.name for storey in named}) == 1:
+            stated[tidy(theirs)] = named[0]
+        elif floors:
+            names = tuple(floor.name for floor in floors)
+            raise InputError(message("tables.stated_storey", theirs=theirs, ours=ours, storeys=names))
+    return stated
+
+
+def _frame_notes(found: Found, export: Export, columns: Frames, choice: Choice, target: Target) -> Iterator[Note]:
+    used = set().union(*found.frames.values())
+    with_story = (key for rows in export.forces if not rows.of_beams for key in rows.keys if key.story)
+    if spare := [str(key) for key in dict.fromkeys((*columns.keys, *with_story)) if key not in used]:
+        yield Note("loads-frames-unmatched", message("tables.note.frames", count=len(spare), names=listed(spare)))
+    if lacking := sorted(map(str, used & lacking_combinations(export.forces, choice))):
+        yield Note("loads-combinations-missing", message("tables.note.lacking", names=listed(lacking)))
+    if found.shears_n or any(rows.of_beams for rows in export.forces):
+        total = sum(len(joint.arms) for joint in target.joints)
+        yield Note("loads-beams", message("tables.note.beams", count=len(found.shears_n), total=total))

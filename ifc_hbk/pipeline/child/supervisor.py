@@ -1,0 +1,124 @@
+"""Running a command in a child process, so that a crash or a stall in native code never looks like a verdict.
+
+The child's own exit code is not trusted: Python ends with 1 on an uncaught error, which here means "a joint fails".
+"""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+
+from ifc_hbk.ifc.file.limits import DEFAULT_LIMITS
+from ifc_hbk.model.errors import cause_of
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.progress import WHOLE_FILE
+from ifc_hbk.model.status import ExitStatus
+from ifc_hbk.pipeline.child.crash_record import CrashRecord
+from ifc_hbk.settings.early import language_of
+from ifc_hbk.wording import Language
+
+STALL_SECONDS = DEFAULT_LIMITS.element_seconds
+# Parsing a whole file may take this many times as long as one element.
+_FILE_FACTOR = 30
+_POLL_SECONDS = 0.2
+_CLEAN_UP_SECONDS = 2.0
+# -P and the parent's path: a stray numpy.py in the working folder must not be imported.
+# Ctrl-C is ignored until the worker can end on it without a traceback.
+_START = (
+    "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN); "
+    "import json, sys; job = json.loads(sys.stdin.readline()); sys.path[:] = job['path']; "
+    "from ifc_hbk.pipeline.child.worker import work; work(job['command'], job['options'], job['slate'])"
+)
+
+
+def supervise(command: str, options: Mapping[str, object], start: str = _START, stall_s: float = STALL_SECONDS) -> int:
+    try:
+        with (
+            _interrupted_when_terminated(),
+            tempfile.TemporaryDirectory(prefix="ifc-hbk-", ignore_cleanup_errors=True) as folder,
+        ):
+            path = Path(folder) / "slate"
+            job = json.dumps({"path": sys.path, "command": command, "options": options, "slate": str(path)})
+            with closing(CrashRecord(path, create=True)) as slate:
+                outcome = _run([sys.executable, "-P", "-c", start], job, slate, stall_s, folder)
+    except KeyboardInterrupt:
+        _complain(message("fault.interrupted"), options)
+        return ExitStatus.INTERRUPTED
+    except OSError as error:
+        outcome = message("fault.crash", how=cause_of(error))
+    if outcome == ExitStatus.INTERRUPTED:
+        _complain(message("fault.interrupted"), options)
+    if isinstance(outcome, int):
+        return outcome
+    _complain(outcome, options)
+    return ExitStatus.FAULT
+
+
+@contextmanager
+def _interrupted_when_terminated() -> Iterator[None]:
+    """A pipeline that cancels the run must not leave the child running."""
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
+
+
+def _run(arguments: list[str], job: str, slate: CrashRecord, stall_s: float, scratch: str) -> int | Message:
+    # The child's temporary files go in our folder, so that a crash leaves no unpacked model behind.
+    child = subprocess.Popen(arguments, stdin=subprocess.PIPE, env=os.environ | {"TMPDIR": scratch})
+    try:
+        if child.stdin:
+            with suppress(OSError), child.stdin as pipe:  # a child that is already dead is reported below
+                pipe.write(f"{job}\n".encode())
+        stalled = _wait(child, slate, stall_s)
+    except KeyboardInterrupt:
+        # Let the child remove its half-written files. On Windows the console's Ctrl-C has reached it too.
+        if sys.platform != "win32":
+            child.send_signal(signal.SIGINT)
+        with suppress(subprocess.TimeoutExpired):
+            child.wait(_CLEAN_UP_SECONDS)
+        raise
+    finally:
+        child.kill()
+        child.wait()
+    if slate.status is not None:
+        return slate.status
+    held = slate.held[1]
+    file = held.removeprefix(WHOLE_FILE) if held.startswith(WHOLE_FILE) else None
+    if stalled and file:
+        return message("fault.stall_opening", file=file, seconds=_allowed(held, stall_s))
+    if stalled:
+        return message("fault.stall", element=held, seconds=stall_s)
+    code = child.returncode
+    how = message("fault.signal", number=-code) if code < 0 else message("fault.code", number=f"{code:#x}")
+    if file:
+        return message("fault.crash_opening", how=how, file=file)
+    return message("fault.crash_on", how=how, element=held) if held else message("fault.crash", how=how)
+
+
+def _allowed(held: str, stall_s: float) -> float:
+    return stall_s * (_FILE_FACTOR if held.startswith(WHOLE_FILE) else 1)
+
+
+def _wait(child: subprocess.Popen[bytes], slate: CrashRecord, stall_s: float) -> bool:
+    """True if it held one element for too long."""
+    held, since = slate.held, time.monotonic()
+    while True:
+        with suppress(subprocess.TimeoutExpired):
+            child.wait(_POLL_SECONDS)
+            return False
+        if slate.held != held or not held[1]:
+            held, since = slate.held, time.monotonic()
+        elif time.monotonic() - since > _allowed(held[1], stall_s):
+            return True
+
+
+def _complain(problem: Message, options: Mapping[str, object]) -> None:
+    print(Language(language_of(options.get("lang"))).say(problem), file=sys.stderr)

@@ -1,0 +1,137 @@
+"""Results, remedies and proposals for each distinct design."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+from typing import TypeAlias
+
+from ifc_hbk.model.design import JointDesign
+from ifc_hbk.model.findings import Assessment
+from ifc_hbk.model.message import message
+from ifc_hbk.model.options import Options
+from ifc_hbk.model.progress import Progress
+from ifc_hbk.model.proposals import Remedy
+from ifc_hbk.model.results import Part, Result, Status
+from ifc_hbk.model.schedule import Alternatives
+from ifc_hbk.pipeline.workers import spread
+from ifc_hbk.remedies.proposals import Proposer
+from ifc_hbk.remedies.search import Mender
+from ifc_hbk.rules.catalogue import ALL_RULES
+from ifc_hbk.rules.diagrams import diagrams
+from ifc_hbk.rules.engine import Checker, Job
+from ifc_hbk.rules.parts import remarked
+from ifc_hbk.standards import EDITIONS
+
+Readings: TypeAlias = tuple[JointDesign, Alternatives]
+
+_WAIVED_RULE, _WAIVING_STANDARD = "joint.strong-column", "aci-318-19"
+_CLEAR = (Status.PASS, Status.NOT_APPLICABLE)
+
+
+class Assessor:
+    def __init__(self, options: Options) -> None:
+        self.editions = [EDITIONS[standard, options.frame] for standard in options.standards]
+        self.rules = [rule for rule in ALL_RULES if options.rules is None or rule.id in options.rules]
+        # A remedy is tried against every rule, also those that were not asked for.
+        self._checker = Checker(self.editions, options.ranges)
+        self._mender, self._proposer = Mender(self._checker), Proposer(self._checker)
+        self._waiving = EDITIONS[_WAIVING_STANDARD, options.frame] if options.roof_waiver else None
+        self._options = options
+
+    def assess_all(self, readings: Sequence[Readings], progress: Progress) -> dict[Readings, Assessment]:
+        """Each distinct one once."""
+        distinct, options, found = list(dict.fromkeys(readings)), self._options, {}
+        with closing(spread(distinct, self.assess, partial(_assessing, options), options.cores)) as assessed:
+            for one, assessment in zip(progress.track("rules", distinct), assessed, strict=True):
+                found[one] = replace(assessment, diagrams=partial(diagrams, one[0], options.ranges))
+        return found
+
+    def assess(self, readings: Readings) -> Assessment:
+        """Without the diagrams, which would take their design along to another process."""
+        (design, alternatives), checker, asked = readings, self._checker, {rule.id for rule in self.rules}
+        jobs = [job for job in checker.jobs(design) if job.rule.id in asked]
+        results = tuple(self._waived(job, design, self._result(job, design, alternatives)) for job in jobs)
+        return Assessment(
+            results=results,
+            confinement=checker.confinement(design),
+            established=checker.established(results),
+            remedies=tuple(self._remedies(dict(zip(jobs, results, strict=True)), design, alternatives)),
+            proposals=tuple(self._proposer.proposal(design, edition) for edition in self.editions),
+        )
+
+    def _remedies(
+        self, results: Mapping[Job, Result], design: JointDesign, alternatives: Alternatives
+    ) -> Iterator[Remedy]:
+        """Each changes the reading of the schedule that fails worst, and is proved for that reading alone."""
+        checker, readings = self._checker, (design, *alternatives.ends)
+        failing = {job: result for job, result in results.items() if result.status is Status.FAIL}
+        worst = {job: max(readings, key=lambda one: checker.result(job, one).governing.severity) for job in failing}
+        for reading in readings:
+            own = [result for job, result in failing.items() if worst[job] is reading]
+            for remedy, _ in self._mender.remedies(reading, own):
+                jobs = [job for job in failing if job.key in remedy.clears]
+                differs = any(
+                    checker.result(job, other).parts != checker.result(job, design).parts
+                    for job in jobs
+                    for other in alternatives.layouts
+                )
+                yield remedy._replace(certain=False) if differs else remedy
+
+    def _result(self, job: Job, design: JointDesign, alternatives: Alternatives) -> Result:
+        result = self._checker.result(job, design)
+        if alternatives.layouts:
+            result = _agreed([result, *(self._checker.result(job, other) for other in alternatives.layouts)])
+        for other in (self._checker.result(job, end) for end in alternatives.ends):
+            result = max(result, other, key=lambda one: one.governing.severity)
+        return result
+
+    def _waived(self, job: Job, design: JointDesign, result: Result) -> Result:
+        """ACI 318-19 itself is asked whether its waiver holds, since that depends on the axial load."""
+        waiving = self._waiving
+        if not (waiving and design.roof and job.rule.id == _WAIVED_RULE and job.edition is not waiving):
+            return result
+        if result.status in _CLEAR or _WAIVED_RULE not in waiving.clauses:
+            return result
+        later = self._checker.result(job._replace(edition=waiving), design)
+        if later.status is not Status.NOT_APPLICABLE:
+            return result._replace(parts=(remarked(result.governing, message("waiver.not_met")), *result.parts[1:]))
+        why = message("waiver.adopted", clause=later.governing.clause)
+        parts = (remarked(part._replace(status=Status.ACCEPTED, missing=()), why) for part in result.parts)
+        return result._replace(parts=tuple(parts))
+
+
+def _assessing(options: Options) -> Callable[[Readings], Assessment]:
+    return Assessor(options).assess
+
+
+def _agreed(results: Sequence[Result]) -> Result:
+    """One result for all the ways in which a column's bars may lie. A verdict stands only if they all give it."""
+    ordered = sorted(results, key=lambda result: result.governing.severity)
+    best, worst = ordered[0], ordered[-1]
+    if best.governing.severity == worst.governing.severity:
+        return results[0] if _say_the_same(results) else _one_of_several(results[0])
+    if best.status is worst.status or worst.status in _CLEAR or best.status is Status.REVIEW:
+        shown = best if worst.status is Status.FAIL else worst
+        return shown._replace(parts=(remarked(shown.governing, message("layouts.holds")), *shown.parts[1:]))
+    ratios = [ratio for result in results if (ratio := result.governing.ratio) is not None]
+    part = Part(
+        Status.NOT_CHECKED,
+        message("layouts.depends"),
+        worst.governing.clause,
+        working=worst.governing.working,
+        remarks=(message("bounds.at_worst", text=worst.governing.text),),
+        missing=tuple(dict.fromkeys(("bars_per_face", *(name for one in results for name in one.governing.missing)))),
+        ratios=(min(ratios), max(ratios)) if ratios else None,
+    )
+    return worst._replace(parts=(part,))
+
+
+def _say_the_same(results: Sequence[Result]) -> bool:
+    """Open results have no ratio to compare, but may differ in the value that would decide them."""
+    return results[0].status is not Status.NOT_CHECKED or len({result.governing.text for result in results}) == 1
+
+
+def _one_of_several(result: Result) -> Result:
+    part = remarked(result.governing, message("layouts.one"))
+    return result._replace(parts=(part._replace(missing=(*part.missing, "bars_per_face")), *result.parts[1:]))

@@ -1,0 +1,230 @@
+"""One joint described by numbers, in TOML."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from ifc_hbk.model.basics import FACES, Face, Section, Shape, Source, Strength, Support, Trait
+from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnEnd, Declared, JointDesign
+from ifc_hbk.model.joint import Flange, Seat
+from ifc_hbk.model.loads import ColumnLoad
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.options import Options
+from ifc_hbk.model.schedule import BarSpec, BeamSchedule, ColumnSchedule, HoopSpec, JointSheet
+from ifc_hbk.notation.bars import parse_bars, parse_hoops
+from ifc_hbk.notation.cells import NotationError, is_blank, says_none
+from ifc_hbk.notation.grades import parse_fc, parse_fy
+from ifc_hbk.schedule.joint_file_keys import BeamKeys, ColumnKeys, FileKeys, SharedKeys
+from ifc_hbk.tables.toml_files import faults_in, read_toml
+
+T = TypeVar("T")
+
+_USUAL_INSET_MM = 60.0  # of a beam's outer bars
+# What the column above does not take over from the one below, and what a change to one key there makes stale.
+_OWN = {"pu_kn", "existing"}
+_STALE = {
+    "size": "diameter",
+    "diameter": "size",
+    "bars": "bars_per_face",
+    "hoops": "legs",
+    "storey_height": "clear_height",
+}
+_STEEL = ("top", "bottom", "bars", "hoops")
+
+
+def read_joint_file(path: Path, options: Options) -> JointSheet:
+    reader = _Reader(read_toml(path, FileKeys), options)
+    sheet = reader.sheet(path.stem)
+    if reader.faults:
+        raise faults_in(path, reader.faults)
+    return sheet
+
+
+class _Reader:
+    """Reads on past a fault, so that one run names them all."""
+
+    def __init__(self, keys: FileKeys, options: Options) -> None:
+        self._keys, self._options = keys, options
+        self.faults: list[Message] = []
+        self._remarks: list[Message] = [message("joint_file.assumed", what=what) for what in keys.assumed]
+
+    def sheet(self, stem: str) -> JointSheet:
+        keys, joint = self._keys, self._keys.joint
+        highest = min(beam.drop for beam in keys.beams)
+        beams = [pair for n, beam in enumerate(keys.beams, 1) for pair in self._beams(f"beams[{n}]", beam, highest)]
+        beams.sort(key=lambda pair: (FACES.index(pair[0].seat.face), pair[0].seat.offset_mm))
+        self._check_places([beam.seat for beam, _ in beams])
+        height = -min(beam.seat.soffit_mm for beam, _ in beams)
+        below, schedule = self._column("column", keys.column, height)
+        bare_joint = says_none(joint.hoops or "")
+        hoops = self._hoops("joint.hoops", joint.hoops, joint.legs, keys.column.spiral)
+        above = None
+        if not joint.roof:
+            above = self._column("column_above" if keys.column_above else "column", self._keys_above(), height)
+            if below.load and not above[0].load:
+                self._remarks.append(message("joint_file.no_load_above"))
+        elif keys.column_above:
+            self.faults.append(message("joint_file.roof_and_above"))
+        bare = JointDesign(
+            below=below,
+            above=above and above[0],
+            beams=tuple(beam for beam, _ in beams),
+            fc=self._strength("joint.fc", joint.fc, parse_fc),
+            steel=self._strength("fy", keys.fy, parse_fy) or self._options.fy,
+            stub_above_mm=joint.stub if joint.roof else 0.0,
+            source=Source.SCHEDULE,
+        )
+        schedule = replace(schedule, joint_hoops=hoops, bare_joint=bare_joint)
+        if faces := _passing_through(bare, [its for _, its in beams]):
+            self._remarks.append(message("joint_file.passes_through", faces=faces))
+        remarks = tuple(dict.fromkeys((*self._remarks, message("joint_file.far_ends"))))
+        return JointSheet(
+            keys.name or stem, bare, schedule, above and above[1], tuple(its for _, its in beams), remarks
+        )
+
+    def _keys_above(self) -> ColumnKeys:
+        own = self._keys.column_above.model_dump(exclude_unset=True) if self._keys.column_above else {}
+        left = _OWN | {_STALE[key] for key in own if key in _STALE}
+        return ColumnKeys(**self._keys.column.model_dump(exclude_unset=True, exclude=left) | own)
+
+    def _column(self, at: str, keys: ColumnKeys, joint_mm: float) -> tuple[ColumnEnd, ColumnSchedule]:
+        if (keys.size is None) == (keys.diameter is None):
+            self.faults.append(message("joint_file.size_or_diameter", key=at))
+        diameter = keys.diameter or math.inf
+        section = Section(*keys.size) if keys.size else Section(diameter, diameter, Shape.CIRCLE)
+        loads = keys.pu_kn if isinstance(keys.pu_kn, tuple) else () if keys.pu_kn is None else (keys.pu_kn,)
+        clear = keys.clear_height or (keys.storey_height and keys.storey_height - joint_mm)
+        if clear is not None and not 0 < clear <= (keys.storey_height or math.inf):
+            self.faults.append(message("joint_file.height", key=at))
+        column = ColumnEnd(
+            section=section,
+            fc=self._grade(at, keys, "fc") or self._options.fc,
+            lightweight=bool(self._shared(keys, "lightweight")),
+            existing=keys.existing or None,
+            height_mm=keys.storey_height,
+            clear_mm=clear,
+            load=ColumnLoad(min(loads) * 1000, max(loads) * 1000, Source.SCHEDULE) if loads else None,
+        )
+        bars = self._bars(f"{at}.bars", keys.bars)
+        self._check_faces(at, section, sum(group.number for group in bars), keys.bars_per_face)
+        hoops = self._hoops(f"{at}.hoops", keys.hoops, keys.legs, keys.spiral)
+        return column, ColumnSchedule(
+            bars=bars, per_face=keys.bars_per_face, hoops=hoops, **self._member(at, keys, min(section.sides))
+        )
+
+    def _beams(self, at: str, keys: BeamKeys, highest_mm: float) -> list[tuple[BeamEnd, BeamSchedule]]:
+        traits, (width, depth), slab = Trait.EPOXY_COATED if keys.epoxy_coated else Trait.NONE, keys.size, keys.slab
+        length = keys.anchorage_length
+        if length and not keys.anchorage:
+            self.faults.append(message("toml.missing", key=f"{at}.anchorage"))
+        if keys.cantilever and keys.clear_span and keys.clear_span < depth:
+            self.faults.append(message("joint_file.stub", key=at))
+        for name, d in (("d_top", keys.d_top), ("d_bottom", keys.d_bottom)):
+            if d and not depth / 2 < d < depth:
+                self.faults.append(message("joint_file.d", key=f"{at}.{name}", depth=depth))
+        schedule = BeamSchedule(
+            top=self._bars(f"{at}.top", keys.top, traits),
+            bottom=self._bars(f"{at}.bottom", keys.bottom, traits),
+            d_top_mm=keys.d_top,
+            d_bottom_mm=keys.d_bottom,
+            hoops=self._hoops(f"{at}.hoops", keys.hoops, None, spiral=False),
+            declared=Declared(keys.anchorage, None if isinstance(length, str) else length, length == "far face")
+            if keys.anchorage
+            else None,
+            gravity_n_mm=keys.gravity_kn_m,
+            slab_steel_mm2=slab.steel_mm2 if slab else None,
+            **self._member(at, keys, min(keys.size)),
+        )
+        room = (slab.next_web or math.inf) / 2 if slab else 0.0
+        beam = BeamEnd(
+            seat=Seat(keys.faces[0], width, depth, keys.offset, highest_mm - keys.drop + 0.0, keys.skew),
+            fc=self._grade(at, keys, "fc") or self._options.fc,
+            lightweight=bool(self._shared(keys, "lightweight")),
+            existing=False if self._keys.column.existing else None,
+            flange=Flange(slab.thickness, (room if slab.sides == 2 else 0.0, room), slab.below_top) if slab else None,
+            support=Support.NONE if keys.cantilever else Support.COLUMN,
+            span_mm=keys.clear_span,
+        )
+        return [(replace(beam, seat=beam.seat._replace(face=face)), schedule) for face in keys.faces]
+
+    def _member(self, at: str, keys: SharedKeys, side_mm: float) -> dict[str, Any]:
+        cover = self._shared(keys, "cover")
+        if 2 * (cover or self._options.ranges.cover_mm) + 60 > side_mm:
+            self.faults.append(message("joint_file.no_room", key=at))
+        clear = bool(self._shared(keys, "splices_clear"))
+        return {
+            "cover_mm": cover,
+            "fy": self._grade(at, keys, "fy"),
+            "fyt": self._grade(at, keys, "fyt"),
+            "splices_clear": clear,
+            "absent": frozenset(name for name in _STEEL if says_none(getattr(keys, name, None) or "")),
+        }
+
+    def _shared(self, keys: SharedKeys, name: str) -> Any:  # noqa: ANN401
+        return getattr(self._keys, name) if getattr(keys, name) is None else getattr(keys, name)
+
+    def _grade(self, at: str, keys: SharedKeys, name: str) -> Strength | None:
+        key = name if getattr(keys, name) is None else f"{at}.{name}"
+        return self._strength(key, self._shared(keys, name), parse_fc if name == "fc" else parse_fy)
+
+    def _strength(self, key: str, given: float | str | None, parse: Callable[[str], float | None]) -> Strength | None:
+        if given is None:
+            return None
+        text = given if isinstance(given, str) else f"{round(given, 2):g}"
+        if (mpa := parse(text)) is None:
+            why = message("error.fc", text=text) if parse is parse_fc else message("error.fy", text=text)
+            self.faults.append(message("toml.at", key=key, problem=why))
+            return None
+        return Strength(mpa, Source.SCHEDULE, given if isinstance(given, str) else "")
+
+    def _bars(self, key: str, text: str | None, traits: Trait = Trait.NONE) -> tuple[BarSpec, ...]:
+        groups = self._parsed(key, text, parse_bars) or ()
+        self._remarks += [message("toml.at", key=key, problem=remark) for group in groups for remark in group.remarks]
+        return tuple(BarSpec(group.number, group.db_mm, group.traits | traits) for group in groups)
+
+    def _hoops(self, key: str, text: str | None, legs: tuple[int, int] | None, spiral: bool) -> HoopSpec | None:
+        if says_none(text or "") or (hoops := self._parsed(key, text, parse_hoops)) is None:
+            return None
+        remarks = hoops._replace(legs_assumed=hoops.legs_assumed and not legs and not spiral).remarks
+        self._remarks += [message("toml.at", key=key, problem=remark) for remark in remarks]
+        legs_x, legs_y = legs or (hoops.legs, hoops.legs)
+        return HoopSpec(
+            hoops.db_mm, hoops.spacing_mm, legs_x, legs_y, hoops.middle_spacing_mm, hoops.hook_deg, hoops.traits, spiral
+        )
+
+    def _parsed(self, key: str, text: str | None, parse: Callable[[str], T]) -> T | None:
+        try:
+            return None if text is None or is_blank(text) else parse(text)
+        except NotationError as error:
+            self.faults.append(message("toml.at", key=key, problem=error.problem))
+            return None
+
+    def _check_faces(self, at: str, section: Section, count: int, per_face: tuple[int, int] | None) -> None:
+        if not count or section.shape is Shape.CIRCLE:
+            return
+        if count < 4 or count % 2 or (per_face and 2 * sum(per_face) - 4 != count):
+            self.faults.append(message("joint_file.bar_count", key=at, count=count))
+        elif per_face is None and count > 4 and (section.x_mm != section.y_mm or count % 4):
+            self.faults.append(message("joint_file.per_face", key=at, count=count))
+
+    def _check_places(self, seats: list[Seat]) -> None:
+        for place, seat in enumerate(seats):
+            for other in seats[:place]:
+                apart = abs(seat.offset_mm - other.offset_mm) >= (seat.width_mm + other.width_mm) / 2 - 1
+                stacked = seat.soffit_mm >= other.top_mm or other.soffit_mm >= seat.top_mm
+                if seat.face is other.face and seat.skew_deg == other.skew_deg and not apart and not stacked:
+                    self.faults.append(message("joint_file.same_place", face=seat.face))
+
+
+def _passing_through(bare: JointDesign, schedules: Sequence[BeamSchedule]) -> tuple[Face, ...]:
+    """The faces whose beams have an anchorage that goes unused, at the top or at the bottom."""
+    beams = (replace(beam, declared=its.declared) for beam, its in zip(bare.beams, schedules, strict=True))
+    faces = (
+        beam.seat.face
+        for beam in beams
+        for level in (_USUAL_INSET_MM, beam.seat.depth_mm - _USUAL_INSET_MM)
+        if beam.declared and bare.passes_through(beam, BeamBar(0.0, None, level, beam.seat.offset_mm))
+    )
+    return tuple(dict.fromkeys(faces))

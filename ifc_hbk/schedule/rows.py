@@ -1,0 +1,305 @@
+"""Reading a schedule's cells. Every one that cannot be read is added to the run's problems."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ifc_hbk.model.basics import Source, Strength
+from ifc_hbk.model.decisions import MemberKind
+from ifc_hbk.model.message import Message, Value, message
+from ifc_hbk.model.structure import Storey
+from ifc_hbk.model.template import NAMING, Heading
+from ifc_hbk.notation import details
+from ifc_hbk.notation.bars import Hoops, parse_bars, parse_hoops
+from ifc_hbk.notation.cells import NotationError, is_blank, says_none, tidy
+from ifc_hbk.notation.numbers import parse_number
+from ifc_hbk.notation.sizes import Size, parse_cover, section_readings
+from ifc_hbk.notation.storeys import parse_storeys, says_every_storey
+from ifc_hbk.notation.strengths import concrete_strength, steel_strength
+from ifc_hbk.notation.units import force_n
+from ifc_hbk.notation.words import Word
+from ifc_hbk.schedule.grid import Entry, Record
+from ifc_hbk.schedule.headings import STRENGTHS
+from ifc_hbk.tables.problems import Problems
+from ifc_hbk.tables.sheet import is_date, is_error, text_of
+
+KINDS: dict[str, MemberKind] = {"beam": "beam", "balok": "beam", "column": "column", "kolom": "column"}
+_AT_SUPPORT_ONLY = (Heading.TOP, Heading.BOTTOM, Heading.BARS, Heading.SIDE, Heading.CROSSTIES, Heading.LEGS)
+_BY_END = (Heading.TOP, Heading.BOTTOM, Heading.HOOPS)
+_ROUND = re.compile(r"(?:d|ø|dia\.?) ?([0-9]{2,4} ?(?:[cm]m)?)")
+_FIRST_LAYER = re.compile(r"(?:1|\bi|pertama)\b")
+_MOST_GRAVITY_N_MM = 2000.0
+
+
+class Read(NamedTuple):
+    value: Any
+    text: str
+    place: Message
+    echo: Value
+
+
+@dataclass(eq=False)
+class ScheduleRow:
+    mark: str
+    place: Message
+    cells: dict[Heading, Read] = field(default_factory=dict)  # with the left end's, where the ends differ
+    right: dict[Heading, Read] = field(default_factory=dict)
+    spoilt: bool = False  # a cell was refused without which the rest would be misjudged
+
+    def get(self, heading: Heading) -> Any:  # noqa: ANN401
+        return self.cells[heading].value if heading in self.cells else None
+
+    @property
+    def says_anything(self) -> bool:
+        return any(heading not in NAMING for heading in self.cells)
+
+    @property
+    def name(self) -> str:
+        named = (self.cells[h].text for h in (Heading.SIZE, Heading.STOREY, Heading.AT) if h in self.cells)
+        return " / ".join(dict.fromkeys((self.mark, *named)))
+
+
+class RowReader:
+    def __init__(self, floors: Sequence[Storey], k_factor: float | None, problems: Problems) -> None:
+        self._floors, self._k_factor, self._problems = floors, k_factor, problems
+
+    def row(self, record: Record) -> ScheduleRow:
+        row = ScheduleRow(text_of(record.mark), record.place)
+        if is_date(record.mark) or not row.mark:
+            row.spoilt = True
+            self._problems.add(record.place, message("schedule.no_mark"))
+        elif is_error(record.mark):
+            row.spoilt = True
+            self._problems.add(record.place, message("tables.formula_error", text=row.mark))
+        found: defaultdict[tuple[Heading, bool], list[tuple[Entry, Read]]] = defaultdict(list)
+        for entry in record.entries:
+            heading, zone = entry.meaning[:2]
+            if entry.astray:
+                row.spoilt = True
+                self._problems.add(entry.place, message("schedule.beyond_header"))
+            elif _is_unplaced(entry):
+                self._problems.add(entry.place, message("schedule.unplaced", text=text_of(entry.cell)))
+            if (
+                heading is None
+                or is_blank(text_of(entry.cell))
+                or (heading is Heading.STOREY and says_every_storey(text_of(entry.cell)))
+                or (Word.MIDSPAN in zone and heading in _AT_SUPPORT_ONLY)
+            ):
+                continue
+            try:
+                read = self._read(heading, entry)
+            except NotationError as error:
+                row.spoilt |= heading in (*NAMING, Heading.ANCHORAGE)
+                self._problems.add(entry.place, error.problem)
+            else:
+                found[heading, Word.RIGHT in zone and heading in _BY_END].append((entry, read))
+        for heading, right in sorted(found):
+            first = self._together(heading, found[heading, right])
+            if not right or heading not in row.cells:
+                row.cells[heading] = first
+            elif first.value != row.get(heading):
+                row.right[heading] = first
+        return row
+
+    def _together(self, heading: Heading, cells: Sequence[tuple[Entry, Read]]) -> Read:
+        """Layers and extra bars add up. Any other cells of one meaning must agree."""
+        shares: dict[str, Read] = {}
+        for entry, read in cells:
+            first = shares.setdefault(entry.meaning.share, read)
+            # A beam's side bars are not used, and may be of several kinds.
+            if read.value != first.value and heading is not Heading.SIDE:
+                self._problems.add(read.place, contradiction(heading, read, first))
+                break
+        entry, first = cells[0]
+        axes = {one.meaning.axis for one, _ in cells}
+        if "" not in axes and (len(axes) == 1 or heading is Heading.BARS):
+            key = "schedule.column_faces" if heading is Heading.BARS else "schedule.one_direction"
+            self._problems.add(entry.place, message(key, text=first.text))
+        if len(shares) == 1 or not any(one.value for one in shares.values()):
+            return first
+        if "" in shares and _FIRST_LAYER.search(" ".join(shares)):
+            return shares[""]  # the total, beside its layers
+        text = "+".join(one.text for one in shares.values() if one.value)
+        value, echo = _bars(text)
+        return Read(value, text, first.place, echo)
+
+    def _read(self, heading: Heading, entry: Entry) -> Read:
+        # A length that a formula gave has more decimals than anyone would type.
+        cell, unit = entry.cell, entry.meaning.unit
+        text = text_of(round(cell, 1) if isinstance(cell, float) and heading in _IN_HEADINGS_UNIT else cell)
+        if is_error(cell):
+            raise NotationError(message("tables.formula_error", text=text))
+        if is_date(entry.cell):
+            raise NotationError(message("tables.date", heading=entry.label, text=text))
+        if unit in ("mm", "cm") and text[-1].isdigit() and heading in _IN_HEADINGS_UNIT:
+            text = f"{text} {unit}"
+        given = entry.cell if isinstance(entry.cell, float) else text
+        if heading in STRENGTHS and unit not in ("", "mpa") and text.isdigit():
+            given = text = f"K-{text}" if unit == "k" else f"{text} {unit}"
+        value: Any
+        echo: Value
+        if heading in (Heading.FC, Heading.JOINT_FC):
+            value = concrete_strength(given, Source.SCHEDULE, self._k_factor)
+            echo = _of_strength(value)
+        elif heading in (Heading.FY, Heading.FYT):
+            value = steel_strength(given, Source.SCHEDULE)
+            echo = _of_strength(value)
+        elif heading is Heading.GRAVITY:
+            value = _gravity(given, unit)
+            echo = message("amount", value=value, unit="N/mm")
+        elif heading is Heading.STOREY:
+            value = parse_storeys(text, self._floors)
+            echo = message("schedule.echo.storeys", storeys=tuple(storey.name for storey in value))
+        else:
+            value, echo = _READERS[heading](text)
+        return Read(value, text, entry.place, echo)
+
+
+def _is_unplaced(entry: Entry) -> bool:
+    """Bars under no heading, or extra ones of no layer. To pass them over would understate a joint's shear."""
+    heading, zone, _, share, _ = entry.meaning
+    if heading or Word.MIDSPAN in zone or (entry.label and not share):
+        return False
+    try:
+        return bool(parse_bars(text_of(entry.cell)))
+    except NotationError:
+        return False
+
+
+def contradiction(heading: Heading, one: Read, other: Read) -> Message:
+    name = message(f"heading.{heading}")
+    return message("schedule.contradicts", heading=name, text=one.text, other=other.text, place=other.place)
+
+
+def echoes(row: ScheduleRow) -> Iterator[Message]:
+    for heading in Heading:
+        for key, cells in (("schedule.echo", row.cells), ("schedule.echo.right", row.right)):
+            if (read := cells.get(heading)) and read.echo:
+                yield message(key, heading=message(f"heading.{heading}"), text=read.text, reading=read.echo)
+
+
+def sizes_of(text: str) -> tuple[Size, ...]:
+    """A circle has its diameter for both sides."""
+    found = _ROUND.fullmatch(tidy(text))
+    return section_readings(f"{found[1]}x{found[1]}" if found else text)
+
+
+def _of_strength(strength: Strength) -> Message:
+    if cube := strength.cube_grade:
+        return message("schedule.echo.cube", mpa=strength.mpa, cube=cube, factor=strength.mpa / cube)
+    return message("amount", value=strength.mpa, unit="MPa")
+
+
+def _gravity(given: float | str, unit: str) -> float:
+    number = given if isinstance(given, float) else tidy(given)
+    if isinstance(number, str) and (found := re.fullmatch(r"(.*[0-9]) ?([a-z]+ ?/ ?m)'?", number)):
+        number, unit = found[1], found[2]
+    force, _, length = (unit or "kn/m").replace(" ", "").partition("/")
+    newtons = force_n(force) if length.rstrip("'") == "m" else None
+    load = (parse_number(number) if isinstance(number, str) else number) * (newtons or 0.0) / 1000
+    if newtons is None or not 0 <= load <= _MOST_GRAVITY_N_MM:
+        raise NotationError(message("notation.gravity", text=text_of(given)))
+    return load
+
+
+def _bars(text: str) -> tuple[object, Value]:
+    if not (groups := parse_bars(text)):
+        return groups, message("schedule.echo.no_steel")
+    each = tuple(message("schedule.echo.bars", count=group.number, db=group.db_mm) for group in groups)
+    remarks = [remark for group in groups for remark in group.remarks]
+    remarks += [message("schedule.echo.by_fit")] if len(groups) > 1 else []
+    return groups, (*each, message("amount", value=sum(group.area_mm2 for group in groups), unit="mm²"), *remarks)
+
+
+def _side(text: str) -> tuple[object, Value]:
+    """Only a column's are used, so they are read once the member is known."""
+    return text, ""
+
+
+def _hoops(text: str, if_none: str = "schedule.echo.no_steel") -> tuple[Hoops | None, Value]:
+    if says_none(text):
+        return None, message(if_none)
+    hoops = parse_hoops(text)
+    echo = [message("schedule.echo.hoops", legs=hoops.legs, db=hoops.db_mm, spacing=hoops.spacing_mm)]
+    echo += [message("schedule.echo.middle", spacing=hoops.middle_spacing_mm)] if hoops.middle_spacing_mm else []
+    return hoops, (*echo, *hoops.remarks)
+
+
+def _joint_hoops(text: str) -> tuple[object, Value]:
+    hoops, echo = _hoops(text, "schedule.none")
+    if hoops and hoops.middle_spacing_mm:
+        raise NotationError(message("schedule.two_spacings", text=text))
+    return hoops, echo
+
+
+def _cover(text: str) -> tuple[object, Value]:
+    cover = parse_cover(text)
+    return cover.mm, cover.remarks or message("amount", value=cover.mm, unit="mm")
+
+
+def _counts(text: str) -> tuple[object, Value]:
+    counts = details.parse_counts(text)
+    key = "schedule.echo.by_axis" if counts.by_axis else "schedule.echo.counts"
+    return counts, message(key, first=counts.first, second=counts.second)
+
+
+def _slab(text: str) -> tuple[object, Value]:
+    steel = details.parse_slab_bars(text)
+    if steel.mm2_per_mm:
+        return steel, message("schedule.echo.slab_spaced", area=1000 * steel.mm2_per_mm)
+    return steel, message("schedule.echo.slab", area=steel.area_mm2 or 0.0)
+
+
+def _ending(text: str) -> tuple[object, Value]:
+    ending = details.parse_ending(text)
+    return ending, message(f"schedule.echo.{ending}")
+
+
+def _reach(text: str) -> tuple[object, Value]:
+    length = details.parse_reach(text)
+    return length, message("amount", value=length, unit="mm") if length else message("schedule.echo.far_face")
+
+
+def _length(text: str) -> tuple[object, Value]:
+    length = details.parse_length(text)
+    return length, message("amount", value=length, unit="mm")
+
+
+def _splices(text: str) -> tuple[object, Value]:
+    clear = details.parse_yes(text)
+    return clear, message("schedule.echo.splices_clear" if clear else "schedule.echo.splices_unknown")
+
+
+def _kind(text: str) -> tuple[object, Value]:
+    """Offices also write "Balok induk" and "Kolom utama"."""
+    if (kind := KINDS.get(tidy(text).partition(" ")[0])) is None:
+        raise NotationError(message("schedule.kind", text=text))
+    return kind, ""
+
+
+_IN_HEADINGS_UNIT = (Heading.SIZE, Heading.COVER, Heading.ANCHORAGE_LENGTH, Heading.D_TOP, Heading.D_BOTTOM)
+_READERS: dict[Heading, Callable[[str], tuple[object, Value]]] = {
+    Heading.KIND: _kind,
+    Heading.SIZE: lambda text: (sizes_of(text), ""),
+    Heading.AT: lambda text: (text, ""),
+    Heading.TOP: _bars,
+    Heading.BOTTOM: _bars,
+    Heading.BARS: _bars,
+    Heading.SIDE: _side,
+    Heading.CROSSTIES: lambda text: (not says_none(text), message("schedule.echo.crossties")),
+    Heading.PER_FACE: _counts,
+    Heading.LEGS: _counts,
+    Heading.JOINT_LEGS: _counts,
+    Heading.HOOPS: _hoops,
+    Heading.MIDDLE_HOOPS: _hoops,
+    Heading.JOINT_HOOPS: _joint_hoops,
+    Heading.COVER: _cover,
+    Heading.D_TOP: _length,
+    Heading.D_BOTTOM: _length,
+    Heading.SLAB: _slab,
+    Heading.ANCHORAGE: _ending,
+    Heading.ANCHORAGE_LENGTH: _reach,
+    Heading.SPLICES: _splices,
+}

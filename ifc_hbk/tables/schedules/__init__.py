@@ -1,1 +1,0 @@
-"""Bar schedules, matched to the members."""
