@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, partial
 from typing import NamedTuple
 
 from ifc_hbk.cage.modelled import zones_of
@@ -14,9 +13,10 @@ from ifc_hbk.detailing.reinforcement import BarSorter
 from ifc_hbk.model.basics import Face, Section, Strength
 from ifc_hbk.model.boxes import Indices
 from ifc_hbk.model.cage import Cage
-from ifc_hbk.model.design import BeamEnd, ColumnEnd, Doubt, FarJoint, JointDesign
+from ifc_hbk.model.design import BeamEnd, ColumnEnd, FarJoint, JointDesign
 from ifc_hbk.model.joint import Arm, Flange, Joint, Seat, Storeyed
 from ifc_hbk.model.loads import AnalysisRatios, JointLoads
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
@@ -46,43 +46,46 @@ class _FarEnds(NamedTuple):
     beams: tuple[BeamEnd | None, ...]
 
 
-def detail(
-    joints: Sequence[Joint],
-    structure: Structure,
-    loads: Sequence[JointLoads],
-    stated: Sequence[JointStated] | None,
-    options: Options,
-    progress: Progress,
-) -> list[Detailed]:
-    """Each joint's own ends are detailed first; then each is given the far ends of its members, and its loads."""
-    sorter = BarSorter()
-    joints = [_rounded(joint, joints) for joint in joints]
-    own = []
-    zones = zones_of(joints, structure.bars)
-    for joint, zone, load in zip(progress.track("detailing", joints), zones, loads, strict=True):
-        bare = _bare(joint, options, options.fc if stated is None else None)
-        own.append(Detailed(*sorter.reinforce(joint, bare, zone), zone.elements, load.analysis_ratios))
-    doubts = doubts_of(joints, structure.unread)
-    complete = cache(_completed)
+class Modelled(NamedTuple):
+    """Each joint's own ends, as the model alone has them."""
 
-    def completed(designs: Sequence[JointDesign]) -> list[JointDesign]:
+    joints: list[Joint]
+    details: list[Detailed]
+
+
+def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress) -> Modelled:
+    sorter, details = BarSorter(), []
+    joints = [_rounded(joint, joints) for joint in joints]
+    zones, doubts = zones_of(joints, structure.bars), doubts_of(joints, structure.unread)
+    for joint, zone, doubted in zip(progress.track("detailing", joints), zones, doubts, strict=True):
+        design, cage = sorter.reinforce(joint, _bare(joint), zone)
+        details.append(Detailed(replace(design, doubts=doubted) if doubted else design, cage, zone.elements))
+    return Modelled(joints, details)
+
+
+def completed(
+    model: Modelled, loads: Sequence[JointLoads], stated: Sequence[JointStated] | None, options: Options
+) -> list[Detailed]:
+    """Each joint is given what is stated of it, then the far ends of its members, and its loads."""
+    joints, cover_mm = model.joints, options.ranges.cover_mm
+    own = [_with_strengths(one.design, options.fc if stated is None else None, options.fy) for one in model.details]
+
+    def read_as(reading: Sequence[JointStated] | None) -> list[JointDesign]:
+        designs = [merged(*pair, cover_mm) for pair in zip(own, reading, strict=True)] if reading else own
         return [
-            complete(design, _far_ends(joint, joints, designs), load, doubted)
-            for design, joint, load, doubted in zip(designs, joints, loads, doubts, strict=True)
+            _completed(design, _far_ends(joint, joints, designs), load)
+            for design, joint, load in zip(designs, joints, loads, strict=True)
         ]
 
-    modelled = [found.design for found in own]
-    if stated is None:
-        return [found._replace(design=design) for found, design in zip(own, completed(modelled), strict=True)]
-    merge, compare = cache(partial(merged, cover_mm=options.ranges.cover_mm)), cache(differences)
-    layouts, sides = ([completed(list(map(merge, modelled, one))) for one in kind] for kind in other_readings(stated))
+    layouts, sides = ([read_as(one) for one in kind] for kind in other_readings(stated or ()))
     return [
         found._replace(
             design=design,
+            analysis_ratios=loads[place].analysis_ratios,
             alternatives=Alternatives(_others(design, layouts, place), _others(design, sides, place)),
-            differences=compare(found.design, stated[place]),
+            differences=differences(own[place], stated[place]) if stated else (),
         )
-        for place, (found, design) in enumerate(zip(own, completed(list(map(merge, modelled, stated))), strict=True))
+        for place, (found, design) in enumerate(zip(model.details, read_as(stated), strict=True))
     ]
 
 
@@ -90,12 +93,12 @@ def _others(design: JointDesign, readings: Sequence[Sequence[JointDesign]], plac
     return tuple(dict.fromkeys(designs[place] for designs in readings if designs[place] != design))
 
 
-def _bare(joint: Joint, options: Options, fc: Strength | None) -> JointDesign:
+def _bare(joint: Joint) -> JointDesign:
     def column(end: Storeyed) -> ColumnEnd:
         concrete = end.column.concrete
         return ColumnEnd(
             section=end.section,
-            fc=concrete.fc or fc,
+            fc=concrete.fc,
             lightweight=concrete.lightweight,
             existing=concrete.existing,
             height_mm=end.height_mm,
@@ -107,7 +110,7 @@ def _bare(joint: Joint, options: Options, fc: Strength | None) -> JointDesign:
         return BeamEnd(
             seat=arm.seat,
             shape=arm.beam.shape,
-            fc=concrete.fc or fc,
+            fc=concrete.fc,
             lightweight=concrete.lightweight,
             existing=concrete.existing,
             flange=arm.flange,
@@ -119,12 +122,21 @@ def _bare(joint: Joint, options: Options, fc: Strength | None) -> JointDesign:
         below=column(joint.carrying),
         above=column(joint.above) if joint.above and not joint.on_beam else None,
         beams=tuple(map(beam, joint.arms)),
-        steel=options.fy,
         stub_above_mm=_mm(joint.stub_above_mm),
         projections=tuple((face, _mm(length)) for face, length in joint.projections),
         on_beam=joint.on_beam,
         meets_wall=joint.meets_wall,
     )
+
+
+@memo()
+def _with_strengths(design: JointDesign, fc: Strength | None, fy: Strength | None) -> JointDesign:
+    """Those that are given for the whole project, where the model has none."""
+    if not (fc or fy):
+        return design
+    below, *above = (replace(column, fc=column.fc or fc) for column in design.columns.values())
+    beams = tuple(replace(beam, fc=beam.fc or fc) for beam in design.beams)
+    return replace(design, below=below, above=above[0] if above else None, beams=beams, steel=fy)
 
 
 def _far_ends(joint: Joint, joints: Sequence[Joint], designs: Sequence[JointDesign]) -> _FarEnds:
@@ -139,7 +151,8 @@ def _far_ends(joint: Joint, joints: Sequence[Joint], designs: Sequence[JointDesi
     return _FarEnds(column(joint.carrying), column(joint.above), beams)
 
 
-def _completed(design: JointDesign, far: _FarEnds, loads: JointLoads, doubts: tuple[Doubt, ...]) -> JointDesign:
+@memo()
+def _completed(design: JointDesign, far: _FarEnds, loads: JointLoads) -> JointDesign:
     shears = loads.beam_shears_n or [None] * len(design.beams)
     beams = tuple(
         replace(beam, far=end, analysis_shear_n=shear)
@@ -147,7 +160,7 @@ def _completed(design: JointDesign, far: _FarEnds, loads: JointLoads, doubts: tu
     )
     below = replace(design.below, load=loads.above if design.on_beam else loads.below, far=far.below)
     above = design.above and replace(design.above, load=loads.above, far=far.above)
-    return replace(design, below=below, above=above, beams=beams, doubts=doubts)
+    return replace(design, below=below, above=above, beams=beams)
 
 
 def _turned(beam: BeamEnd, quarters: int) -> BeamEnd:

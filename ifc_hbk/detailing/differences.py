@@ -7,6 +7,7 @@ from typing import TypeAlias, cast
 from ifc_hbk.model.basics import Source, Strength
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnBar, ColumnEnd, JointDesign
 from ifc_hbk.model.hoops import HoopSet, Legs
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.results import beam_member
 from ifc_hbk.model.schedule import BarSpec, BeamSchedule, ColumnSchedule, HoopSpec, JointStated, Stated
@@ -19,6 +20,7 @@ _SPACING_SLACK = 0.1
 _STRENGTH_SLACK_MPA = 0.1
 
 
+@memo()
 def differences(design: JointDesign, stated: JointStated) -> tuple[tuple[str, Message], ...]:
     """By the name of the member in the design."""
     found = {

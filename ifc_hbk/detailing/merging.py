@@ -8,12 +8,14 @@ from ifc_hbk.detailing.scheduled import scheduled_beam, scheduled_column, schedu
 from ifc_hbk.model.basics import Source, Strength
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnBar, ColumnEnd, JointDesign, Splices
 from ifc_hbk.model.hoops import HoopSet, Legs, Spaced
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, JointStated, Stated
 
 Bar = TypeVar("Bar", BeamBar, ColumnBar)
 _Readings: TypeAlias = list[list[JointStated]]
 
 
+@memo()
 def merged(design: JointDesign, stated: JointStated, cover_mm: float) -> JointDesign:
     below, *above = (_column(*pair, cover_mm) for pair in zip(design.columns.values(), stated.columns, strict=True))
     schedule = cast(ColumnSchedule, stated.columns[0].schedule)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ifc_hbk.detailing.designs import Detailed, detail
+from ifc_hbk.detailing.designs import Detailed, completed, modelled
 from ifc_hbk.detailing.lone_joint import NO_BARS, NO_CAGE, stand_ins
 from ifc_hbk.detailing.scheduled import design_of
 from ifc_hbk.frame.identity import default_project_key, has_own_name
@@ -44,7 +44,7 @@ def check_models(
     loads, load_notes = joint_loads(
         options.loads, joints, structure, options.analysis, labels=labels, placement=structure.placement
     )
-    detailed = detail(joints, structure, loads, stated, options, progress)
+    detailed = completed(modelled(joints, structure, progress), loads, stated, options)
     notes = (
         *_notes(structure, joints, options, frame.traced),
         *frame.notes,

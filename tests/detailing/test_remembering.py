@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from ifc_hbk.detailing import designs
 from ifc_hbk.detailing.reinforcement import BarSorter
-from ifc_hbk.model.loads import JointLoads
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.pipeline.joints import framed
@@ -26,8 +25,7 @@ def test_each_joint_is_detailed_as_if_it_were_the_only_one(tmp_path, monkeypatch
     frame = framed([write_ifc(building, tmp_path / "frame.ifc")], Options(), Progress())
 
     def detailed():
-        loads = [JointLoads()] * len(frame.joints)
-        found = designs.detail(frame.joints, frame.structure, loads, None, Options(), Progress())
+        found = designs.modelled(frame.joints, frame.structure, Progress()).details
         return [(one.design, one.cage.groups) for one in found]
 
     remembered = detailed()
