@@ -30,7 +30,7 @@ def fixed_date(monkeypatch):
 @pytest.fixture
 def command(monkeypatch, capsys, tmp_path):
     """Runs the command in this process, in an empty folder. Gives the exit status and all that was printed."""
-    with contextlib.closing(CrashRecord(tmp_path / "slate", create=True)) as slate:
+    with contextlib.closing(CrashRecord(tmp_path / "record", create=True)) as record:
 
         def run(*arguments):
             monkeypatch.setattr(sys, "argv", ["ifc-hbk", *map(str, arguments)])
@@ -40,7 +40,7 @@ def command(monkeypatch, capsys, tmp_path):
 
         monkeypatch.chdir(tmp_path)
         monkeypatch.setattr(commands, "tolerate_any_console", lambda: None)
-        monkeypatch.setattr(supervisor, "supervise", lambda job, options, **_: JOBS[job](slate, **options))
+        monkeypatch.setattr(supervisor, "supervise", lambda job, options, **_: JOBS[job](record, **options))
         yield run
 
 

@@ -10,7 +10,8 @@ import pytest
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.pipeline import workers as spreading
-from ifc_hbk.pipeline.verdicts import Assessor, _assessing
+from ifc_hbk.pipeline.batches import _assessing
+from ifc_hbk.pipeline.verdicts import Assessor
 from ifc_hbk.pipeline.workers import spread
 
 

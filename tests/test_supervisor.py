@@ -14,28 +14,28 @@ from tests.support.models import run, text_of
 from tests.support.places import ROOT
 
 JOB = "import json, os, sys, time; job = json.load(sys.stdin); sys.path[:] = job['path']\n"
-SLATE = (
-    JOB
-    + "from pathlib import Path; from ifc_hbk.pipeline.child.crash_record import CrashRecord; slate = CrashRecord(Path(job['slate']))\n"
+RECORD = (
+    f"{JOB}from pathlib import Path; from ifc_hbk.pipeline.child.crash_record import CrashRecord\n"
+    "record = CrashRecord(Path(job['record']))\n"
 )
-WORK = "from ifc_hbk.pipeline.child.worker import work; work(job['command'], job['options'], job['slate'])"
+WORK = "from ifc_hbk.pipeline.child.worker import work; work(job['command'], job['options'], job['record'])"
 
 
 def with_job(body):
     """The real worker, with this for its command."""
     jobs = "import types; sys.modules['ifc_hbk.cli.jobs'] = types.SimpleNamespace(JOBS={'check': run})"
-    return f"{JOB}def run(slate, **options): {body}\n{jobs}\n{WORK}"
+    return f"{JOB}def run(record, **options): {body}\n{jobs}\n{WORK}"
 
 
 @pytest.mark.parametrize(
     ("start", "status", "words"),
     [
-        (SLATE + "slate.finish(1)", 1, ""),
-        (SLATE + "sys.exit(0)", 4, "crashed (code 0x0)"),
-        (SLATE + "sys.exit(1)", 4, "crashed (code 0x1)"),
-        (SLATE + "slate.hold('\\tbig.ifc'); os._exit(9)", 4, "while opening big.ifc"),
-        (SLATE + "slate.hold('B7'); time.sleep(100)", 4, "element_seconds) on element B7"),
-        (SLATE + "slate.hold('\\tbig.ifc'); time.sleep(0.8); slate.finish(0)", 0, ""),
+        (RECORD + "record.finish(1)", 1, ""),
+        (RECORD + "sys.exit(0)", 4, "crashed (code 0x0)"),
+        (RECORD + "sys.exit(1)", 4, "crashed (code 0x1)"),
+        (RECORD + "record.hold('\\tbig.ifc'); os._exit(9)", 4, "while opening big.ifc"),
+        (RECORD + "record.hold('B7'); time.sleep(100)", 4, "element_seconds) on element B7"),
+        (RECORD + "record.hold('\\tbig.ifc'); time.sleep(0.8); record.finish(0)", 0, ""),
         (with_job("raise KeyError"), 4, "a fault of its own"),
         (with_job("raise MemoryError"), 4, "ran out of memory"),
     ],

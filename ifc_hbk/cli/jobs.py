@@ -41,10 +41,10 @@ class _Console(Console):
 
 
 def _check(
-    slate: CrashRecord, *, models: list[str], out: str, formats: str, exit_zero: bool, typed: list[str], **options: Any
+    record: CrashRecord, *, models: list[str], out: str, formats: str, exit_zero: bool, typed: list[str], **options: Any
 ) -> int:
     say, kinds = Language(options["lang"]), chosen("format", formats, FORMATS)
-    with ShownProgress(slate, say) as progress:
+    with ShownProgress(record, say) as progress:
         report = api.check(models, **options, _progress=progress)
         paths = report.write(out, kinds)
     findings = report._findings
@@ -54,23 +54,23 @@ def _check(
     return 0 if exit_zero else report.exit_status
 
 
-def _template(slate: CrashRecord, *, lang: str, **options: Any) -> int:
+def _template(record: CrashRecord, *, lang: str, **options: Any) -> int:
     say = Language(lang)
-    with ShownProgress(slate, say) as progress:
+    with ShownProgress(record, say) as progress:
         lines = make_template(progress, say, **options)
     _Console().print(*map(Text, lines), sep="\n", soft_wrap=True)
     return 0
 
 
-def _explain(slate: CrashRecord, *, models: list[str], joint: str, **options: Any) -> int:
+def _explain(record: CrashRecord, *, models: list[str], joint: str, **options: Any) -> int:
     say = Language(options["lang"])
-    with ShownProgress(slate, say) as progress:
+    with ShownProgress(record, say) as progress:
         findings = api.check(models, **options, _progress=progress)._findings
     Explanation(findings, _joint_named(findings, joint), say).print(_Console())
     return 0
 
 
-def _joint(_slate: CrashRecord, *, file: str, out: str | None, exit_zero: bool, **options: Any) -> int:
+def _joint(_record: CrashRecord, *, file: str, out: str | None, exit_zero: bool, **options: Any) -> int:
     report, say, console = api.check_joint(file, **options), Language(options["lang"]), _Console()
     findings = report._findings
     paths = report.write(out, "json") if out else {}
@@ -82,7 +82,7 @@ def _joint(_slate: CrashRecord, *, file: str, out: str | None, exit_zero: bool, 
     return 0 if exit_zero else report.exit_status
 
 
-def _rules(_slate: CrashRecord, *, rule: str | None, lang: str) -> int:
+def _rules(_record: CrashRecord, *, rule: str | None, lang: str) -> int:
     say, console = Language(lang), _Console()
     if rule is None:
         rule_pages.print_list(console, ALL_RULES, say)

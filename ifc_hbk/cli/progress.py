@@ -16,8 +16,8 @@ T = TypeVar("T")
 
 
 class ShownProgress(Progress):
-    def __init__(self, slate: CrashRecord, say: Language) -> None:
-        self._slate, self._say = slate, say
+    def __init__(self, record: CrashRecord, say: Language) -> None:
+        self._record, self._say = record, say
         self._bars = bars.Progress(
             bars.TextColumn("{task.description}"),
             bars.BarColumn(),
@@ -52,4 +52,4 @@ class ShownProgress(Progress):
         self.stage("working")
 
     def holding(self, element: str) -> None:
-        self._slate.hold(element)
+        self._record.hold(element)

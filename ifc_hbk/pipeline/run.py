@@ -23,6 +23,7 @@ from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.results import beam_member
 from ifc_hbk.model.schedule import JointStated
 from ifc_hbk.model.structure import Kind, Note, Structure
+from ifc_hbk.pipeline.batches import assess_all
 from ifc_hbk.pipeline.joints import Framed, framed
 from ifc_hbk.pipeline.verdicts import Assessor
 from ifc_hbk.pipeline.waivers import Acceptor
@@ -92,8 +93,8 @@ def _findings(
 ) -> Findings:
     assessor, acceptor = Assessor(options), Acceptor(options)
     pairs, findings = list(zip(joints, detailed, strict=True)), []
-    assessed = assessor.assess_all(
-        [(one.design, one.alternatives) for joint, one in pairs if not joint.exclusion], progress
+    assessed = assess_all(
+        [(one.design, one.alternatives) for joint, one in pairs if not joint.exclusion], options, progress
     )
     for joint, one in pairs:
         assessment = Assessment() if joint.exclusion else assessed[one.design, one.alternatives]

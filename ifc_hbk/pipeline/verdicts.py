@@ -1,24 +1,18 @@
 """Results, remedies and proposals for each distinct design."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import closing
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
-from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.schedule import Alternatives
-from ifc_hbk.pipeline.workers import spread
 from ifc_hbk.remedies.proposals import Proposer
 from ifc_hbk.remedies.search import Mender
 from ifc_hbk.rules.catalogue import ALL_RULES
-from ifc_hbk.rules.diagrams import diagrams
 from ifc_hbk.rules.engine import Checker, Job
 from ifc_hbk.rules.parts import remarked
 from ifc_hbk.standards import EDITIONS
@@ -37,15 +31,6 @@ class Assessor:
         self._checker = Checker(self.editions, options.ranges)
         self._mender, self._proposer = Mender(self._checker), Proposer(self._checker)
         self._waiving = EDITIONS[_WAIVING_STANDARD, options.frame] if options.roof_waiver else None
-        self._options = options
-
-    def assess_all(self, readings: Sequence[Readings], progress: Progress) -> dict[Readings, Assessment]:
-        """Each distinct one once."""
-        distinct, options, found = list(dict.fromkeys(readings)), self._options, {}
-        with closing(spread(distinct, self.assess, partial(_assessing, options), options.cores)) as assessed:
-            for one, assessment in zip(progress.track("rules", distinct), assessed, strict=True):
-                found[one] = replace(assessment, diagrams=partial(diagrams, one[0], options.ranges))
-        return found
 
     def assess(self, readings: Readings) -> Assessment:
         """Without the diagrams, which would take their design along to another process."""
@@ -99,10 +84,6 @@ class Assessor:
         why = message("waiver.adopted", clause=later.governing.clause)
         parts = (remarked(part._replace(status=Status.ACCEPTED, missing=()), why) for part in result.parts)
         return result._replace(parts=tuple(parts))
-
-
-def _assessing(options: Options) -> Callable[[Readings], Assessment]:
-    return Assessor(options).assess
 
 
 def _agreed(results: Sequence[Result]) -> Result:

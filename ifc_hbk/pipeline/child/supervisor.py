@@ -33,7 +33,7 @@ _CLEAN_UP_SECONDS = 2.0
 _START = (
     "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN); "
     "import json, sys; job = json.loads(sys.stdin.readline()); sys.path[:] = job['path']; "
-    "from ifc_hbk.pipeline.child.worker import work; work(job['command'], job['options'], job['slate'])"
+    "from ifc_hbk.pipeline.child.worker import work; work(job['command'], job['options'], job['record'])"
 )
 
 
@@ -43,10 +43,10 @@ def supervise(command: str, options: Mapping[str, object], start: str = _START, 
             _interrupted_when_terminated(),
             tempfile.TemporaryDirectory(prefix="ifc-hbk-", ignore_cleanup_errors=True) as folder,
         ):
-            path = Path(folder) / "slate"
-            job = json.dumps({"path": sys.path, "command": command, "options": options, "slate": str(path)})
-            with closing(CrashRecord(path, create=True)) as slate:
-                outcome = _run([sys.executable, "-P", "-c", start], job, slate, stall_s, folder)
+            path = Path(folder) / "record"
+            job = json.dumps({"path": sys.path, "command": command, "options": options, "record": str(path)})
+            with closing(CrashRecord(path, create=True)) as record:
+                outcome = _run([sys.executable, "-P", "-c", start], job, record, stall_s, folder)
     except KeyboardInterrupt:
         _complain(message("fault.interrupted"), options)
         return ExitStatus.INTERRUPTED
@@ -70,14 +70,14 @@ def _interrupted_when_terminated() -> Iterator[None]:
         signal.signal(signal.SIGTERM, before)
 
 
-def _run(arguments: list[str], job: str, slate: CrashRecord, stall_s: float, scratch: str) -> int | Message:
+def _run(arguments: list[str], job: str, record: CrashRecord, stall_s: float, scratch: str) -> int | Message:
     # The child's temporary files go in our folder, so that a crash leaves no unpacked model behind.
     child = subprocess.Popen(arguments, stdin=subprocess.PIPE, env=os.environ | {"TMPDIR": scratch})
     try:
         if child.stdin:
             with suppress(OSError), child.stdin as pipe:  # a child that is already dead is reported below
                 pipe.write(f"{job}\n".encode())
-        stalled = _wait(child, slate, stall_s)
+        stalled = _wait(child, record, stall_s)
     except KeyboardInterrupt:
         # Let the child remove its half-written files. On Windows the console's Ctrl-C has reached it too.
         if sys.platform != "win32":
@@ -88,9 +88,9 @@ def _run(arguments: list[str], job: str, slate: CrashRecord, stall_s: float, scr
     finally:
         child.kill()
         child.wait()
-    if slate.status is not None:
-        return slate.status
-    held = slate.held[1]
+    if record.status is not None:
+        return record.status
+    held = record.held[1]
     file = held.removeprefix(WHOLE_FILE) if held.startswith(WHOLE_FILE) else None
     if stalled and file:
         return message("fault.stall_opening", file=file, seconds=_allowed(held, stall_s))
@@ -107,15 +107,15 @@ def _allowed(held: str, stall_s: float) -> float:
     return stall_s * (_FILE_FACTOR if held.startswith(WHOLE_FILE) else 1)
 
 
-def _wait(child: subprocess.Popen[bytes], slate: CrashRecord, stall_s: float) -> bool:
+def _wait(child: subprocess.Popen[bytes], record: CrashRecord, stall_s: float) -> bool:
     """True if it held one element for too long."""
-    held, since = slate.held, time.monotonic()
+    held, since = record.held, time.monotonic()
     while True:
         with suppress(subprocess.TimeoutExpired):
             child.wait(_POLL_SECONDS)
             return False
-        if slate.held != held or not held[1]:
-            held, since = slate.held, time.monotonic()
+        if record.held != held or not held[1]:
+            held, since = record.held, time.monotonic()
         elif time.monotonic() - since > _allowed(held[1], stall_s):
             return True
 

@@ -1,4 +1,4 @@
-"""The child process: it runs one command and writes the exit status on the slate."""
+"""The child process: it runs one command and writes the exit status in the crash record."""
 
 import gc
 import signal
@@ -17,9 +17,9 @@ from ifc_hbk.settings.early import language_of
 from ifc_hbk.wording import Language
 
 
-def work(command: str, options: dict[str, Any], slate_path: str) -> None:
+def work(command: str, options: dict[str, Any], record_path: str) -> None:
     tolerate_any_console()
-    slate, say = CrashRecord(Path(slate_path)), Language(language_of(options.get("lang")))
+    record, say = CrashRecord(Path(record_path)), Language(language_of(options.get("lang")))
     _silence_crash_dialog()
     collect_seldom()
     # Only here is it known that a spawned process would not run a caller's script again.
@@ -28,7 +28,7 @@ def work(command: str, options: dict[str, Any], slate_path: str) -> None:
         signal.signal(signal.SIGINT, _interrupt_once)
         from ifc_hbk.cli.jobs import JOBS  # a broken installation is a fault like any other
 
-        status = JOBS[command](slate, **options)
+        status = JOBS[command](record, **options)
     except InputError as error:
         print(say("error", problem=error.problem), file=sys.stderr)
         status = ExitStatus.BAD_INPUT
@@ -42,7 +42,7 @@ def work(command: str, options: dict[str, Any], slate_path: str) -> None:
         print(say("fault.exception"), file=sys.stderr)
         status = ExitStatus.FAULT
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    slate.finish(status)
+    record.finish(status)
     gc.freeze()  # the last collection, on the way out, would walk over them too
 
 
