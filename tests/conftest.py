@@ -2,7 +2,6 @@ import contextlib
 import sys
 
 import pytest
-from hypothesis import HealthCheck, Phase, settings
 
 import ifc_hbk
 from ifc_hbk.cli import commands
@@ -11,15 +10,7 @@ from ifc_hbk.pipeline.child import supervisor
 from ifc_hbk.pipeline.child.crash_record import CrashRecord
 from tests.support.places import SAMPLES, shared
 
-settings.register_profile(
-    "seeded",
-    derandomize=True,
-    deadline=None,
-    database=None,
-    suppress_health_check=list(HealthCheck),
-    phases=[Phase.explicit, Phase.generate],
-)
-settings.load_profile("seeded")
+pytest_plugins = ["tests.support.long_run"]
 
 
 @pytest.fixture(autouse=True)
