@@ -1,0 +1,92 @@
+"""Cases of the rules that compare the beams with the column: depth, width and strength."""
+
+from tests.rules.cases.designs import NO_BEAM_BARS, NO_COLUMN_BARS, NO_STEEL, end, square
+from tests.rules.cases.table import ACI_FAMILY, BOTH_SNI, EVERY, case, limit
+from tests.support.joints import ACI, ACI_352, OLD_SNI, SNI, joint, with_ends
+
+rule = "joint.depth"
+limit(rule, "20 db = 640", lambda x: joint(column={"size": [x, 600]}, x={"top": "3D32"}), 640, 638, EVERY)
+limit(
+    rule,
+    "26 db = 650",
+    lambda x: joint(lightweight=True, column={"size": [x, 600]}, x={"top": "3D25"}),
+    650,
+    648,
+    BOTH_SNI,
+)
+limit(rule, "26 db above 420", lambda x: joint(fy=520, column={"size": [x, 600]}, x={"top": "3D25"}), 650, 648, ACI)
+limit(rule, "half the beam", lambda depth: joint(x={"size": [400, depth]}), 1400, 1404, (SNI, ACI))
+limit(rule, "20 column bars = 440", lambda depth: joint(y={"size": [350, depth]}), 440, 438, ACI_352)
+case(rule, "review", "thick bars cut at the faces", with_ends(joint(x={"top": "3D36"}), 0.0, bend=None))
+case(rule, "not_applicable", "no through bar, and no half-depth limit", joint(**end()), OLD_SNI)
+case(rule, "not_checked", "no bars", NO_BEAM_BARS)
+case(rule, "pass", "no half-depth limit", joint(x={"size": [400, 1404]}), (OLD_SNI, ACI_352))
+case(rule, "pass", "no limit on column bars", joint(y={"size": [350, 438]}), ACI_FAMILY)
+# 20 × 32 = 640 is more than 600, whatever is said of the ends of bars that have a beam opposite.
+case("joint.depth", "fail", "declared hooks", joint(y={"top": "2D32", "anchorage": "hooked"}))
+
+
+def through(hc, **top):
+    """D25 pass through a column of this depth."""
+    return joint(**top, column={"size": [hc, 600]}, x={"top": "3D25"}, y=None)
+
+
+limit(rule, "20 db / 0.75 = 666.7", lambda hc: through(hc, lightweight=True), 667, 665, ACI)
+limit(rule, "20 db whatever the grade", lambda hc: through(hc, fy=520), 500, 498, BOTH_SNI)
+limit(rule, "26 db from above 420", lambda fy: through(600, fy=fy), 420, 425, ACI)
+limit(rule, "20 db × 520 / 420 = 619.0", lambda hc: through(hc, fy=520), 620, 617, ACI_352)
+limit(rule, "20 × 22 × 520 / 420 = 544.8", lambda hb: joint(fy=520, y={"size": [350, hb]}), 545, 543, ACI_352)
+
+rule = "joint.wide-beam"
+limit(rule, "0.75 hc = 525 each side", lambda width: joint(x={"size": [width, 600]}), 1650, 1654, ACI_FAMILY)
+limit(rule, "bc + 1.5 hc", lambda width: joint(x={"size": [width, 600], "offset": 100}), 1650, 1652, ACI_352)
+limit(rule, "24 db outside", lambda db: joint(x={"size": [900, 600], "top": f"5D{db}"}), 29, 32, ACI_352)
+case(rule, "review", "nothing confines the outer bars", joint(x={"size": [900, 600]}, y=None))
+case(rule, "not_checked", "no bars", joint(x={"size": [900, 600]} | NO_STEEL, y=None))
+case(rule, "not_applicable", "flush", joint(x={"size": [600, 600]}))
+limit(rule, "525 on one side", lambda width: joint(x={"size": [width, 600], "offset": 100}), 1450, 1454, ACI_FAMILY)
+# On a column of 1000 × 400, both bc on each side and 3 bc in all come to 1200.
+THIN, LONG_BEAM = {"size": [1000, 400]}, {"size": [900, 600]}
+limit(rule, "3 bc", lambda width: joint(column=THIN, x={"size": [width, 600]}, y=LONG_BEAM), 1200, 1204, EVERY)
+# 700 / (24 × 520 / 420) = 23.6.
+limit(
+    rule, "stronger bars outside", lambda db: joint(fy=520, x={"size": [900, 600], "top": f"5D{db}"}), 22, 25, ACI_352
+)
+case(rule, "pass", "any bar outside", joint(x={"size": [900, 600], "top": "5D32"}), ACI_FAMILY)
+
+# joint.strong-column. Asyari's columns have ΣMnc = 534.2 kNm at Pu = 0, which suits ΣMnb up to 445.2.
+rule = "joint.strong-column"
+
+
+def asyari(top, pu=0, roof=False, **beam):
+    column = square(500, "12D19", fc=20.75, pu_kn=pu)
+    beam = {"size": [300, 600], "fc": 24.9, "top": top, "d_top": 540.5} | beam
+    return joint(fy=390, column=column, joint={"hoops": "2D10-150", "roof": roof}, **end(**beam))
+
+
+limit(rule, "416.5 and 459.9 kNm", asyari, "8D19", "9D19", (SNI, ACI, ACI_352))
+# With a slab of 120 on both sides, bf is 300 + 2 × 625. 400 mm² of slab steel gives 477.2 kNm.
+limit(
+    rule,
+    "slab steel",
+    lambda area: asyari("8D19", slab={"thickness": 120, "steel_mm2": area}),
+    50,
+    400,
+    (SNI, ACI, ACI_352),
+)
+limit(rule, "waived to 518.8 kN", lambda pu: asyari("16D19", pu), 518, 520, OLD_SNI, passes_as="not_applicable")
+limit(rule, "waived at a roof", lambda pu: asyari("12D19", pu, roof=True), 518, 520, ACI, passes_as="not_applicable")
+case(rule, "fail", "never waived", asyari("8D19", roof=True))
+case(rule, "not_applicable", "waived at any roof", asyari("12D19", 2000, roof=True), ACI_352)
+case(rule, "review", "439.2 kNm, but 458.2 at 0.9 d", asyari("3D25+3D20"))
+case(
+    rule,
+    "pass",
+    "an upturned beam's slab does not add to hogging",
+    asyari("6D19", slab={"thickness": 120, "steel_mm2": 900, "below_top": 480}),
+)
+case(rule, "not_checked", "slab steel would decide", asyari("8D19", slab={"thickness": 120}))
+case(rule, "not_checked", "no column bars", NO_COLUMN_BARS)
+# A load that may reach 520 kN ends the waiver, and the column is still weakest without it.
+limit(rule, "416.5 and 459.9 kNm", lambda top: asyari(top, [0, 520]), "8D19", "9D19", OLD_SNI)
+case(rule, "not_applicable", "waived at a roof too", asyari("12D19", 518, roof=True), OLD_SNI)
