@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ifc_hbk.model.memo import memo
+
 # fc' in MPa for each kg/cm² of cube strength: the custom of Indonesian practice.
 K_FACTOR = 0.083
 CONCRETE_MPA = (5.0, 150.0)
@@ -76,6 +78,7 @@ def fold(text: str) -> str:
     return unicodedata.normalize("NFC", "".join(c for c in decomposed if not "\u0300" <= c <= "\u036f")).strip()
 
 
+@memo()
 def concrete_grade(text: str) -> float | None:
     """The fc' in MPa that a name states, if it states one."""
     return _search(_CONCRETE, fold(text), CONCRETE_MPA)
@@ -87,6 +90,7 @@ def cube_grade(text: str) -> int | None:
     return int(found[1]) if found else None
 
 
+@memo()
 def steel_grade(text: str) -> float | None:
     """The fy in MPa that a name states, if it states one."""
     return _search(_STEEL, fold(text), STEEL_MPA)

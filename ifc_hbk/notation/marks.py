@@ -2,8 +2,8 @@
 
 import re
 from fnmatch import fnmatchcase
-from functools import lru_cache
 
+from ifc_hbk.model.memo import memo
 from ifc_hbk.notation.cells import tidy
 
 _JOINT_OF_LETTER_AND_DIGIT = re.compile(r"(?<=[a-z])[-. ]?(?=[0-9])")
@@ -17,7 +17,7 @@ def mark_key(text: str) -> str:
     return _JOINT_OF_LETTER_AND_DIGIT.sub("", tidy(text))
 
 
-@lru_cache(maxsize=65536)
+@memo(65536)
 def holds_mark(name: str, mark: str) -> bool:
     """Whether a name is the mark, or holds it as a word: K1 in "K1 600x600", but not in K12, K1A, K1-A or K1'."""
     word = "[-. ]?".join(map(re.escape, _JOINT_OF_LETTER_AND_DIGIT.split(tidy(mark))))

@@ -2,10 +2,11 @@
 
 import re
 from enum import StrEnum
-from functools import lru_cache, reduce
+from functools import reduce
 from operator import or_
 
 from ifc_hbk.model.basics import Trait
+from ifc_hbk.model.memo import memo
 from ifc_hbk.notation.grades import fold
 
 
@@ -88,14 +89,15 @@ _ROLES = {
     Role.FITTING: _words("anchor|angkur|embed|insert|sleeve|sparing|grout|bearing pad|halfen", "rubber|neopren"),
 }
 _SIZE = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d+)?)\s*(?:[cm]?m\s*)?[x/]\s*(\d{1,4}(?:[.,]\d+)?)(?![\d])")
-_PRECAST = _words(
+_BAR = _words("rebar|reinforcing bar|tulangan|sengkang|begel|stirrup", "钢筋[:：]")
+_BAR_FITTING = re.compile("coupl|kopler|sleeve|spacer|chair|mesh|cover")
+# These three are sought in folded text.
+PRECAST = _words(
     "precast",
     "pre-cast|pracetak|pra[ -]cetak|pratuang|prefab|fertigteil|pre-?moldad[oa]|pre-fabricad|сборн|预制",
 )
-_BAR = _words("rebar|reinforcing bar|tulangan|sengkang|begel|stirrup", "钢筋[:：]")
-_BAR_FITTING = re.compile("coupl|kopler|sleeve|spacer|chair|mesh|cover")
-_COMPOSITE = _words("src|cft|cfst", "komposit|composite|型钢混凝土")
-_LIGHTWEIGHT = _words(r"lc ?\d\d/\d\d", "light ?weight|beton ringan|leichtbeton|concreto leve|hormigon ligero|轻骨料")
+COMPOSITE = _words("src|cft|cfst", "komposit|composite|型钢混凝土")
+LIGHTWEIGHT = _words(r"lc ?\d\d/\d\d", "light ?weight|beton ringan|leichtbeton|concreto leve|hormigon ligero|轻骨料")
 
 
 _TRAITS = {
@@ -106,20 +108,20 @@ _TRAITS = {
 }
 
 
-@lru_cache(maxsize=4096)
+@memo()
 def traits_in(text: str) -> Trait:
     folded = fold(text)
     return reduce(or_, [trait for trait, words in _TRAITS.items() if words.search(folded)], Trait.NONE)
 
 
-@lru_cache(maxsize=4096)
+@memo()
 def role_in(name: str) -> Role | None:
     """What a member's name says that it is."""
     folded = fold(name)
     return next((role for role, words in _ROLES.items() if words.search(folded)), None)
 
 
-@lru_cache(maxsize=4096)
+@memo()
 def sizes_in(name: str) -> tuple[float, ...]:
     """The two sides, in mm, of a name such as "B1 300x600", "30/60" or "0.3x0.6"."""
     for found in _SIZE.finditer(folded := fold(name)):
@@ -130,7 +132,7 @@ def sizes_in(name: str) -> tuple[float, ...]:
     return ()
 
 
-@lru_cache(maxsize=4096)
+@memo()
 def stuff_in(text: str) -> Stuff | None:
     folded = fold(text)
     if _BLOCKWORK.search(folded):
@@ -143,15 +145,3 @@ def stuff_in(text: str) -> Stuff | None:
 def says_bar(name: str) -> bool:
     folded = fold(name)
     return bool(_BAR.match(folded)) and not _BAR_FITTING.search(folded)
-
-
-def says_precast(text: str) -> bool:
-    return bool(_PRECAST.search(fold(text)))
-
-
-def says_composite(text: str) -> bool:
-    return bool(_COMPOSITE.search(fold(text)))
-
-
-def says_lightweight(text: str) -> bool:
-    return bool(_LIGHTWEIGHT.search(fold(text)))

@@ -1,9 +1,9 @@
 """What a schedule's heading means, in English or Indonesian, and which part of the member it speaks of."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.cells import squeeze, tidy
 from ifc_hbk.notation.words import Word, layer_of, words_in
@@ -79,7 +79,7 @@ def zone_in(text: str) -> frozenset[Word]:
     return frozenset() if squeeze(_ZONE.sub("", typed)) else words_in(text) & ZONES
 
 
-@lru_cache(maxsize=4096)
+@memo()
 def meaning_of(text: str, zone: frozenset[Word] = frozenset()) -> Meaning:
     """`zone` is that of the cell's row, which tension and compression bars need."""
     typed = tidy(text[:200])

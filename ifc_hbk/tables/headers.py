@@ -4,10 +4,10 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.notation.cells import squeeze
 from ifc_hbk.notation.units import force_n, length_mm
@@ -127,7 +127,7 @@ def _refuse_split_numbers(sheet: Sheet, header: int, data: list[int], problems: 
                 problems.add(sheet.place(index, beyond), message("tables.beyond_header"))
 
 
-@lru_cache(maxsize=4096)
+@memo()
 def _heading(text: str) -> tuple[str, str]:
     """The name and the unit: Pu (kN), Pu [kN], Pu_kN, or the unit on a second line."""
     if len(text) > 200:
@@ -140,6 +140,6 @@ def _heading(text: str) -> tuple[str, str]:
     return squeeze(text), ""
 
 
-@lru_cache(maxsize=1024)
+@memo(1024)
 def _keys(headings: str) -> list[str]:
     return [squeeze(heading) for heading in headings.split("|")]

@@ -2,12 +2,14 @@
 
 import pytest
 
+import ifc_hbk
 from ifc_hbk.model.basics import Trait
 from ifc_hbk.notation.grades import concrete_grade, parse_fc, parse_fy, steel_grade
 from ifc_hbk.notation.materials import stuff_in, traits_in
 from sample_models.building import Material
 from tests.reading.support import ONE_BAR, by_name, edited, give, notes_of
 from tests.support.models import building, column, structure_of, text_of
+from tests.support.places import SAMPLES
 
 
 @pytest.mark.parametrize(
@@ -135,3 +137,15 @@ def test_a_bars_own_name_may_give_its_grade(name, mpa):
     fy = structure_of(model_of().replace("'bar'", f"'{name}'")).bars.shapes[0].fy
 
     assert (fy and fy.mpa) == mpa
+
+
+@pytest.mark.parametrize("which", [0, 1], ids=["first", "second"])
+def test_a_bars_mark_speaks_for_no_other_bar(which, tmp_path):
+    def mark(file):
+        hoops = [bar for bar in file.by_type("IfcReinforcingBar") if bar.NominalDiameter in (13, 0.013)]
+        give(file, hoops[which], Mark="S1 polos")
+
+    (path := tmp_path / "marked.ifc").write_text(edited((SAMPLES / "sound_frame.ifc").read_text(), mark))
+    joints = ifc_hbk.check(path, rule="material.steel").to_dict()["joints"]
+
+    assert sum(joint["status"] == "fail" for joint in joints) == 1

@@ -12,7 +12,7 @@ from ifc_hbk.ifc.bars.sets import BarSets
 from ifc_hbk.ifc.file.context import Reading
 from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, element_of, every, text_at, unreadable
 from ifc_hbk.ifc.file.limits import Limits
-from ifc_hbk.ifc.materials import Steel
+from ifc_hbk.ifc.makeup import Steel
 from ifc_hbk.ifc.shapes.geometry import Geometry, body_of, items_of
 from ifc_hbk.ifc.shapes.transform import Basis, compose, turn
 from ifc_hbk.model.basics import Point
@@ -89,7 +89,7 @@ class BarCollector:
         forms: dict[tuple[int, Basis, Steel], _Form],
     ) -> None:
         reading.require_whole(element.step_id)
-        geometry, steel = reading.geometry, reading.materials.steel(bar, element)
+        geometry, steel = reading.geometry, reading.materials.steel(bar)
         body, most = body_of(bar.get_argument(6)), self._limits.coordinate_mm
         runs = reading.copies.runs_in(body.id())
         items, (basis, origin) = () if runs else items_of(body), geometry.placement(bar)

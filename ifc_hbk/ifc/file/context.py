@@ -30,8 +30,8 @@ class Reading:
         self.info = opened.info._replace(map_conversion=read_map_conversion(self.file, self.units))
         self.geometry = Geometry(self.file, self.units, limits)
         self.solids = Solids(self.geometry)
-        self.properties = Properties(self.file)
-        self.materials = Materials(self.file, self.units, self.properties)
+        self.properties = Properties(self.file, self.units.pressure_pa)
+        self.materials = Materials(self.properties, self.units.length_mm)
         damage = Damage(self.file, opened.flaws, self.info)
         self._damaged = damage.touched
         self.unread = list(damage.beyond_geometry())

@@ -6,9 +6,12 @@ Asking each element for its property sets would cost more than reading its geome
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
+from contextlib import suppress
+from typing import NamedTuple
 
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, attribute, text, text_at
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, attribute, every, text, text_at
+from ifc_hbk.ifc.file.units import in_si
+from ifc_hbk.model.memo import memo
 
 FC_NAMES = (
     "compressivestrength",
@@ -59,44 +62,56 @@ _NO_PARTS = (
     "IfcFeatureElement",
     "IfcCovering",
 )
-_NONE: tuple[int, Entity] = (0, None)
+
+
+class Property(NamedTuple):
+    key: str  # its name in lower case without spaces, or an attribute of IFC2X3's mechanical properties
+    name: str
+    value: object
+    has_unit: bool
+    pascals: float | None  # in its unit, if it is a strength and that is known
+
+    @property
+    def text(self) -> str:
+        return text(self.value)
 
 
 class Properties:
-    def __init__(self, file: IfcFile) -> None:
-        self._file = file
+    def __init__(self, file: IfcFile, pressure_pa: float | None) -> None:
+        self._file, self._pressure_pa = file, pressure_pa
         self.malformed: list[Entity] = []
         self._types = self._related("IfcRelDefinesByType", ("IfcTypeObject",))
         self._materials = self._related("IfcRelAssociatesMaterial", _MATERIALS)
-        self._values: defaultdict[int, dict[str, Entity]] = defaultdict(dict)
-        self._contents: dict[int, tuple[str, ...]] = {}
+        self._values: defaultdict[int, dict[str, Property]] = defaultdict(dict)
         for single in file.by_type("IfcPropertySingleValue"):
             if name := _wanted(text_at(single, 0)):
                 try:
                     self._index(name, single)
                 except FAULTS:
                     self.malformed.append(single)
+        for group in every(file, "IfcMechanicalMaterialProperties"):
+            for name in ("CompressiveStrength", "YieldStress"):
+                with suppress(*FAULTS):
+                    if value := attribute(group, name):
+                        stated = Property(name, name, value, False, pressure_pa)
+                        self._values[group.Material.id()].setdefault(name, stated)
 
-    def likeness(self, step_id: int) -> tuple[object, ...]:
-        """Equal for elements that have the same material, type and wanted properties, the mark apart."""
-        return self._materials.get(step_id, _NONE)[0], self._types.get(step_id, _NONE)[0], self._contents.get(step_id)
-
-    def own(self, entity: Entity) -> dict[str, Entity]:
-        """The wanted properties of an element, a type or a material, by their names in lower case without spaces."""
+    def own(self, entity: Entity) -> dict[str, Property]:
+        """The wanted properties of an element, a type or a material, by their keys."""
         return self._values.get(entity.id(), {})
 
-    def of(self, element: Entity) -> dict[str, Entity]:
+    def of(self, element: Entity) -> dict[str, Property]:
         """An element's properties over those of its type."""
         kind = self.type_of(element)
         return (self.own(kind) if kind else {}) | self.own(element)
 
     def type_of(self, element: Entity) -> Entity | None:
-        return self._types.get(element.id(), _NONE)[1]
+        return self._types.get(element.id())
 
     def material_of(self, element: Entity) -> Entity | None:
         """Its own material definition, else its type's."""
-        kind = self.type_of(element)
-        return self._materials.get(element.id(), self._materials.get(kind.id(), _NONE) if kind else _NONE)[1]
+        own = self._materials.get(element.id())
+        return self._materials.get(kind.id()) if own is None and (kind := self.type_of(element)) else own
 
     def common(self, element: Entity) -> dict[str, str]:
         """A member's Reference and Status. Every bar has these names too, so they are not indexed."""
@@ -106,17 +121,17 @@ class Properties:
                 return {name: _text_of(singles[name]) for name in ("Reference", "Status") if name in singles}
         return {}
 
-    def _index(self, name: str, single: Entity) -> None:
-        if single.get_argument(2) is None:
+    def _index(self, key: str, single: Entity) -> None:
+        if (nominal := single.get_argument(2)) is None:
             return
-        content = single.to_string().partition("=")[2]
+        unit, pascals = single.get_argument(3), None
+        if key in FC_NAMES or key in FY_NAMES:
+            pascals = in_si(unit) if unit else self._pressure_pa if nominal.is_a() == "IfcPressureMeasure" else None
+        stated = Property(key, single.get_argument(0), getattr(nominal, "wrappedValue", None), bool(unit), pascals)
         for owner in self._owners(single):
-            key = owner.id()
-            self._values[key].setdefault(name, single)
-            if name != "mark":
-                self._contents[key] = (*self._contents.get(key, ()), content)
+            self._values[owner.id()].setdefault(key, stated)
 
-    def _related(self, kind: str, expected: tuple[str, ...]) -> dict[int, tuple[int, Entity]]:
+    def _related(self, kind: str, expected: tuple[str, ...]) -> dict[int, Entity]:
         related = {}
         for relation in self._file.by_type(kind):
             try:
@@ -125,7 +140,7 @@ class Properties:
                     continue  # left empty by some exporters
                 if not any(map(relating.is_a, expected)):
                     raise TypeError(relating.is_a())
-                related.update(dict.fromkeys([entity.id() for entity in objects], (relating.id(), relating)))
+                related.update(dict.fromkeys([entity.id() for entity in objects], relating))
             except FAULTS:
                 self.malformed.append(relation)
         return related
@@ -162,7 +177,7 @@ def assembly_of(product: Entity) -> Entity | None:
     return next((whole for whole in wholes if whole and whole.is_a("IfcElementAssembly")), None)
 
 
-@lru_cache(maxsize=4096)
+@memo()
 def _wanted(name: str) -> str | None:
     key = _UNIT_IN_NAME.sub("", name).lower().translate(_SEPARATORS)
     return key if key in _WANTED else None

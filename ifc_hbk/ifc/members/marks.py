@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ifc_hbk.ifc.file.entities import Entity, attribute, text, text_at
-from ifc_hbk.ifc.file.properties import Properties, value_of
+from ifc_hbk.ifc.file.properties import Properties
 from ifc_hbk.ifc.materials import profiles_in
 
 _PLACEHOLDERS = {"", "undefined", "notdefined", "unnamed", "default", "none", "n/a", "-", "beam", "column"}
@@ -38,8 +38,7 @@ def names_of(member: Entity, first_item: Entity, properties: Properties, referen
     profiles.append(attribute(first_item, "SweptArea"))
     tag = text_at(member, 7)
     found = (
-        value_of(values.get("mark")),
-        value_of(values.get("typemark")),
+        *(values[key].value if key in values else "" for key in ("mark", "typemark")),
         reference,
         attribute(properties.type_of(member), "Name", ""),
         _ELEMENT_ID.sub("", text_at(member, 4)),

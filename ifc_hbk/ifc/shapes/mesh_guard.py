@@ -1,12 +1,12 @@
 """Refusing a solid that would crash or hang the mesher: a cycle, a wrong entity, an absurd size."""
 
 from collections.abc import Iterator
-from functools import cache
 
 import ifcopenshell
 
 from ifc_hbk.ifc.file.entities import Entity, unreadable
 from ifc_hbk.ifc.shapes.geometry import Geometry
+from ifc_hbk.model.memo import memo
 
 # The entities between a solid and its points, besides booleans.
 _PLAIN_DEPTH = 20
@@ -77,7 +77,7 @@ def _check_attribute(value: object, required: bool, allowed: tuple[str, ...]) ->
                 raise unreadable("unread.misplaced", entity=part.is_a())
 
 
-@cache
+@memo()
 def _attributes(qualified_name: str) -> list[tuple[bool, tuple[str, ...]]]:
     """For each attribute of a class: whether it must be given, and the classes that it may refer to, if any."""
     schema, _, name = qualified_name.partition(".")
