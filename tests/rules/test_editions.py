@@ -4,9 +4,10 @@ from itertools import product
 
 import pytest
 
+import ifc_hbk
 from ifc_hbk.model.options import FRAMES, STANDARDS
-from tests.rules.cases.table import LESSER, LIMITS
-from tests.support.joints import ACI_352, all_results, joint
+from tests.rules.cases.table import ACI_FAMILY, EVERY, LESSER, LIMITS
+from tests.support.joints import ACI, ACI_352, all_results, joint, keys, toml
 
 
 def sides(rule, standard, frame):
@@ -33,3 +34,23 @@ def test_every_rule_that_applies_has_cases_on_both_sides_of_a_limit(standard, fr
 
     assert set(tried) == rules_that_apply(standard, frame)
     assert [rule for rule, statuses in tried.items() if not statuses.issuperset(sides(rule, standard, frame))] == []
+
+
+@pytest.mark.parametrize(
+    ("anchorage", "remark", "standards"),
+    [
+        # ldc = 0.24 × 420 × 19 / √30.
+        ("hooked", "In compression the bar needs 349.7 mm", ACI_FAMILY),
+        # 1.6 × 226.8.
+        ("headed", "Close bars with few ties need 362.9 mm", (ACI,)),
+        ("hooked", "also need upright ties", (ACI_352,)),
+    ],
+)
+def test_terms_that_decide_no_status_are_remarked_on_under_their_own_standards(anchorage, remark, standards, tmp_path):
+    beam = {"faces": ["+x"], "anchorage": anchorage, "anchorage_length": "far face"}
+    column = {"size": [400, 600], "bars_per_face": [3, 7]}
+    (file := tmp_path / "joint.toml").write_text(toml(keys(column=column, joint={"roof": True}, x=beam, y=None)))
+
+    (found,) = ifc_hbk.check_joint(file, standard=EVERY).to_dict()["joints"]
+
+    assert {result["standard"] for result in found["results"] if remark in str(result)} == set(standards)

@@ -114,6 +114,20 @@ limit(rule, "heads in strong concrete", lambda side: headed(side, fc=80), 222, 2
 limit(rule, "heads up to 420", lambda fy: headed(700, fy=fy), 420, 425, BOTH_SNI, passes_as="review")
 case(rule, "review", "heads above 420", headed(700, fy=520), (ACI, ACI_352))
 
+
+def short_heads(db, cover):
+    """With fy 240 and fc' 64, no formula gives more than 7.3 db. The far hoops end 53 from the far face."""
+    bars = {"top": f"2D{db}", "bottom": f"2D{db}", "anchorage": "headed", "anchorage_length": "far face"}
+    return lambda mm: joint(
+        fy=240, fc=64, column={"size": [mm + cover + 53, 600], "bars_per_face": [2, 8]}, **end(**bars)
+    )
+
+
+for standard, cover in ((ACI_FAMILY, 0), (ACI_352, 40)):
+    limit(rule, "heads at least 150", short_heads(13, cover), 150, 148, standard, passes_as="review")
+    limit(rule, "heads at least 8 db", short_heads(25, cover), 200, 198, standard, passes_as="review")
+
+
 # joint.straight-bar. A top bar needs 3.25 × 269.8 = 876.9, and L = 1.6 × 876.9 − 0.6 (L − 40) at L = 891.9.
 rule = "joint.straight-bar"
 limit(rule, "top bar", declared("straight", column=square(1100)), 893, 890, ACI_FAMILY)

@@ -38,6 +38,7 @@ def wide(**top):
 
 limit(rule, "least", wide(), 474, 477, OLD_SNI, fails_as="review")
 limit(rule, "2.5 % whatever the grade", lambda d: joint(fy=520, x={"top": "10D25", "d_top": d}), 492, 489, NOT_ACI)
+limit(rule, "2 % from above 420", lambda fy: joint(fy=fy, x={"top": "10D25", "d_top": 500}), 420, 425, ACI)
 # 850.6 / 537.5 is 0.25 √49 / 420 of 379.8, 1.4 / 600 of 678.2, and 1.4 / 550 of 621.7.
 limit(rule, "least in strong concrete", wide(fc=49), 378, 382, (SNI, ACI, ACI_352))
 limit(rule, "least of fy 600", wide(fy=600), 676, 681, (SNI, ACI_352))

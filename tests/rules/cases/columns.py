@@ -87,6 +87,9 @@ limit(rule, "Vc grows with Nu / 6 Ag", lambda lu: sheared(250, 2000, lu), 979, 9
 limit(rule, "vc up to 0.42 √fc'", lambda lu: sheared(250, 4000, lu), 773, 765, ACI)
 # With fc' 21 the beams deliver 363.1 + 227.2 kNm, and vc = 0.779 + 0.05 × 21 = 1.829, so lu = 905.
 limit(rule, "Nu / 6 Ag up to 0.05 fc'", lambda lu: sheared(250, 3000, lu, {"fc": 21}), 910, 900, ACI)
+# With fc' 80 they deliver 391.7 + 237.5 kNm. vc = 0.17 × 1.340 × 8.3 = 1.891, or 1.411 + 0.794: lu = 939, or 827.
+limit(rule, "√fc' up to 8.3", lambda lu: sheared(250, 2000, lu, {"fc": 80}), 944, 934, NOT_ACI)
+limit(rule, "√fc' up to 8.3", lambda lu: sheared(250, 2000, lu, {"fc": 80}), 832, 823, ACI)
 
 # Pu is 0.05 Ag fc' at 18.3 MPa: at 17 the concrete counts, at 19 it does not, and at 60 it is not needed.
 HEAVY_BEAMS = {"fc": 30, "size": [400, 600], "top": "8D25", "bottom": "6D25"}

@@ -132,6 +132,16 @@ limit(rule, "three quarters of the area", lambda hb: across(25, depth=hb), 450, 
 limit(rule, "three quarters of the depth", lambda hb: across(50, depth=hb), 450, 446, ACI_352)
 case(rule, "pass", "a shallow beam confines", across(35, depth=400), (SNI, ACI))
 case(rule, "pass", "a shallow beam confines", across(25, depth=400))
+# By the letter of SNI 2019, beams of 400 confine once bj = 600 − 2 e is 533 or less. Then k = 1.2 gives 2080 kN.
+OPPOSED = {"top": "6D22", "bottom": "4D22"}
+limit(
+    rule,
+    "three quarters of bj",
+    lambda e: joint(joint=ROOF, x=OPPOSED | {"offset": e}, y=None),
+    34,
+    31,
+    passes_as="review",
+)
 
 
 def narrow(top, fc, offset=0):

@@ -1,6 +1,9 @@
 """Cases of the rules that compare the beams with the column: depth, width and strength."""
 
-from tests.rules.cases.designs import NO_BEAM_BARS, NO_COLUMN_BARS, NO_STEEL, end, square
+from dataclasses import replace
+
+from ifc_hbk.model.loads import ColumnLoad
+from tests.rules.cases.designs import NO_BEAM_BARS, NO_COLUMN_BARS, NO_STEEL, end, square, with_columns
 from tests.rules.cases.table import ACI_FAMILY, BOTH_SNI, EVERY, case, limit
 from tests.support.joints import ACI, ACI_352, OLD_SNI, SNI, joint, with_ends
 
@@ -90,3 +93,13 @@ case(rule, "not_checked", "no column bars", NO_COLUMN_BARS)
 # A load that may reach 520 kN ends the waiver, and the column is still weakest without it.
 limit(rule, "416.5 and 459.9 kNm", lambda top: asyari(top, [0, 520]), "8D19", "9D19", OLD_SNI)
 case(rule, "not_applicable", "waived at a roof too", asyari("12D19", 518, roof=True), OLD_SNI)
+
+
+def under_gravity(pu_kn):
+    """Lightly loaded with earthquake, and by so much without it."""
+    return with_columns(asyari("16D19"), load=ColumnLoad(0, 100e3, greatest_of_all_n=pu_kn * 1e3))
+
+
+limit(rule, "waived in every combination", under_gravity, 518, 520, OLD_SNI, passes_as="not_applicable")
+GRAVITY_AT_A_ROOF = replace(under_gravity(2000), above=None)
+case(rule, "not_applicable", "only combinations with earthquake count", GRAVITY_AT_A_ROOF, ACI)
