@@ -29,6 +29,15 @@ def fields(value, path=""):
     return {path}.union(*(fields(inner, path) for inner in value)) if isinstance(value, list) else {path}
 
 
+def facts(value, path=""):
+    """Each number, flag and status, by its place. Sentences may be worded anew."""
+    if isinstance(value, dict | list):
+        pairs = value.items() if isinstance(value, dict) else enumerate(value)
+        return {place: fact for key, inner in pairs for place, fact in facts(inner, f"{path}/{key}").items()}
+    is_sentence = isinstance(value, str) and not path.endswith(("/status", "/rule", "/clause", "/unit", "/symbol"))
+    return {} if is_sentence else {path: value}
+
+
 def test_the_settings_the_schedule_and_the_loads_are_read_whole(folder):
     report = checked(folder)
     joints, notes = by_label(report), {note["code"] for note in report.to_dict()["notes"]}
@@ -54,8 +63,15 @@ def test_the_json_report_is_still_valid_and_loses_no_field_and_no_id(folder):
     assert [joint["id"] for joint in now["joints"]] == [joint["id"] for joint in stored["joints"]]
 
 
+def test_the_json_report_keeps_its_numbers_and_its_verdicts(folder):
+    stored, now = facts(json.loads((folder / "report.json").read_bytes())), facts(checked(folder).to_dict())
+
+    assert "/joints/0/results/0/working/0/value" in stored
+    assert {place: now.get(place, "absent") for place in stored} == stored
+
+
 @pytest.mark.parametrize("version", ["2.1", "3.0"])
-def test_the_bcf_is_carried_on_unchanged(folder, version, tmp_path):
+def test_the_bcf_is_carried_on_unchanged_and_gets_no_comment(folder, version, tmp_path):
     previous = folder / f"issues-{version}.bcf"
     (before,) = topics_in(previous).values()
 
@@ -63,5 +79,7 @@ def test_the_bcf_is_carried_on_unchanged(folder, version, tmp_path):
 
     (after,) = topics_in(report.write(tmp_path, "bcf")["bcf"]).values()
     assert {change: n for change, n in report.to_dict()["revision"]["counts"].items() if n} == {"open": 1}
-    assert (after.guid, after["AssignedTo"]) == (before.guid, before["AssignedTo"])
+    assert (after.guid, after.status, after.labels) == (before.guid, before.status, before.labels)
+    for tag in ("Title", "Description", "Priority", "AssignedTo", "ModifiedDate"):
+        assert after[tag] == before[tag]
     assert after.comments == before.comments
