@@ -1,11 +1,11 @@
 import contextlib
 import sys
+from pkgutil import resolve_name
 
 import pytest
 
 import ifc_hbk
 from ifc_hbk.cli import commands
-from ifc_hbk.cli.jobs import JOBS
 from ifc_hbk.pipeline.child import supervisor
 from ifc_hbk.pipeline.child.crash_record import CrashRecord
 from tests.support.places import SAMPLES, shared
@@ -31,7 +31,7 @@ def command(monkeypatch, capsys, tmp_path):
 
         monkeypatch.chdir(tmp_path)
         monkeypatch.setattr(commands, "tolerate_any_console", lambda: None)
-        monkeypatch.setattr(supervisor, "supervise", lambda job, options, **_: JOBS[job](record, **options))
+        monkeypatch.setattr(supervisor, "supervise", lambda job, options, **_: resolve_name(job)(record, **options))
         yield run
 
 

@@ -12,18 +12,13 @@ from benchmarks.models import built
 from benchmarks.processes import Cost, measured
 from benchmarks.rows import Row
 from benchmarks.table import line
-from ifc_hbk.detailing.designs import detail
 from ifc_hbk.loads.at_joints import joint_loads
-from ifc_hbk.model.loads import JointLoads
 from ifc_hbk.model.options import Options
-from ifc_hbk.model.progress import Progress
-from ifc_hbk.pipeline.joints import framed
+from ifc_hbk.pipeline.project import Project
 
 
 def designs_of(path):
-    frame = framed([path], Options(), Progress())
-    loads = [JointLoads()] * len(frame.joints)
-    return [one.design for one in detail(frame.joints, frame.structure, loads, None, Options(), Progress())]
+    return [one.design for one in Project().check([path], Options(rules=("column.size",))).findings.joints]
 
 
 @pytest.mark.parametrize(("name", "failing"), [("tower.ifc", 0), ("unlike.ifc", 0), ("failing.ifc", 4)])
@@ -50,7 +45,7 @@ def test_the_unlike_tower_repeats_no_member_end(tmp_path):
 
 def test_every_column_has_a_load_of_its_own(tmp_path):
     model, workbook = (built(name, tmp_path, storeys=2, lines=3) for name in ("bare.ifc", "loads.xlsx"))
-    frame = framed([model], Options(), Progress())
+    frame = Project().scope([model], Options())
 
     loads, _ = joint_loads([workbook], frame.joints, frame.structure, Options().analysis)
 

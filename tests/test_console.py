@@ -16,7 +16,6 @@ from python_calamine import CalamineWorkbook
 from rich.console import Console
 
 import ifc_hbk
-from ifc_hbk.api import now
 from ifc_hbk.cli import commands
 from ifc_hbk.cli.progress import ShownProgress
 from ifc_hbk.model.errors import cause_of
@@ -24,6 +23,7 @@ from ifc_hbk.model.options import LANGUAGES, STANDARDS
 from ifc_hbk.model.revision import Change, Revision, TopicChange
 from ifc_hbk.model.template import Heading, TemplateRow
 from ifc_hbk.pipeline.child import supervisor
+from ifc_hbk.pipeline.outputs import now
 from ifc_hbk.reports.console import Summary
 from ifc_hbk.reports.explanation import Explanation
 from ifc_hbk.reports.next_steps import Command, Written

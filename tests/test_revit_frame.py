@@ -6,15 +6,14 @@ from itertools import pairwise
 import pytest
 
 from ifc_hbk.model.options import Options
-from ifc_hbk.model.progress import Progress
-from ifc_hbk.pipeline.run import check_models
+from ifc_hbk.pipeline.project import Project
 from tests.support.models import run
 from tests.support.places import shared_json
 
 
 @pytest.fixture(scope="module")
 def findings(revit_model):
-    return check_models([revit_model], Options(), Progress())
+    return Project().check([revit_model], Options()).findings
 
 
 @pytest.fixture(scope="module")

@@ -1,65 +1,147 @@
 """Work that is shared among processes."""
 
+import multiprocessing
 import os
 import pickle
+import signal
+import subprocess
+import sys
 import time
+from concurrent import futures
+from contextlib import suppress
 from functools import partial
 
+import psutil
 import pytest
 
+import ifc_hbk
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.schedule import Alternatives
-from ifc_hbk.pipeline import workers as spreading
-from ifc_hbk.pipeline.batches import _assessing
+from ifc_hbk.pipeline import workers
+from ifc_hbk.pipeline.project import Project
 from ifc_hbk.pipeline.verdicts import Assessor
 from ifc_hbk.pipeline.workers import spread
+from tests.support.outputs import json_of
+from tests.support.places import ROOT, SAMPLES
 
 
-def squaring(flag, dies=False):
-    def square(number):
+@pytest.fixture
+def always_worth(monkeypatch):
+    monkeypatch.setattr(workers, "_worth", lambda *_: 6)
+
+
+@memo()
+def fresh():
+    return object()
+
+
+def square(flag, fate, number):
+    """The first process dawdles until a worker has got some way, however busy the machine is."""
+    if not multiprocessing.parent_process():
+        time.sleep(0.01 if flag.exists() else 0.2)
+    elif number % workers._BATCH == workers._BATCH - 1:
         flag.touch()
-        if dies:
-            os._exit(1)
-        return number**2, os.getpid()
-
-    return square
+        {"lives": int, "dies": partial(os._exit, 1), "raises": [].pop, "hangs": partial(time.sleep, 1000)}[fate]()
+    return number**2, os.getpid(), fresh() is fresh()
 
 
-def values_with_a_helper(flag, work, work_of, items):
-    """This process dawdles until the helper has begun, however busy the machine is."""
-
-    def slowly(item):
-        time.sleep(0.02 if flag.exists() else 0.25)
-        return work(item)
-
-    return list(spread(items, slowly, work_of, cores=2))
-
-
-@pytest.mark.parametrize(("dies", "processes"), [(False, 2), (True, 1)])
-def test_every_value_comes_in_order_whether_or_not_the_helper_lives(tmp_path, dies, processes):
+@pytest.mark.usefixtures("always_worth")
+@pytest.mark.parametrize(("fate", "processes"), [("lives", 2), ("dies", 1), ("raises", 1), ("hangs", 1)])
+def test_every_value_comes_in_order_whatever_becomes_of_the_worker(tmp_path, fate, processes, capfd):
     flag = tmp_path / "begun"
 
-    values = values_with_a_helper(flag, lambda n: (n**2, os.getpid()), partial(squaring, flag, dies), range(50))
+    values = list(spread(range(160), partial(square, flag, fate), cores=2, remember=False))
 
-    assert [value for value, _ in values] == [n**2 for n in range(50)]
-    assert (flag.exists(), len({pid for _, pid in values})) == (True, processes)
-
-
-def test_quick_work_starts_no_helper(monkeypatch):
-    monkeypatch.setattr(spreading._Helpers, "start", None)
-    monkeypatch.setattr(spreading.time, "perf_counter", lambda: 0.0)
-
-    assert list(spread(range(-1000, 0), abs, None, cores=4)) == list(range(1000, 0, -1))
+    assert [value for value, _, _ in values] == [n**2 for n in range(160)]
+    assert (flag.exists(), len({pid for _, pid, _ in values})) == (True, processes)
+    assert not any(remembered for _, pid, remembered in values if pid != os.getpid())
+    assert (multiprocessing.active_children(), capfd.readouterr().err) == ([], "")
 
 
-def test_a_design_that_was_sent_is_assessed_as_at_home_and_hashed_anew(faulty):
+@pytest.mark.usefixtures("always_worth")
+def test_a_system_that_allows_no_worker_changes_nothing(monkeypatch):
+    def refuse(*_):
+        raise PermissionError
+
+    monkeypatch.setattr(futures, "ProcessPoolExecutor", refuse)
+
+    assert list(spread(range(-99, 0), abs, cores=4)) == list(range(99, 0, -1))
+
+
+def test_quick_work_starts_no_worker(monkeypatch):
+    monkeypatch.setattr(workers, "_pool", None)
+    monkeypatch.setattr(workers.time, "perf_counter", lambda: 0.0)
+
+    assert list(spread(range(-1000, 0), abs, cores=4)) == list(range(1000, 0, -1))
+
+
+@pytest.mark.usefixtures("always_worth")
+def test_the_public_functions_start_no_process(monkeypatch, tmp_path):
+    monkeypatch.setattr(workers, "_pool", None)
+    monkeypatch.setattr(subprocess, "Popen", None)
+
+    assert ifc_hbk.check(SAMPLES / "bare_frame.ifc").write(tmp_path)
+    assert ifc_hbk.check_joint(next((SAMPLES / "papers").glob("*.toml"))).to_dict()
+
+
+@pytest.mark.usefixtures("always_worth")
+def test_the_verdicts_do_not_depend_on_the_number_of_cores(faulty, monkeypatch):
+    submit, given = futures.ProcessPoolExecutor.submit, []
+
+    def finished(*arguments):
+        given.append(submit(*arguments))
+        given[-1].result()
+        return given[-1]
+
+    monkeypatch.setattr(futures.ProcessPoolExecutor, "submit", finished)
+    monkeypatch.setattr(workers, "_BATCH", 2)
+
+    assert (
+        json_of(Project(cores=2).check([SAMPLES / "faulty_frame.ifc"], Options(), faulty._outputs.date))
+        == faulty.to_dict()
+    )
+    assert len(given) > 2
+
+
+def test_a_design_that_was_sent_is_hashed_anew(faulty):
     finding = next(one for one in faulty._findings.joints if one.assessment.remedies)
-    sent = pickle.dumps((partial(_assessing, Options()), (finding.design, Alternatives())))
-    work_of, readings = pickle.loads(sent)
+    sent = pickle.loads(pickle.dumps(finding.design))
+
     assert "hash" in vars(finding.design)
-    assert "hash" not in {*vars(readings[0]), *vars(readings[0].below), *vars(readings[0].beams[0])}
-
-    there = pickle.loads(pickle.dumps(work_of()(readings)))
-
-    here = Assessor(Options()).assess((finding.design, Alternatives()))
+    assert "hash" not in {*vars(sent), *vars(sent.below), *vars(sent.beams[0])}
+    here, there = (Assessor(Options()).assess((design, Alternatives())) for design in (finding.design, sent))
     assert (there.results, there.remedies, there.proposals) == (here.results, here.remedies, here.proposals)
+
+
+BUSY = """
+import signal, sys, time
+from ifc_hbk.pipeline import workers
+signal.signal(signal.SIGINT, signal.default_int_handler)
+workers._worth = lambda *_: 2
+try:
+    for place, _ in enumerate(workers.spread([0] * 9 + [1000] * 99, time.sleep, cores=3)):
+        place == 8 and print(flush=True)
+except KeyboardInterrupt:
+    sys.exit(130)
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
+@pytest.mark.parametrize("killed", [False, True], ids=["Ctrl-C", "killed"])
+def test_no_worker_outlives_its_run(killed, tmp_path):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    env = os.environ | {"TMPDIR": str(tmp_path)}
+    run = psutil.Popen([sys.executable, "-c", BUSY], cwd=ROOT, env=env, start_new_session=True, **pipes)
+    run.stdout.readline()
+    started = run.children()
+    try:
+        run.kill() if killed else os.killpg(run.pid, signal.SIGINT)
+        errors = run.communicate(timeout=60)[1]  # the pipes close when the last worker has ended
+    finally:
+        for process in started:
+            with suppress(psutil.Error):
+                process.kill()
+
+    assert len(started) >= 2
+    assert killed or (run.returncode, errors, list(tmp_path.iterdir())) == (130, b"", [])

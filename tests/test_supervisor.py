@@ -23,8 +23,7 @@ WORK = "from ifc_hbk.pipeline.child.worker import work; work(job['command'], job
 
 def with_job(body):
     """The real worker, with this for its command."""
-    jobs = "import types; sys.modules['ifc_hbk.cli.jobs'] = types.SimpleNamespace(JOBS={'check': run})"
-    return f"{JOB}def run(record, **options): {body}\n{jobs}\n{WORK}"
+    return f"{JOB}def check(record, **options): {body}\n{WORK}"
 
 
 @pytest.mark.parametrize(
@@ -42,7 +41,7 @@ def with_job(body):
     ids=["verdict", "early 0", "early 1", "crash in opening", "stall", "slow file", "exception", "memory"],
 )
 def test_only_a_finished_run_gives_a_verdict(start, status, words, capfd):
-    assert supervise("check", {}, start, stall_s=0.3) == status
+    assert supervise("__main__:check", {}, start, stall_s=0.3) == status
     assert words in capfd.readouterr().err
 
 
@@ -66,7 +65,7 @@ def test_ctrl_c_ends_cleanly(sign, whole_group, tmp_path):
         [
             sys.executable,
             "-c",
-            f"import sys, ifc_hbk.pipeline.child.supervisor as s; sys.exit(s.supervise('check', {{}}, {start!r}))",
+            f"import ifc_hbk.pipeline.child.supervisor as s; exit(s.supervise('__main__:check', {{}}, {start!r}))",
         ],
         cwd=ROOT,
         env=os.environ | {"TMPDIR": str(tmp_path)},

@@ -8,7 +8,6 @@ from typing import Any, TypeAlias
 import click
 
 from ifc_hbk._version import __version__
-from ifc_hbk.cli.streams import tolerate_any_console
 from ifc_hbk.cli.usage import Group, language_in, mistake
 from ifc_hbk.model.options import (
     BCF_VERSIONS,
@@ -22,6 +21,7 @@ from ifc_hbk.model.options import (
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.settings.early import element_seconds, language_of
 from ifc_hbk.wording import Language
+from ifc_hbk.wording.streams import tolerate_any_console
 
 _Decorator: TypeAlias = Callable[[Callable[..., Any]], Callable[..., Any]]
 
@@ -71,7 +71,8 @@ def _run(command: str, options: dict[str, Any]) -> int:
 
     config, model = options.get("config"), options.get("models", [None])[0]
     lang = language_of(options["lang"] or click.get_current_context().find_root().params["lang"], config, model)
-    return supervise(command, options | {"lang": lang}, stall_s=element_seconds(config, model) or STALL_SECONDS)
+    stall_s = element_seconds(config, model) or STALL_SECONDS
+    return supervise(f"ifc_hbk.cli.jobs:{command}", options | {"lang": lang}, stall_s=stall_s)
 
 
 @cli.command()

@@ -3,13 +3,12 @@
 import difflib
 import os
 import sys
-from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from rich.console import Console
 from rich.text import Text
 
-from ifc_hbk import api
 from ifc_hbk.bcf.topics import topics_of
 from ifc_hbk.cli import rule_pages
 from ifc_hbk.cli.progress import ShownProgress
@@ -18,14 +17,18 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import FORMATS
+from ifc_hbk.model.progress import Progress
 from ifc_hbk.pipeline.child.crash_record import CrashRecord
-from ifc_hbk.pipeline.formats import left_over
+from ifc_hbk.pipeline.outputs import Outputs, left_over
+from ifc_hbk.pipeline.project import Project
+from ifc_hbk.pipeline.workers import usable_cores
 from ifc_hbk.reports.console import Summary
 from ifc_hbk.reports.explanation import Explanation
 from ifc_hbk.reports.next_steps import Written
 from ifc_hbk.reports.terminal import compared_standards, section, verdict
 from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.settings.choices import chosen, rule_ids
+from ifc_hbk.settings.options import Request
 from ifc_hbk.wording import Language, plain
 
 
@@ -40,21 +43,20 @@ class _Console(Console):
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def _check(
+def check(
     record: CrashRecord, *, models: list[str], out: str, formats: str, exit_zero: bool, typed: list[str], **options: Any
 ) -> int:
     say, kinds = Language(options["lang"]), chosen("format", formats, FORMATS)
     with ShownProgress(record, say) as progress:
-        report = api.check(models, **options, _progress=progress)
-        paths = report.write(out, kinds)
-    findings = report._findings
+        outputs = _checked(models, options, progress)
+        findings, paths = outputs.findings, outputs.write(Path(out), kinds)
     topics = findings.revision.total if findings.revision else len(topics_of(findings))
     written = Written(paths, topics, command_of(typed, models, options["config"], say), left_over(paths))
     Summary(findings, say, written).print(_Console(), exit_zero=exit_zero)
-    return 0 if exit_zero else report.exit_status
+    return 0 if exit_zero else findings.exit_status
 
 
-def _template(record: CrashRecord, *, lang: str, **options: Any) -> int:
+def template(record: CrashRecord, *, lang: str, **options: Any) -> int:
     say = Language(lang)
     with ShownProgress(record, say) as progress:
         lines = make_template(progress, say, **options)
@@ -62,27 +64,27 @@ def _template(record: CrashRecord, *, lang: str, **options: Any) -> int:
     return 0
 
 
-def _explain(record: CrashRecord, *, models: list[str], joint: str, **options: Any) -> int:
+def explain(record: CrashRecord, *, models: list[str], joint: str, **options: Any) -> int:
     say = Language(options["lang"])
     with ShownProgress(record, say) as progress:
-        findings = api.check(models, **options, _progress=progress)._findings
+        findings = _checked(models, options, progress).findings
     Explanation(findings, _joint_named(findings, joint), say).print(_Console())
     return 0
 
 
-def _joint(_record: CrashRecord, *, file: str, out: str | None, exit_zero: bool, **options: Any) -> int:
-    report, say, console = api.check_joint(file, **options), Language(options["lang"]), _Console()
-    findings = report._findings
-    paths = report.write(out, "json") if out else {}
+def joint(_record: CrashRecord, *, file: str, out: str | None, exit_zero: bool, **options: Any) -> int:
+    outputs = Project().check_joint(Path(file), Request.among(options).options())
+    findings, say, console = outputs.findings, Language(options["lang"]), _Console()
+    paths = outputs.write(Path(out)) if out else {}
     Explanation(findings, findings.joints[0], say).print(console)
     section(console, say("console.compared"), compared_standards(findings, say))
     section(console, say("console.notes"), (say.say(note.text) for note in findings.notes))
     section(console, say("console.written"), (plain(str(path)) for path in paths.values()))
     console.print("", verdict(findings, say, exit_zero=exit_zero), sep="\n")
-    return 0 if exit_zero else report.exit_status
+    return 0 if exit_zero else findings.exit_status
 
 
-def _rules(_record: CrashRecord, *, rule: str | None, lang: str) -> int:
+def rules(_record: CrashRecord, *, rule: str | None, lang: str) -> int:
     say, console = Language(lang), _Console()
     if rule is None:
         rule_pages.print_list(console, ALL_RULES, say)
@@ -90,6 +92,11 @@ def _rules(_record: CrashRecord, *, rule: str | None, lang: str) -> int:
         if rule and found.id in rule_ids("rule", rule):
             rule_pages.print_rule(console, found, say)
     return 0
+
+
+def _checked(models: list[str], options: dict[str, Any], progress: Progress) -> Outputs:
+    """Only in the command is it known that a spawned process would not run a caller's script again."""
+    return Project(progress, cores=usable_cores()).check(models, Request.among(options).options(models[0]))
 
 
 def _joint_named(findings: Findings, name: str) -> Finding:
@@ -112,12 +119,3 @@ def _joint_named(findings: Findings, name: str) -> Finding:
     raise InputError(
         message("error.no_joint", file=file, name=name, nearest=tuple(f'"{label}"' for label in nearest[:5]))
     )
-
-
-JOBS: dict[str, Callable[..., int]] = {
-    "check": _check,
-    "template": _template,
-    "explain": _explain,
-    "joint": _joint,
-    "rules": _rules,
-}

@@ -3,16 +3,18 @@
 from functools import partial
 from pathlib import Path
 
-from ifc_hbk.api import now
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
-from ifc_hbk.model.options import settings_file, template_path
+from ifc_hbk.model.options import template_path
 from ifc_hbk.model.progress import Progress
+from ifc_hbk.pipeline.outputs import now
+from ifc_hbk.pipeline.project import Project
 from ifc_hbk.reports.files import replace_together
 from ifc_hbk.reports.next_steps import Command, typed
+from ifc_hbk.schedule.grid import read_records
 from ifc_hbk.schedule.template import is_unfilled, template_of
 from ifc_hbk.settings.early import language_of
-from ifc_hbk.settings.options import options_from
+from ifc_hbk.settings.options import Request
 from ifc_hbk.wording import Language
 
 
@@ -27,11 +29,15 @@ def make_template(
     """Returns the lines to print."""
     from ifc_hbk.reports.template import write_template  # XlsxWriter is needed only here
 
-    options = options_from(config=settings_file(config, models[0]), schedule=schedule)
+    options = Request(config=config, schedule=schedule).options(models[0])
     path, inputs = Path(out) if out else template_path(models[0]), [*map(Path, models), *options.files]
     if path.suffix.lower() != ".xlsx":
         raise InputError(message("template.suffix", file=str(path)))
-    kept, new = template_of(models, options, progress)
+    records = read_records(options.schedule) if options.schedule else []
+    scope = Project(progress).scope(models, options)
+    if not (ends := [end for end in scope.every if not end.joint.exclusion]):
+        raise InputError(message("template.no_joints", file=scope.structure.files[0].name))
+    kept, new = template_of(records, ends, scope.floors, options.k_factor)
     # Only now, since a large model leaves time to save the file.
     if path.exists() and any(path.samefile(one) for one in inputs):
         raise InputError(message("template.is_input", file=str(path)))

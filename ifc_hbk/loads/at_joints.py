@@ -9,24 +9,15 @@ from ifc_hbk.loads.analysis.matching import Target, analysis_loads
 from ifc_hbk.loads.plain import plain_loads
 from ifc_hbk.loads.table_kinds import read_load_files
 from ifc_hbk.model.joint import Joint
-from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad, JointLoads, Transform
+from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad, JointLoads
 from ifc_hbk.model.message import listed, message
-from ifc_hbk.model.structure import Element, Note, Structure
+from ifc_hbk.model.structure import Note, Structure
 
 
 def joint_loads(
-    paths: Sequence[Path],
-    joints: Sequence[Joint],
-    structure: Structure,
-    options: AnalysisOptions,
-    *,
-    labels: Mapping[Element, str] | None = None,
-    placement: Transform | None = None,
+    paths: Sequence[Path], joints: Sequence[Joint], structure: Structure, options: AnalysisOptions
 ) -> tuple[list[JointLoads], list[Note]]:
-    """The loads of each joint, and notes on where they come from. `joints` are all of the model's, named and in order.
-
-    `labels` has the analysis's label of each column for which the user states one, and `placement` is the building's.
-    """
+    """The loads of each joint, and notes on their sources. `joints` are all of the model's, named and in order."""
     if not paths:
         return [JointLoads(beam_shears_n=(None,) * len(joint.arms)) for joint in joints], []
     rows, export, notes = read_load_files(paths, options)
@@ -34,7 +25,10 @@ def joint_loads(
     ends = column_ends(joints, floors)
     found = Found()
     if export.forces:
-        found = analysis_loads(export, Target(joints, ends, floors, structure.grids, labels or {}, placement), options)
+        link = options.link_property or ""
+        labels = {element: one.properties[link] for element, one in structure.facts.items() if link in one.properties}
+        target = Target(joints, ends, floors, structure.grids, labels, structure.placement)
+        found = analysis_loads(export, target, options)
     if rows:
         typed, remarks = plain_loads(rows, ends, floors, options)
         found.loads |= {

@@ -8,7 +8,7 @@ from ifc_hbk.model.basics import Axis, Strength
 MemberKind: TypeAlias = Literal["beam", "column"]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class MemberSetting:
     """It holds for the members that meet every condition. Names are patterns with * and ?, of which any may match."""
 
@@ -30,7 +30,7 @@ class MemberSetting:
     joint_fc: Strength | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Acceptance:
     """A fault that an engineer has accepted, up to `ratio`. With none it covers only faults that have none."""
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ifc_hbk.model.basics import FrameKind, Strength
 from ifc_hbk.model.decisions import Acceptance, MemberSetting
+from ifc_hbk.model.inputs import Role, Rows
 from ifc_hbk.model.loads import AnalysisOptions
 
 DEFAULT_STANDARD = "sni-2847-2019"
@@ -58,7 +59,7 @@ class Options:
     frame: FrameKind = FrameKind.SPECIAL
     rules: tuple[str, ...] | None = None  # all of them
     config: Path | None = None
-    schedule: Path | None = None
+    schedule: Path | Rows | None = None
     loads: tuple[Path, ...] = ()
     previous: Path | None = None
     analysis: AnalysisOptions = field(default_factory=AnalysisOptions)
@@ -75,15 +76,27 @@ class Options:
     limits: tuple[tuple[str, float], ...] = ()  # those of the reader that are changed
     project: str | None = None
     strict: bool = False
-    cores: int = 1  # that the rules may use
     language: str = LANGUAGES[0]
     ranges: Ranges = field(default_factory=Ranges)
     bcf: BcfOptions = field(default_factory=BcfOptions)
 
     @property
+    def inputs(self) -> list[tuple[Role, Path | Rows]]:
+        """Those beside the models."""
+        given: list[tuple[Role, Path | Rows | None]] = [("settings", self.config), ("schedule", self.schedule)]
+        given += [*(("loads", path) for path in self.loads), ("previous", self.previous)]
+        return [(role, one) for role, one in given if one]
+
+    @property
     def files(self) -> list[Path]:
-        """The inputs beside the models, which no output may replace. The previous BCF is not among them."""
-        return [path for path in (self.config, self.schedule, *self.loads) if path]
+        """The inputs that no output may replace. The previous BCF is not among them."""
+        return [one for role, one in self.inputs if role != "previous" and isinstance(one, Path)]
+
+    @property
+    def properties(self) -> frozenset[str]:
+        """Those of the members that the settings name."""
+        of_members = (name for setting in self.members for name, _ in setting.properties)
+        return frozenset(filter(None, (self.mark_property, self.analysis.link_property, *of_members)))
 
 
 def settings_file(config: str | os.PathLike[str] | None, model: object) -> Path | None:

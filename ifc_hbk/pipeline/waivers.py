@@ -6,7 +6,6 @@ from dataclasses import replace
 from ifc_hbk.model.decisions import Acceptance
 from ifc_hbk.model.findings import Finding
 from ifc_hbk.model.message import message
-from ifc_hbk.model.options import Options
 from ifc_hbk.model.results import BELOW, Part, Result, Status
 from ifc_hbk.model.structure import Note
 from ifc_hbk.notation.marks import fits_pattern, names_mark
@@ -17,8 +16,8 @@ _ROUNDING = 0.005
 
 
 class Acceptor:
-    def __init__(self, options: Options) -> None:
-        self._accepted = options.accepted
+    def __init__(self, accepted: tuple[Acceptance, ...]) -> None:
+        self._accepted = accepted
         self._used: set[Acceptance] = set()
 
     def applied(self, finding: Finding) -> Finding:

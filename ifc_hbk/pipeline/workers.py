@@ -1,28 +1,37 @@
 """Sharing slow work among the machine's cores.
 
-This process takes the items from the front and its helpers take them from the back. It never waits for one: what a
-helper has not returned by then, it does itself. So a slow or a dead helper changes nothing but the time.
+This process takes batches from the front and its workers take them from the back. It never waits for one: what a
+worker has not returned by then, it does itself. So a slow or a dead worker changes nothing but the time.
 """
 
 import gc
+import multiprocessing
 import os
+import pickle
 import signal
+import tempfile
+import threading
 import time
-from collections.abc import Callable, Generator, Sequence
-from contextlib import closing, suppress
-from typing import Any, Generic, TypeVar
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent import futures
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import TypeVar
+
+from ifc_hbk.model.memo import Memory
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
 
 _MOST_CORES = 6
 _OBJECTS_TO_A_COLLECTION = 500_000
-# Sending an item and its value costs a few milliseconds, and starting a helper about half a second.
+_BATCH = 8
+# Sending an item and its value costs a few milliseconds, and starting a worker about half a second.
 _WORTH_SENDING_S = 0.012
 _WORTH_STARTING_S = 2.0
-# The first items fill the caches, so their time says little of the rest's.
+# The first items fill the memos, so their time says little of the rest's.
 _WARMING_S = 1.0
-_BATCH_S = 0.25
+_for_life = ExitStack()
 
 
 def collect_seldom() -> None:
@@ -36,83 +45,77 @@ def usable_cores() -> int:
 
 
 def spread(
-    items: Sequence[Item], work: Callable[[Item], Value], work_of: Callable[[], Callable[[Item], Value]], cores: int
+    items: Sequence[Item], work: Callable[[Item], Value], cores: int, *, remember: bool = True
 ) -> Generator[Value, None, None]:
-    """The value of each item, in order. `work_of` is pickled, and gives a helper a function that equals `work`."""
-    spent, count = 0.0, 0
-    with closing(_Helpers(items, work_of)) as helpers:
-        for place, item in enumerate(items):
-            if place in helpers.done:
-                yield helpers.done.pop(place)
+    """The value of each item, in order. `work` is pickled."""
+    batches = [items[first : first + _BATCH] for first in range(0, len(items), _BATCH)]
+    given: dict[int, futures.Future[Path]] = {}
+    start, workers, give = time.perf_counter(), 0, None
+    with ExitStack() as stack:
+        for place, batch in enumerate(batches):
+            if place in given and given[place].done() and not given[place].exception():
+                yield from pickle.loads(given[place].result().read_bytes())
                 continue
-            start = time.perf_counter()
-            value = work(item)
-            spent, count = spent + time.perf_counter() - start, count + 1
-            if cores > 1 and spent >= _WARMING_S and (each := spent / count) >= _WORTH_SENDING_S:
-                if not helpers.started and (left := each * (len(items) - place - 1)) >= _WORTH_STARTING_S:
-                    helpers.start(min(cores - 1, int(left / _WORTH_STARTING_S)))
-                helpers.serve(place + 1, max(1, round(_BATCH_S / each)))
-            yield value
+            yield from map(work, batch)
+            # The system may allow no more processes, the disk may be full, or a worker may have died.
+            with suppress(OSError, NotImplementedError, futures.BrokenExecutor):
+                if not workers and (workers := min(cores - 1, _worth(start, place + 1, len(batches)))):
+                    give = stack.enter_context(_pool(workers, remember))
+                free = range(len(batches) - len(given) - 1, place + 1, -1)
+                room = 2 * workers - sum(not one.done() for one in given.values())
+                given.update((last, give((work, batches[last]))) for last in free[:room] if give)
 
 
-class _Helpers(Generic[Item, Value]):
-    def __init__(self, items: Sequence[Item], work_of: Callable[[], Callable[[Item], Value]]) -> None:
-        self._items, self._work_of = items, work_of
-        self._first_given = len(items)
-        self._processes: list[Any] = []
-        self._batches: dict[Any, range] = {}  # by each helper's pipe
-        self.done: dict[int, Value] = {}
-        self.started = False
+def _worth(start: float, done: int, total: int) -> int:
+    """How many workers the batches that are left would repay."""
+    spent = time.perf_counter() - start
+    is_slow = spent >= max(_WARMING_S, done * _BATCH * _WORTH_SENDING_S)
+    return int(spent / done * (total - done) / _WORTH_STARTING_S) if is_slow else 0
 
-    def start(self, count: int) -> None:
-        from multiprocessing import get_context  # only a run that needs it pays for it
 
-        self.started, context = True, get_context("spawn")
-        # A helper inherits this, and so prints no traceback for a Ctrl-C that comes while it starts.
+@contextmanager
+def _pool(workers: int, remember: bool) -> Iterator[Callable[[object], futures.Future[Path]]]:
+    """Batches travel as files: a pool never ends if a worker dies half way through a long message."""
+
+    def give(job: object) -> futures.Future[Path]:
+        with tempfile.NamedTemporaryFile(dir=folder, delete=False) as stream:
+            pickle.dump(job, stream)
+        return pool.submit(_work, Path(stream.name))
+
+    others, context = multiprocessing.active_children(), multiprocessing.get_context("spawn")
+    with (
+        tempfile.TemporaryDirectory(prefix="ifc-hbk-", ignore_cleanup_errors=True) as folder,
+        futures.ProcessPoolExecutor(workers, context, _begin, (remember,)) as pool,
+    ):
+        # A worker inherits this, and so prints no traceback for a Ctrl-C that comes while it starts.
         handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
         try:
-            with suppress(OSError):
-                for _ in range(count):
-                    ours, theirs = context.Pipe()
-                    process = context.Process(target=_help, args=(theirs, self._work_of), daemon=True)
-                    with theirs:
-                        process.start()
-                    self._processes.append(process)
-                    self._batches[ours] = range(0)
-        finally:
-            signal.signal(signal.SIGINT, handler)
-
-    def serve(self, first_free: int, size: int) -> None:
-        """Takes what has been returned, and gives each helper that is idle a batch."""
-        for pipe, batch in list(self._batches.items()):
             try:
-                if pipe.poll():
-                    self.done.update(zip(batch, pipe.recv(), strict=True))
-                    self._give(pipe, range(max(self._first_given - size, first_free + 1), self._first_given))
-            except (EOFError, OSError):
-                del self._batches[pipe]
-                pipe.close()
-
-    def _give(self, pipe: Any, batch: range) -> None:  # noqa: ANN401
-        self._batches[pipe] = batch
-        if batch:
-            self._first_given = batch.start
-            pipe.send([self._items[place] for place in batch])
-
-    def close(self) -> None:
-        for process in self._processes:
-            process.kill()
-            process.join()
-        for pipe in self._batches:
-            pipe.close()
+                for _ in range(workers):
+                    pool.submit(int)  # starts one
+            finally:
+                signal.signal(signal.SIGINT, handler)
+            yield give
+        finally:
+            for process in set(multiprocessing.active_children()).difference(others):
+                process.kill()
 
 
-def _help(pipe: Any, work_of: Callable[[], Callable[[Any], object]]) -> None:  # noqa: ANN401
-    """It ends when the pipe does. After a fault, the other process meets the same one, and reports it."""
+def _begin(remember: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_seldom()
-    with suppress(Exception):
-        work, values = work_of(), list[object]()
-        while True:
-            pipe.send(values)
-            values = [work(item) for item in pipe.recv()]
+    _for_life.enter_context(Memory(on=remember).in_use())
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)
+
+
+def _work(path: Path) -> Path:
+    """After a fault, the other process meets the same one, and reports it."""
+    work, batch = pickle.loads(path.read_bytes())
+    path.write_bytes(pickle.dumps([*map(work, batch)]))
+    return path

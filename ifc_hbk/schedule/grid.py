@@ -11,13 +11,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.inputs import Rows
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.cells import tidy
 from ifc_hbk.notation.words import Word
 from ifc_hbk.schedule.headings import LAYER, Meaning, mark_rank, meaning_of, zone_in
 from ifc_hbk.tables.files import read_sheets
-from ifc_hbk.tables.sheet import Cell, Row, Sheet, text_of
+from ifc_hbk.tables.sheet import Cell, Row, Sheet, padded, text_of
 
 
 class Entry(NamedTuple):
@@ -38,8 +39,13 @@ class Record(NamedTuple):
     entries: list[Entry]
 
 
-def read_records(path: Path) -> list[Record]:
-    tables = [table for sheet in read_sheets(path) for table in _tables(sheet)]
+def read_records(path: Path | Rows) -> list[Record]:
+    sheets = (
+        read_sheets(path)
+        if isinstance(path, Path)
+        else [Sheet(file=path.name, rows=padded([[*row] for row in path.cells]))]
+    )
+    tables = [table for sheet in sheets for table in _tables(sheet)]
     if not tables:
         raise InputError(message("schedule.no_table", file=path.name))
     return [record for table in tables for record in table]

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.basics import Section
+from ifc_hbk.model.inputs import Rows
 from ifc_hbk.model.message import Message, listed, message
-from ifc_hbk.model.options import Options
 from ifc_hbk.model.schedule import Stated
 from ifc_hbk.model.structure import Note, Storey
 from ifc_hbk.model.template import Heading
@@ -21,10 +21,10 @@ _MOST_LISTED = 50
 
 
 def scheduled_members(
-    path: Path, ends: Sequence[MemberEnd], floors: Sequence[Storey], options: Options
+    path: Path | Rows, ends: Sequence[MemberEnd], floors: Sequence[Storey], k_factor: float | None, cover_mm: float
 ) -> tuple[dict[MemberEnd, Stated], list[Note]]:
     records, problems = read_records(path), Problems()
-    rows = list(map(RowReader(floors, options.k_factor, problems).row, records))
+    rows = list(map(RowReader(floors, k_factor, problems).row, records))
     matcher = Matcher([row for row in rows if not row.spoilt], ends)
     known: dict[tuple[object, ...], Stated] = {}
     stated, used = {}, set[ScheduleRow]()
@@ -37,7 +37,7 @@ def scheduled_members(
             continue
         section = Section(round(end.section.x_mm), round(end.section.y_mm), end.section.shape)
         if (key := (matches, end.kind, section)) not in known:
-            assembly = Assembly(matches, end.kind, section, options.ranges.cover_mm)
+            assembly = Assembly(matches, end.kind, section, cover_mm)
             known[key] = assembly.stated()
             faults |= dict.fromkeys(assembly.faults)
             sized = [message("schedule.remark.size", row=match.row.name) for match in matches if match.other_size]
@@ -52,7 +52,7 @@ def scheduled_members(
     for fault in faults:
         problems.add(*fault)
     problems.raise_any()
-    notes = [*_of_rows(path, rows, used), *(Note("schedule-remark", remark) for remark in remarks)]
+    notes = [*_of_rows(path.name, rows, used), *(Note("schedule-remark", remark) for remark in remarks)]
     return stated, [*notes, *_unread_headings(records), *_without_rows(ends, stated)]
 
 
@@ -61,9 +61,9 @@ def type_name(end: MemberEnd) -> Message:
     return message(f"member.{end.kind}", mark=end.member.mark, size=size)
 
 
-def _of_rows(path: Path, rows: Sequence[ScheduleRow], used: set[ScheduleRow]) -> Iterator[Note]:
+def _of_rows(file: str, rows: Sequence[ScheduleRow], used: set[ScheduleRow]) -> Iterator[Note]:
     filled = [row for row in rows if row.says_anything]
-    yield Note("schedule-read", message("schedule.note.read", file=path.name, count=len(used), total=len(filled)))
+    yield Note("schedule-read", message("schedule.note.read", file=file, count=len(used), total=len(filled)))
     for row in filled:
         if row in used:
             yield Note("schedule-row", message("schedule.note.row", row=row.name, readings=tuple(echoes(row))))

@@ -6,16 +6,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ifc_hbk.frame.member_ends import MemberEnd, member_ends
-from ifc_hbk.ifc.file.opening import Model
+from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.basics import Shape
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import Value, listed, message
-from ifc_hbk.model.options import Options
-from ifc_hbk.model.progress import Progress
+from ifc_hbk.model.structure import Storey
 from ifc_hbk.model.template import OF_OFFICES, Heading, TemplateRow
 from ifc_hbk.notation.words import Word
-from ifc_hbk.pipeline.joints import framed
 from ifc_hbk.schedule.grid import Record, read_records
 from ifc_hbk.schedule.headings import meaning_of
 from ifc_hbk.schedule.match import Matcher
@@ -33,14 +30,11 @@ class Template(NamedTuple):
     new: list[TemplateRow]
 
 
-def template_of(models: Sequence[Model], options: Options, progress: Progress) -> Template:
+def template_of(
+    records: Sequence[Record], ends: Sequence[MemberEnd], floors: Sequence[Storey], k_factor: float | None
+) -> Template:
     """A mistyped cell of the earlier schedule is kept as it is, and left for `check` to name."""
-    records = read_records(options.schedule) if options.schedule else []
-    frame = framed(models, options, progress)
-    ends = [end for joint in member_ends(frame.joints, frame.floors) for end in joint.every if not end.joint.exclusion]
-    if not ends:
-        raise InputError(message("template.no_joints", file=frame.structure.files[0].name))
-    rows = list(map(RowReader(frame.floors, options.k_factor, Problems()).row, records))
+    rows = list(map(RowReader(floors, k_factor, Problems()).row, records))
     matcher = Matcher(rows, ends)
     members: defaultdict[ScheduleRow, list[MemberEnd]] = defaultdict(list)
     types: defaultdict[tuple[bool, str, tuple[int, int]], list[MemberEnd]] = defaultdict(list)

@@ -6,7 +6,7 @@ from ifc_hbk.detailing import designs
 from ifc_hbk.detailing.reinforcement import BarSorter
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.pipeline.joints import framed
+from ifc_hbk.pipeline.project import Project
 from sample_models.concrete import building_of
 from sample_models.export import write_ifc
 from sample_models.frame import FAULTY
@@ -22,7 +22,7 @@ def test_each_joint_is_detailed_as_if_it_were_the_only_one(tmp_path, monkeypatch
     # Equal bars in other concrete, so that only the bare design tells these joints apart.
     building.materials["weak"] = replace(building.materials["concrete"], name="Beton lemah", fc=25)
     building.members[::7] = [replace(member, material="weak") for member in building.members[::7]]
-    frame = framed([write_ifc(building, tmp_path / "frame.ifc")], Options(), Progress())
+    frame = Project().scope([write_ifc(building, tmp_path / "frame.ifc")], Options())
 
     def detailed():
         found = designs.modelled(frame.joints, frame.structure, Progress()).details

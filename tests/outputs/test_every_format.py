@@ -19,7 +19,7 @@ from lxml import etree
 import ifc_hbk
 from ifc_hbk.model.options import FORMATS
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.pipeline.formats import left_over
+from ifc_hbk.pipeline.outputs import left_over
 from ifc_hbk.wording import Language
 from sample_models.concrete import building_of
 from sample_models.export import write_ifc

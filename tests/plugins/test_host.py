@@ -10,7 +10,7 @@ import pytest
 
 from ifc_hbk.model import options
 from ifc_hbk.model.status import ExitStatus
-from ifc_hbk.pipeline.formats import WRITTEN_AS
+from ifc_hbk.pipeline.outputs import WRITTEN_AS
 from ifc_hbk.wording.language import catalogue
 from plugins.host import command, outcome
 from plugins.host.check import Check

@@ -9,12 +9,12 @@ import pytest
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.schedule import Alternatives
-from ifc_hbk.pipeline.batches import assess_all
+from ifc_hbk.pipeline.assessments import Assessments
 from tests.support.joints import joint, step, worst
 
 
 def diagrams(design):
-    (assessment,) = assess_all([(design, Alternatives())], Options(), Progress()).values()
+    (assessment,) = Assessments(Options()).of([(design, Alternatives())], Progress()).values()
     return {(one.member, one.axis): one for one in assessment.diagrams()}
 
 

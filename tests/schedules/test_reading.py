@@ -13,9 +13,8 @@ from ifc_hbk.frame.member_ends import member_ends
 from ifc_hbk.model.design import Declared, Ending
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.options import Options
-from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.template import Heading
-from ifc_hbk.pipeline.run import check_models
+from ifc_hbk.pipeline.project import Project
 from ifc_hbk.schedule.headings import meaning_of
 from ifc_hbk.schedule.stated import scheduled_members
 from ifc_hbk.wording import Language
@@ -288,14 +287,14 @@ CELLS = st.sampled_from(
 def read(tmp_path_factory):
     path = tmp_path_factory.mktemp("fuzz") / "model.ifc"
     path.write_text(text_of(SMALL))
-    findings = check_models([path], Options(rules=("column.size",)), Progress())
+    findings = Project().check([path], Options(rules=("column.size",))).findings
     joints = [finding.joint for finding in findings.joints]
     floors = floors_of(joints, findings.structure.storeys)
     ends = [end for joint in member_ends(joints, floors)[:2] for end in joint.every]
 
     def notes(text):
         path.with_suffix(".csv").write_text(text, encoding="utf-8")
-        return scheduled_members(path.with_suffix(".csv"), ends, floors, Options())[1]
+        return scheduled_members(path.with_suffix(".csv"), ends, floors, None, 40.0)[1]
 
     return notes
 

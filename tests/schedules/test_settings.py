@@ -14,7 +14,7 @@ from ifc_hbk.model.loads import Transform
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.settings.early import element_seconds
 from ifc_hbk.settings.keys import LimitKeys, RangeKeys
-from ifc_hbk.settings.options import options_from
+from ifc_hbk.settings.options import Request
 from sample_models.building import Material
 from sample_models.concrete import building_of
 from sample_models.frame import ColumnType
@@ -46,7 +46,7 @@ def with_properties(frame, values):
 
 def test_the_example_is_read_with_and_without_its_commented_keys(tmp_path):
     (tmp_path / "all.toml").write_text(re.sub(r"(?m)^# (?=\w+ = |\[\[\w+\]\]$)", "", EXAMPLE.read_text()))
-    example, whole = options_from(config=EXAMPLE), options_from(config=tmp_path / "all.toml")
+    example, whole = Request(config=EXAMPLE).options(), Request(config=tmp_path / "all.toml").options()
 
     assert (example.ranges, Limits(**dict(example.limits))) == (Ranges(), Limits())
     assert (len(whole.members), len(whole.accepted), whole.mark_property) == (3, 1, "Kode")

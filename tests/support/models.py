@@ -10,7 +10,7 @@ import ifc_hbk
 from ifc_hbk.ifc.reader import read_structure
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.pipeline.run import check_models
+from ifc_hbk.pipeline.project import Project
 from sample_models.building import Building, Member
 from sample_models.concrete import building_of
 from sample_models.export import Export, ifc_text
@@ -39,7 +39,7 @@ def structure_of(model, **export):
 
 
 def findings_of(model, **export):
-    return _on_disk(model, export, lambda path: check_models([path], Options(), Progress()))
+    return _on_disk(model, export, lambda path: Project().check([path], Options()).findings)
 
 
 def report_of(model, export=None, **options):

@@ -15,14 +15,18 @@ SMALL = Frame(bays_x=(5000,), bays_y=(), heights=(4000,), slab=0)
 
 def bytes_of(report, kind):
     stream = io.BytesIO()
-    report._write(kind, stream)
+    report._outputs.stream(kind, stream)
     return stream.getvalue()
+
+
+def json_of(outputs):
+    return Report(outputs).to_dict()
 
 
 def altered(report, **changes):
     """The same results in other findings, such as with a revision or in another language."""
     findings = replace(report._findings, **changes)
-    return Report(findings, report._inputs, report._date, report._progress, report._formats)
+    return Report(replace(report._outputs, findings=findings))
 
 
 def with_options(report, **options):

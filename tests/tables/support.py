@@ -9,6 +9,7 @@ import xlsxwriter
 from ifc_hbk.loads.at_joints import joint_loads
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.loads import AnalysisOptions
+from ifc_hbk.model.structure import Facts
 from ifc_hbk.wording.language import Language
 from sample_models.frame import Frame
 from tests.support.models import findings_of
@@ -24,8 +25,9 @@ class Model:
 
     def load(self, *paths, **options):
         """The loads by joint label, and the notes' sentences by code."""
-        known = {name: options.pop(name) for name in ("labels", "placement") if name in options}
-        loads, notes = joint_loads(paths, self.joints, self.structure, AnalysisOptions(**options), **known)
+        facts = {element: Facts((), {"Label": label}) for element, label in options.pop("labels", {}).items()}
+        structure = replace(self.structure, facts=facts, placement=options.pop("placement", None))
+        loads, notes = joint_loads(paths, self.joints, structure, AnalysisOptions(**options, link_property="Label"))
         sentences = {}
         for note in notes:
             sentences[note.code] = f"{sentences.get(note.code, '')} {say(note.text)}".strip()

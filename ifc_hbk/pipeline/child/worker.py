@@ -5,30 +5,28 @@ import signal
 import sys
 import traceback
 from pathlib import Path
+from pkgutil import resolve_name
 from types import FrameType
 from typing import Any
 
-from ifc_hbk.cli.streams import tolerate_any_console
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.pipeline.child.crash_record import CrashRecord
-from ifc_hbk.pipeline.workers import collect_seldom, usable_cores
+from ifc_hbk.pipeline.workers import collect_seldom
 from ifc_hbk.settings.early import language_of
 from ifc_hbk.wording import Language
+from ifc_hbk.wording.streams import tolerate_any_console
 
 
 def work(command: str, options: dict[str, Any], record_path: str) -> None:
+    """`command` names a function as "module:name". It is given the record and the options."""
     tolerate_any_console()
     record, say = CrashRecord(Path(record_path)), Language(language_of(options.get("lang")))
     _silence_crash_dialog()
     collect_seldom()
-    # Only here is it known that a spawned process would not run a caller's script again.
-    options |= {"_cores": usable_cores()} if command in ("check", "explain") else {}
     try:
         signal.signal(signal.SIGINT, _interrupt_once)
-        from ifc_hbk.cli.jobs import JOBS  # a broken installation is a fault like any other
-
-        status = JOBS[command](record, **options)
+        status = resolve_name(command)(record, **options)  # a broken installation is a fault like any other
     except InputError as error:
         print(say("error", problem=error.problem), file=sys.stderr)
         status = ExitStatus.BAD_INPUT

@@ -1,0 +1,41 @@
+"""The verdicts on many designs. Each is assessed once, and keeps its verdicts for as long as a joint has it."""
+
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+
+from ifc_hbk.model.findings import Assessment
+from ifc_hbk.model.memo import memo
+from ifc_hbk.model.options import Options
+from ifc_hbk.model.progress import Progress
+from ifc_hbk.pipeline.verdicts import Assessor, Readings
+from ifc_hbk.pipeline.workers import spread
+from ifc_hbk.rules.diagrams import diagrams
+
+
+class Assessments:
+    def __init__(self, basis: Options) -> None:
+        self.titles = {edition.id: edition.title for edition in _assessor(basis).editions}
+        self.rules = tuple(rule.id for rule in _assessor(basis).rules)
+        self._basis, self._known = basis, dict[Readings, Assessment]()
+
+    def of(
+        self, wanted: Sequence[Readings], progress: Progress, cores: int = 1, *, remember: bool = True
+    ) -> dict[Readings, Assessment]:
+        found = {one: known for one in wanted if (known := self._known.get(one))}
+        new = [one for one in dict.fromkeys(wanted) if one not in found]
+        with closing(spread(new, partial(_assessed, self._basis), cores, remember=remember)) as assessed:
+            for one, assessment in zip(progress.track("rules", new), assessed, strict=True):
+                found[one] = replace(assessment, diagrams=partial(diagrams, one[0], self._basis.ranges))
+        self._known = found
+        return found
+
+
+def _assessed(basis: Options, readings: Readings) -> Assessment:
+    return _assessor(basis).assess(readings)
+
+
+@memo(1)
+def _assessor(basis: Options) -> Assessor:
+    return Assessor(basis)

@@ -1,0 +1,65 @@
+"""The notes on a run that no single stage can give."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ifc_hbk.detailing.designs import Detailed
+from ifc_hbk.frame.identity import default_project_key, has_own_name
+from ifc_hbk.frame.member_ends import JointEnds
+from ifc_hbk.model.basics import FrameKind
+from ifc_hbk.model.findings import Finding
+from ifc_hbk.model.layout import ProjectKey
+from ifc_hbk.model.message import listed, message
+from ifc_hbk.model.options import Options
+from ifc_hbk.model.results import beam_member
+from ifc_hbk.model.structure import Kind, Note
+from ifc_hbk.schedule.stated import type_name
+from ifc_hbk.scope.by_settings import Scope
+
+
+def of_basis(findings: Sequence[Finding], frame: FrameKind, skipped: tuple[str, ...]) -> Iterator[Note]:
+    if skipped:
+        yield Note("rules-left-out", message("note.rules_left_out", rules=skipped))
+    if frame is not FrameKind.SPECIAL:
+        yield Note("frame-kind", message("note.frame_kind", frame=message(f"frame.{frame}")))
+    if any(finding.design.below.existing for finding in findings):
+        yield Note("existing-structure", message("note.existing"))
+
+
+def of_differences(ends: Sequence[JointEnds], detailed: Sequence[Detailed]) -> Iterator[Note]:
+    groups = defaultdict(list)
+    for joint, one in zip(ends, detailed, strict=True):
+        names = [*one.design.columns, *map(beam_member, range(len(joint.beams)))]
+        for member, text in one.differences:
+            end = joint.every[names.index(member)]
+            groups[type_name(end), text].append(end)
+    for (name, text), group in groups.items():
+        labels = listed([*dict.fromkeys(end.joint.label for end in group)], 3)
+        elements = tuple(dict.fromkeys(end.member.element for end in group))
+        yield Note("schedule-differs", message("schedule.note.differs", type=name, text=text, joints=labels), elements)
+
+
+def of_model(scope: Scope, options: Options, key: ProjectKey) -> Iterator[Note]:
+    structure, joints = scope.structure, scope.joints
+    if options.config:
+        yield Note("settings", message("settings.note.file", file=options.config.name))
+    if options.k_factor:
+        yield Note("k-factor", message("settings.note.k_factor", factor=options.k_factor))
+    if not joints:
+        counts = {"beams": len(structure.beams), "columns": len(structure.columns)}
+        yield Note("no-joints", message("note.no_joints", **counts))
+    elif not len(structure.bars) and not structure.count_unread(Kind.BAR) and not options.schedule:
+        yield Note("no-bars", message("note.no_bars"))
+    if options.bcf.map_coordinates and structure.files[0].map_conversion is None:
+        yield Note("no-map-conversion", message("note.no_map_conversion"))
+    own_key = default_project_key(structure.files[0])
+    if not options.project and key.chosen:
+        yield Note("inherited-project-key", message("previous.project_key", name=key.name))
+    elif not options.project and key.name != own_key:
+        yield Note("inherited-project-key", message("previous.renamed", name=key.name, own=own_key))
+    elif joints and not options.project:
+        text = "note.project_key" if has_own_name(structure.files[0]) else "note.project_key_placeholder"
+        yield Note("default-project-key", message(text, name=key.name))
+    if absent := sorted(options.properties - {name for one in structure.facts.values() for name in one.properties}):
+        yield Note("settings-property-absent", message("settings.note.no_property", names=tuple(absent)))
+    yield from scope.notes

@@ -1,0 +1,100 @@
+"""Writing a run's findings. A writer's libraries are imported only when its format is asked for."""
+
+import os
+import shutil
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import partial
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
+
+from ifc_hbk.bcf.backup import place_for_copy
+from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.findings import Findings
+from ifc_hbk.model.memo import Memory
+from ifc_hbk.model.message import message
+from ifc_hbk.model.options import DEFAULT_FORMATS, FORMATS
+from ifc_hbk.model.progress import Progress
+from ifc_hbk.reports.files import replace_together
+from ifc_hbk.settings.choices import Names, chosen
+from ifc_hbk.wording import Language
+
+if TYPE_CHECKING:
+    from ifc_hbk.bcf.history import History
+
+
+class Format(NamedTuple):
+    suffix: str
+    writer: str
+
+
+WRITTEN_AS = {
+    "bcf": Format(".bcf", "ifc_hbk.bcf.archive:write_bcf"),
+    "json": Format(".json", "ifc_hbk.reports.json_report:write_json"),
+    "html": Format(".html", "ifc_hbk.reports.page.document:write_html"),
+    "xlsx": Format(".xlsx", "ifc_hbk.reports.workbook.book:write_workbook"),
+    "junit": Format(".junit.xml", "ifc_hbk.reports.junit:write_junit"),
+    "ifc": Format(".markers.ifc", "ifc_hbk.reports.markers:write_markers"),
+}
+
+
+@dataclass(frozen=True)
+class Outputs:
+    """What a check found, ready to be written as often as it is asked for."""
+
+    findings: Findings
+    inputs: Sequence[Path]  # which no output may replace
+    date: datetime
+    progress: Progress
+    memory: Memory
+    history: "History | None" = None
+
+    def write(self, out: Path, formats: Names = ()) -> dict[str, Path]:
+        stem = Path(self.findings.structure.files[0].name).stem
+        possible = FORMATS if self.findings.traced else ("json",)
+        kinds = chosen("format", formats or [kind for kind in DEFAULT_FORMATS if kind in possible], possible)
+        paths = {kind: out / f"{stem}{WRITTEN_AS[kind].suffix}" for kind in kinds}
+        writers: dict[Path, Callable[[BinaryIO], None]] = {
+            path: partial(self.stream, kind) for kind, path in paths.items()
+        }
+        if "bcf" in paths and (copy := place_for_copy(paths["bcf"])):
+            writers = {copy: partial(_copy, paths["bcf"]), **writers}
+            paths["kept"] = copy
+        # Only the new BCF, which carries it on, may replace the previous one.
+        others = [path for kind, path in paths.items() if kind not in ("bcf", "kept") and path.exists()]
+        previous = self.findings.options.previous
+        is_hit = previous and previous.exists() and any(map(previous.samefile, others))
+        replace_together(writers, [*self.inputs, previous] if previous and is_hit else self.inputs)
+        return paths
+
+    def stream(self, kind: str, stream: BinaryIO) -> None:
+        write, history = resolve_name(WRITTEN_AS[kind].writer), {"history": self.history} if kind == "bcf" else {}
+        with self.memory.in_use():
+            say = Language(self.findings.options.language)
+            write(stream, self.findings, say, self.date.astimezone(UTC), self.progress, **history)
+
+
+def _copy(path: Path, stream: BinaryIO) -> None:
+    with path.open("rb") as source:
+        shutil.copyfileobj(source, stream)
+
+
+def now() -> datetime:
+    epoch = os.environ.get("SOURCE_DATE_EPOCH")
+    try:
+        return datetime.fromtimestamp(int(epoch), UTC) if epoch else datetime.now(UTC)
+    except (ValueError, OverflowError, OSError):
+        raise InputError(message("error.date", text=epoch or "")) from None
+
+
+def left_over(written: Mapping[str, Path]) -> dict[str, Path]:
+    """An earlier run's reports on the same model, in the formats that were not written now.
+
+    They are named and never removed, since people add their own work to a workbook or a BCF.
+    """
+    kind, path = next((kind, path) for kind, path in written.items() if kind in WRITTEN_AS)
+    stem = path.name.removesuffix(WRITTEN_AS[kind].suffix)
+    others = {key: path.with_name(stem + one.suffix) for key, one in WRITTEN_AS.items() if key not in written}
+    return {key: other for key, other in others.items() if other.is_file()}

@@ -1,0 +1,209 @@
+"""A check that keeps each stage's value, so that an edit reruns only what follows it.
+
+A stage is a plain function, and all that it reads is its arguments. It runs again when one of them differs.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from typing import Any, TypeVar, TypeVarTuple
+
+from ifc_hbk.detailing.designs import Detailed, completed, modelled
+from ifc_hbk.detailing.lone_joint import NO_BARS, NO_CAGE, stand_ins
+from ifc_hbk.detailing.scheduled import design_of
+from ifc_hbk.frame.column_ends import floors_of
+from ifc_hbk.frame.flanges import with_flanges
+from ifc_hbk.frame.identity import named
+from ifc_hbk.frame.joints import find_joints
+from ifc_hbk.frame.layout import layout_of
+from ifc_hbk.frame.matching.ids import inherited, project_key
+from ifc_hbk.ifc.file.limits import Limits
+from ifc_hbk.ifc.file.opening import Model, is_open_model
+from ifc_hbk.ifc.members.facts import Asked
+from ifc_hbk.ifc.reader import read_structure
+from ifc_hbk.loads.at_joints import joint_loads
+from ifc_hbk.model.findings import Assessment, Finding, Findings
+from ifc_hbk.model.inputs import InputFile, Role, input_file
+from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.layout import Earlier, ProjectKey, Traced
+from ifc_hbk.model.memo import Memory
+from ifc_hbk.model.options import Options
+from ifc_hbk.model.progress import Progress
+from ifc_hbk.model.structure import Note, Storey, Structure
+from ifc_hbk.pipeline import notes
+from ifc_hbk.pipeline.assessments import Assessments
+from ifc_hbk.pipeline.outputs import Outputs, now
+from ifc_hbk.pipeline.waivers import Acceptor
+from ifc_hbk.rules.catalogue import ALL_RULES
+from ifc_hbk.schedule.stated import scheduled_members
+from ifc_hbk.scope.by_settings import Scope, scope_of, stated_of
+from ifc_hbk.scope.selectors import selectors_of
+
+T = TypeVar("T")
+Arguments = TypeVarTuple("Arguments")
+
+
+class Project:
+    """Check again with other models or options to make an edit. One that raises leaves all as it was."""
+
+    def __init__(self, progress: Progress | None = None, *, cores: int = 1, remember: bool = True) -> None:
+        self._progress, self._cores, self._memory = progress or Progress(), cores, Memory(on=remember)
+        self._kept: dict[Callable[..., Any], tuple[object, Any]] = {}
+        self._contents: dict[object, str | None] = {}
+        self.ran: list[str] = []  # the stages that the last check had to run
+
+    def check(self, models: Sequence[Model], options: Options, date: datetime | None = None) -> Outputs:
+        date, history, progress = date or now(), None, self._progress
+        with self._editing([*(("model", one) for one in _paths(models)), *options.inputs]) as inputs:
+            if options.previous:
+                from ifc_hbk.bcf.history import read_history  # only a run that needs them pays for these
+                from ifc_hbk.bcf.revising import revised
+
+                progress.stage("previous")
+                assumed = Options(standards=options.standards, frame=options.frame, bcf=options.bcf)
+                history = self._stage(read_history, options.previous, assumed)
+            earlier = history.earlier if history else None
+            scope, key = self._scope(models, options, earlier)
+            joints, traced, moves = self._stage(_traced, scope, key, earlier)
+            detailed, remarks = self._detailed(scope, options)
+            remarks = [*notes.of_model(scope, options, key), *moves, *remarks]
+            findings = self._findings(scope.structure, joints, detailed, options, key.name, remarks)
+            if any(map(is_open_model, models)):
+                names = [one.name for one in inputs if one.role == "model"]
+                handed = (InputFile("model", one.name) for one in scope.structure.files if one.name not in names)
+                inputs[len(names) : len(names)] = handed
+            findings = replace(findings, inputs=tuple(inputs), traced=traced)
+            findings = revised(findings, history) if history else findings
+        paths = [path.absolute() for path in (*_paths(models), *options.files) if isinstance(path, Path)]
+        return Outputs(findings, paths, date, progress, self._memory, history)
+
+    def check_joint(self, path: Path, options: Options, date: datetime | None = None) -> Outputs:
+        from ifc_hbk.schedule.joint_file import read_joint_file  # pydantic is slow to import
+
+        date = date or now()
+        with self._editing([("joint", path)]) as inputs:
+            sheet = read_joint_file(path, options)
+            detailed = Detailed(design_of(sheet, options.ranges.cover_mm), NO_CAGE, NO_BARS)
+            joint, structure = stand_ins(detailed.design, sheet.name, path.name)
+            remarks = [Note("joint-file", remark) for remark in sheet.remarks]
+            findings = self._findings(structure, [joint], [detailed], options, sheet.name, remarks)
+        return Outputs(replace(findings, inputs=tuple(inputs)), [path.absolute()], date, self._progress, self._memory)
+
+    def scope(self, models: Sequence[Model], options: Options) -> Scope:
+        """The first stages alone, as far as the joints of the seismic frame."""
+        with self._editing([("model", one) for one in _paths(models)]):
+            return self._scope(models, options, None)[0]
+
+    def _scope(self, models: Sequence[Model], options: Options, earlier: Earlier | None) -> tuple[Scope, ProjectKey]:
+        materials = any(setting.materials for setting in options.members)
+        asked = Asked(options.properties, materials, options.mark_property, options.k_factor)
+        limits = Limits(**dict(options.limits))  # type: ignore[arg-type]
+        structure = self._stage(read_structure, _paths(models), self._progress, limits, asked)
+        self._progress.stage("joints")
+        key = project_key(options.project, structure.files[0], earlier)
+        joints, floors = self._stage(_framed, structure, options.also_check, key.name)
+        selectors = selectors_of(options.members, floors, options.config)
+        bounding = tuple(one for one in selectors if one.setting.in_frame is not None)
+        return self._stage(scope_of, structure, joints, floors, bounding), key
+
+    def _detailed(self, scope: Scope, options: Options) -> tuple[list[Detailed], list[Note]]:
+        structure, stated, of_settings = scope.structure, None, list[Note]()
+        scheduled, of_schedule = (
+            self._stage(
+                scheduled_members,
+                options.schedule,
+                scope.every,
+                scope.floors,
+                options.k_factor,
+                options.ranges.cover_mm,
+            )
+            if options.schedule
+            else ({}, [])
+        )
+        if options.schedule or options.members or options.fyt or options.joint_fc:
+            selectors = selectors_of(options.members, scope.floors, options.config)
+            strengths = options.fc, options.fyt, options.joint_fc
+            stated, of_settings = self._stage(stated_of, scope, selectors, scheduled, *strengths)
+        if options.loads:
+            self._progress.stage("loads")
+        loads, of_loads = self._stage(joint_loads, options.loads, scope.joints, structure, options.analysis)
+        model = self._stage(modelled, scope.joints, structure, self._progress)
+        given = Options(fc=options.fc, fy=options.fy, ranges=options.ranges)
+        detailed = self._stage(completed, model, loads, stated, given)
+        differences = notes.of_differences(scope.ends, detailed) if stated else ()
+        return detailed, [*structure.notes, *of_settings, *of_schedule, *differences, *of_loads]
+
+    def _findings(
+        self,
+        structure: Structure,
+        joints: Sequence[Joint],
+        detailed: Sequence[Detailed],
+        options: Options,
+        key: str,
+        remarks: Sequence[Note],
+    ) -> Findings:
+        basis = Options(
+            standards=options.standards,
+            frame=options.frame,
+            rules=options.rules,
+            ranges=options.ranges,
+            roof_waiver=options.roof_waiver,
+        )
+        assessments, acceptor = self._stage(Assessments, basis), Acceptor(options.accepted)
+        pairs, findings = list(zip(joints, detailed, strict=True)), []
+        wanted = [(one.design, one.alternatives) for joint, one in pairs if not joint.exclusion]
+        assessed = assessments.of(wanted, self._progress, self._cores, remember=self._memory.on)
+        for joint, one in pairs:
+            assessment = Assessment() if joint.exclusion else assessed[one.design, one.alternatives]
+            found = Finding(joint, one.design, assessment, one.cage, one.bar_elements, one.analysis_ratios)
+            findings.append(acceptor.applied(found))
+        skipped = tuple(rule.id for rule in ALL_RULES if rule.id not in assessments.rules)
+        remarks = (*notes.of_basis(findings, options.frame, skipped), *remarks, *acceptor.notes())
+        return Findings(structure, options, key, assessments.titles, assessments.rules, skipped, (*findings,), remarks)
+
+    @contextmanager
+    def _editing(self, inputs: Sequence[tuple[Role, Any]]) -> Iterator[list[InputFile]]:
+        """Files are hashed before they are read, so one that changes meanwhile is read again the next time."""
+        files = [(given, input_file(role, given)) for role, given in inputs if not is_open_model(given)]
+        before, self.ran = dict(self._kept), []
+        self._contents = {given: file.sha256 for given, file in files}
+        try:
+            with self._memory.in_use():
+                yield [file for _, file in files]
+        except BaseException:
+            self._kept = before
+            raise
+
+    def _stage(self, stage: Callable[[*Arguments], T], *arguments: *Arguments) -> T:
+        known = self._known(arguments)
+        if stage not in self._kept or self._kept[stage][0] != known:
+            self.ran.append(stage.__name__)
+            self._kept[stage] = known, stage(*arguments)
+        value: T = self._kept[stage][1]
+        return value
+
+    def _known(self, argument: object) -> object:
+        """A file is known by its content. A pipe or an open model may have changed unseen, so it equals nothing."""
+        if isinstance(argument, Path):
+            return argument, self._contents[argument] or object()
+        if type(argument) is tuple:
+            return tuple(map(self._known, argument))
+        return object() if is_open_model(argument) else argument
+
+
+def _paths(models: Sequence[Model]) -> tuple[Model, ...]:
+    return tuple(model if is_open_model(model) else Path(model) for model in models)
+
+
+def _framed(structure: Structure, also_check: tuple[str, ...], key: str) -> tuple[list[Joint], list[Storey]]:
+    joints = with_flanges(named(find_joints(structure, also_check), structure, key), structure)
+    return joints, floors_of(joints, structure.storeys)
+
+
+def _traced(scope: Scope, key: ProjectKey, earlier: Earlier | None) -> tuple[list[Joint], Traced, list[Note]]:
+    """The joints with the ids that the previous BCF knows them by."""
+    layout, file = layout_of(scope.joints, scope.structure.placement), scope.structure.files[0]
+    joints, found, moves = inherited(scope.joints, layout, key, file, earlier) if earlier else (scope.joints, {}, [])
+    return joints, Traced(key, layout, found, scope.trimmed), moves

@@ -1,0 +1,112 @@
+"""What the settings decide: which members are the seismic frame, and what is stated of each."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from ifc_hbk.frame.member_ends import JointEnds, MemberEnd, member_ends
+from ifc_hbk.model.basics import Strength
+from ifc_hbk.model.decisions import MemberSetting
+from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.message import Message, listed, message
+from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, JointStated, Stated
+from ifc_hbk.model.structure import Note, Storey, Structure
+from ifc_hbk.scope.selectors import Selector
+from ifc_hbk.scope.trim import in_scope
+
+
+@dataclass(frozen=True, eq=False)
+class Scope:
+    structure: Structure
+    joints: list[Joint]
+    floors: list[Storey]
+    trimmed: Mapping[int, str] = field(default_factory=dict)  # joints that lost a member, with the reason
+    notes: tuple[Note, ...] = ()
+    untrimmed: Sequence[MemberEnd] = ()  # every end as it was, if any may have been left out
+
+    @cached_property
+    def ends(self) -> list[JointEnds]:
+        return member_ends(self.joints, self.floors)
+
+    @cached_property
+    def every(self) -> list[MemberEnd]:
+        return [end for joint in self.ends for end in joint.every]
+
+
+def scope_of(structure: Structure, joints: list[Joint], floors: list[Storey], selectors: Sequence[Selector]) -> Scope:
+    """`selectors` are those that say whether a member is in the frame."""
+    whole = Scope(structure, joints, floors)
+    if all(one.setting.in_frame for one in selectors):
+        return whole
+    left_out: dict[MemberEnd, MemberSetting] = {}
+    for end in whole.every:
+        setting = next((one.setting for one in selectors if one.means(end, structure.facts)), None)
+        if setting and not setting.in_frame:
+            left_out[end] = setting
+    excluded: dict[Joint, Message] = {}
+    trimmed = {}
+    for place, ends in enumerate(whole.ends):
+        reasons = {end: _reason(left_out[end]) for end in ends.every if end in left_out}
+        if ends.columns[0] in reasons:
+            excluded[joints[place]] = message("excluded.column", reason=reasons[ends.columns[0]])
+        elif all(beam in reasons for beam in ends.beams):
+            excluded[joints[place]] = message("excluded.beams", reason=reasons[ends.beams[0]])
+        elif reasons:
+            trimmed[place] = next(iter(reasons.values()))
+    kept = in_scope(joints, excluded, {end.part for end in left_out})
+    return Scope(structure, kept, floors, trimmed, tuple(_left_out(left_out)), whole.every)
+
+
+def stated_of(
+    scope: Scope,
+    selectors: Sequence[Selector],
+    scheduled: Mapping[MemberEnd, Stated],
+    fc: Strength | None,
+    fyt: Strength | None,
+    joint_fc: Strength | None,
+) -> tuple[list[JointStated], list[Note]]:
+    """What a schedule leaves open is filled from the tables that mean the member, then from the project's."""
+    facts = scope.structure.facts
+    # Once some members are called existing the rest are new, which is how drilled-in bars are found.
+    others_existing = False if any(one.setting.existing for one in selectors) else None
+
+    def filled(end: MemberEnd) -> Stated:
+        settings = [one.setting for one in selectors if one.means(end, facts)]
+        stated = scheduled.get(end) or Stated(BeamSchedule() if end.arm else ColumnSchedule())
+
+        def first(name: str, *fallback: object) -> Any:  # noqa: ANN401
+            return next((v for v in (*(getattr(one, name) for one in settings), *fallback) if v is not None), None)
+
+        def graded(schedule: Any) -> Any:  # noqa: ANN401
+            return replace(schedule, fy=schedule.fy or first("fy"), fyt=schedule.fyt or first("fyt", fyt))
+
+        return Stated(
+            graded(stated.schedule),
+            stated.fc or first("fc", fc),
+            stated.joint_fc or first("joint_fc", joint_fc),
+            first("existing", end.member.concrete.existing, others_existing),
+            tuple(map(graded, stated.layouts)),
+            tuple(map(graded, stated.ends)),
+        )
+
+    ends = (*scope.untrimmed, *scope.every)
+    idle = tuple(one.setting.key for one in reversed(selectors) if not any(one.means(end, facts) for end in ends))
+    notes = [Note("settings-members-unmatched", message("settings.note.no_member", keys=idle))] if idle else []
+    return [JointStated(*(tuple(map(filled, members)) for members in joint)) for joint in scope.ends], notes
+
+
+def _reason(setting: MemberSetting) -> str:
+    return setting.reason or setting.key
+
+
+def _left_out(ends: dict[MemberEnd, MemberSetting]) -> Iterator[Note]:
+    groups = defaultdict(list)
+    for end, setting in ends.items():
+        groups[setting].append(end.member)
+    for setting, members in groups.items():
+        elements = tuple(dict.fromkeys(member.element for member in members))
+        marks = listed(sorted({member.mark for member in members}))
+        text = message("settings.note.left_out", count=len(elements), marks=marks, reason=_reason(setting))
+        yield Note("outside-frame", text, elements)
