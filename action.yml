@@ -8,7 +8,7 @@ inputs:
   models:
     description: The IFC files of one building, one a line. A line may be a pattern such as struktur/*.ifc
     required: true
-  standard:
+  standard: # its list is written by python -m docs.generate
     description: One a line, of sni-2847-2019 (the default), sni-2847-2013, aci-318-19 and aci-352r-02
   frame:
     description: special (SRPMK, the default), intermediate (SRPMM) or ordinary (SRPMB)

@@ -1,9 +1,11 @@
-"""Writes the manual's page of rules from the registry: python -m docs.generate"""
+"""Writes the manual's page of rules, and the plug-ins' lists of standards: python -m docs.generate"""
 
 from collections.abc import Iterable
 from pathlib import Path
 
+from docs.standard_lists import files_listing
 from ifc_hbk.cli.rule_pages import TITLES, clause_rows, inputs_of
+from ifc_hbk.model.options import STANDARDS
 from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import reasons_for
@@ -32,4 +34,5 @@ def _table(rows: Iterable[list[str]]) -> str:
 
 
 if __name__ == "__main__":
-    RULES_PAGE.write_text(rules_page(), encoding="utf-8", newline="\n")
+    for path, text in {RULES_PAGE: rules_page(), **files_listing(STANDARDS)}.items():
+        path.write_text(text, encoding="utf-8", newline="\n")

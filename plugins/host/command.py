@@ -5,7 +5,14 @@ from __future__ import unicode_literals
 import os
 import re
 
-STANDARDS = ("sni-2847-2019", "sni-2847-2013", "aci-318-19", "aci-352r-02")
+# Written by python -m docs.generate.
+STANDARDS = (
+    "sni-2847-2019",
+    "sni-2847-2013",
+    "aci-318-19",
+    "aci-352r-02",
+)
+
 FRAMES = ("special", "intermediate", "ordinary")
 BCF_VERSIONS = ("2.1", "3.0")
 FOLDER = "bcf_out"
