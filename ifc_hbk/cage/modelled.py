@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ifc_hbk.model.basics import AXES, Face
+from ifc_hbk.cage.forms import Form
+from ifc_hbk.model.basics import AXES, Face, Section
 from ifc_hbk.model.boxes import Floats, Indices, corners_of, meets, overlaps
 from ifc_hbk.model.joint import Axes, Joint
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import Bars, BarShape
 
 # Far enough beside a beam to see a row of slab bars.
@@ -22,81 +23,95 @@ _ABOVE_MM = 250.0
 _MARGINS_MM = np.repeat([-60.0, 60.0], 3)
 
 
+class Post(NamedTuple):
+    """A column above or below a joint."""
+
+    section: Section
+    centre_mm: tuple[float, float]
+    clear_mm: float
+    to_joint: bool  # its other end is at another joint
+
+
+class Stack(NamedTuple):
+    """All that the bars of a joint's columns are read against."""
+
+    height_mm: float
+    on_beam: bool
+    below: Post
+    above: Post | None = None
+
+    @classmethod
+    def of(cls, joint: Joint) -> "Stack":
+        ends = filter(None, (joint.below, joint.above))
+        posts = (Post(end.section, end.centre_mm, end.clear_mm, end.far is not None) for end in ends)
+        return cls(joint.height_mm, joint.on_beam, *posts)
+
+    @property
+    def outline(self) -> tuple[float, float, float, float]:
+        """The plan bounds of both columns together."""
+        ends = [end for end in (self.below, self.above) if end]
+        low = [min(end.centre_mm[axis] - end.section.sides[axis] / 2 for end in ends) for axis in (0, 1)]
+        high = [max(end.centre_mm[axis] + end.section.sides[axis] / 2 for end in ends) for axis in (0, 1)]
+        return low[0], low[1], high[0], high[1]
+
+
 class Zone(NamedTuple):
     """Sorted and rounded to 0.1 mm, so that equal joints have equal zones."""
 
-    shapes: dict[int, BarShape]
-    shape_index: Indices
-    origins: Floats
-    boxes: Floats
-    elements: Indices
+    forms: tuple[Form, ...]  # of each bar
+    packed: bytes  # its origin and its box: an array could be no key
 
     @property
-    def key(self) -> tuple[bytes, bytes]:
-        return self.shape_index.tobytes(), self.origins.tobytes()
+    def rows(self) -> Floats:
+        return np.frombuffer(self.packed).reshape(-1, 9)
+
+    @property
+    def origins(self) -> Floats:
+        return self.rows[:, :3]
+
+    @property
+    def boxes(self) -> Floats:
+        return self.rows[:, 3:]
 
     def part(self, bars: Indices) -> "Zone":
-        return Zone(self.shapes, self.shape_index[bars], self.origins[bars], self.boxes[bars], self.elements[bars])
-
-    def of_shapes(self, values: Sequence[object]) -> NDArray[Any]:
-        """For each bar, what is listed for its shape in the order of `shapes`."""
-        return np.array(values)[np.array(list(self.shapes)).searchsorted(self.shape_index)]
+        return Zone(tuple(map(self.forms.__getitem__, bars.tolist())), self.rows[bars].tobytes())
 
 
-def zones_of(joints: Sequence[Joint], bars: Bars) -> Iterator[Zone]:
-    """A shape's index here stands for that shape turned by one angle, and means the same in every zone."""
+def zones_of(joints: Sequence[Joint], bars: Bars) -> Iterator[tuple[Zone, Indices]]:
+    """Each with the elements that its bars belong to."""
     reaches = [_reach(joint) for joint in joints]
     searched = np.array([_in_world(joint, reach) for joint, reach in zip(joints, reaches, strict=True)])
-    turned = _Turned(bars)
     for joint, reach, near in zip(joints, reaches, overlaps(searched, bars.boxes()), strict=True):
-        shapes, boxes = turned.shapes_of(near, joint.axes)
+        angle, shapes = round(joint.axes.angle, 8), bars.shape_index[near]
         # Cells start off the round numbers at which bars lie, so that noise cannot part equal joints.
         origins = np.floor(joint.axes.to_local(bars.origins.take(near, axis=0)).T.copy() * 10 + 0.382) / 10 + 0.0
-        boxes[:3] += origins
-        boxes[3:] += origins
+        boxes = _turned_boxes(bars, angle).take(shapes, axis=1) + np.tile(origins, (2, 1))
         column, floor, along_x, along_y = meets(reach, boxes)
         long_x, long_y = boxes[3:5] - boxes[:2] > _SLAB_MM / 2
         kept = (column | floor | (along_x & long_x) | (along_y & long_y)).nonzero()[0]
         kept = kept[np.lexsort((*origins.take(kept, axis=1), shapes[kept]))]
-        shapes = shapes[kept]
-        used = {index: turned.shapes[index] for index in dict.fromkeys(shapes.tolist())}
-        yield Zone(used, shapes, origins.T[kept], boxes.T[kept], bars.element_index[near[kept]])
+        own = shapes[kept].tolist()
+        forms = {shape: _turned(bars.shapes[shape], angle) for shape in set(own)}
+        rows = np.hstack([origins.T[kept], boxes.T[kept]])
+        yield Zone(tuple(map(forms.__getitem__, own)), rows.tobytes()), bars.element_index[near[kept]]
 
 
-class _Turned:
-    def __init__(self, bars: Bars) -> None:
-        self._bars = bars
-        self._known: dict[tuple[int, float], tuple[int, Floats]] = {}
-        self.shapes: list[BarShape] = []
-        # For the angle of the last joint, each of the model's shapes as turned, or -1, and its box.
-        self._angle, self._indices = 0.0, np.full(len(bars.shapes), -1)
-        self._boxes = np.empty((6, len(bars.shapes)))
-
-    def shapes_of(self, bars: Indices, axes: Axes) -> tuple[Indices, Floats]:
-        """For each of these bars, its turned shape; and the boxes of those as (6, n)."""
-        if (angle := round(axes.angle, 7)) != self._angle:
-            self._angle, self._indices[:] = angle, -1
-        shapes = self._bars.shape_index[bars]
-        for shape in sorted(set(shapes[self._indices[shapes] < 0].tolist())):
-            if (shape, angle) not in self._known:
-                points = self._bars.shapes[shape].points @ axes.rotation.T
-                self._known[shape, angle] = len(self.shapes), np.concatenate([points.min(axis=0), points.max(axis=0)])
-                self.shapes.append(replace(self._bars.shapes[shape], points=points))
-            self._indices[shape], self._boxes[:, shape] = self._known[shape, angle]
-        return self._indices[shapes], self._boxes.take(shapes, axis=1)
+@memo(65536)
+def _turned(shape: BarShape, angle: float) -> Form:
+    return Form(replace(shape, points=shape.points @ Axes((0, 0, 0), angle).rotation.T))
 
 
-def column_outline(joint: Joint) -> tuple[float, float, float, float]:
-    """The plan bounds of the columns above and below together."""
-    ends = [end for end in (joint.below, joint.above) if end]
-    low = [min(end.centre_mm[axis] - end.section.sides[axis] / 2 for end in ends) for axis in (0, 1)]
-    high = [max(end.centre_mm[axis] + end.section.sides[axis] / 2 for end in ends) for axis in (0, 1)]
-    return low[0], low[1], high[0], high[1]
+@memo(64)
+def _turned_boxes(bars: Bars, angle: float) -> Floats:
+    """Of all the shapes, as (6, n)."""
+    lines = [np.empty((0, 3)), *(shape.points for shape in bars.shapes)]
+    points, firsts = np.concatenate(lines) @ Axes((0, 0, 0), angle).rotation.T, np.cumsum([*map(len, lines)])[:-1]
+    return np.hstack([np.minimum.reduceat(points, firsts), np.maximum.reduceat(points, firsts)]).T.copy()
 
 
 def _reach(joint: Joint) -> Floats:
     """Boxes in the joint's axes: the column and the floor, where every bar is read; then x and y, for long bars."""
-    x0, y0, x1, y1 = column_outline(joint)
+    x0, y0, x1, y1 = Stack.of(joint).outline
     # No other joint answers for the foot of a column, where laps are often put.
     down = max(_LEAST_ALONG_COLUMN_MM, joint.below.clear_mm / (1 if joint.below.far is None else 2)) + 300
     up = max(_LEAST_ALONG_COLUMN_MM, joint.above.clear_mm / 2 if joint.above else 0.0) + 300

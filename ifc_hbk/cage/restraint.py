@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Collection, Sequence
-from functools import lru_cache
 from typing import cast
 
 import shapely
@@ -10,9 +9,10 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.model.design import ColumnBar
 from ifc_hbk.model.hoops import Restraint
+from ifc_hbk.model.memo import memo
 
 
-@lru_cache(maxsize=1024)
+@memo(1024)
 def perimeter_bars(bars: tuple[ColumnBar, ...]) -> tuple[ColumnBar, ...]:
     """The outer ring of bars, in order around the column."""
     places = [bar.place for bar in bars]

@@ -5,43 +5,51 @@ from dataclasses import replace
 
 import numpy as np
 
-from ifc_hbk.detailing.bar_ends import BarEnds
+from ifc_hbk.cage.modelled import Zone
 from ifc_hbk.detailing.beam_steel import FaceSteel, face_steel
 from ifc_hbk.detailing.laps import Lap, hide_laps, laps_among, runs_along
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model import cage
+from ifc_hbk.model.basics import Section
 from ifc_hbk.model.design import LAYERS, BeamEnd, Splices
-from ifc_hbk.model.joint import Arm, Joint
+from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import beam_member
 
 
-def reinforced_beam(
-    joint: Joint, place: int, beam: BeamEnd, strands: Strands, ends: BarEnds, groups: defaultdict[str, list[int]]
-) -> BeamEnd:
-    """`beam` with its longitudinal bars, which are also added to the cage's `groups`."""
-    arm, member = joint.arms[place], beam_member(place)
-    steel = face_steel(strands, joint, arm, ends)
-    for layer in LAYERS:
-        for index, (_, crossing) in enumerate(steel.layers[layer]):
-            groups[cage.bar_group(place, layer, index)] += crossing.strand.bars
-        if bars := [bar for _, crossing in steel.layers[layer] for bar in crossing.strand.bars]:
-            for name in (cage.layer_group(place, layer), cage.BEAM_BARS, cage.member_group(member, "bars")):
-                groups[name] += bars
-    groups[cage.SLAB_BARS] += [bar for crossing in steel.slab for bar in crossing.strand.bars]
-    top, bottom = (tuple(bar for bar, _ in steel.layers[layer]) for layer in LAYERS)
-    splices = None
-    if top or bottom:
-        laps = _laps(joint, arm, strands, steel)
-        groups[cage.member_group(member, "laps")] = [bar for lap in laps for bar in lap.bars]
-        hidden = hide_laps(strands, (crossing.strand for layer in steel.layers.values() for _, crossing in layer))
-        splices = Splices(tuple(sorted({(round(lap.start_mm) + 0.0, round(lap.end_mm) + 0.0) for lap in laps})), hidden)
-    return replace(beam, top=top, bottom=bottom, splices=splices, slab_bars=steel.slab_bars(arm))
+@memo(1024)
+def reinforced_beams(
+    zone: Zone, beams: tuple[BeamEnd, ...], section: Section
+) -> tuple[list[BeamEnd], dict[str, list[int]]]:
+    """The beams with their longitudinal bars, and the cage's groups of those."""
+    strands, found, groups = Strands(zone, np.arange(len(zone.forms))), [], defaultdict[str, list[int]](list)
+    for place, beam in enumerate(beams):
+        member, steel = beam_member(place), face_steel(strands, beam.seat, [one.seat for one in beams], section)
+        for layer in LAYERS:
+            for index, (_, crossing) in enumerate(steel.layers[layer]):
+                groups[cage.bar_group(place, layer, index)] += crossing.strand.bars
+            if bars := [bar for _, crossing in steel.layers[layer] for bar in crossing.strand.bars]:
+                for name in (cage.layer_group(place, layer), cage.BEAM_BARS, cage.member_group(member, "bars")):
+                    groups[name] += bars
+        groups[cage.SLAB_BARS] += [bar for crossing in steel.slab for bar in crossing.strand.bars]
+        top, bottom = (tuple(bar for bar, _ in steel.layers[layer]) for layer in LAYERS)
+        splices = None
+        if top or bottom:
+            laps = _laps(beam.seat, section, strands, steel)
+            groups[cage.member_group(member, "laps")] = [bar for lap in laps for bar in lap.bars]
+            hidden = hide_laps(strands, (crossing.strand for layer in steel.layers.values() for _, crossing in layer))
+            splices = Splices(
+                tuple(sorted({(round(lap.start_mm) + 0.0, round(lap.end_mm) + 0.0) for lap in laps})), hidden
+            )
+        slab_bars = steel.slab_bars(beam.seat, beam.flange)
+        found.append(replace(beam, top=top, bottom=bottom, splices=splices, slab_bars=slab_bars))
+    return found, groups
 
 
-def _laps(joint: Joint, arm: Arm, strands: Strands, steel: FaceSteel) -> list[Lap]:
+def _laps(seat: Seat, section: Section, strands: Strands, steel: FaceSteel) -> list[Lap]:
     """Those of its top and bottom steel that touch the joint or lie within twice its depth, from the face outwards."""
-    seat, bars = arm.seat, [bar for layer in steel.layers.values() for bar, _ in layer]
-    face, thickness = seat.face_distance_mm(joint.section), joint.section.along(seat.face.axis)
+    bars = [bar for layer in steel.layers.values() for bar, _ in layer]
+    face, thickness = seat.face_distance_mm(section), section.along(seat.face.axis)
     (cos, sin), sideways = seat.heading, seat.sideways
     axes = np.array([[cos, sin, 0.0], [*sideways, 0.0], [-seat.slope * cos, -seat.slope * sin, 1.0]])
     levels, thinnest = {seat.top_mm - seat.slope * face - bar.below_top_mm for bar in bars}, min(b.db_mm for b in bars)

@@ -2,19 +2,20 @@
 
 import math
 from collections import defaultdict
-from functools import lru_cache
+from collections.abc import Sequence
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
 import numpy as np
 
-from ifc_hbk.detailing.bar_ends import BarEnds
+from ifc_hbk.detailing.bar_ends import bar_end
 from ifc_hbk.detailing.strands import Strand, Strands
-from ifc_hbk.model.basics import LENGTH_SLACK_MM, bar_area_mm2
+from ifc_hbk.model.basics import LENGTH_SLACK_MM, Section, bar_area_mm2
 from ifc_hbk.model.boxes import Flags
 from ifc_hbk.model.design import LAYERS, BeamBar, Layer, SlabBar
-from ifc_hbk.model.joint import Arm, Joint, Seat
+from ifc_hbk.model.joint import Flange, Seat
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import BarShape
 
 # Bars are sought this far outside the face, so that a model cut at the face still shows its steel.
@@ -50,11 +51,11 @@ class FaceSteel(NamedTuple):
     layers: dict[Layer, list[tuple[BeamBar, Crossing]]]
     slab: list[Crossing]  # inside the beam or beside it
 
-    def slab_bars(self, arm: Arm) -> tuple[SlabBar, ...] | None:
+    def slab_bars(self, seat: Seat, flange: Flange | None) -> tuple[SlabBar, ...] | None:
         """Those within the slab's thickness. None if there are none, for a slab is never plain."""
-        if arm.flange is None:
+        if flange is None:
             return None
-        seat, (thickness, _, below_top) = arm.seat, arm.flange
+        thickness, _, below_top = flange
         found = [
             _slab_bar(bar.offset_mm - seat.offset_mm, seat.width_mm, bar.shape.db_mm)
             for bar in self.slab
@@ -63,7 +64,7 @@ class FaceSteel(NamedTuple):
         return tuple(sorted(found)) if any(bar.aside_mm for bar in found) else None
 
 
-@lru_cache(maxsize=4096)
+@memo()
 def _slab_bar(from_axis_mm: float, web_mm: float, db_mm: float) -> SlabBar:
     aside = math.copysign(max(0.0, abs(from_axis_mm) - web_mm / 2), from_axis_mm)
     return SlabBar(round(aside) + 0.0, round(bar_area_mm2(db_mm), 1))
@@ -74,9 +75,10 @@ def level_strands(strands: Strands) -> Flags:
     return strands.having(np.hypot(*strands.steps.T[:2]) >= 0.99 * _PARALLEL_COSINE * strands.lengths)
 
 
-def face_steel(strands: Strands, joint: Joint, arm: Arm, ends: BarEnds) -> FaceSteel:
-    seat = arm.seat
-    found = _crossings(strands, joint, arm)
+def face_steel(strands: Strands, seat: Seat, seats: Sequence[Seat], section: Section) -> FaceSteel:
+    """`seats` are those of all the joint's beams."""
+    found = _crossings(strands, seat, seats, section)
+    opposite = tuple(other for other in seats if other.face is seat.face.opposite)
     inside = [bar for bar in found if abs(bar.offset_mm - seat.offset_mm) <= seat.width_mm / 2]
     beside = [bar for bar in found if abs(bar.offset_mm - seat.offset_mm) > seat.width_mm / 2]
     sizes = {bar.shape.db_mm for bar in beside}
@@ -85,7 +87,7 @@ def face_steel(strands: Strands, joint: Joint, arm: Arm, ends: BarEnds) -> FaceS
     within = [bar for bar in own if bar.below_top_mm >= 0]
     layers = {}
     for layer in LAYERS:
-        bars = [(_beam_bar(bar, strands, ends), bar) for bar in _layer(within, layer, seat.depth_mm)]
+        bars = [(_beam_bar(bar, strands, seat, section, opposite), bar) for bar in _layer(within, layer, seat.depth_mm)]
         layers[layer] = [pair for pair in bars if _enters(pair[0])] or bars
     # Main bars above its solid mean that the beam is deeper than modelled, so its top steel is not known.
     main_mm = min((bar.db_mm for bar, _ in layers["bottom"] or layers["top"]), default=0.0)
@@ -94,14 +96,13 @@ def face_steel(strands: Strands, joint: Joint, arm: Arm, ends: BarEnds) -> FaceS
     return FaceSteel(layers, beside + [bar for bar, slab in zip(inside, in_slab, strict=True) if slab])
 
 
-def _crossings(strands: Strands, joint: Joint, arm: Arm) -> list[Crossing]:
-    seat = arm.seat
+def _crossings(strands: Strands, seat: Seat, seats: Sequence[Seat], section: Section) -> list[Crossing]:
     (cos, sin), (x, y, _), rows = seat.heading, strands.points.T, strands.rows
     stations, asides = x * cos + y * sin, y * cos - x * sin
     along, aside = np.abs(stations[1:] - stations[:-1])[rows], np.abs(asides[1:] - asides[:-1])[rows]
     # Distance outside the face, which a skew beam meets at a slant.
     heading, sideways = np.array([cos, sin, 0.0]), np.array([*seat.sideways, 0.0])
-    plane = seat.face_distance_mm(joint.section, 0.0) + _CUT_MM + LENGTH_SLACK_MM
+    plane = seat.face_distance_mm(section, 0.0) + _CUT_MM + LENGTH_SLACK_MM
     outside = strands.points @ (heading - math.tan(math.radians(seat.skew_deg)) * sideways) - plane
     before, after = outside[rows], outside[rows + 1]
     segments = (((before < 0) != (after < 0)) & (along >= _PARALLEL_COSINE * strands.lengths)).nonzero()[0]
@@ -124,7 +125,7 @@ def _crossings(strands: Strands, joint: Joint, arm: Arm) -> list[Crossing]:
         turns[places].tolist(),
     )
     # A wide beam across this one has links that cross the face too, but they end within that beam.
-    across = [other.seat for other in joint.arms if other.seat.face.axis != seat.face.axis]
+    across = [other for other in seats if other.face.axis != seat.face.axis]
     least_reach = max([plane, *(seat.face.sign * other.offset_mm + other.width_mm / 2 for other in across)])
     return [bar for bar in found if -_ABOVE_MM <= bar.below_top_mm <= seat.depth_mm and bar.stations[1] >= least_reach]
 
@@ -187,9 +188,9 @@ def _layer(bars: list[Crossing], layer: Layer, depth_mm: float) -> list[Crossing
     return taken
 
 
-def _beam_bar(bar: Crossing, strands: Strands, ends: BarEnds) -> BeamBar:
-    shape = bar.shape
-    end = ends.of(strands.path_from(bar.segment, backwards=bar.outwards), shape.db_mm, bar.offset_mm)
+def _beam_bar(bar: Crossing, strands: Strands, seat: Seat, section: Section, opposite: tuple[Seat, ...]) -> BeamBar:
+    shape, path = bar.shape, strands.path_from(bar.segment, backwards=bar.outwards)
+    end = bar_end(path.tobytes(), shape.db_mm, bar.offset_mm, seat, section, opposite)
     return BeamBar(shape.db_mm, shape.fy, round(bar.below_top_mm, 1), round(bar.offset_mm, 1) + 0.0, end, shape.traits)
 
 

@@ -1,20 +1,17 @@
 """All that the modelled bars say of the columns at a joint."""
 
-from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from ifc_hbk.cage.modelled import Post, Stack
 from ifc_hbk.detailing.column_steel import ColumnSteel
 from ifc_hbk.detailing.laps import hide_laps, laps_among, runs_along
-from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model import cage
-from ifc_hbk.model.design import ColumnEnd, Splices
+from ifc_hbk.model.design import ColumnBar, Splices
 from ifc_hbk.model.hoops import ColumnHoops, HoopSet, Spaced, end_zone_mm
-from ifc_hbk.model.joint import Joint, Storeyed
 
 # Column bars are counted this far outside the joint, clear of the beams' hooks.
 _OUTSIDE_MM = 50.0
@@ -27,37 +24,36 @@ class Placed(NamedTuple):
     bars: list[int]
 
 
-class ColumnReader:
-    def __init__(
-        self,
-        joint: Joint,
-        strands: Strands,
-        steel: ColumnSteel,
-        sets: Sequence[Placed],
-        groups: defaultdict[str, list[int]],
-    ) -> None:
-        self._joint, self._strands, self._steel, self._sets, self._groups = joint, strands, steel, sets, groups
-        self._laps = laps_among(runs_along(strands, strands.all, _UPRIGHT))
+class Reinforcement(NamedTuple):
+    bars: tuple[ColumnBar, ...]
+    hoops: ColumnHoops | None
+    splices: Splices | None
 
-    def reinforced(self, member: str, end: Storeyed, column: ColumnEnd) -> ColumnEnd:
-        """`column` with its bars, which are also added to the cage's groups."""
-        face, way = (0.0, 1) if end is self._joint.above else (-self._joint.height_mm, -1)
+
+class ColumnReader:
+    def __init__(self, stack: Stack, steel: ColumnSteel, sets: list[Placed], groups: dict[str, list[int]]) -> None:
+        self._stack, self._steel, self._sets, self._groups = stack, steel, sets, groups
+        self._laps = laps_among(runs_along(steel.strands, steel.strands.all, _UPRIGHT))
+
+    def read(self, member: str, end: Post, way: int) -> Reinforcement:
+        """Of the column that goes this way from the joint. Its bars are also added to the cage's groups."""
+        face = 0.0 if way > 0 else -self._stack.height_mm
         uprights = self._steel.uprights(face + way * _OUTSIDE_MM, end.section, end.centre_mm)
-        own = [bar for upright in uprights for bar in upright.rising.strand.bars]
+        own = [bar for upright in uprights for bar in upright.strand.bars]
         self._groups[cage.member_group(member, "bars")] = own
         self._groups[cage.COLUMN_BARS] += own
         bars = self._steel.bars(face + way * _OUTSIDE_MM, end.section, end.centre_mm)
-        hidden = hide_laps(self._strands, (upright.rising.strand for upright in uprights))
+        hidden = hide_laps(self._steel.strands, (upright.strand for upright in uprights))
         splices = Splices(self._own_laps(member, end, face, way), hidden) if bars else None
-        return replace(column, bars=bars, hoops=self._hoops(member, end, face, way), splices=splices)
+        return Reinforcement(bars, self._hoops(member, end, face, way), splices)
 
-    def _own_laps(self, member: str, end: Storeyed, face: float, way: int) -> tuple[tuple[float, float], ...]:
+    def _own_laps(self, member: str, end: Post, face: float, way: int) -> tuple[tuple[float, float], ...]:
         """Those nearer to this joint than to the next. One within the joint goes with the nearer column.
 
         A joint's only column takes every lap that reaches into the joint, and none that lies wholly beyond it.
         """
-        found, height, alone = set(), self._joint.height_mm, self._joint.roof or self._joint.on_beam
-        limit = end.clear_mm / 2 if end.far is not None or way > 0 else np.inf
+        found, height, alone = set(), self._stack.height_mm, not self._stack.above or self._stack.on_beam
+        limit = end.clear_mm / 2 if end.to_joint or way > 0 else np.inf
         for lap in self._laps:
             near, far = sorted(way * (level - face) for level in (lap.start_mm, lap.end_mm))
             middle = (near + far) / 2
@@ -66,7 +62,7 @@ class ColumnReader:
                 self._groups[cage.member_group(member, "laps")] += lap.bars
         return tuple(sorted(found))
 
-    def _hoops(self, member: str, end: Storeyed, face: float, way: int) -> ColumnHoops | None:
+    def _hoops(self, member: str, end: Post, face: float, way: int) -> ColumnHoops | None:
         outwards = [Placed(way * (level - face), hoops, bars) for level, hoops, bars in self._sets[::way]]
         sets = [found for found in outwards if 0 < found.level_mm <= end.clear_mm]
         if not sets:

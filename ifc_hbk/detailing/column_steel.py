@@ -10,6 +10,7 @@ from ifc_hbk.detailing.strands import Strand, Strands
 from ifc_hbk.model.basics import Section, Shape
 from ifc_hbk.model.boxes import Flags, lengths_of
 from ifc_hbk.model.design import ColumnBar
+from ifc_hbk.model.memo import memo
 
 # What goes less far up or down from the joint is a hook's tail, not a column bar.
 _LEAST_RISE_MM = 400.0
@@ -17,18 +18,14 @@ _STEEP_SINE = 0.7
 _AXIS = (0.0, 0.0)
 
 
-class Rising(NamedTuple):
-    """A strand that goes up the column."""
+class Upright(NamedTuple):
+    """A bar at one level, and the strand that it is a part of."""
 
+    bar: ColumnBar
     strand: Strand
     low_mm: float
     high_mm: float
     hooked: bool  # at its top
-
-
-class Upright(NamedTuple):
-    bar: ColumnBar
-    rising: Rising
 
 
 def rising_strands(strands: Strands, joint_height_mm: float) -> Flags:
@@ -47,8 +44,10 @@ class ColumnSteel:
         tips = np.where(upwards, lasts, firsts)
         tails = strands.points[tips] - strands.points[np.where(upwards, tips - 1, tips + 1)]
         hooked = tails[:, 2] < _STEEP_SINE * lengths_of(tails)
-        self._risings = list(map(Rising, strands.all, *(ends.tolist() for ends in (*strands.extent(levels), hooked))))
-        self._strands, self._segments = strands, _steep(strands).nonzero()[0]
+        self._risings = list(
+            zip(strands.all, *(ends.tolist() for ends in (*strands.extent(levels), hooked)), strict=True)
+        )
+        self.strands, self._segments = strands, _steep(strands).nonzero()[0]
         starts, ends = strands.starts[self._segments], strands.ends[self._segments]
         self._low, self._high = np.where(starts[:, 2:] <= ends[:, 2:], (starts, ends), (ends, starts))
         spans = np.column_stack([self._low[:, 2], self._high[:, 2]])
@@ -57,18 +56,17 @@ class ColumnSteel:
         leaning = spans[lengths_of((ends - starts)[:, :2]) > 0.05]
         begun, ended = (np.sort(column).searchsorted(self._breaks, side="right") for column in leaning.T)
         self._leaning: list[bool] = [False, *(begun > ended).tolist()]
-        self._known: dict[tuple[object, ...], tuple[ColumnBar, ...]] = {}
 
     def uprights(self, level_mm: float, section: Section, centre: tuple[float, float] = _AXIS) -> list[Upright]:
         """Every bar that passes this level within the section. Positions are from `centre`."""
         passing = ((self._low[:, 2] <= level_mm) & (level_mm < self._high[:, 2])).nonzero()[0]
         low, high, segments = self._low[passing], self._high[passing], self._segments[passing]
         places = (low + (level_mm - low[:, 2:]) / (high[:, 2:] - low[:, 2:]) * (high - low))[:, :2] - centre
-        shapes, strands = self._strands.shapes_at(segments), self._strands.strand_of[segments].tolist()
+        shapes, strands = self.strands.shapes_at(segments), self.strands.strand_of[segments].tolist()
         return [
             Upright(
                 ColumnBar(shape.db_mm, shape.fy, round(x, 1) + 0.0, round(y, 1) + 0.0, shape.traits),
-                self._risings[strand],
+                *self._risings[strand],
             )
             for (x, y), shape, strand in zip(places.tolist(), shapes, strands, strict=True)
             if _inside(x, y, section)
@@ -77,14 +75,14 @@ class ColumnSteel:
     def bars(self, level_mm: float, section: Section, centre: tuple[float, float] = _AXIS) -> tuple[ColumnBar, ...]:
         """The same, with a lapped pair counted once: by its thinner bar, else by its outer one."""
         stretch = bisect(self._breaks, level_mm)
-        key = (stretch, level_mm if self._leaning[stretch] else None, section, centre)
-        if key not in self._known:
-            self._known[key] = _once(self.uprights(level_mm, section, centre))
-        return self._known[key]
+        is_even = stretch and not self._leaning[stretch]
+        return _once(self, self._breaks[stretch - 1] if is_even else level_mm, section, centre)
 
 
-def _once(found: list[Upright]) -> tuple[ColumnBar, ...]:
-    found = sorted(found, key=lambda upright: (upright.bar.db_mm, -round(math.hypot(*upright.bar.place))))
+@memo(16)
+def _once(steel: ColumnSteel, level_mm: float, section: Section, centre: tuple[float, float]) -> tuple[ColumnBar, ...]:
+    found = steel.uprights(level_mm, section, centre)
+    found.sort(key=lambda upright: (upright.bar.db_mm, -round(math.hypot(*upright.bar.place))))
     places = np.array([complex(*upright.bar.place) for upright in found])
     apart = np.abs(places[:, None] - places)
     reach = np.array([2 * upright.bar.db_mm + 10 for upright in found])[:, None]
@@ -102,7 +100,7 @@ def _once(found: list[Upright]) -> tuple[ColumnBar, ...]:
 
 
 def _from_opposite_ends(first: Upright, second: Upright) -> bool:
-    below, above = first.rising.low_mm - second.rising.low_mm, first.rising.high_mm - second.rising.high_mm
+    below, above = first.low_mm - second.low_mm, first.high_mm - second.high_mm
     return below * above > 0 and min(abs(below), abs(above)) > first.bar.db_mm
 
 

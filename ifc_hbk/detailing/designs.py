@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ifc_hbk.cage.modelled import zones_of
+from ifc_hbk.cage.modelled import Stack, zones_of
 from ifc_hbk.detailing.differences import differences
 from ifc_hbk.detailing.doubts import doubts_of
 from ifc_hbk.detailing.merging import merged, other_readings
-from ifc_hbk.detailing.reinforcement import BarSorter
+from ifc_hbk.detailing.reinforcement import reinforced
 from ifc_hbk.model.basics import Face, Section, Strength
 from ifc_hbk.model.boxes import Indices
 from ifc_hbk.model.cage import Cage
@@ -54,12 +54,12 @@ class Modelled(NamedTuple):
 
 
 def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress) -> Modelled:
-    sorter, details = BarSorter(), []
+    details = []
     joints = [_rounded(joint, joints) for joint in joints]
     zones, doubts = zones_of(joints, structure.bars), doubts_of(joints, structure.unread)
-    for joint, zone, doubted in zip(progress.track("detailing", joints), zones, doubts, strict=True):
-        design, cage = sorter.reinforce(joint, _bare(joint), zone)
-        details.append(Detailed(replace(design, doubts=doubted) if doubted else design, cage, zone.elements))
+    for joint, (zone, elements), doubted in zip(progress.track("detailing", joints), zones, doubts, strict=True):
+        design, cage = reinforced(_bare(joint), Stack.of(joint), zone)
+        details.append(Detailed(replace(design, doubts=doubted) if doubted else design, cage, elements))
     return Modelled(joints, details)
 
 

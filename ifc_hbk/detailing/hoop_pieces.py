@@ -11,8 +11,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifc_hbk.detailing.forms import Form
+from ifc_hbk.cage.forms import Form
 from ifc_hbk.model.boxes import Floats, lengths_of
+from ifc_hbk.model.memo import memo
 
 # A perimeter hoop reaches to within this of the outermost hoop's corners. An inner one stops a bar's pitch short.
 _CORNER_MM = 60.0
@@ -79,6 +80,11 @@ class Outline:
             and ((self.closed and other.closed) or math.dist(self.middle, other.middle) < 2 * self.db_mm)
             and abs(self.area_mm2 - other.area_mm2) <= 0.1 * max(self.area_mm2, 1e4)
         )
+
+
+@memo(16384)
+def outline_of(form: Form, x_mm: float, y_mm: float) -> Outline:
+    return Outline(form, x_mm, y_mm)
 
 
 class Piece(NamedTuple):

@@ -6,20 +6,22 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from ifc_hbk.cage.forms import Form
 from ifc_hbk.cage.restraint import perimeter_bars, restraint
-from ifc_hbk.detailing.forms import Form
 from ifc_hbk.detailing.hoop_pieces import Outline
 from ifc_hbk.model.basics import Section, Shape, Strength, Trait
 from ifc_hbk.model.boxes import lengths_of
 from ifc_hbk.model.design import ColumnBar
 from ifc_hbk.model.hoops import SEISMIC_HOOK_DEG, HoopSet, Legs, Restraint
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import BarShape
 
 _CUTS = np.linspace(0, 1, 7)[:, None]
 _ACROSS_CORE = 0.75
 
 
-def hoop_set(perimeter: Sequence[Outline], ties: Sequence[Outline], bars: tuple[ColumnBar, ...]) -> HoopSet:
+@memo()
+def hoop_set(perimeter: tuple[Outline, ...], ties: tuple[Outline, ...], bars: tuple[ColumnBar, ...]) -> HoopSet:
     db = min(outline.db_mm for outline in perimeter)
     boxes = np.array([outline.box for outline in perimeter])
     low, high = boxes[:, :2].min(axis=0) - db / 2, boxes[:, 2:].max(axis=0) + db / 2

@@ -6,25 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_hbk.cage.forms import Form, mean_along
 from ifc_hbk.cage.modelled import Zone
-from ifc_hbk.detailing.forms import Form, Forms, mean_along
 from ifc_hbk.detailing.hoop_sets import end_hooks, grouped_legs
 from ifc_hbk.model.basics import Section
 from ifc_hbk.model.boxes import Floats, Indices
-from ifc_hbk.model.design import Stirrups
-from ifc_hbk.model.joint import Arm, Seat
+from ifc_hbk.model.design import BeamEnd, Stirrups
+from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.memo import memo
 
 _PROUD_MM = 25.0
 _TOGETHER_DB = 3.0
-
-
-class _Across(NamedTuple):
-    """A shape that stands across a beam, from its own origin."""
-
-    station_mm: float
-    left_mm: float
-    right_mm: float
-    legs: float  # upright
 
 
 class _Link(NamedTuple):
@@ -33,78 +25,67 @@ class _Link(NamedTuple):
     station_mm: float
     left_mm: float
     right_mm: float
-    legs: float
+    legs: float  # upright
     form: Form
-    bar: int
+    bar: int = 0
 
 
-class StirrupReader:
-    def __init__(self, forms: Forms) -> None:
-        self._forms = forms
-        self._outlines: dict[tuple[Form, tuple[float, float]], _Across | None] = {}
-        self._known: dict[tuple[object, ...], tuple[Stirrups | None, list[int]]] = {}
+def stirrups_in(zone: Zone, beam: BeamEnd, section: Section) -> tuple[Stirrups | None, tuple[int, ...]]:
+    """The hoops, and their bars."""
+    bars = _standing(zone, beam.seat, section)
+    stirrups, own = _read(zone.part(bars), beam.seat, beam.span_mm or 0.0, section)
+    return stirrups, tuple(bars[own].tolist())
 
-    def read(self, zone: Zone, arm: Arm, section: Section) -> tuple[Stirrups | None, list[int]]:
-        """The hoops, and their bars."""
-        bars = self._standing(zone, arm.seat, section)
-        part = zone.part(bars)
-        if (key := (part.key, arm.seat, arm.span_mm, section)) not in self._known:
-            self._known[key] = self._read(part, arm.seat, arm.span_mm, section)
-        stirrups, own = self._known[key]
-        return stirrups, bars[own].tolist()
 
-    def _read(self, zone: Zone, seat: Seat, span_mm: float, section: Section) -> tuple[Stirrups | None, list[int]]:
-        thickness, reach = section.along(seat.face.axis), min(2 * seat.depth_mm, span_mm - 2 * _PROUD_MM)
-        sets = _sets(self._links(zone, seat, section))
-        outside = [found for found in sets if 0 <= found[0].station_mm <= span_mm]
-        near = [found for found in outside if found[0].station_mm <= reach] or outside[:1]
-        if not near:
-            return None, []
-        stations = [found[0].station_mm for found in near]
-        gaps = [high - low for low, high in pairwise([*stations, max(reach, stations[-1])])]
-        # The steel of an open perimeter, such as one U-bar, still counts for shear.
-        weakest = min(near, key=lambda found: sum(link.legs * link.form.db_mm**2 for link in found))
-        within = [found[0].station_mm for found in sets if -thickness <= found[0].station_mm < 0]
-        through = max(high - low for low, high in pairwise([-thickness, *within, stations[0]])) if within else None
-        hooks = [degrees for form in {found[0].form for found in near} for degrees, _ in end_hooks(form)]
-        stirrups = Stirrups(
-            legs=grouped_legs((link.form.shape, link.legs) for link in weakest),
-            db_mm=min(found[0].form.db_mm for found in near),
-            spacing_mm=round(max(gaps) or stations[0], 1),
-            first_mm=round(stations[0], 1),
-            closed=all(found[0].form.is_loop for found in near),
-            through_mm=through and round(through, 1),
-            hook_deg=round(min(hooks)) if hooks else None,
-        )
-        return stirrups, [link.bar for found in near for link in found]
+@memo()
+def _read(zone: Zone, seat: Seat, span_mm: float, section: Section) -> tuple[Stirrups | None, list[int]]:
+    thickness, reach = section.along(seat.face.axis), min(2 * seat.depth_mm, span_mm - 2 * _PROUD_MM)
+    sets = _sets(_links(zone, seat, section))
+    outside = [found for found in sets if 0 <= found[0].station_mm <= span_mm]
+    near = [found for found in outside if found[0].station_mm <= reach] or outside[:1]
+    if not near:
+        return None, []
+    stations = [found[0].station_mm for found in near]
+    gaps = [high - low for low, high in pairwise([*stations, max(reach, stations[-1])])]
+    # The steel of an open perimeter, such as one U-bar, still counts for shear.
+    weakest = min(near, key=lambda found: sum(link.legs * link.form.db_mm**2 for link in found))
+    within = [found[0].station_mm for found in sets if -thickness <= found[0].station_mm < 0]
+    through = max(high - low for low, high in pairwise([-thickness, *within, stations[0]])) if within else None
+    hooks = [degrees for form in {found[0].form for found in near} for degrees, _ in end_hooks(form)]
+    stirrups = Stirrups(
+        legs=grouped_legs((link.form.shape, link.legs) for link in weakest),
+        db_mm=min(found[0].form.db_mm for found in near),
+        spacing_mm=round(max(gaps) or stations[0], 1),
+        first_mm=round(stations[0], 1),
+        closed=all(found[0].form.is_loop for found in near),
+        through_mm=through and round(through, 1),
+        hook_deg=round(min(hooks)) if hooks else None,
+    )
+    return stirrups, [link.bar for found in near for link in found]
 
-    def _standing(self, zone: Zone, seat: Seat, section: Section) -> Indices:
-        """The bars that stand across the beam's line, within its depth."""
-        heights = zone.boxes[:, 5] - zone.boxes[:, 2]
-        tall = ((heights >= seat.depth_mm / 2) & (heights <= seat.depth_mm + 300)).nonzero()[0]
-        (stations, offsets), boxes = _places(zone.origins[tall], seat, section), zone.boxes[tall]
-        middles = (boxes[:, 2] + boxes[:, 5]) / 2 - seat.slope * np.maximum(stations, 0) - seat.top_mm
-        level = np.abs(middles + seat.depth_mm / 2) < seat.depth_mm / 3
-        inside = tall[(np.abs(offsets) <= seat.width_mm / 2 + 100) & level]
-        shapes = zone.shape_index[inside].tolist()
-        across = {shape for shape in set(shapes) if self._outline(self._forms[zone.shapes[shape]], seat)}
-        return inside[[shape in across for shape in shapes]]
 
-    def _outline(self, form: Form, seat: Seat) -> _Across | None:
-        if (key := (form, seat.heading)) not in self._outlines:
-            self._outlines[key] = _across(form, seat.heading, seat.sideways)
-        return self._outlines[key]
+def _standing(zone: Zone, seat: Seat, section: Section) -> Indices:
+    """The bars that stand across the beam's line, within its depth."""
+    heights = zone.boxes[:, 5] - zone.boxes[:, 2]
+    tall = ((heights >= seat.depth_mm / 2) & (heights <= seat.depth_mm + 300)).nonzero()[0]
+    (stations, offsets), boxes = _places(zone.origins[tall], seat, section), zone.boxes[tall]
+    middles = (boxes[:, 2] + boxes[:, 5]) / 2 - seat.slope * np.maximum(stations, 0) - seat.top_mm
+    level = np.abs(middles + seat.depth_mm / 2) < seat.depth_mm / 3
+    inside = tall[(np.abs(offsets) <= seat.width_mm / 2 + 100) & level]
+    forms = [zone.forms[bar] for bar in inside.tolist()]
+    across = {form for form in set(forms) if _across(form, seat.heading, seat.sideways)}
+    return inside[[form in across for form in forms]]
 
-    def _links(self, zone: Zone, seat: Seat, section: Section) -> list[_Link]:
-        shapes, (stations, offsets) = zone.shape_index.tolist(), _places(zone.origins, seat, section)
-        forms = {shape: self._forms[zone.shapes[shape]] for shape in set(shapes)}
-        outlines, links = {shape: self._outline(form, seat) for shape, form in forms.items()}, []
-        for bar, (shape, station, offset) in enumerate(zip(shapes, stations.tolist(), offsets.tolist(), strict=True)):
-            if outline := outlines[shape]:
-                left, right = outline.left_mm + offset, outline.right_mm + offset
-                if max(-left, right) <= seat.width_mm / 2 + _PROUD_MM:
-                    links.append(_Link(outline.station_mm + station, left, right, outline.legs, forms[shape], bar))
-        return sorted(links, key=lambda link: (round(link.station_mm, 1), link.left_mm - link.right_mm))
+
+def _links(zone: Zone, seat: Seat, section: Section) -> list[_Link]:
+    outlines, links = {form: _across(form, seat.heading, seat.sideways) for form in set(zone.forms)}, []
+    stations, offsets = _places(zone.origins, seat, section)
+    for bar, (form, station, offset) in enumerate(zip(zone.forms, stations.tolist(), offsets.tolist(), strict=True)):
+        if outline := outlines[form]:
+            left, right = outline.left_mm + offset, outline.right_mm + offset
+            if max(-left, right) <= seat.width_mm / 2 + _PROUD_MM:
+                links.append(_Link(outline.station_mm + station, left, right, outline.legs, form, bar))
+    return sorted(links, key=lambda link: (round(link.station_mm, 1), link.left_mm - link.right_mm))
 
 
 def _places(origins: Floats, seat: Seat, section: Section) -> tuple[Floats, Floats]:
@@ -113,14 +94,16 @@ def _places(origins: Floats, seat: Seat, section: Section) -> tuple[Floats, Floa
     return plan @ seat.heading - seat.face_distance_mm(section), plan @ seat.sideways - seat.offset_mm
 
 
-def _across(form: Form, heading: tuple[float, float], sideways: tuple[float, float]) -> _Across | None:
+@memo(16384)
+def _across(form: Form, heading: tuple[float, float], sideways: tuple[float, float]) -> _Link | None:
+    """From its own origin, if it stands across a beam."""
     stations = form.points[:, :2] @ heading
     if stations.max() - stations.min() > 10 * form.db_mm:
         return None
     offsets, levels = form.points[:, :2] @ sideways, form.points[:, 2]
     (first, last), lower = form.without_hooks, levels < levels.sum() / len(levels)
     legs = round(float(np.abs(form.headings[first:last, 2])[(lower[:-1] != lower[1:])[first:last]].sum()), 2)
-    return _Across(mean_along(stations, form.lengths), float(offsets.min()), float(offsets.max()), min(legs, 2.0))
+    return _Link(mean_along(stations, form.lengths), float(offsets.min()), float(offsets.max()), min(legs, 2.0), form)
 
 
 def _sets(links: list[_Link]) -> list[list[_Link]]:

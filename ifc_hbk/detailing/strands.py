@@ -23,7 +23,7 @@ class Strands:
     """The strands that some bars of a zone make. The arrays have a row for each point or segment of them all."""
 
     def __init__(self, zone: Zone, bars: Indices) -> None:
-        self._shapes = [zone.shapes[index] for index in zone.shape_index[bars].tolist()]
+        self._shapes = [zone.forms[bar].shape for bar in bars.tolist()]
         counts = [len(shape.points) for shape in self._shapes]
         bounds, names = [0, *accumulate(counts)], bars.tolist()
         points = np.concatenate([np.empty((0, 3)), *(shape.points for shape in self._shapes)])

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ifc_hbk.detailing import designs
-from ifc_hbk.detailing.reinforcement import BarSorter
+from ifc_hbk.model.memo import Memory
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.pipeline.project import Project
@@ -12,12 +12,7 @@ from sample_models.export import write_ifc
 from sample_models.frame import FAULTY
 
 
-class Forgetful:
-    def reinforce(self, *joint):
-        return BarSorter().reinforce(*joint)
-
-
-def test_each_joint_is_detailed_as_if_it_were_the_only_one(tmp_path, monkeypatch):
+def test_each_joint_is_detailed_as_if_it_were_the_only_one(tmp_path):
     building = building_of(replace(FAULTY, heights=(4000, 3600, 3600, 3600)))
     # Equal bars in other concrete, so that only the bare design tells these joints apart.
     building.materials["weak"] = replace(building.materials["concrete"], name="Beton lemah", fc=25)
@@ -29,6 +24,5 @@ def test_each_joint_is_detailed_as_if_it_were_the_only_one(tmp_path, monkeypatch
         return [(one.design, one.cage.groups) for one in found]
 
     remembered = detailed()
-    monkeypatch.setattr(designs, "BarSorter", Forgetful)
-
-    assert remembered == detailed()
+    with Memory(on=False).in_use():
+        assert remembered == detailed()

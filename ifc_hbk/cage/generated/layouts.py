@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import pairwise
 
 from ifc_hbk.cage.restraint import perimeter_bars, restraint
@@ -10,6 +9,7 @@ from ifc_hbk.model.basics import Section, Shape, Source, Strength
 from ifc_hbk.model.design import BeamBar, ColumnBar, Layer
 from ifc_hbk.model.hoops import Gap, HoopSet, JointHoops, Legs, Restraint
 from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.schedule import BarSpec, HoopSpec
 
 _CLEAR_MM = 25.0
@@ -86,7 +86,7 @@ def hoop_set(core: Section, bars: Sequence[ColumnBar], spec: HoopSpec, fyt: Stre
     return HoopSet(spec.db_mm, core, legs_x, legs_y, held, hook_deg=hook, spiral=spec.spiral)
 
 
-@lru_cache(maxsize=1024)
+@memo(1024)
 def _held(bars: tuple[ColumnBar, ...], legs_x: int, legs_y: int) -> Restraint:
     ring, gripped = perimeter_bars(bars), set()
     for row, legs in zip(face_rows(ring), (legs_x, legs_x, legs_y, legs_y), strict=True):

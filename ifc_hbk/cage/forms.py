@@ -105,15 +105,3 @@ class Form:
 def mean_along(of_points: Floats, of_segments: Floats) -> float:
     """The mean of a value that is known at the points, with a weight for each segment."""
     return float(((of_points[:-1] + of_points[1:]) / 2 * of_segments).sum() / of_segments.sum())
-
-
-class Forms:
-    """Each shape is studied once in a run."""
-
-    def __init__(self) -> None:
-        self._forms: dict[BarShape, Form] = {}
-
-    def __getitem__(self, shape: BarShape) -> Form:
-        if shape not in self._forms:
-            self._forms[shape] = Form(shape)
-        return self._forms[shape]
