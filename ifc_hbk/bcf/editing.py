@@ -26,7 +26,7 @@ from ifc_hbk.bcf.records import (
     without_stump,
 )
 from ifc_hbk.bcf.viewpoints import IFC_GUID, viewpoint_of
-from ifc_hbk.drawing.snapshot import Snapshots
+from ifc_hbk.drawing.snapshot import snapshot
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.ids import stable_id
 from ifc_hbk.model.revision import Change
@@ -42,7 +42,7 @@ class Editor:
     def __init__(self, findings: Findings, say: Language, date: datetime, version: str) -> None:
         self._findings, self._options, self._say = findings, findings.options.bcf, say
         self._date, self._version = date_text(date), version
-        self._snapshots, self._descriptions = Snapshots(say), texts.Descriptions(findings, say)
+        self._descriptions = texts.Descriptions(findings, say)
 
     def folder(self, step: Step) -> Folder:
         options, guid = self._options, step.topic.guid
@@ -137,7 +137,7 @@ class Editor:
         # Until it is mended, a topic that is not raised again goes on showing the fault as it was last seen.
         source = same or (None if topic.faults or step.change is Change.MENDED else _own_view(markup))
         picture = files.get(source.snapshot, b"") if source else b""
-        picture = picture if picture.startswith(_PNG) else self._snapshots.png(finding, faults(topic.faults))
+        picture = picture if picture.startswith(_PNG) else snapshot(finding, faults(topic.faults), self._say)
         _put_first(markup, files, guid, content.replace(_BLANK_GUID.encode(), guid.encode(), 1), picture)
         used = {element.file for element in (*view.members, *view.bars)}
         self._head(markup, used)

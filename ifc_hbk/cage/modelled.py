@@ -1,6 +1,6 @@
 """The bars around each joint, in that joint's axes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 from ifc_hbk.cage.forms import Form
 from ifc_hbk.model.basics import AXES, Face, Section
 from ifc_hbk.model.boxes import Floats, Indices, corners_of, meets, overlaps
+from ifc_hbk.model.cage import Cage
 from ifc_hbk.model.joint import Axes, Joint
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import Bars, BarShape
@@ -75,6 +76,13 @@ class Zone(NamedTuple):
 
     def part(self, bars: Indices) -> "Zone":
         return Zone(tuple(map(self.forms.__getitem__, bars.tolist())), self.rows[bars].tobytes())
+
+
+def cage_of(shapes: Sequence[BarShape], rows: Floats, groups: Mapping[str, tuple[int, ...]]) -> Cage:
+    """From the shape of each bar, and a row with its origin and its box."""
+    places = {shape: place for place, shape in enumerate(dict.fromkeys(shapes))}
+    indices = np.array([*map(places.__getitem__, shapes)], dtype=np.intp)
+    return Cage(dict(enumerate(places)), indices, rows[:, :3], rows[:, 3:], groups)
 
 
 def zones_of(joints: Sequence[Joint], bars: Bars) -> Iterator[tuple[Zone, Indices]]:

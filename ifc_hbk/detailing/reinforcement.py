@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from ifc_hbk.cage.forms import Form
-from ifc_hbk.cage.modelled import Stack, Zone
+from ifc_hbk.cage.modelled import Stack, Zone, cage_of
 from ifc_hbk.detailing.beam_ends import reinforced_beams
 from ifc_hbk.detailing.beam_steel import level_strands
 from ifc_hbk.detailing.column_cage import column_cage
@@ -30,14 +30,14 @@ _PROUD_MM = 25.0
 
 @memo()
 def reinforced(bare: JointDesign, stack: Stack, zone: Zone) -> tuple[JointDesign, Cage]:
-    places = {form: place for place, form in enumerate(dict.fromkeys(zone.forms))}
-    index, groups = np.array([*map(places.__getitem__, zone.forms)], dtype=np.intp), dict[str, tuple[int, ...]]()
-    cage = Cage({place: form.shape for form, place in places.items()}, index, zone.origins, zone.boxes, groups)
+    groups: dict[str, tuple[int, ...]] = {}
+    cage = cage_of([form.shape for form in zone.forms], zone.rows, groups)
     if not zone.forms:
         return bare, cage
     # A loop longer than any stirrup is wide is a hairpin, as in a cantilever.
     widest = max(beam.seat.width_mm for beam in bare.beams) + 2 * _PROUD_MM
-    transverse, lengthwise = _by_form(stack, zone, np.array([_kind(form, widest) for form in places])[index])
+    kinds = np.array([_kind(form, widest) for form in dict.fromkeys(zone.forms)])[cage.shape_index]
+    transverse, lengthwise = _by_form(stack, zone, kinds)
     strands = Strands(zone, lengthwise.nonzero()[0])
     # A piece within the column is a tie, unless it is the rest of a bar that was cut at the face.
     transverse[[bar for strand in strands.all if len(strand.bars) > 1 for bar in strand.bars]] = False

@@ -1,11 +1,12 @@
 """Colours and type. The font comes with a dependency, so no system font is needed."""
 
-from functools import cache
 from itertools import groupby
 from pathlib import Path
 
 import font_source_sans_pro
 from PIL import ImageFont
+
+from ifc_hbk.model.memo import memo
 
 Colour = tuple[int, int, int]
 
@@ -25,15 +26,15 @@ HOOP: Colour = (92, 148, 196)
 OTHER_BAR: Colour = (200, 208, 217)
 
 
-@cache
-def font(size: int, *, bold: bool = False) -> ImageFont.FreeTypeFont:
+@memo()
+def font(size: int, bold: bool = False) -> ImageFont.FreeTypeFont:
     path = Path(font_source_sans_pro.font_directory) / f"SourceSansPro-{'Semibold' if bold else 'Regular'}.ttf"
     # Opened here, because FreeType cannot open every Windows path.
     with path.open("rb") as stream:
         return ImageFont.truetype(stream, size, layout_engine=ImageFont.Layout.BASIC)
 
 
-@cache
+@memo()
 def _has_glyph(letter: str) -> bool:
     return letter.isascii() or bytes(font(16).getmask(letter)) != bytes(font(16).getmask("\uffff"))
 

@@ -1,15 +1,13 @@
 """The words above and below a snapshot's views. They are drawn straight in the palette's last entries."""
 
-from collections.abc import Sequence
-from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from PIL import Image, ImageDraw
 
 from ifc_hbk.drawing import canvas
-from ifc_hbk.drawing.bands import Band, band_of
 from ifc_hbk.drawing.canvas import Colour, fitted, font
+from ifc_hbk.model.memo import memo
 
 WIDTH = 900
 BADGE = 12  # its radius
@@ -28,61 +26,53 @@ class Line(NamedTuple):
     text: str
 
 
-def header(label: str, about: str, aside: str) -> Band:
-    image = _about(about, aside).copy()
-    _write(image, (_MARGIN, 4), fitted(label, font(26, bold=True), WIDTH - 2 * _MARGIN), canvas.INK, 26, bold=True)
-    return band_of(image)
+def header(label: str, about: str, aside: str) -> Image.Image:
+    image = Image.new("L", (WIDTH, _HEADER), FIRST_RAMP)
+    _write(image, (_MARGIN, 38), about, canvas.MUTED, 16)
+    aside = aside and fitted(aside, font(16), WIDTH - 3 * _MARGIN - lettering(about, 16).width)
+    _write(image, (WIDTH - _MARGIN - lettering(aside, 16).width, 38), aside, canvas.MUTED, 16)
+    _write(image, (_MARGIN, 4), fitted(label, font(26, True), WIDTH - 2 * _MARGIN), canvas.INK, 26, True)
+    return image
 
 
-@lru_cache(maxsize=256)
-def footer(lines: Sequence[Line], more: str) -> Band:
+@memo(64)
+def footer(lines: tuple[Line, ...], more: str) -> Image.Image:
     image = Image.new("L", (WIDTH, len(lines) * _ROW + (36 if more else 14)), FIRST_RAMP)
     for number, (colour, title, text) in enumerate(lines, 1):
         top = 8 + (number - 1) * _ROW
         _ink(image, (_MARGIN, top + 22 - BADGE), badge(number), colour)
-        _write(image, (_INDENT, top), title, colour, 19, bold=True)
+        _write(image, (_INDENT, top), title, colour, 19, True)
         _write(image, (_INDENT, top + 23), fitted(text, font(16), WIDTH - _INDENT - _MARGIN), canvas.INK, 16)
     _write(image, (_INDENT, image.height - 28), more, canvas.MUTED, 15)
-    return band_of(image)
+    return image
 
 
-@cache
+@memo()
 def badge(number: int) -> Image.Image:
     """A disc with the number cut out of it, as a mask."""
     mask = disc().copy()
-    ImageDraw.Draw(mask).text((BADGE, BADGE), str(number), 0, font(17, bold=True), "mm")
+    ImageDraw.Draw(mask).text((BADGE, BADGE), str(number), 0, font(17, True), "mm")
     return mask
 
 
-@cache
+@memo()
 def disc() -> Image.Image:
     large = Image.new("L", (8 * BADGE, 8 * BADGE))
     ImageDraw.Draw(large).ellipse((0, 0, large.width - 1, large.height - 1), 255)
     return large.reduce(4)
 
 
-@lru_cache(maxsize=512)
-def lettering(text: str, size: int, *, bold: bool = False, halo: int = 0) -> Image.Image:
+@memo(512)
+def lettering(text: str, size: int, bold: bool = False, halo: int = 0) -> Image.Image:
     """A mask as high as a line of type, with `halo` pixels more all round."""
-    face = font(size, bold=bold)
+    face = font(size, bold)
     mask = Image.new("L", (int(face.getlength(text)) + 2 + 2 * halo, sum(face.getmetrics()) + 2 * halo))
     ImageDraw.Draw(mask).text((halo, halo), text, 255, face, stroke_width=halo)
     return mask
 
 
-@lru_cache(maxsize=64)
-def _about(about: str, aside: str) -> Image.Image:
-    image = Image.new("L", (WIDTH, _HEADER), FIRST_RAMP)
-    _write(image, (_MARGIN, 38), about, canvas.MUTED, 16)
-    aside = aside and fitted(aside, font(16), WIDTH - 3 * _MARGIN - lettering(about, 16).width)
-    _write(image, (WIDTH - _MARGIN - lettering(aside, 16).width, 38), aside, canvas.MUTED, 16)
-    return image
-
-
-def _write(
-    image: Image.Image, at: tuple[int, int], text: str, colour: Colour, size: int, *, bold: bool = False
-) -> None:
-    _ink(image, at, lettering(text, size, bold=bold), colour)
+def _write(image: Image.Image, at: tuple[int, int], text: str, colour: Colour, size: int, bold: bool = False) -> None:
+    _ink(image, at, lettering(text, size, bold), colour)
 
 
 def _ink(image: Image.Image, at: tuple[int, int], mask: Image.Image, colour: Colour) -> None:

@@ -3,9 +3,9 @@
 import hashlib
 import math
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from enum import IntEnum
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from ifc_hbk.model.basics import Section, Shape
 from ifc_hbk.model.boxes import Flags, Floats, Indices
 from ifc_hbk.model.findings import Finding
 from ifc_hbk.model.joint import Joint, Seat
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
 from ifc_hbk.model.structure import BarShape
 
@@ -50,10 +51,15 @@ class Lengths:
     def __len__(self) -> int:
         return len(self.starts)
 
+    def __hash__(self) -> int:
+        return hash(self._digest)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Lengths) and self._digest == other._digest
+
     @cached_property
-    def digest(self) -> bytes:
-        arrays = self.starts, self.ends, self.diameters, self.roles, self.faults
-        return hashlib.sha256(b"".join(values.tobytes() for values in arrays)).digest()
+    def _digest(self) -> bytes:
+        return hashlib.sha256(b"".join(getattr(self, one.name).tobytes() for one in fields(self))).digest()
 
     @property
     def middles(self) -> Floats:
@@ -84,9 +90,14 @@ class Lengths:
 
 
 class Scene(NamedTuple):
-    members: dict[str, Solid]
-    core: Solid
+    """Joints that look the same have equal scenes."""
+
+    corners: tuple[tuple[str, bytes], ...]  # of the joint's core, and then of each member
     bars: Lengths
+
+    @property
+    def solids(self) -> dict[str, Solid]:
+        return {name: Solid(*np.frombuffer(corners).reshape(2, -1, 3)) for name, corners in self.corners}
 
 
 def view_direction(joint: Joint) -> Floats:
@@ -116,9 +127,9 @@ def members_of(joint: Joint) -> dict[str, Solid]:
 def scene_of(finding: Finding, faults: Sequence[tuple[Role, Collection[int]]]) -> Scene:
     """Each fault comes with its bars. All is in whole millimetres, so that joints which look the same are equal."""
     joint, cage = finding.joint, finding.cage
-    members = {name: _rounded(solid) for name, solid in members_of(joint).items()}
-    core = _rounded(_column(joint.section, (0.0, 0.0), -joint.height_mm, 0.0))
-    extents = extents_of(members.values())
+    solids = {groups.CORE: _column(joint.section, (0.0, 0.0), -joint.height_mm, 0.0)} | members_of(joint)
+    corners = {name: _whole(np.array(solid)) for name, solid in solids.items()}
+    extents = extents_of(Solid(*ends) for ends in corners.values())[1:]
     low, high = extents[:, :3].min(axis=0), extents[:, 3:].max(axis=0)
 
     roles, named = roles_of(cage), np.zeros(len(cage), dtype=np.intp)
@@ -130,10 +141,13 @@ def scene_of(finding: Finding, faults: Sequence[tuple[Role, Collection[int]]]) -
     shown = np.flatnonzero(near & (context_bars(finding) | (roles > Role.OTHER)))
     shapes = tuple(map(cage.shapes.__getitem__, cage.shape_index[shown].tolist()))
     rows = np.column_stack([cage.origins[shown], roles[shown], named[shown]])
-    return Scene(members, core, _within(shapes, rows.tobytes(), extents.tobytes()))
+    return Scene(
+        tuple((name, ends.tobytes()) for name, ends in corners.items()),
+        _within(shapes, rows.tobytes(), extents.tobytes()),
+    )
 
 
-@lru_cache(maxsize=256)
+@memo(256)
 def _within(shapes: tuple[BarShape, ...], rows: bytes, boxes: bytes) -> Lengths:
     """Each bar has a row of origin, role and faults. The arrays come as bytes, so that equal joints share the work."""
     extents = np.frombuffer(boxes).reshape(-1, 2, 3)
@@ -177,39 +191,29 @@ def _compact(finding: Finding) -> Flags:
 
 
 def _lengths(shapes: Sequence[BarShape], bars: Floats) -> Lengths:
-    used = {shape: kind for kind, shape in enumerate(dict.fromkeys(shapes))}
-    kinds = np.array([used[shape] for shape in shapes], dtype=np.intp)
-    lines = [_coarse(shape.points.tobytes(), shape.db_mm) for shape in used]
-    sizes = np.array([len(line) for line in lines], dtype=np.intp)
-    counts = sizes[kinds] - 1
-    owners = np.repeat(np.arange(len(bars)), counts)
-    first = ((sizes.cumsum() - sizes)[kinds] - (counts.cumsum() - counts))[owners] + np.arange(len(owners))
-    points, origins = np.concatenate([np.empty((0, 3)), *lines]), bars[owners, :3]
-    diameters, (roles, faults) = np.array([shape.db_mm for shape in used]), bars[owners, 3:].T.astype(np.intp)
-    return Lengths(points[first] + origins, points[first + 1] + origins, diameters[kinds[owners]], roles, faults)
+    pairs = [_coarse(shape) for shape in shapes]
+    counts = [len(own) for own in pairs]
+    ends, bars = np.concatenate([np.empty((0, 2, 3)), *pairs]), bars.repeat(counts, axis=0)
+    diameters, (roles, faults) = np.repeat([shape.db_mm for shape in shapes], counts), bars[:, 3:].T.astype(np.intp)
+    return Lengths(ends[:, 0] + bars[:, :3], ends[:, 1] + bars[:, :3], diameters, roles, faults)
 
 
-@lru_cache(maxsize=4096)
-def _coarse(centreline: bytes, db_mm: float) -> Floats:
-    """With fewer chords in its bends."""
-    points = np.frombuffer(centreline).reshape(-1, 3)
+@memo()
+def _coarse(shape: BarShape) -> Floats:
+    """The two ends of each length, with fewer chords in its bends."""
+    points, db_mm = shape.points, shape.db_mm
     in_bend = np.linalg.norm(np.diff(points, axis=0), axis=1) < 1.5 * db_mm
     dropped = np.zeros(len(points), dtype=bool)
     dropped[1:-1] = in_bend[:-1] & in_bend[1:]
     dropped[:: 2 if db_mm > _THIN_MM else 3] = False
-    kept: Floats = points[~dropped]
-    return kept
+    return np.stack([points[~dropped][:-1], points[~dropped][1:]], axis=1)
 
 
 def _whole(lengths_mm: Floats) -> Floats:
     return np.floor(lengths_mm + 0.501)
 
 
-def _rounded(solid: Solid) -> Solid:
-    return Solid(*map(_whole, solid))
-
-
-@lru_cache(maxsize=1024)
+@memo(1024)
 def _column(section: Section, centre: tuple[float, float], bottom: float, top: float) -> Solid:
     if section.shape is Shape.CIRCLE:
         angles = np.linspace(0, math.tau, 32, endpoint=False)
@@ -220,7 +224,7 @@ def _column(section: Section, centre: tuple[float, float], bottom: float, top: f
     return Solid(*(np.column_stack([plan, np.full(len(plan), level)]) for level in (bottom, top)))
 
 
-@lru_cache(maxsize=1024)
+@memo(1024)
 def _beam(seat: Seat, section: Section, length_mm: float) -> Solid:
     def end(out: float) -> Floats:
         corners = []

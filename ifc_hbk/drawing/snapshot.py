@@ -1,14 +1,15 @@
 """The picture of a topic: the joint's cage from a corner and in both elevations, over a numbered list of its faults."""
 
-from collections.abc import Hashable, Sequence
+import io
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
-from ifc_hbk.cage.generated.sketch import Sketches
+from ifc_hbk.cage.generated.sketch import sketched
 from ifc_hbk.drawing import canvas, captions
-from ifc_hbk.drawing.bands import Band, band_of, png_of
 from ifc_hbk.drawing.canvas import Colour
 from ifc_hbk.drawing.captions import BADGE, FIRST_RAMP, WIDTH, lettering
 from ifc_hbk.drawing.scene import Role, Scene, Solid, scene_of, view_direction
@@ -18,6 +19,7 @@ from ifc_hbk.model.basics import AXES, Axis
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.findings import Finding
 from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.results import headline, joint_class, size_of
@@ -26,12 +28,13 @@ _VIEWS, _MAIN_WIDTH = 521, 570
 _CORNERS = ((32, _VIEWS - 33), (_MAIN_WIDTH - 32, _VIEWS - 33), (32, 32), (_MAIN_WIDTH - 32, 32))
 _TARGET_PITCH_MM = 110.0
 _HALO = 3
-_KEPT = 1024
+# Level 1 is no quicker. The default takes three times as long, for a fifth less.
+_COMPRESSION = 2
 
 
 class _Fault(NamedTuple):
     role: Role
-    concrete: str | None  # where it has no bars to show: its member, or "" for the joint
+    concrete: str | None  # where it has no bars to show: its member, or the joint's core
 
     @property
     def colour(self) -> Colour:
@@ -51,59 +54,58 @@ class _Sheet(NamedTuple):
     sides: tuple[float, float]
     arms: tuple[_Arm, ...]
     faults: tuple[_Fault, ...]
+    titles: tuple[str, ...]  # of the elevations
 
 
-class Snapshots:
-    """Joints that look the same share their views, and differ only in the words above and below."""
+def snapshot(finding: Finding, faults: Sequence[tuple[Result, Part]], say: Language) -> bytes:
+    """As a PNG file."""
+    joint, shown, listed = finding.joint, sketched(finding), faults[: len(_CORNERS)]
+    bars = [shown.cage.bars_in(part.at_fault) for _, part in listed]
+    marked = tuple(_fault(*pair, bool(own)) for pair, own in zip(listed, bars, strict=True))
+    scene = scene_of(shown, [(fault.role, own) for fault, own in zip(marked, bars, strict=True)])
 
-    def __init__(self, say: Language) -> None:
-        self._say, self._sketches = say, Sketches()
-        self._drawn: dict[Hashable, tuple[Band, bytes]] = {}
+    aside = "picture.sketched" if shown.cage is not finding.cage else "" if len(scene.bars) else "picture.no_bars"
+    above = plain(joint.label), f"{joint_class(joint, say)}, {size_of(joint.section, say)} mm", aside and say(aside)
+    lines = tuple(
+        captions.Line(fault.colour, capital(headline(result, part, say)), say.say(part.why_review or part.text))
+        for fault, (result, part) in zip(marked, listed, strict=True)
+    )
+    more = say("picture.more", count=len(faults) - len(listed)) if len(faults) > len(listed) else ""
+    return _png(scene, _sheet(shown, marked, say), above, lines, more)
 
-    def png(self, finding: Finding, faults: Sequence[tuple[Result, Part]]) -> bytes:
-        say, joint, shown = self._say, finding.joint, self._sketches.completed(finding)
-        listed = faults[: len(_CORNERS)]
-        bars = [shown.cage.bars_in(part.at_fault) for _, part in listed]
-        marked = tuple(_fault(*pair, bool(own)) for pair, own in zip(listed, bars, strict=True))
-        scene = scene_of(shown, [(fault.role, own) for fault, own in zip(marked, bars, strict=True)])
-        views, palette = self._views(scene, self._sheet(shown, marked))
 
-        aside = "picture.sketched" if shown.cage is not finding.cage else "" if len(scene.bars) else "picture.no_bars"
-        about = f"{joint_class(joint, say)}, {size_of(joint.section, say)} mm"
-        lines = tuple(
-            captions.Line(fault.colour, capital(headline(result, part, say)), say.say(part.why_review or part.text))
-            for fault, (result, part) in zip(marked, listed, strict=True)
-        )
-        more = say("picture.more", count=len(faults) - len(listed)) if len(faults) > len(listed) else ""
-        header = captions.header(plain(joint.label), about, aside and say(aside))
-        return png_of([header, views, captions.footer(lines, more)], palette)
+@memo(64)
+def _png(
+    scene: Scene, sheet: _Sheet, above: tuple[str, str, str], lines: tuple[captions.Line, ...], more: str
+) -> bytes:
+    (views, palette), stream = _views(scene, sheet), io.BytesIO()
+    image = Image.fromarray(np.vstack([captions.header(*above), views, captions.footer(lines, more)]))
+    image.putpalette(palette)
+    image.save(stream, "PNG", compress_level=_COMPRESSION)
+    return stream.getvalue()
 
-    def _sheet(self, finding: Finding, faults: tuple[_Fault, ...]) -> _Sheet:
-        joint, arms = finding.joint, []
-        for arm, beam in zip(joint.arms, finding.design.beams, strict=True):
-            seat = beam.seat
-            along = seat.face_distance_mm(joint.section) + min(joint.shown_mm[0], arm.span_mm)
-            x, y = (round(along * a + seat.offset_mm * b) for a, b in zip(seat.heading, seat.sideways, strict=True))
-            arms.append(_Arm(seat, (x, y), f"{seat.face}  {size_of(arm.beam, self._say)}"))
-        return _Sheet(tuple(view_direction(joint).tolist()), finding.design.below.section.sides, tuple(arms), faults)
 
-    def _views(self, scene: Scene, sheet: _Sheet) -> tuple[Band, bytes]:
-        concrete = b"".join(end.tobytes() for solid in (scene.core, *scene.members.values()) for end in solid)
-        if (key := (concrete, scene.bars.digest, tuple(scene.members), sheet)) not in self._drawn:
-            if len(self._drawn) == _KEPT:
-                del self._drawn[next(iter(self._drawn))]
-            self._drawn[key] = _with_palette(_drawn(scene, sheet, self._say))
-        return self._drawn[key]
+def _sheet(finding: Finding, faults: tuple[_Fault, ...], say: Language) -> _Sheet:
+    joint, arms = finding.joint, []
+    for arm, beam in zip(joint.arms, finding.design.beams, strict=True):
+        seat = beam.seat
+        along = seat.face_distance_mm(joint.section) + min(joint.shown_mm[0], arm.span_mm)
+        x, y = (round(along * a + seat.offset_mm * b) for a, b in zip(seat.heading, seat.sideways, strict=True))
+        arms.append(_Arm(seat, (x, y), f"{seat.face}  {size_of(arm.beam, say)}"))
+    eye, titles = tuple(view_direction(joint).tolist()), tuple(say("picture.elevation", axis=axis) for axis in AXES)
+    return _Sheet(eye, finding.design.below.section.sides, tuple(arms), faults, titles)
 
 
 def _fault(result: Result, part: Part, has_bars: bool) -> _Fault:
     role = Role.FAULT if part.status is Status.FAIL else Role.REVIEW
-    return _Fault(role, None if has_bars and cage.CORE not in part.at_fault else result.member or "")
+    return _Fault(role, None if has_bars and cage.CORE not in part.at_fault else result.member or cage.CORE)
 
 
-def _drawn(scene: Scene, sheet: _Sheet, say: Language) -> Image.Image:
-    image = Image.new("RGB", (WIDTH, _VIEWS), canvas.PAPER)
-    solids = [None if one.concrete is None else scene.members.get(one.concrete, scene.core) for one in sheet.faults]
+@memo(128)
+def _views(scene: Scene, sheet: _Sheet) -> tuple[NDArray[np.uint8], bytes]:
+    """Joints that look the same share them, and differ only in the words above and below."""
+    image, core = Image.new("RGB", (WIDTH, _VIEWS), canvas.PAPER), scene.solids[cage.CORE]
+    solids = [None if one.concrete is None else scene.solids.get(one.concrete, core) for one in sheet.faults]
     tints = [
         Tint(solid, canvas.FAULT_TINT if fault.role is Role.FAULT else canvas.REVIEW_TINT, fault.colour)
         for fault, solid in zip(sheet.faults, solids, strict=True)
@@ -119,15 +121,17 @@ def _drawn(scene: Scene, sheet: _Sheet, say: Language) -> Image.Image:
         image.paste(fault.colour, (x - BADGE, y - BADGE), captions.badge(number))
 
     pen = ImageDraw.Draw(image)
-    for top, axis, eye in zip((0, _VIEWS // 2), AXES, ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0)), strict=True):
+    for top, axis, eye, title in zip(
+        (0, _VIEWS // 2), AXES, ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0)), sheet.titles, strict=True
+    ):
         side = View(_without_crossing_beams(scene, sheet, axis), np.array(eye), (WIDTH - _MAIN_WIDTH, 236), 12)
         image.paste(side.draw(tints), (_MAIN_WIDTH, top + 22))
-        image.paste(canvas.MUTED, (_MAIN_WIDTH + 12, top + 5), lettering(say("picture.elevation", axis=axis), 15))
+        image.paste(canvas.MUTED, (_MAIN_WIDTH + 12, top + 5), lettering(title, 15))
         pen.line((_MAIN_WIDTH, top, WIDTH, top), canvas.RULE)
     pen.line((_MAIN_WIDTH, 0, _MAIN_WIDTH, _VIEWS), canvas.RULE)
     for level in (0, _VIEWS - 1):
         pen.line((0, level, WIDTH, level), canvas.RULE)
-    return image
+    return _with_palette(image)
 
 
 def _name(image: Image.Image, arm: _Arm, view: View) -> None:
@@ -137,7 +141,7 @@ def _name(image: Image.Image, arm: _Arm, view: View) -> None:
     drop = seat.width_mm * view.scale / 6 + 12
     x, y = min(max(x, 60), _MAIN_WIDTH - 60), min(max(y + (drop if in_front else -drop), 12), _VIEWS - 12)
     for colour, halo in ((canvas.PAPER, _HALO), (canvas.MUTED, 0)):
-        mask = lettering(arm.label, 15, halo=halo)
+        mask = lettering(arm.label, 15, False, halo)
         image.paste(colour, (round(x) - mask.width // 2, round(y) - mask.height // 2), mask)
 
 
@@ -145,11 +149,11 @@ def _leader(scene: Scene, view: View, fault: int, concrete: Solid | None) -> Flo
     """From a badge to the nearest of its bars well inside the joint, or to the concrete."""
     own = scene.bars.only(scene.bars.faults >> fault & 1 == 1)
     if concrete or not len(own):
-        corners = np.concatenate(concrete or scene.core)
+        corners = np.concatenate(concrete or scene.solids[cage.CORE])
         targets = (corners + corners.mean(axis=0)) / 2
     else:
         middles = own.cut(np.linalg.norm(own.ends - own.starts, axis=1) / _TARGET_PITCH_MM)[0].middles
-        core = np.concatenate(scene.core)
+        core = np.concatenate(scene.solids[cage.CORE])
         inside = (np.minimum(middles - core.min(axis=0), core.max(axis=0) - middles) > (10, 10, 0)).all(axis=1)
         targets = middles[inside] if inside.any() else middles
     pixels, corner = view.pixels(targets), _CORNERS[fault]
@@ -164,10 +168,10 @@ def _without_crossing_beams(scene: Scene, sheet: _Sheet, axis: Axis) -> Scene:
     return scene._replace(bars=scene.bars.within(-halves, halves))
 
 
-def _with_palette(image: Image.Image) -> tuple[Band, bytes]:
+def _with_palette(image: Image.Image) -> tuple[NDArray[np.uint8], bytes]:
     """A palette makes the file a third of the size, and three times as quick to write."""
     reduced = image.quantize(FIRST_RAMP, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
     colours = bytearray(reduced.getpalette() or [])[: 3 * FIRST_RAMP].ljust(3 * FIRST_RAMP, b"\0")
     if isinstance(paper := reduced.getpixel((1, 1)), int):
         colours[3 * paper : 3 * paper + 3] = canvas.PAPER
-    return band_of(reduced), bytes(colours) + captions.RAMPS
+    return np.asarray(reduced), bytes(colours) + captions.RAMPS

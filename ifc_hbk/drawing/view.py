@@ -37,11 +37,11 @@ class Tint(NamedTuple):
 
 class View:
     def __init__(self, scene: Scene, towards_eye: Floats, size: tuple[int, int], margin: int) -> None:
-        self._scene, self._size = scene, size
+        self._whole, self._size, (self._core, *self._members) = scene.bars, size, scene.solids.values()
         right = np.cross((0.0, 0.0, 1.0), towards_eye)
         right /= np.linalg.norm(right)
         self._axes = np.array([right, -np.cross(towards_eye, right), towards_eye])
-        flat = np.concatenate([end for solid in scene.members.values() for end in solid]) @ self._axes[:2].T
+        flat = np.concatenate([end for solid in self._members for end in solid]) @ self._axes[:2].T
         self.scale = float(((np.array(size) - 2 * margin) / np.ptp(flat, axis=0)).min())
         self._shift = np.array(size) / 2 - self.scale * (flat.min(axis=0) + flat.max(axis=0)) / 2
 
@@ -56,8 +56,8 @@ class View:
     def draw(self, tints: Sequence[Tint], leaders: Sequence[Floats] = ()) -> Image.Image:
         """A leader is two pixels, and ends in a dot at the second."""
         image = Image.new("RGB", (self._size[0] * _OVER, self._size[1] * _OVER), canvas.PAPER)
-        pen, members = ImageDraw.Draw(image), self._scene.members.values()
-        core, *outlines = self._silhouettes([self._scene.core, *members, *(tint.solid for tint in tints)])
+        pen, members = ImageDraw.Draw(image), self._members
+        core, *outlines = self._silhouettes([self._core, *members, *(tint.solid for tint in tints)])
         tinted = list(zip(tints, outlines[len(members) :], strict=True))
         for outline in outlines[: len(members)]:
             pen.polygon(outline, fill=canvas.CONCRETE)
@@ -89,7 +89,7 @@ class View:
 
     def _bars(self, pen: ImageDraw.ImageDraw) -> None:
         """Context first, then the joint's own bars from back to front, then those at fault, which nothing may hide."""
-        whole = self._scene.bars
+        whole = self._whole
         if not len(whole):
             return
         depths = np.abs(self.nearness(whole.ends - whole.starts))

@@ -2,14 +2,13 @@
 
 import io
 import zipfile
-import zlib
 
 import numpy as np
 from PIL import Image
 
 from ifc_hbk.drawing import canvas
-from ifc_hbk.drawing.bands import band_of, png_of
-from ifc_hbk.drawing.snapshot import Snapshots
+from ifc_hbk.drawing.snapshot import snapshot
+from ifc_hbk.model.memo import Memory
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Status
 from ifc_hbk.wording import Language
@@ -37,20 +36,8 @@ def test_a_beam_without_bars_is_tinted_when_it_is_at_fault(tmp_path):
     assert share_of(canvas.FAULT_TINT, first_picture(report_of(model, rule="beam.size"), tmp_path)) > 0.03
 
 
-def test_bands_make_one_png_that_a_strict_decoder_reads():
-    rows = np.random.default_rng(1).integers(0, 256, (300, 900), dtype=np.uint8)
-    png = png_of(
-        [band_of(Image.fromarray(part)) for part in (rows[:1], rows[1:200], rows[200:])], bytes(range(256)) * 3
-    )
-    data = png[png.index(b"IDAT") + 4 : png.rindex(b"IEND") - 8]
-
-    Image.open(io.BytesIO(png)).verify()
-    assert zlib.decompress(data) == np.pad(rows, ((0, 0), (1, 0))).tobytes()
-    assert np.array_equal(Image.open(io.BytesIO(png)), rows)
-
-
 def test_a_shared_view_is_what_would_have_been_drawn(faulty):
-    shared, shown = Snapshots(Language()), []
+    say, shown = Language(), []
     for finding in faulty._findings.joints[::6]:
         hoops, shear = (
             next((result, part._replace(status=Status.FAIL)) for result, part in every if result.rule == rule)
@@ -59,10 +46,11 @@ def test_a_shared_view_is_what_would_have_been_drawn(faulty):
         )
         doubtful = hoops[0], hoops[1]._replace(status=Status.REVIEW)
         shown += [(finding, faults) for faults in ([hoops], [doubtful], [hoops, shear], [shear, hoops])]
-    pictures = [shared.png(*one) for one in shown]
+    pictures = [snapshot(*one, say) for one in shown]
 
     assert len(set(pictures)) == len(shown)
-    assert pictures == [Snapshots(Language()).png(*one) for one in shown]
+    with Memory(on=False).in_use():
+        assert pictures == [snapshot(*one, say) for one in shown]
 
 
 def test_bars_from_a_schedule_are_drawn(tmp_path):
@@ -78,4 +66,4 @@ def test_a_review_is_captioned_with_its_reason(faulty):
     finding, part = faulty._findings.joints[0], result.governing
     told = part._replace(text=message("shear.skew"), why_review=None)
 
-    assert Snapshots(Language()).png(finding, [(result, part)]) == Snapshots(Language()).png(finding, [(result, told)])
+    assert snapshot(finding, [(result, part)], Language()) == snapshot(finding, [(result, told)], Language())

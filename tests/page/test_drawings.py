@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from ifc_hbk.cage.generated.sketch import Sketches
+from ifc_hbk.cage.generated.sketch import sketched
 from ifc_hbk.drawing.elevations import drawings_of
 from ifc_hbk.drawing.scene import members_of
 from ifc_hbk.model import cage
@@ -21,7 +21,7 @@ def joint_of(tmp_path):
     def of(*members):
         (schedule := tmp_path / "bars.csv").write_text(SCHEDULE, encoding="utf-8")
         joints = report_of(building(*members), schedule=schedule, rule="column.size")._findings.joints
-        return Sketches().completed(min(joints, key=lambda one: np.linalg.norm(one.joint.axes.origin)))
+        return sketched(min(joints, key=lambda one: np.linalg.norm(one.joint.axes.origin)))
 
     return of
 

@@ -7,7 +7,7 @@ import lxml.html
 import pytest
 
 import ifc_hbk
-from ifc_hbk.cage.generated.sketch import Sketches
+from ifc_hbk.cage.generated.sketch import sketched
 from ifc_hbk.drawing.floors import Plans
 from ifc_hbk.model import cage
 from ifc_hbk.model.findings import JointStatus
@@ -135,7 +135,7 @@ def test_a_scheduled_bar_is_sketched_only_as_far_as_it_is_stated(tmp_path, ancho
     schedule.write_text(f"Mark,Top,Bottom,Anchorage,Anchorage length\nB1,3D19,2D19,{anchorage}\n", encoding="utf-8")
     (finding,) = report_of(building(column(), beam((0, 0), (5000, 0))), schedule=schedule)._findings.joints
 
-    sketch = Sketches().completed(finding).cage
+    sketch = sketched(finding).cage
 
     top = sketch.boxes[list(sketch.bars_in([cage.layer_group(0, "top")]))]
     assert len(top) == 3
@@ -144,6 +144,4 @@ def test_a_scheduled_bar_is_sketched_only_as_far_as_it_is_stated(tmp_path, ancho
 
 
 def test_modelled_bars_get_no_sketch(faulty):
-    sketches = Sketches()
-
-    assert all(sketches.completed(one).cage is one.cage for one in faulty._findings.joints)
+    assert all(sketched(one).cage is one.cage for one in faulty._findings.joints)

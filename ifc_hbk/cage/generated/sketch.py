@@ -11,13 +11,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_hbk.cage.modelled import cage_of
 from ifc_hbk.model import cage as groups
 from ifc_hbk.model.basics import AXES, Point, Shape
 from ifc_hbk.model.cage import Cage
-from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, ColumnBar, ColumnEnd, Ending, JointDesign
+from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, ColumnBar, Ending, JointDesign
 from ifc_hbk.model.findings import Finding
 from ifc_hbk.model.hoops import HoopSet
-from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import ABOVE, beam_member
 from ifc_hbk.model.structure import BarShape
 
@@ -34,35 +35,46 @@ class _Bar(NamedTuple):
     centre_mm: tuple[float, float] = (0.0, 0.0)  # and shifted
 
 
-class Sketches:
-    """Equal joints share a sketch."""
+class _Extent(NamedTuple):
+    """Of the joint, and of as much of its members as is shown."""
 
-    def __init__(self) -> None:
-        self._cages: dict[tuple[object, ...], Cage] = {}
-
-    def completed(self, finding: Finding) -> Finding:
-        """With the scheduled bars added to its cage. If there are none, it keeps the cage that it has."""
-        joint = finding.joint
-        key = finding.cage, finding.design, joint.shown_mm, joint.above and joint.above.centre_mm
-        if key not in self._cages:
-            bars = list(_scheduled(joint, finding.design, finding.cage))
-            self._cages[key] = _with(finding.cage, bars) if bars else finding.cage
-        return replace(finding, cage=self._cages[key])
+    height_mm: float
+    out_mm: float
+    up_mm: float
+    stub_mm: float
+    above: tuple[float, float] | None  # the centre of the column there
 
 
-def _scheduled(joint: Joint, design: JointDesign, cage: Cage) -> Iterator[_Bar]:
+def sketched(finding: Finding) -> Finding:
+    """With the scheduled bars added to its cage. If there are none, it keeps the cage that it has."""
+    joint = finding.joint
+    extent = _Extent(joint.height_mm, *joint.shown_mm, joint.stub_above_mm, joint.above and joint.above.centre_mm)
+    return replace(finding, cage=_completed(finding.cage, finding.design, extent))
+
+
+@memo()
+def _completed(cage: Cage, design: JointDesign, extent: _Extent) -> Cage:
+    bars = list(_scheduled(extent, design, cage))
+    return _with(cage, bars) if bars else cage
+
+
+def _scheduled(extent: _Extent, design: JointDesign, cage: Cage) -> Iterator[_Bar]:
     def undrawn(group: str) -> bool:
         return not cage.groups.get(group)
 
-    out, up = joint.shown_mm
+    height, out, up, stub, above = extent
     for member, column in design.columns.items():
-        if undrawn(groups.member_group(member, "bars")):
-            yield from _column_bars(joint, member, column, up)
+        x, y = above if member == ABOVE and above else (0.0, 0.0)
+        low, high = (0.0, up) if member == ABOVE else (-height - up, 0.0 if above else stub - _COVER_MM)
+        levels = (_COVER_MM - height, up) if design.on_beam else (low, high)
+        if undrawn(group := groups.member_group(member, "bars")):
+            for one in column.bars:
+                yield _Bar([(x + one.x_mm, y + one.y_mm, z) for z in levels], one.db_mm, (groups.COLUMN_BARS, group))
         if column.hoops and undrawn(group := groups.member_group(member, "hoops")):
-            start, way = (0.0, 1) if member == ABOVE or joint.on_beam else (-joint.height_mm, -1)
+            start, way = (0.0, 1) if member == ABOVE or design.on_beam else (-height, -1)
             for away in _stations(column.hoops.end.spacing_mm, up):
                 hoops = _hoop_set(column.hoops.end.sets[0], column.bars, start + way * away, (group,))
-                yield from (hoop._replace(centre_mm=_centre(joint, member)) for hoop in hoops)
+                yield from (hoop._replace(centre_mm=(x, y)) for hoop in hoops)
     if design.hoops and undrawn(groups.JOINT_HOOPS):
         for level, found in design.hoops.sets:
             yield from _hoop_set(found, design.below.bars, level, (groups.JOINT_HOOPS, groups.hoop_group(level)))
@@ -80,21 +92,6 @@ def _scheduled(joint: Joint, design: JointDesign, cage: Cage) -> Iterator[_Bar]:
 def _stations(spacing_mm: float, length_mm: float) -> list[float]:
     stations: list[float] = np.arange(_FIRST_HOOP_MM, length_mm, max(spacing_mm, 25.0)).tolist()
     return stations
-
-
-def _centre(joint: Joint, member: str) -> tuple[float, float]:
-    return joint.above.centre_mm if member == ABOVE and joint.above else (0.0, 0.0)
-
-
-def _column_bars(joint: Joint, member: str, column: ColumnEnd, up_mm: float) -> Iterator[_Bar]:
-    top = 0.0 if joint.above else joint.stub_above_mm - _COVER_MM
-    low, high = (0.0, up_mm) if member == ABOVE else (-joint.height_mm - up_mm, top)
-    if joint.on_beam:
-        low, high = _COVER_MM - joint.height_mm, up_mm
-    x, y = _centre(joint, member)
-    for bar in column.bars:
-        ends = [(x + bar.x_mm, y + bar.y_mm, level) for level in (low, high)]
-        yield _Bar(ends, bar.db_mm, (groups.COLUMN_BARS, groups.member_group(member, "bars")))
 
 
 def _hoop_set(found: HoopSet, bars: Sequence[ColumnBar], level_mm: float, names: tuple[str, ...]) -> Iterator[_Bar]:
@@ -155,25 +152,20 @@ def _stirrups(design: JointDesign, beam: BeamEnd, out_mm: float, group: str) -> 
 
 
 def _with(cage: Cage, bars: Iterable[_Bar]) -> Cage:
-    shapes, first = dict(cage.shapes), max(cage.shapes, default=-1) + 1
     named = defaultdict(list, {name: list(members) for name, members in cage.groups.items()})
-    known: dict[tuple[float, tuple[Point, ...]], int] = {}
-    indices, origins, boxes = [], [], []
+    shapes, origins, boxes = [*map(cage.shape, range(len(cage)))], [], []
     for number, bar in enumerate(bars, len(cage)):
         x, y, z = bar.points[0]
         outline = tuple((round(px - x, 1), round(py - y, 1), round(pz - z, 1)) for px, py, pz in bar.points)
-        if (key := (bar.db_mm, outline)) not in known:
-            known[key] = first + len(known)
-            shapes[known[key]] = BarShape(np.array(outline), bar.db_mm, None)
-        indices.append(known[key])
+        shapes.append(_shape(outline, bar.db_mm))
         origins.append((x + bar.centre_mm[0], y + bar.centre_mm[1], z + bar.level_mm))
         boxes.append([pick(values) for pick in (min, max) for values in zip(*outline, strict=True)])
         for name in bar.groups:
             named[name].append(number)
-    return Cage(
-        shapes,
-        np.concatenate([cage.shape_index, indices]).astype(np.intp),
-        np.vstack([cage.origins, origins]),
-        np.vstack([cage.boxes, np.array(boxes) + np.tile(origins, 2)]),
-        {name: tuple(members) for name, members in named.items()},
-    )
+    rows = np.vstack([np.hstack([cage.origins, cage.boxes]), np.hstack([origins, np.tile(origins, 2) + boxes])])
+    return cage_of(shapes, rows, {name: tuple(members) for name, members in named.items()})
+
+
+@memo()
+def _shape(outline: tuple[Point, ...], db_mm: float) -> BarShape:
+    return BarShape(np.array(outline), db_mm, None)

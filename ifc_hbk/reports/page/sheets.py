@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ifc_hbk.cage.generated.sketch import Sketches
+from ifc_hbk.cage.generated.sketch import sketched
 from ifc_hbk.drawing.elevations import drawings_of, flat_mm
 from ifc_hbk.drawing.scene import Role, Solid, context_bars, extents_of, members_of, roles_of, view_direction
 from ifc_hbk.model import cage as groups
@@ -24,7 +24,7 @@ from ifc_hbk.wording.results import bars_text, size_of
 
 class Sheets:
     def __init__(self, pool: Pool, say: Language) -> None:
-        self._pool, self._say, self._sketches = pool, say, Sketches()
+        self._pool, self._say = pool, say
         self._views: dict[tuple[object, ...], tuple[dict[str, Solid], dict[str, object]]] = {}
         self._cages: dict[tuple[object, ...], tuple[list[int], int]] = {}
         self._shapes: dict[BarShape, int] = {}
@@ -33,7 +33,7 @@ class Sheets:
         if (looks := _looks(finding)) not in self._views:
             self._views[looks] = self._view(finding)
         members, view = self._views[looks]
-        cage, faults = self._sketches.completed(finding).cage, _faults(finding.assessment)
+        cage, faults = sketched(finding).cage, _faults(finding.assessment)
         at_fault = frozenset(group for names in faults.values() for group in names)
         if (key := (cage, id(view), at_fault)) not in self._cages:
             shown, bars = self._bars(replace(finding, cage=cage), members, at_fault)
