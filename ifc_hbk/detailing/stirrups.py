@@ -72,8 +72,8 @@ def _standing(zone: Zone, seat: Seat, section: Section) -> Indices:
     middles = (boxes[:, 2] + boxes[:, 5]) / 2 - seat.slope * np.maximum(stations, 0) - seat.top_mm
     level = np.abs(middles + seat.depth_mm / 2) < seat.depth_mm / 3
     inside = tall[(np.abs(offsets) <= seat.width_mm / 2 + 100) & level]
-    forms = [zone.forms[bar] for bar in inside.tolist()]
-    across = {form for form in set(forms) if _across(form, seat.heading, seat.sideways)}
+    forms, ways = [zone.forms[bar] for bar in inside.tolist()], (seat.heading, seat.sideways)
+    across = {form for form in set(forms) if _across(form, *ways)}
     return inside[[form in across for form in forms]]
 
 

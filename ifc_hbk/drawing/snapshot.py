@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
 from ifc_hbk.cage.generated.sketch import sketched
@@ -79,7 +78,8 @@ def _png(
     scene: Scene, sheet: _Sheet, above: tuple[str, str, str], lines: tuple[captions.Line, ...], more: str
 ) -> bytes:
     (views, palette), stream = _views(scene, sheet), io.BytesIO()
-    image = Image.fromarray(np.vstack([captions.header(*above), views, captions.footer(lines, more)]))
+    bands = captions.header(*above), views, captions.footer(lines, more)
+    image = Image.fromarray(np.vstack([np.asarray(band) for band in bands]))
     image.putpalette(palette)
     image.save(stream, "PNG", compress_level=_COMPRESSION)
     return stream.getvalue()
@@ -102,7 +102,7 @@ def _fault(result: Result, part: Part, has_bars: bool) -> _Fault:
 
 
 @memo(128)
-def _views(scene: Scene, sheet: _Sheet) -> tuple[NDArray[np.uint8], bytes]:
+def _views(scene: Scene, sheet: _Sheet) -> tuple[Image.Image, bytes]:
     """Joints that look the same share them, and differ only in the words above and below."""
     image, core = Image.new("RGB", (WIDTH, _VIEWS), canvas.PAPER), scene.solids[cage.CORE]
     solids = [None if one.concrete is None else scene.solids.get(one.concrete, core) for one in sheet.faults]
@@ -168,10 +168,10 @@ def _without_crossing_beams(scene: Scene, sheet: _Sheet, axis: Axis) -> Scene:
     return scene._replace(bars=scene.bars.within(-halves, halves))
 
 
-def _with_palette(image: Image.Image) -> tuple[NDArray[np.uint8], bytes]:
+def _with_palette(image: Image.Image) -> tuple[Image.Image, bytes]:
     """A palette makes the file a third of the size, and three times as quick to write."""
     reduced = image.quantize(FIRST_RAMP, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
     colours = bytearray(reduced.getpalette() or [])[: 3 * FIRST_RAMP].ljust(3 * FIRST_RAMP, b"\0")
     if isinstance(paper := reduced.getpixel((1, 1)), int):
         colours[3 * paper : 3 * paper + 3] = canvas.PAPER
-    return np.asarray(reduced), bytes(colours) + captions.RAMPS
+    return reduced, bytes(colours) + captions.RAMPS

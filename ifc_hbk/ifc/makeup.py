@@ -23,7 +23,6 @@ class Material(NamedTuple):
 class Statement(NamedTuple):
     """Of any element. Its names are without the serial numbers that would make every one differ."""
 
-    name: str
     type_names: tuple[str, str]
     properties: tuple[Property, ...]
     materials: tuple[Material, ...]
@@ -54,11 +53,11 @@ _FY = _Kind((*FY_NAMES, "YieldStress"), grades.STEEL_MPA, grades.parse_fy, grade
 
 
 @memo()
-def makeup_of(member: Statement, assembly: str, profiled: bool) -> tuple[Makeup, set[str]]:
+def makeup_of(member: Statement, name: str, assembly: str, profiled: bool) -> tuple[Makeup, set[str]]:
     """With the strengths that are stated but cannot be right. `profiled` if its materials are those of profiles."""
     materials, implausible = member.materials, set[str]()
     stuffs = [stuff_of(material, implausible) for material in materials]
-    stated, names = _texts(member.properties, GRADE_NAMES), [*member.type_names, member.name]
+    stated, names = _texts(member.properties, GRADE_NAMES), [*member.type_names, name]
     concretes = [material for material, stuff in zip(materials, stuffs, strict=True) if stuff is Stuff.CONCRETE]
     stuff = Stuff.CONCRETE if concretes else next(filter(None, stuffs), None)
     if stuff is None and _strengths(_FC, member.properties, implausible):
@@ -91,13 +90,17 @@ def steel_of(
     implausible: set[str] = set()
     names = [grade, *_texts(bar.properties, GRADE_NAMES), *_names(bar.materials), *bar.type_names]
     fy = _strength(_FY, [bar, *bar.materials], names, implausible)
-    if not fy and re.search(r"\d\d", bar.name) and (mpa := grades.steel_grade(_LIKE_A_MARK.sub("", bar.name))):
-        fy = Strength(mpa, Source.MODEL, bar.name)
-    traits = Trait.PLAIN if surface == "PLAIN" else Trait.NONE
-    for text in {bar.name, *names, *(one.text for one in bar.properties)}:
-        traits |= traits_in(text)
+    traits = traits_in(" ; ".join([*names, *(one.text for one in bar.properties)]))
+    traits |= Trait.PLAIN if surface == "PLAIN" else Trait.NONE
     sizes = [*(one.value for one in bar.properties if one.key == "size"), *diameters]
     return Steel(fy, traits, next(filter(None, (_diameter_mm(size, unit_mm) for size in sizes)), None)), implausible
+
+
+@memo()
+def named_steel(steel: Steel, name: str) -> Steel:
+    """With what a bar's own name adds. That often differs for every bar, where all else is the same."""
+    mpa = grades.steel_grade(_LIKE_A_MARK.sub("", name)) if not steel.fy and re.search(r"\d\d", name) else None
+    return Steel(Strength(mpa, Source.MODEL, name) if mpa else steel.fy, steel.traits | traits_in(name), steel.size_mm)
 
 
 def stuff_of(material: Material, implausible: set[str]) -> Stuff | None:
@@ -130,7 +133,7 @@ def _strength(
 
 def _strengths(kind: _Kind, properties: Sequence[Property], implausible: set[str]) -> list[Strength]:
     found = []
-    for _, name, value, has_unit, pascals in (one for key in kind.keys for one in properties if one.key == key):
+    for _, name, value, has_unit, pascals in _among(properties, kind.keys):
         if isinstance(value, str):
             mpa, origin = kind.typed(value), f"{name} {value}"
             if not mpa and any(sign in "123456789" for sign in value):
@@ -150,8 +153,13 @@ def _strengths(kind: _Kind, properties: Sequence[Property], implausible: set[str
     return found
 
 
-def _texts(properties: Sequence[Property], keys: Iterable[str]) -> list[str]:
-    return [one.text for key in keys for one in properties if one.key == key]
+def _among(properties: Sequence[Property], keys: Sequence[str]) -> list[Property]:
+    """In the order of the keys."""
+    return sorted((one for one in properties if one.key in keys), key=lambda one: keys.index(one.key))
+
+
+def _texts(properties: Sequence[Property], keys: Sequence[str]) -> list[str]:
+    return [one.text for one in _among(properties, keys)]
 
 
 def _names(materials: Iterable[Material]) -> list[str]:

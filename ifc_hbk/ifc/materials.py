@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ifc_hbk.ifc.file.entities import Entity, attribute, text, text_at
 from ifc_hbk.ifc.file.properties import Properties, assembly_of, parts_of
-from ifc_hbk.ifc.makeup import Makeup, Material, Statement, Steel, makeup_of, method_in, steel_of, stuff_of
+from ifc_hbk.ifc.makeup import Makeup, Material, Statement, Steel, makeup_of, method_in, named_steel, steel_of, stuff_of
 from ifc_hbk.notation.materials import Stuff
 
 _SERIAL = re.compile(r"[:#]\s*\d+(?=\s*(?::|$))")
@@ -45,7 +45,7 @@ class Materials:
             self._statement(bar), text(grade), surface or usual_surface, (size, usual_size), self._unit_mm
         )
         self.implausible |= implausible
-        return steel
+        return named_steel(steel, _text(bar, 2))
 
     def concrete_layers(self, slab: Entity) -> float | None:
         """The thickness of its concrete, in the file's unit, if its material has layers."""
@@ -57,15 +57,14 @@ class Materials:
     def _makeup(self, member: Entity) -> Makeup:
         assembly, profiles = assembly_of(member), profiles_in(self._properties.material_of(member))
         whole = method_in([*self._properties.of(assembly).values()]) or text_at(assembly, 2) if assembly else ""
-        makeup, implausible = makeup_of(self._statement(member), whole, bool(profiles))
+        makeup, implausible = makeup_of(self._statement(member), _text(member, 2), whole, bool(profiles))
         self.implausible |= implausible
         return makeup
 
     def _statement(self, element: Entity) -> Statement:
         kind = self._properties.type_of(element)
         return Statement(
-            _SERIAL.sub("", text_at(element, 2)),
-            (text_at(kind, 2) if kind else "", _SERIAL.sub("", text_at(element, 4))),
+            (text_at(kind, 2) if kind else "", _text(element, 4)),
             tuple(self._properties.of(element).values()),
             self._materials(self._properties.material_of(element)),
         )
@@ -97,6 +96,10 @@ def profiles_in(definition: Entity | None) -> tuple[Entity, ...]:
     if definition is None or not definition.is_a().startswith("IfcMaterialProfileSet"):
         return ()
     return (definition.ForProfileSet if "Usage" in definition.is_a() else definition).MaterialProfiles or ()
+
+
+def _text(element: Entity, index: int) -> str:
+    return _SERIAL.sub("", text_at(element, index))
 
 
 def _names(material: Entity) -> tuple[str, ...]:

@@ -90,7 +90,6 @@ def cube_grade(text: str) -> int | None:
     return int(found[1]) if found else None
 
 
-@memo()
 def steel_grade(text: str) -> float | None:
     """The fy in MPa that a name states, if it states one."""
     return _search(_STEEL, fold(text), STEEL_MPA)

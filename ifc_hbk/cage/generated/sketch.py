@@ -47,8 +47,8 @@ class _Extent(NamedTuple):
 
 def sketched(finding: Finding) -> Finding:
     """With the scheduled bars added to its cage. If there are none, it keeps the cage that it has."""
-    joint = finding.joint
-    extent = _Extent(joint.height_mm, *joint.shown_mm, joint.stub_above_mm, joint.above and joint.above.centre_mm)
+    joint, above = finding.joint, finding.joint.above
+    extent = _Extent(joint.height_mm, *joint.shown_mm, joint.stub_above_mm, above.centre_mm if above else None)
     return replace(finding, cage=_completed(finding.cage, finding.design, extent))
 
 
