@@ -6,7 +6,7 @@ from pathlib import Path
 from docs.standard_lists import files_listing
 from ifc_hbk.cli.rule_pages import TITLES, clause_rows, inputs_of
 from ifc_hbk.model.options import STANDARDS
-from ifc_hbk.rules.catalogue import ALL_RULES
+from ifc_hbk.standards import RULES
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import reasons_for
 
@@ -14,7 +14,7 @@ RULES_PAGE = Path(__file__).with_name("rules.md")
 _OPENING = """\
 # Rules
 
-<!-- Written by python -m docs.generate, from the rules' docstrings. -->
+<!-- Written by python -m docs.generate, from the rules' own files. -->
 
 `ifc-hbk rules ID` prints the same. A dash means that the rule does not apply. The [method](method.md) says where the
 provisions come from, and which readings are the project's own."""
@@ -22,7 +22,7 @@ provisions come from, and which readings are the project's own."""
 
 def rules_page() -> str:
     say, blocks = Language(), [_OPENING]
-    for rule in ALL_RULES:
+    for rule in RULES:
         head = [say("rules.frame"), *TITLES]
         table = _table([head, ["---"] * len(head), *clause_rows(rule, say)])
         blocks += [f"## `{rule.id}`: {say(f'rule.{rule.id}')}", *reasons_for(rule.id, say), inputs_of(rule, say), table]

@@ -11,8 +11,10 @@ import pytest
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import LANGUAGES
 from ifc_hbk.model.results import Step
-from ifc_hbk.rules.catalogue import ALL_RULES
-from ifc_hbk.wording.language import Language, catalogue
+from ifc_hbk.model.words import RULE_WORDS
+from ifc_hbk.standards import RULES
+from ifc_hbk.wording import language
+from ifc_hbk.wording.language import Language
 from ifc_hbk.wording.results import reasons_for, working
 from ifc_hbk.wording.signs import spelled
 from tests.support.places import ROOT
@@ -23,6 +25,11 @@ ENGLISH = re.compile(r"(?i)\b(the|and|of|with|is|are|not|for|in|to|or|at|by|join
 VERSIONS = {"usage.--bcf-version"}
 # Words that Indonesian engineers write as English does.
 ALIKE = {"model", "status", "detail", "filter", "total", "interior", "data", "diameter", "label", "material", "minimum"}
+
+
+def catalogue(code):
+    """With the words that stand in the rules' files."""
+    return language.catalogue(code) | RULE_WORDS[code]
 
 
 def said():
@@ -49,7 +56,7 @@ def test_no_key_stands_in_two_files(code):
     paths = (ROOT / "ifc_hbk/wording" / code).glob("*.toml")
     tables = [tomllib.loads(path.read_text(encoding="utf-8")) for path in paths]
 
-    assert Counter(key for table in tables for key in table).most_common(1)[0][1] == 1
+    assert Counter(key for table in (*tables, RULE_WORDS[code]) for key in table).most_common(1)[0][1] == 1
 
 
 @pytest.mark.parametrize(
@@ -100,8 +107,8 @@ def test_no_indonesian_sentence_is_left_in_english_or_has_a_decimal_point():
 
 def test_every_word_in_a_symbol_or_a_formula_has_a_term():
     words = set()
-    for path in (path for room in ("rules", "standards") for path in (ROOT / "ifc_hbk" / room).glob("*.py")):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    for path in (path for room in ("rules", "standards") for path in (ROOT / "ifc_hbk" / room).rglob("*.py")):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8").partition("\nwords(")[0])):
             if isinstance(node, ast.Constant) and isinstance(node.value, str):
                 words |= {a or b for a, b in re.findall(r"\{([a-z]{3,})\}|\w,([a-z]{3,})", node.value)}
 
@@ -109,10 +116,17 @@ def test_every_word_in_a_symbol_or_a_formula_has_a_term():
     assert {word for word in words if not Language("id").has(f"term.{word}")} <= {"fyt", "ldh", "ldm", "ldt", "ext"}
 
 
-@pytest.mark.parametrize("rule", ALL_RULES, ids=lambda rule: rule.id)
-def test_the_english_explanation_of_a_rule_is_its_docstring(rule):
-    assert reasons_for(rule.id, Language()) == [" ".join(part.split()) for part in rule.explanation.split("\n\n")]
-    assert len(reasons_for(rule.id, Language("id"))) == len(reasons_for(rule.id, Language()))
+@pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.id)
+def test_a_rules_explanation_says_what_it_asks_and_then_more_in_both_languages(rule):
+    assert len(reasons_for(rule.id, Language("id"))) == len(reasons_for(rule.id, Language())) >= 2
+
+
+def test_a_rules_file_has_no_word_that_it_does_not_use():
+    for path in (ROOT / "ifc_hbk" / "rules").rglob("*.py"):
+        code, _, words = path.read_text(encoding="utf-8").partition("\nwords(")
+        keys = set(re.findall(r'^ +"(?:(?:rule|why|mend|short|step|reading)\.)?([\w.-]+)":', words, re.MULTILINE))
+
+        assert {key for key in keys if f'"{key}"' not in code and f'"{key.rpartition("_")[0]}_{{' not in code} == set()
 
 
 def test_a_formula_stays_unambiguous_with_decimal_commas():
@@ -153,7 +167,7 @@ def test_a_sign_that_a_console_lacks_is_spelled_out(encoding, expected):
 
 
 def test_every_sign_of_the_catalogues_and_the_formulas_has_a_stand_in():
-    sources = [path for room in ("rules", "standards") for path in (ROOT / "ifc_hbk" / room).glob("*.py")]
+    sources = [path for room in ("rules", "standards") for path in (ROOT / "ifc_hbk" / room).rglob("*.py")]
     texts = [*catalogue("en").values(), *catalogue("id").values(), *(p.read_text(encoding="utf-8") for p in sources)]
 
     assert {sign for sign in set("".join(texts)) if spelled(sign, "ascii") == "?"} == {"?"}

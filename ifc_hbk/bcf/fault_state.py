@@ -8,6 +8,7 @@ from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Part, Status
+from ifc_hbk.model.traits import GRADES, Role
 
 # From what holds a topic open most firmly.
 _ORDER = (State.MISSING, State.ELSEWHERE, State.UNCHECKED, State.WAIVED, State.MENDED)
@@ -49,7 +50,7 @@ def standing_of(fault: Fault, finding: Finding, findings: Findings, *, of_type: 
         if part.status in (Status.NOT_CHECKED, Status.REVIEW) or part.text.key == "not_for_frame":
             return Standing(State.UNCHECKED, message("revision.why.rule", rule=rule, text=part.text))
     # The rule says nothing of hoops that it cannot see, and plain bars are its only failure without a ratio.
-    if fault.rule == "material.steel" and fault.thousandths is None and not _has_all_hoops(finding.design):
+    if findings.role_of(fault.rule) is Role.STEEL and fault.thousandths is None and not _has_all_hoops(finding.design):
         return Standing(State.UNCHECKED, message("revision.why.no_hoops", rule=rule))
     key = (
         "revision.why.passes"
@@ -64,8 +65,8 @@ def _has_all_hoops(design: JointDesign) -> bool:
 
 
 def _parts(fault: Fault, finding: Finding, *, of_type: bool) -> Iterator[Part]:
-    # A size is known without bars, though the rule's other requirements may not be. A material may go unknown.
-    of_size = of_type and not fault.rule.startswith("material.")
+    """A size is known without bars, though the rule's other requirements may not be. A material may go unknown."""
     for result in finding.assessment.results:
         if (result.rule, result.standard) == (fault.rule, fault.standard):
+            of_size = of_type and result.role not in GRADES
             yield from [part for part in result.parts if of_size and part.types] or result.parts

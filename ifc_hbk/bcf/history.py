@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -18,10 +19,9 @@ from ifc_hbk.model.layout import Earlier, ProjectKey, Sought, Spot, place_tag, t
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import BCF_VERSIONS, Options
 from ifc_hbk.model.structure import Note
+from ifc_hbk.model.traits import Traits
 
 MISSING_LABEL = "missing"
-_RULE = re.compile(r"(joint|beam|column|material)\.[a-z-]+")
-_TYPE_RULES = ("column.size", "beam.size", "joint.depth", "material.")
 _HALF_BEAM_MM = 250
 _NOWHERE_MM = -(10**12)
 
@@ -59,7 +59,7 @@ def project_id(key: str) -> str:
     return stable_id(key, "project")
 
 
-def read_history(path: Path, options: Options) -> History:
+def read_history(path: Path, options: Options, traits: Mapping[str, Traits]) -> History:
     read = read_archive(path)
     version = options.bcf.version or (read.version if read.version in BCF_VERSIONS else BCF_VERSIONS[0])
     archive, notes = converted(read, version), []
@@ -70,14 +70,14 @@ def read_history(path: Path, options: Options) -> History:
     known = {
         folder.markup.guid: one
         for folder in archive.folders
-        if GUID.fullmatch(folder.markup.guid) and (one := _known(folder, starts, options))
+        if GUID.fullmatch(folder.markup.guid) and (one := _known(folder, starts, options, traits))
     }
     if archive.folders and not known:
         notes.append(Note("previous-foreign", message("previous.all_foreign", file=read.file)))
     return History(archive, known, tuple(notes))
 
 
-def _known(folder: Folder, starts: set[str], options: Options) -> Known | None:
+def _known(folder: Folder, starts: set[str], options: Options, traits: Mapping[str, Traits]) -> Known | None:
     markup = folder.markup
     guid, lost = markup.guid, MISSING_LABEL in markup.labels
     text, record = split(markup["Description"])
@@ -90,16 +90,22 @@ def _known(folder: Folder, starts: set[str], options: Options) -> Known | None:
         return Known(folder, text, record, record.state, record.faults, sought)
 
     kinds = [k for one in markup.comments for k in (OF_JOINT, OF_TYPE, *State) if is_own(one.guid, guid, k)]
-    rules = [label for label in markup.labels if _RULE.fullmatch(label)]
+    rules = [label for label in markup.labels if _is_rule(label, traits)]
     if not kinds and not (guid[14] == "5" and rules and markup["CreationAuthor"] == options.bcf.author):
         return None
     label = markup["Title"].partition(": ")[0]
-    by_rules = " / " not in label and all(rule.startswith(_TYPE_RULES) for rule in rules)
+    by_rules = " / " not in label and all(traits.get(rule, Traits()).by_type for rule in rules)
     of_type = OF_TYPE in kinds or (OF_JOINT not in kinds and by_rules)
     state = next((kind for kind in reversed(kinds) if isinstance(kind, State)), State.OPEN)
     faults = tuple(Fault(rule, standard, options.frame, True, None) for rule in rules for standard in options.standards)
     spot = Spot(*_boxed(folder), storey=tag(label.rpartition(" / ")[0]), place=place_tag(label))
     return Known(folder, text, None, state, faults, Sought(guid, None, None, (spot,), of_type, lost))
+
+
+def _is_rule(label: str, rules: Iterable[str]) -> bool:
+    """It may be one of a later release, in a group that this one knows."""
+    found = re.fullmatch(r"([a-z]+\.)[a-z-]+", label)
+    return bool(found and any(rule.startswith(found[1]) for rule in rules))
 
 
 def _boxed(folder: Folder) -> tuple[int, int, int]:

@@ -14,6 +14,7 @@ from ifc_hbk.model.layout import Spot, Traced
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Status
 from ifc_hbk.model.revision import Change
+from ifc_hbk.model.traits import Role
 
 # Beside the configured one. Any other status, known or not, is taken as open.
 _CLOSED = (
@@ -153,7 +154,7 @@ class _Lifecycle:
         if known.state in (State.MENDED, State.WAIVED):
             return {}
         # A column is as wide as it is, whatever meets it.
-        of_column = all(fault.rule == "column.size" for fault in known.faults)
+        of_column = all(self._findings.role_of(fault.rule) is Role.COLUMN_SIZE for fault in known.faults)
         return {
             finding: members
             for finding, members in self._fewer(known).items()

@@ -26,9 +26,9 @@ from ifc_hbk.reports.console import Summary
 from ifc_hbk.reports.explanation import Explanation
 from ifc_hbk.reports.next_steps import Written
 from ifc_hbk.reports.terminal import compared_standards, section, verdict
-from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.settings.choices import chosen, rule_ids
 from ifc_hbk.settings.options import Request
+from ifc_hbk.standards import RULES
 from ifc_hbk.wording import Language, plain
 
 
@@ -87,8 +87,8 @@ def joint(_record: CrashRecord, *, file: str, out: str | None, exit_zero: bool, 
 def rules(_record: CrashRecord, *, rule: str | None, lang: str) -> int:
     say, console = Language(lang), _Console()
     if rule is None:
-        rule_pages.print_list(console, ALL_RULES, say)
-    for found in ALL_RULES:
+        rule_pages.print_list(console, RULES, say)
+    for found in RULES:
         if rule and found.id in rule_ids("rule", rule):
             rule_pages.print_rule(console, found, say)
     return 0

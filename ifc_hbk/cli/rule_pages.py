@@ -1,14 +1,16 @@
 """The registry of rules, for `ifc-hbk rules` and for the manual."""
 
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from rich.console import Console
 from rich.text import Text
 
+from ifc_hbk.engine.rule import Rule
 from ifc_hbk.model.basics import FrameKind
-from ifc_hbk.model.options import STANDARDS
+from ifc_hbk.model.options import STANDARDS, Options
+from ifc_hbk.pipeline.project import Project
 from ifc_hbk.reports.terminal import section, table
-from ifc_hbk.rules.registry import Rule
 from ifc_hbk.standards import EDITIONS
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import reasons_for
@@ -19,12 +21,17 @@ TITLES = [EDITIONS[standard, FrameKind.SPECIAL].title for standard in STANDARDS]
 def clause_rows(rule: Rule, say: Language) -> Iterator[list[str]]:
     """For each kind of frame, its name and then the clause under each standard."""
     for frame in FrameKind:
-        yield [say(f"frame.{frame}"), *(EDITIONS[standard, frame].clause(rule.id) or "–" for standard in STANDARDS)]
+        each = (EDITIONS[standard, frame].terms.get(rule) for standard in STANDARDS)
+        yield [say(f"frame.{frame}"), *(terms.clause if terms else "–" for terms in each)]
 
 
 def inputs_of(rule: Rule, say: Language) -> str:
-    names = [*(say(f"input.{subject}") for subject in rule.reads), *(say(f"symbol.{name}") for name in rule.uses)]
-    return say("topic.inputs", inputs=tuple(names))
+    """Nobody lists them. They are what the rule reads when it is run on a joint that has a bit of everything."""
+    found = Project().check_joint(
+        Path(__file__).with_name("example_joint.toml"), Options(standards=STANDARDS, rules=(rule.id,))
+    )
+    names = (one.name for result in found.findings.joints[0].assessment.results for one in result.inputs)
+    return say("topic.inputs", inputs=tuple(dict.fromkeys(say(f"input.{name}") for name in names)))
 
 
 def print_list(console: Console, rules: Sequence[Rule], say: Language) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ifc_hbk.cage.modelled import Stack, zones_of
 from ifc_hbk.detailing.differences import differences
-from ifc_hbk.detailing.doubts import doubts_of
+from ifc_hbk.detailing.doubts import with_doubts
 from ifc_hbk.detailing.merging import merged, other_readings
 from ifc_hbk.detailing.reinforcement import reinforced
 from ifc_hbk.model.basics import Face, Section, Strength
@@ -56,11 +56,12 @@ class Modelled(NamedTuple):
 def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress) -> Modelled:
     details = []
     joints = [_rounded(joint, joints) for joint in joints]
-    zones, doubts = zones_of(joints, structure.bars), doubts_of(joints, structure.unread)
-    for joint, (zone, elements), doubted in zip(progress.track("detailing", joints), zones, doubts, strict=True):
-        design, cage = reinforced(_bare(joint), Stack.of(joint), zone)
-        details.append(Detailed(replace(design, doubts=doubted) if doubted else design, cage, elements))
-    return Modelled(joints, details)
+    for joint, (zone, elements) in zip(
+        progress.track("detailing", joints), zones_of(joints, structure.bars), strict=True
+    ):
+        details.append(Detailed(*reinforced(_bare(joint), Stack.of(joint), zone), elements))
+    designs = with_doubts([one.design for one in details], joints, structure.unread)
+    return Modelled(joints, [one._replace(design=design) for one, design in zip(details, designs, strict=True)])
 
 
 def completed(

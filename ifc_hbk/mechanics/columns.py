@@ -6,10 +6,11 @@ The whole curve is worked out at once and kept, since real loads differ at every
 from array import array
 from bisect import bisect_right
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+
+from ifc_hbk.model.memo import memo
 
 _ES_MPA = 200_000.0
 _CRUSHING_STRAIN = 0.003
@@ -82,6 +83,6 @@ def curve(section: ColumnSection) -> Curve:
     return Curve(array("d", loads.tobytes()), array("d", moments.tobytes()), float(loads[moments.argmax()]))
 
 
-@lru_cache(maxsize=4096)
+@memo()
 def both_senses(section: ColumnSection) -> tuple[Curve, ...]:
     return tuple(map(curve, dict.fromkeys((section, section.flipped()))))

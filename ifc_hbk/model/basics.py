@@ -13,6 +13,10 @@ AXES: tuple[Axis, Axis] = ("x", "y")
 
 # Exporters round, so lengths that differ by no more than this are equal.
 LENGTH_SLACK_MM = 1.0
+# And so are other values that differ by no more than this part.
+_SLACK = 0.001
+# The factor λ.
+LIGHTWEIGHT_FACTOR = 0.75
 # A beam within this angle of a column axis, in plan, is taken as on it.
 SKEW_LIMIT_DEG = 15.0
 
@@ -124,6 +128,14 @@ class Section(NamedTuple):
             return self
         side = math.sqrt(self.area_mm2)
         return Section(side, side)
+
+
+def slack(provided: float, unit: str) -> float:
+    return LENGTH_SLACK_MM if unit == "mm" else _SLACK * abs(provided)
+
+
+def meets(required: float, provided: float, unit: str) -> bool:
+    return required <= provided + slack(provided, unit)
 
 
 def bar_area_mm2(db_mm: float) -> float:

@@ -1,4 +1,4 @@
-"""JointDesign: all that the rules read of one joint, as numbers in its own axes.
+"""JointDesign: all that is known of one joint, as numbers in its own axes.
 
 Levels are measured from the top of the highest beam, so they are negative within the joint. Unknown is None.
 Equal designs are checked once, so everything here is hashable and rounded by whoever builds it.
@@ -8,14 +8,18 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 from ifc_hbk.model.basics import Axis, Face, Section, Shape, Source, Strength, Support, Trait, bar_area_mm2
+from ifc_hbk.model.found import Doubt, Found, Subject
 from ifc_hbk.model.hoops import ColumnHoops, JointHoops, Legs
 from ifc_hbk.model.joint import Flange, Seat
 from ifc_hbk.model.loads import ColumnLoad
-from ifc_hbk.model.results import ABOVE, BELOW
+from ifc_hbk.model.memo import Key
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.results import ABOVE, BELOW, beam_member
 
+Value = TypeVar("Value")
 Layer: TypeAlias = Literal["top", "bottom"]
 LAYERS: tuple[Layer, Layer] = ("top", "bottom")
 # A bar that lies no farther than this beside a narrower beam is cranked into it.
@@ -118,34 +122,41 @@ class SlabBar(NamedTuple):
     area_mm2: float
 
 
-def _remembered_hash(self: Any) -> int:  # noqa: ANN401
-    """Designs are cache keys many times over, and hold hundreds of bars."""
-    stored = self.__dict__
-    if "hash" not in stored:
-        stored["hash"] = hash(tuple(map(stored.__getitem__, self.__dataclass_fields__)))
-    found: int = stored["hash"]
-    return found
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _End(Key):
+    """What the ends of beams and of columns have in common."""
+
+    fc: Strength | None = None
+    lightweight: bool = False
+    existing: bool | None = None
+    splices: Splices | None = None
+    absent: frozenset[str] = frozenset()  # as in its schedule
+    source: Source = Source.MODEL  # of the bars
+    doubts: tuple[Doubt, ...] = ()  # one of SECTIONS is of a member along this one, which may end it or carry it
+
+    def found(self, value: Value, subject: Subject, *, cited: bool = False) -> Found[Value]:
+        """Something of its reinforcement, with the doubts that bear on that."""
+        doubts = self.doubts and tuple([one for one in self.doubts if self._bears_on(one, subject)])
+        return Found(value, subject, self.source if cited else None, doubts)
+
+    def found_length(self, value: Value) -> Found[Value]:
+        """Something that depends on where it ends."""
+        return self.found(value, Subject.SECTIONS)
+
+    def _bears_on(self, doubt: Doubt, subject: Subject) -> bool:
+        return doubt.subject is subject
 
 
-def _fields_alone(self: Any) -> dict[str, object]:  # noqa: ANN401
-    """What is pickled: another process hashes text differently."""
-    return {name: self.__dict__[name] for name in self.__dataclass_fields__}
-
-
-@dataclass(frozen=True, kw_only=True)
-class BeamEnd:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BeamEnd(_End):
     """A beam at the column's face. An empty layer is steel that was not found, unless it is said to be `absent`."""
 
     seat: Seat
     shape: Shape = Shape.RECTANGLE
-    fc: Strength | None = None
-    lightweight: bool = False
-    existing: bool | None = None
     top: tuple[BeamBar, ...] = ()
     bottom: tuple[BeamBar, ...] = ()
     declared: Declared | None = None
     stirrups: Stirrups | None = None
-    splices: Splices | None = None
     flange: Flange | None = None
     slab_bars: tuple[SlabBar, ...] | None = None
     support: Support = Support.COLUMN
@@ -153,10 +164,10 @@ class BeamEnd:
     far: "BeamEnd | None" = None  # its other end, if that is at a column
     gravity_n_mm: float | None = None  # factored
     analysis_shear_n: float | None = None
-    absent: frozenset[str] = frozenset()  # as in its schedule
-    source: Source = Source.MODEL  # of the bars
 
-    __hash__, __getstate__ = _remembered_hash, _fields_alone
+    @property
+    def name(self) -> Message:
+        return message("the_beam", face=self.seat.face)
 
     @property
     def cantilever(self) -> bool:
@@ -178,33 +189,45 @@ class BeamEnd:
         area, moment = self._layers[layer]
         return self.seat.depth_mm - moment / area if layer == "top" else moment / area
 
+    def drilled(self, bar: BeamBar | None, existing_column: bool | None) -> bool:
+        """Whether the bar is post-installed; with None, whether they all are."""
+        declared = bool(self.declared and self.declared.ending is Ending.POST_INSTALLED)
+        named = bool(bar and Trait.POST_INSTALLED in bar.traits)
+        return declared or named or (bool(existing_column) and self.existing is False)
+
+    def passes_through(self, bar: BeamBar, existing_column: bool | None, seats: Iterable[Seat]) -> bool:
+        """A schedule's bar does if a beam opposite lies in line with it. A declared anchorage is for the others."""
+        if bar.end:
+            return bar.end.through
+        if (self.declared and self.declared.even_if_opposed) or self.drilled(bar, existing_column):
+            return False
+        return any(
+            other.face is self.seat.face.opposite
+            and abs(bar.offset_mm - other.offset_mm) <= other.width_mm / 2 + _CRANK_MM
+            and other.soffit_mm < self.seat.top_mm - bar.below_top_mm < other.top_mm
+            for other in seats
+        )
+
+    def _bears_on(self, doubt: Doubt, subject: Subject) -> bool:
+        """A cantilever's bars are judged otherwise, and it may be one only for want of a member that was not read."""
+        unsure = self.cantilever and subject is Subject.BEAM_BARS and doubt.subject is Subject.SECTIONS
+        return doubt.subject is subject or unsure
+
     @cached_property
     def _layers(self) -> dict[Layer, tuple[float, float]]:
         areas = {layer: [(bar_area_mm2(bar.db_mm), bar.below_top_mm) for bar in self.bars(layer)] for layer in LAYERS}
         return {layer: (sum(a for a, _ in bars), sum(a * at for a, at in bars)) for layer, bars in areas.items()}
 
 
-@dataclass(frozen=True, kw_only=True)
-class ColumnEnd:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ColumnEnd(_End):
     section: Section
-    fc: Strength | None = None
-    lightweight: bool = False
-    existing: bool | None = None
     bars: tuple[ColumnBar, ...] = ()
     hoops: ColumnHoops | None = None
-    splices: Splices | None = None
     height_mm: float | None = None  # the storey's
     clear_mm: float | None = None
     load: ColumnLoad | None = None
     far: "FarJoint | None" = None  # None at a base, or wherever no frame's joint holds its other end
-    absent: frozenset[str] = frozenset()  # as in its schedule
-    source: Source = Source.MODEL  # of the bars
-
-    __hash__, __getstate__ = _remembered_hash, _fields_alone
-
-    @cached_property
-    def grades(self) -> Grades:
-        return grades_of(self.bars)
 
     @cached_property
     def steel_mm2(self) -> float:
@@ -218,28 +241,8 @@ class FarJoint(NamedTuple):
     columns: int  # that share the beams' moment
 
 
-class Subject(StrEnum):
-    """The things that rules read."""
-
-    SECTIONS = "sections"
-    BEAM_BARS = "beam_bars"
-    BEAM_HOOPS = "beam_hoops"
-    COLUMN_BARS = "column_bars"
-    COLUMN_HOOPS = "column_hoops"
-    JOINT_HOOPS = "joint_hoops"
-    SLAB = "slab"
-
-
-class Doubt(NamedTuple):
-    """An element that could not be read may belong to this subject."""
-
-    subject: Subject
-    located: bool  # it is known to lie here, not merely to lie somewhere
-    axis: Axis | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class JointDesign:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class JointDesign(Key):
     below: ColumnEnd  # the joint has its section and its concrete
     above: ColumnEnd | None
     beams: tuple[BeamEnd, ...]
@@ -252,10 +255,8 @@ class JointDesign:
     projections: tuple[tuple[Face, float], ...] = ()
     on_beam: bool = False
     meets_wall: bool = False
-    doubts: tuple[Doubt, ...] = ()
+    doubts: tuple[Doubt, ...] = ()  # of its members and its hoops; each member has those of its own steel
     source: Source = Source.MODEL  # of sections and heights
-
-    __hash__, __getstate__ = _remembered_hash, _fields_alone
 
     @property
     def roof(self) -> bool:
@@ -279,25 +280,26 @@ class JointDesign:
     def columns(self) -> dict[str, ColumnEnd]:
         return {BELOW: self.below} | ({ABOVE: self.above} if self.above else {})
 
+    @cached_property
+    def seats(self) -> tuple[Seat, ...]:
+        return tuple([beam.seat for beam in self.beams])
+
     def along(self, axis: Axis) -> list[tuple[int, BeamEnd]]:
         return [(index, beam) for index, beam in enumerate(self.beams) if beam.seat.face.axis == axis]
 
     def on(self, face: Face) -> list[BeamEnd]:
         return [beam for beam in self.beams if beam.seat.face is face]
 
-    def is_post_installed(self, beam: BeamEnd, bar: BeamBar) -> bool:
-        declared = bool(beam.declared and beam.declared.ending is Ending.POST_INSTALLED)
-        return declared or Trait.POST_INSTALLED in bar.traits or (bool(self.below.existing) and beam.existing is False)
-
     def passes_through(self, beam: BeamEnd, bar: BeamBar) -> bool:
-        """A schedule's bar does if a beam opposite lies in line with it. A declared anchorage is for the others."""
-        if bar.end:
-            return bar.end.through
-        if (beam.declared and beam.declared.even_if_opposed) or self.is_post_installed(beam, bar):
-            return False
-        level = beam.seat.top_mm - bar.below_top_mm
-        return any(
-            abs(bar.offset_mm - other.offset_mm) <= other.width_mm / 2 + _CRANK_MM
-            and other.soffit_mm < level < other.top_mm
-            for other in (opposite.seat for opposite in self.on(beam.seat.face.opposite))
-        )
+        return beam.passes_through(bar, self.below.existing, self.seats)
+
+    def place_of(self, member: str) -> int:
+        return [*map(beam_member, range(len(self.beams)))].index(member)
+
+    def beam(self, member: str) -> BeamEnd:
+        return self.beams[self.place_of(member)]
+
+    def found_hoops(self, value: Value) -> Found[Value]:
+        """Something of the joint's hoops, with the doubts that bear on them."""
+        doubts = self.doubts and tuple([one for one in self.doubts if one.subject is Subject.JOINT_HOOPS])
+        return Found(value, Subject.JOINT_HOOPS, self.hoops.source if self.hoops else None, doubts)

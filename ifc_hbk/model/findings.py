@@ -20,6 +20,7 @@ from ifc_hbk.model.results import ABOVE, BELOW, GRAVITY, Confinement, Part, Resu
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.model.structure import Beam, Column, Note, Structure
+from ifc_hbk.model.traits import Role, Traits
 
 
 class JointStatus(StrEnum):
@@ -97,9 +98,13 @@ class Findings:
     skipped: tuple[str, ...]
     joints: tuple[Finding, ...]
     notes: tuple[Note, ...]
+    traits: Mapping[str, Traits]  # of every rule
     inputs: tuple[InputFile, ...] = ()
     traced: Traced | None = None  # a joint file has no place to remember
     revision: Revision | None = None  # only with a previous BCF
+
+    def role_of(self, rule: str) -> Role | None:
+        return self.traits.get(rule, Traits()).role
 
     def in_scope(self) -> Iterator[Finding]:
         return (finding for finding in self.joints if not finding.joint.exclusion)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Axis, Section, Source, Strength, Trait, bar_area_mm2
+from ifc_hbk.model.formula import Formula
 
 # A 135° hook, as it may be drawn.
 SEISMIC_HOOK_DEG = 130.0
@@ -92,6 +93,9 @@ class ColumnHoops(NamedTuple):
     first_mm: float | None = None
 
 
+# It is the same in every standard and frame.
+END_ZONE = Formula("end_zone", "lo", "max({h}, {lu} / 6, 450)", "mm")
+
+
 def end_zone_mm(section: Section, clear_mm: float) -> float:
-    """lo, which is the same in every edition and frame."""
-    return max(*section.sides, clear_mm / 6, 450.0)
+    return END_ZONE(h=max(section.sides), lu=clear_mm).result

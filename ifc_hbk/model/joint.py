@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifc_hbk.model.basics import Face, Point, Section, Support, covered_mm
+from ifc_hbk.model.basics import SKEW_LIMIT_DEG, Face, Point, Section, Support, covered_mm
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.structure import Beam, Column, Element
@@ -62,6 +62,10 @@ class Seat(NamedTuple):
     @property
     def soffit_mm(self) -> float:
         return self.top_mm - self.depth_mm
+
+    @property
+    def is_skew(self) -> bool:
+        return abs(self.skew_deg) > SKEW_LIMIT_DEG
 
     @property
     def heading(self) -> tuple[float, float]:

@@ -7,9 +7,10 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import lru_cache, wraps
-from typing import Any, TypeVar, cast
+from typing import Any, ClassVar, TypeVar, cast
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Kept = TypeVar("Kept", bound=Hashable)
 
 
 class Memory(dict[Callable[..., Any], Callable[..., Any]]):
@@ -48,3 +49,31 @@ def memo(most: int = 4096) -> Callable[[Function], Function]:
         return cast(Function, remembered)
 
     return remembering
+
+
+@memo(20_000)
+def shared(value: Kept) -> Kept:
+    """The first of equal values. Looking that one up is quick, since nothing within it has to be compared."""
+    return value
+
+
+class Key:
+    """The base of a `dataclass(frozen=True, eq=False)` that is a key many times over, and may hold hundreds of bars."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+    def __getstate__(self) -> dict[str, object]:
+        """The fields alone: another process hashes text differently."""
+        return {name: self.__dict__[name] for name in self.__dataclass_fields__}
+
+    def __hash__(self) -> int:
+        try:
+            found: int = self.__dict__["hash"]
+        except KeyError:
+            own = self.__dict__
+            own["values"] = tuple(map(own.__getitem__, self.__dataclass_fields__))
+            found = own["hash"] = hash(own["values"])
+        return found
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and hash(other) == hash(self) and vars(other)["values"] == vars(self)["values"]

@@ -3,14 +3,18 @@
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
+from pkgutil import iter_modules
 
 from ifc_hbk.model.basics import FrameKind, Strength
 from ifc_hbk.model.decisions import Acceptance, MemberSetting
 from ifc_hbk.model.inputs import Role, Rows
 from ifc_hbk.model.loads import AnalysisOptions
+from ifc_hbk.model.memo import Key
 
 DEFAULT_STANDARD = "sni-2847-2019"
-STANDARDS = (DEFAULT_STANDARD, "sni-2847-2013", "aci-318-19", "aci-352r-02")
+# By their files' names, since --help must not wait for the rules to load. The default and its family come first.
+_FILED = (one.name.replace("_", "-") for one in iter_modules([str(Path(__file__).parents[1] / "standards")]))
+STANDARDS = tuple(sorted(_FILED, key=lambda name: (name != DEFAULT_STANDARD, name[:3] != DEFAULT_STANDARD[:3], name)))
 FRAMES = tuple(kind.value for kind in FrameKind)
 FORMATS = ("bcf", "json", "html", "xlsx", "junit", "ifc")
 DEFAULT_FORMATS = ("bcf", "json", "html")
@@ -22,8 +26,8 @@ SETTINGS_FILE = "hbk.toml"
 TEMPLATE_SUFFIX = ".schedule.xlsx"
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Ranges:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Ranges(Key):
     """The plausible range of each input that may be unknown."""
 
     fc_mpa: tuple[float, float] = (17.0, 60.0)

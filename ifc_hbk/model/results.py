@@ -4,7 +4,8 @@ from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
 from ifc_hbk.model.basics import Axis, Face, Source
-from ifc_hbk.model.message import Message
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.traits import Role
 
 
 class Status(StrEnum):
@@ -84,10 +85,16 @@ class Result(NamedTuple):
     inputs: tuple[Input, ...] = ()
     member: str | None = None
     member_name: Message | None = None
+    role: Role | None = None  # of the rule
 
     @property
     def key(self) -> "ResultKey":
         return self.rule, self.standard, self.direction, self.member
+
+    @property
+    def along(self) -> Axis | None:
+        """The direction, unless it only says where the beam lies that the result is about."""
+        return self.direction if self.member in (None, BELOW, ABOVE) else None
 
     @property
     def governing(self) -> Part:
@@ -101,6 +108,15 @@ class Result(NamedTuple):
 ResultKey: TypeAlias = tuple[str, str, Axis | None, str | None]
 
 
+class Target(NamedTuple):
+    """What one result is about. `axis` means nothing unless `directed`."""
+
+    axis: Axis = "x"
+    directed: bool = False
+    member: str | None = None
+    name: Message | None = None  # of that member
+
+
 class Confinement(NamedTuple):
     """Which faces of the joint a standard takes as confined by beams."""
 
@@ -110,6 +126,10 @@ class Confinement(NamedTuple):
 
 
 BELOW, ABOVE = "below", "above"
+
+
+def column_name(member: str) -> Message:
+    return message(f"the_column.{member}")
 
 
 def beam_member(index: int) -> str:

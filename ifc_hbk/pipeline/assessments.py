@@ -11,7 +11,7 @@ from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.pipeline.verdicts import Assessor, Readings
 from ifc_hbk.pipeline.workers import spread
-from ifc_hbk.rules.diagrams import diagrams
+from ifc_hbk.rules.shared.diagrams import diagrams
 
 
 class Assessments:

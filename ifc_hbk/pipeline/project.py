@@ -36,10 +36,10 @@ from ifc_hbk.pipeline import notes
 from ifc_hbk.pipeline.assessments import Assessments
 from ifc_hbk.pipeline.outputs import Outputs, now
 from ifc_hbk.pipeline.waivers import Acceptor
-from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.schedule.stated import scheduled_members
 from ifc_hbk.scope.by_settings import Scope, scope_of, stated_of
 from ifc_hbk.scope.selectors import selectors_of
+from ifc_hbk.standards import TRAITS
 
 T = TypeVar("T")
 Arguments = TypeVarTuple("Arguments")
@@ -63,7 +63,7 @@ class Project:
 
                 progress.stage("previous")
                 assumed = Options(standards=options.standards, frame=options.frame, bcf=options.bcf)
-                history = self._stage(read_history, options.previous, assumed)
+                history = self._stage(read_history, options.previous, assumed, TRAITS)
             earlier = history.earlier if history else None
             scope, key = self._scope(models, options, earlier)
             joints, traced, moves = self._stage(_traced, scope, key, earlier)
@@ -159,9 +159,11 @@ class Project:
             assessment = Assessment() if joint.exclusion else assessed[one.design, one.alternatives]
             found = Finding(joint, one.design, assessment, one.cage, one.bar_elements, one.analysis_ratios)
             findings.append(acceptor.applied(found))
-        skipped = tuple(rule.id for rule in ALL_RULES if rule.id not in assessments.rules)
+        skipped = tuple(rule for rule in TRAITS if rule not in assessments.rules)
         remarks = (*notes.of_basis(findings, options.frame, skipped), *remarks, *acceptor.notes())
-        return Findings(structure, options, key, assessments.titles, assessments.rules, skipped, (*findings,), remarks)
+        return Findings(
+            structure, options, key, assessments.titles, assessments.rules, skipped, (*findings,), remarks, TRAITS
+        )
 
     @contextmanager
     def _editing(self, inputs: Sequence[tuple[Role, Any]]) -> Iterator[list[InputFile]]:

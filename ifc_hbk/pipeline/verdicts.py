@@ -3,6 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
+from ifc_hbk.engine.checker import Checker, Job
+from ifc_hbk.engine.parts import remarked
+from ifc_hbk.engine.standard import Edition
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.message import message
@@ -10,27 +13,24 @@ from ifc_hbk.model.options import Options
 from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.schedule import Alternatives
-from ifc_hbk.remedies.proposals import Proposer
+from ifc_hbk.model.traits import Role
+from ifc_hbk.remedies.proposals import proposal
 from ifc_hbk.remedies.search import Mender
-from ifc_hbk.rules.catalogue import ALL_RULES
-from ifc_hbk.rules.engine import Checker, Job
-from ifc_hbk.rules.parts import remarked
-from ifc_hbk.standards import EDITIONS
+from ifc_hbk.rules.shared.confinement import confinement_of
+from ifc_hbk.standards import EDITIONS, RULES
 
 Readings: TypeAlias = tuple[JointDesign, Alternatives]
 
-_WAIVED_RULE, _WAIVING_STANDARD = "joint.strong-column", "aci-318-19"
 _CLEAR = (Status.PASS, Status.NOT_APPLICABLE)
 
 
 class Assessor:
     def __init__(self, options: Options) -> None:
-        self.editions = [EDITIONS[standard, options.frame] for standard in options.standards]
-        self.rules = [rule for rule in ALL_RULES if options.rules is None or rule.id in options.rules]
+        self.editions = tuple(EDITIONS[standard, options.frame] for standard in options.standards)
+        self.rules = [rule for rule in RULES if options.rules is None or rule.id in options.rules]
         # A remedy is tried against every rule, also those that were not asked for.
-        self._checker = Checker(self.editions, options.ranges)
-        self._mender, self._proposer = Mender(self._checker), Proposer(self._checker)
-        self._waiving = EDITIONS[_WAIVING_STANDARD, options.frame] if options.roof_waiver else None
+        self._checker, self._roof_waiver = Checker(RULES, self.editions, options.ranges), options.roof_waiver
+        self._mender = Mender(self._checker)
 
     def assess(self, readings: Readings) -> Assessment:
         """Without the diagrams, which would take their design along to another process."""
@@ -39,10 +39,10 @@ class Assessor:
         results = tuple(self._waived(job, design, self._result(job, design, alternatives)) for job in jobs)
         return Assessment(
             results=results,
-            confinement=checker.confinement(design),
-            established=checker.established(results),
+            confinement=tuple(confinement_of(design, edition) for edition in self.editions),
+            established=all(_is_established(edition, results) for edition in self.editions),
             remedies=tuple(self._remedies(dict(zip(jobs, results, strict=True)), design, alternatives)),
-            proposals=tuple(self._proposer.proposal(design, edition) for edition in self.editions),
+            proposals=tuple(proposal(checker, design, edition) for edition in self.editions),
         )
 
     def _remedies(
@@ -72,11 +72,11 @@ class Assessor:
         return result
 
     def _waived(self, job: Job, design: JointDesign, result: Result) -> Result:
-        """ACI 318-19 itself is asked whether its waiver holds, since that depends on the axial load."""
-        waiving = self._waiving
-        if not (waiving and design.roof and job.rule.id == _WAIVED_RULE and job.edition is not waiving):
+        """The standard whose waiver is adopted is itself asked whether it holds, since that depends on the load."""
+        waiving = EDITIONS[job.rule.roof_waiver or job.edition.id, job.edition.frame]
+        if not (self._roof_waiver and design.roof and job.rule in waiving.terms):
             return result
-        if result.status in _CLEAR or _WAIVED_RULE not in waiving.clauses:
+        if waiving is job.edition or result.status in _CLEAR:
             return result
         later = self._checker.result(job._replace(edition=waiving), design)
         if later.status is not Status.NOT_APPLICABLE:
@@ -84,6 +84,16 @@ class Assessor:
         why = message("waiver.adopted", clause=later.governing.clause)
         parts = (remarked(part._replace(status=Status.ACCEPTED, missing=()), why) for part in result.parts)
         return result._replace(parts=tuple(parts))
+
+
+def _is_established(edition: Edition, results: Sequence[Result]) -> bool:
+    """Whether joint shear has a verdict or at least a ratio; its ties, where the frame has no rule for shear."""
+    needed = [rule for rule in RULES if rule.traits.role is Role.JOINT_SHEAR and rule in edition.terms]
+    for rule in needed or [rule for rule in RULES if rule.traits.role in (Role.HOOP_AREA, Role.HOOP_SPACING)]:
+        parts = [result.governing for result in results if (result.rule, result.standard) == (rule.id, edition.id)]
+        if not parts or any(p.ratio is None and p.status in (Status.REVIEW, Status.NOT_CHECKED) for p in parts):
+            return False
+    return True
 
 
 def _agreed(results: Sequence[Result]) -> Result:

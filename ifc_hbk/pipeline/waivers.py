@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ifc_hbk.engine.parts import remarked
 from ifc_hbk.model.decisions import Acceptance
 from ifc_hbk.model.findings import Finding
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import BELOW, Part, Result, Status
 from ifc_hbk.model.structure import Note
 from ifc_hbk.notation.marks import fits_pattern, names_mark
-from ifc_hbk.rules.parts import remarked
 
 # Ratios are shown, and so copied into the settings, to two decimals.
 _ROUNDING = 0.005

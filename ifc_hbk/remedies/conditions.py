@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
-from ifc_hbk.detailing.edits.changes import Changed
+from ifc_hbk.engine.checker import Job
 from ifc_hbk.model.design import JointDesign
-from ifc_hbk.rules.engine import Job
+from ifc_hbk.model.edits import Changed
 
 Condition: TypeAlias = tuple[Callable[[Job, JointDesign], bool], Job]
 

@@ -6,26 +6,21 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
-from ifc_hbk.detailing.edits.changes import Changed
-from ifc_hbk.detailing.edits.ladders import WAYS, Ladder, Problem
+from ifc_hbk.engine.checker import Checker, Job
+from ifc_hbk.engine.parts import RoughVerdict, rough_verdict
 from ifc_hbk.model.design import JointDesign
+from ifc_hbk.model.edits import Changed, Ladder, Problem, Ways
 from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.results import Result, Status
 from ifc_hbk.remedies.conditions import AllHold
-from ifc_hbk.rules.engine import Checker, Job
-from ifc_hbk.rules.parts import Standing, standing
 
 # A change may break other rules, as a larger column needs more hoops. So many of those are mended in turn.
 _FOLLOW_UPS = 6
-# A change is given up if it breaks a rule that is not listed. Bars decide what hoops can be, so they are mended first.
-_BARS = ("joint.hook", "joint.strong-column", "column.steel-ratio", "beam.steel-ratio", "beam.moment-balance")
-_HOOPS = ("joint.hoop-", "column.hoops", "column.shear", "beam.hoops", "beam.shear")
-_TURNS = {rule: 1 if rule in _BARS else 2 if rule.startswith(_HOOPS) else 0 for rule in WAYS}
 # So many rungs that clear the failure are tried, before a ladder is given up for what they break.
 _RUNGS = 2
 
 # The worst that each job may stand at once a change is made.
-Tolerated: TypeAlias = Mapping[Job, Standing]
+Tolerated: TypeAlias = Mapping[Job, RoughVerdict]
 
 
 class Mended(NamedTuple):
@@ -45,8 +40,8 @@ class Mender:
             return
         checker = self._checker
         before = {job: checker.at_best(job, design) for job in checker.jobs(design)}
-        for jobs in _together([job for job in before if before[job] is Standing.FAILING and job.key in asked]):
-            for changed in self._mend(Changed(design), jobs, before | dict.fromkeys(jobs, Standing.CLEAR)):
+        for jobs in _together([job for job in before if before[job] is RoughVerdict.FAILING and job.key in asked]):
+            for changed in self._mend(Changed(design), jobs, before | dict.fromkeys(jobs, RoughVerdict.CLEAR)):
                 certain = all(checker.certain(job, changed.design) for job in jobs)
                 yield Mended(Remedy(changed.changes, frozenset(job.key for job in jobs), certain), changed.design)
 
@@ -54,16 +49,16 @@ class Mender:
         """The first of the jobs that have got worse, with the others of its kind."""
 
         def is_worse(job: Job) -> bool:
-            most = tolerated.get(job, Standing.CLEAR)
-            return most < Standing.FAILING and self._checker.at_best(job, design) > most
+            most = tolerated.get(job, RoughVerdict.CLEAR)
+            return most < RoughVerdict.FAILING and self._checker.at_best(job, design) > most
 
-        jobs = sorted(self._checker.jobs(design), key=lambda job: _TURNS[job.rule.id])
+        jobs = sorted(self._checker.jobs(design), key=lambda job: job.rule.follow_up)
         first = next(filter(is_worse, jobs), None)
         return [job for job in jobs if _kind(job) == _kind(first) and is_worse(job)] if first else []
 
     def _mend(self, start: Changed, jobs: list[Job], tolerated: Tolerated) -> list[Changed]:
         """What is sure to pass is preferred to what only stops failing for certain."""
-        ways = WAYS[jobs[0].rule.id]
+        ways = jobs[0].rule.mend
 
         def whole(ladder: Ladder, problem: Problem) -> Changed | None:
             rungs = islice(filter(problem.clears, ladder(problem)), _RUNGS)
@@ -82,9 +77,9 @@ class Mender:
         for _ in range(_FOLLOW_UPS + 1):
             if not (jobs := self._broken(changed.design, tolerated)):
                 return changed
-            if not all(_TURNS[job.rule.id] for job in jobs):
+            if not all(job.rule.follow_up for job in jobs):
                 return None
-            ways = WAYS[jobs[0].rule.id]
+            ways = jobs[0].rule.mend
             problems = map(partial(self._problem, changed, jobs), (True, False))
             rungs = (
                 rung
@@ -101,7 +96,7 @@ class Mender:
     def _problem(self, start: Changed, jobs: list[Job], certain: bool) -> Problem:
         checker, design, first = self._checker, start.design, jobs[0]
         parts = [part for job in jobs for part in checker.result(job, design).parts]
-        parts = [part for part in parts if standing([part]) >= Standing.DOUBTED]
+        parts = [part for part in parts if rough_verdict([part]) >= RoughVerdict.DOUBTED]
         # Hoops chosen for one rule must suit the others that read them.
         kin = [job for job in checker.jobs(design) if _kind(job) == _kind(first) and job not in jobs]
         kin = [job for job in kin if self._stands(job, design)]
@@ -112,11 +107,11 @@ class Mender:
         return Problem(start, first.target.member, axes, at_fault, checker.ranges.cover_mm, clears)
 
     def _stands(self, job: Job, design: JointDesign) -> bool:
-        return self._checker.at_best(job, design) is Standing.CLEAR
+        return self._checker.at_best(job, design) is RoughVerdict.CLEAR
 
 
-def _kind(job: Job) -> tuple[int, str | None]:
-    return id(WAYS[job.rule.id]), job.target.member
+def _kind(job: Job) -> tuple[Ways, str | None]:
+    return job.rule.mend, job.target.member
 
 
 def _together(jobs: list[Job]) -> list[list[Job]]:

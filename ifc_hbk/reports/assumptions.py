@@ -43,15 +43,6 @@ _NOTES = {
     "loads-sections-differ": ("disagreement", ""),
     "bar-size": ("disagreement", ""),
 }
-# The method's own choices, each with the rules that it bears on.
-_METHOD = {
-    "beam_moments": ("joint.shear", "joint.strong-column", "beam.shear", "column.shear"),
-    "column_shear": ("joint.shear",),
-    "joint_concrete": ("joint.shear", "joint.hook", "joint.straight-bar"),
-    "confinement": ("joint.shear", "joint.hoop-area", "joint.hoop-spacing"),
-    "column_moments": ("joint.strong-column", "column.shear"),
-    "member_shear": ("beam.shear", "column.shear"),
-}
 
 
 class Assumption(NamedTuple):
@@ -166,8 +157,9 @@ class _Listing:
 
     def method(self) -> Iterator[Assumption]:
         run = {result.rule for one in {f.assessment for f in self._findings.in_scope()} for result in one.results}
-        for name, rules in _METHOD.items():
-            if run.intersection(rules):
+        traits = self._findings.traits
+        for name in dict.fromkeys(name for one in traits.values() for name in one.assumes):
+            if any(name in traits[rule].assumes for rule in run):
                 yield self._one(name, message(f"assumed.{name}"), "joint_fc" if name == "joint_concrete" else "")
         for name in ("tolerance", "beyond", "sources"):
             yield self._one(name, message(f"assumed.{name}"))

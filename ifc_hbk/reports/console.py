@@ -12,6 +12,7 @@ from ifc_hbk.model.message import message
 from ifc_hbk.model.options import FORMATS
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.revision import Change, Revision
+from ifc_hbk.model.traits import JOINT_HOOPS
 from ifc_hbk.reports.coverage import Lacks, by_storey, elements_read, exclusions
 from ifc_hbk.reports.next_steps import Written, next_steps
 from ifc_hbk.reports.schedules import hoop_groups
@@ -200,6 +201,4 @@ class Summary:
 
 def _wants_hoops(finding: Finding) -> bool:
     results = finding.assessment.results
-    return finding.design.hoops is None or any(
-        r.rule.startswith("joint.hoop-") and r.status is Status.FAIL for r in results
-    )
+    return finding.design.hoops is None or any(r.role in JOINT_HOOPS and r.status is Status.FAIL for r in results)

@@ -7,6 +7,7 @@ from ifc_hbk.model.findings import Assessment, Findings
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.revision import Change
+from ifc_hbk.model.traits import Role
 from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.results import headlines, sentence
 
@@ -35,8 +36,8 @@ def result_line(result: Result, part: Part, findings: Findings, say: Language) -
     where = [say("digest.clause", standard=findings.titles[result.standard], clause=part.clause)] if part.clause else []
     if result.member_name:
         where.append(say.say(result.member_name))
-    if result.direction and not result.rule.startswith("beam."):
-        where.append(say("digest.along", axis=result.direction))
+    if result.along:
+        where.append(say("digest.along", axis=result.along))
     if part.ratio is not None:
         where.append(say("digest.ratio", ratio=part.ratio))
     status = say(f"status.{part.status}")
@@ -64,7 +65,7 @@ def worst_ratio(results: Iterable[Result]) -> float | None:
 
 def shear_ratio(assessment: Assessment) -> float | None:
     """The highest. But while a direction has none, a passing ratio of the other would flatter the joint."""
-    shears = (result for result in assessment.results if result.rule == "joint.shear")
+    shears = (result for result in assessment.results if result.role is Role.JOINT_SHEAR)
     ratios = [result.governing.ratio for result in shears if result.status is not Status.NOT_APPLICABLE]
     highest = max((ratio for ratio in ratios if ratio is not None), default=None)
     return highest if None not in ratios or (highest or 0) > 1 else None

@@ -14,6 +14,7 @@ from ifc_hbk.model.options import template_path
 from ifc_hbk.model.results import Status
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.model.template import Heading
+from ifc_hbk.model.traits import SIZES
 from ifc_hbk.notation.marks import seems_secondary
 from ifc_hbk.reports.coverage import Lacks
 from ifc_hbk.wording import Language, plain
@@ -44,7 +45,6 @@ _HEADINGS = {
 _MOST_HEADINGS = 6
 _MOST_MARKS = 8
 _SHELL_SIGNS = re.compile(r'["$`%!]|\\$')
-_SIZE_RULES = ("column.size", "beam.size")
 
 
 class Command(NamedTuple):
@@ -153,5 +153,5 @@ def _seemingly_secondary(findings: Findings) -> tuple[str, ...]:
 
 def most_fail_on_size(findings: Findings) -> bool:
     checked = list(findings.in_scope())
-    small = sum(any(r.rule in _SIZE_RULES and r.status is Status.FAIL for r in f.assessment.results) for f in checked)
+    small = sum(any(r.role in SIZES and r.status is Status.FAIL for r in f.assessment.results) for f in checked)
     return findings.options.frame is FrameKind.SPECIAL and 2 * small > len(checked)

@@ -9,6 +9,7 @@ from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.joint import JointType
 from ifc_hbk.model.proposals import HoopChoice, Proposal
 from ifc_hbk.model.results import Part
+from ifc_hbk.model.traits import Role
 
 # Ash grows with the spacing, so standards are compared at one.
 COMPARED_SPACING_MM = 100.0
@@ -86,7 +87,7 @@ def comparison(findings: Findings) -> list[Compared]:
 
 def _shears(finding: Finding) -> Iterator[tuple[str, Part]]:
     results = finding.assessment.results
-    return ((r.standard, r.governing) for r in results if r.rule == "joint.shear" and r.governing.ratio is not None)
+    return ((r.standard, r.governing) for r in results if r.role is Role.JOINT_SHEAR and r.governing.ratio is not None)
 
 
 def _compared(finding: Finding, proposal: Proposal) -> Compared:

@@ -1,1 +1,1 @@
-"""The rules: pure functions from a JointDesign and an Edition to results with their working."""
+"""One file for each rule: its terms under each standard, its formulas, its remedies and its words."""

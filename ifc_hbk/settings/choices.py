@@ -6,14 +6,14 @@ from typing import TypeAlias
 
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
-from ifc_hbk.rules.catalogue import ALL_RULES
+from ifc_hbk.standards import RULES
 
 Names: TypeAlias = str | Iterable[str]
 
 
 def rule_ids(option: str, given: Names) -> list[str]:
     """From ids and from groups, such as "beam"."""
-    ids = [rule.id for rule in ALL_RULES]
+    ids = [rule.id for rule in RULES]
     names = chosen(option, given, [*dict.fromkeys(one.partition(".")[0] for one in ids), *ids])
     return [one for one in ids if one in names or one.partition(".")[0] in names]
 

@@ -21,9 +21,9 @@ from ifc_hbk.model.options import (
 )
 from ifc_hbk.notation.strengths import concrete_strength, steel_strength
 from ifc_hbk.notation.units import FORCE_N, LENGTH_MM
-from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.settings.choices import Names, chosen
 from ifc_hbk.settings.keys import AcceptedKeys, AnalysisKeys, MemberKeys, SettingsKeys, StrengthKeys
+from ifc_hbk.standards import RULES
 from ifc_hbk.tables.toml_files import faults_in, read_toml
 
 
@@ -115,7 +115,7 @@ class _Reader:
             self.faults.append(message("settings.accepted_where", key=at))
         return Acceptance(
             key=at,
-            rule=self._one(f"{at}.rule", keys.rule, [rule.id for rule in ALL_RULES]) or "",
+            rule=self._one(f"{at}.rule", keys.rule, [rule.id for rule in RULES]) or "",
             reason=keys.reason,
             ratio=keys.ratio,
             failure=keys.failure,

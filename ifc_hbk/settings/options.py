@@ -11,8 +11,8 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import BCF_VERSIONS, COORDINATES, FRAMES, LANGUAGES, STANDARDS, Options, settings_file
 from ifc_hbk.notation.strengths import concrete_strength, steel_strength
-from ifc_hbk.rules.catalogue import ALL_RULES
 from ifc_hbk.settings.choices import Names, chosen, rule_ids
+from ifc_hbk.standards import RULES
 
 File: TypeAlias = str | os.PathLike[str]
 Paths: TypeAlias = File | Iterable[File]
@@ -48,7 +48,7 @@ class Request(NamedTuple):
             from ifc_hbk.settings.file import read_settings  # pydantic is slow to import
 
             base = read_settings(config)
-        wanted = rule_ids("rule", self.rule) if self.rule else [found.id for found in ALL_RULES]
+        wanted = rule_ids("rule", self.rule) if self.rule else [found.id for found in RULES]
         unwanted = rule_ids("skip", self.skip) if self.skip else ()
         if not (rules := tuple(one for one in wanted if one not in unwanted)):
             raise InputError(message("error.no_rules"))

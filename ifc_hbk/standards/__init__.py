@@ -1,11 +1,8 @@
-"""One module for each edition: its coefficients, limits and clause numbers, for each kind of frame."""
+"""One file for each standard, named after its id. Importing this finds them, and the rules."""
 
-from ifc_hbk.model.basics import FrameKind
-from ifc_hbk.standards import aci_318_19, aci_352r_02, sni_2847_2013, sni_2847_2019
-from ifc_hbk.standards.edition import Edition
+from ifc_hbk.engine.loading import defined_in, load
+from ifc_hbk.engine.standard import Provision, Standard
+from ifc_hbk.model.options import STANDARDS
 
-EDITIONS: dict[tuple[str, FrameKind], Edition] = {
-    (edition.id, edition.frame): edition
-    for module in (sni_2847_2019, sni_2847_2013, aci_318_19, aci_352r_02)
-    for edition in (module.SPECIAL, module.INTERMEDIATE, module.ORDINARY)
-}
+RULES, EDITIONS = load(defined_in("ifc_hbk.rules", Provision), defined_in(__name__, Standard), STANDARDS)
+TRAITS = {rule.id: rule.traits for rule in RULES}

@@ -7,12 +7,14 @@ A blank's format names a unit (`{required:kN}`), a way to join (`{faces:and}`), 
 import math
 import re
 import tomllib
+from collections import ChainMap
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from string import Formatter
 
 from ifc_hbk.model.message import Message, Value, message
+from ifc_hbk.model.words import RULE_WORDS
 
 # For each unit of the program: the unit that is shown, the factor to it, and the decimals.
 SHOWN_UNITS = {
@@ -49,7 +51,7 @@ class Language:
     def __init__(self, code: str = "en", *, part: str = "") -> None:
         """`part` names the only file of the catalogue to read, where the time for all of them would be felt."""
         self.code = code
-        self._sentences = catalogue(code, part)
+        self._sentences = ChainMap(catalogue(code, part), RULE_WORDS[code])
         self._mark = self._sentences.get("decimal_mark", ".")
         self._said: dict[Message, str] = {}
         self._formulas: dict[str, str] = {}

@@ -68,8 +68,8 @@ def sentence(part: Part, say: Language) -> str:
 def heading(result: Result, say: Language) -> str:
     """The rule's name with its direction, such as "joint shear along x"."""
     name = say(f"rule.{result.rule}")
-    if result.direction and not result.rule.startswith("beam."):
-        name = say("along", name=name, axis=result.direction)
+    if result.along:
+        name = say("along", name=name, axis=result.along)
     return say("of_member", name=name, member=result.member_name) if result.member_name else name
 
 

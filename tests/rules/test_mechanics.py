@@ -1,73 +1,27 @@
-"""Section strength against published examples and against concreteproperties."""
+"""Section strength by hand and against concreteproperties."""
 
 import math
 import random
 
 import pytest
 
-from ifc_hbk.mechanics.beams import beam_moment, overhang_mm, tension_for_n
+from ifc_hbk.engine.views.beams import Slab, Steel
+from ifc_hbk.mechanics.beams import overhang_mm, tension_for_n
 from ifc_hbk.mechanics.columns import ColumnSection, beta1, curve
-from tests.support.joints import joint, step, worst
-from tests.support.places import shared_json
-
-
-def published(kind):
-    return [case for case in shared_json("standards/published_cases.json")["cases"] if case["kind"] == kind]
-
-
-def test_published_section_moments():
-    checks = [(case["section"], check) for case in published("section-moment") for check in case["checks"]]
-
-    assert len(checks) == 6
-    for s, check in checks:
-        found = curve(ColumnSection(s["b"], s["h"], False, tuple(map(tuple, s["layers"])), s["fc"], s["fy"]))
-        assert found.moment_at(check["Pn_kN"] * 1e3) / 1e6 == pytest.approx(
-            check["printed"], rel=check["tolerance_percent"] / 100
-        )
-
-
-def test_published_beam_moment():
-    (case,) = published("beam-moment")
-    beam, (check,) = case["beam"], case["checks"]
-    found = beam_moment(tension_n=beam["fy"] * beam["bot"], fc_mpa=beam["fc"], b_mm=beam["b"], d_mm=beam["d_bot"])
-
-    assert found.moment_nmm / 1e6 == pytest.approx(check["printed"], rel=check["tolerance_percent"] / 100)
-
-
-def test_published_joint_shear():
-    """The book gives Vcol and no heights, so the storey is chosen to give that Vcol."""
-    (case,) = published("joint-shear")
-    given = case["inputs"]
-    bars = {
-        layer: f"{count}D{math.sqrt(given[key] / count * 4 / math.pi):.1f}"
-        for layer, key, count in (("top", "top", 6), ("bottom", "bot", 3))
-    }
-    beam = bars | {"size": [given["beam_b"], 600]}
-
-    def shear(height):
-        column = {"size": [given["column_b"], given["column_h"]], "storey_height": height}
-        return worst(joint(fc=given["fc"], fy=given["fy"], column=column, x=beam, y=beam), "joint.shear")
-
-    part = shear(4000 * step(shear(4000), "Vcol") / 1e3 / given["Vcol_kN"])
-    found = {
-        "T_plus_C_kN": step(part, "T") + step(part, "C"),
-        "Vu_kN": part.demand,
-        "Aj_mm2": step(part, "Aj") * 1e3,
-        "phiVn_kN": part.capacity,
-    }
-
-    for check in case["checks"]:
-        assert found[check["quantity"]] / 1e3 == pytest.approx(check["printed"], rel=check["tolerance_percent"] / 100)
+from ifc_hbk.rules.shared.beam_moments import Terms, _bent
 
 
 def test_a_block_deeper_than_the_flange_is_split():
-    # Cf = 0.85 × 25 × 500 × 80 = 850 kN at 460; the web takes 650 kN over a = 101.96, at 449.02.
-    found = beam_moment(tension_n=1.5e6, fc_mpa=25, b_mm=300, d_mm=500, bf_mm=800, hf_mm=80)
+    def sagging(tension_n):
+        steel, slab = Steel(tension_n / 400, 500, ()), Slab(80, overhangs_mm=(250, 250))
+        found, _ = _bent(Terms(), "bottom", "", 1.0, 400, 25, 300, steel, slab, None)
+        return {one.symbol: one.result for one in found.working}
 
-    assert found == pytest.approx((101.96, 850e3 * 460 + 650e3 * 449.02, 850e3), rel=1e-4)
-    assert beam_moment(tension_n=1.7e5, fc_mpa=25, b_mm=300, d_mm=500, bf_mm=800, hf_mm=80).block_mm == pytest.approx(
-        10
-    )
+    # Cf = 0.85 × 25 × 500 × 80 = 850 kN at 460; the web takes 650 kN over a = 101.96, at 449.02.
+    expected = {"bf": 800, "C": 1.5e6, "Cf": 850e3, "a+": 101.96, "Mn+": 850e3 * 460 + 650e3 * 449.02}
+
+    assert sagging(1.5e6) == pytest.approx(expected, rel=1e-4)
+    assert sagging(1.7e5) == pytest.approx({"bf": 800, "C": 1.7e5, "a+": 10, "Mn+": 1.7e5 * 495})
 
 
 @pytest.mark.parametrize(

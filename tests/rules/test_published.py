@@ -7,7 +7,6 @@ Strength (ACI 318-19), 2022, is known through those of Romyull-Islam/civil-ai.
 
 import pytest
 
-from ifc_hbk.mechanics.beams import beam_moment
 from ifc_hbk.mechanics.columns import ColumnSection, curve
 from tests.support.joints import joint, step, worst
 
@@ -40,9 +39,10 @@ def test_wights_doubly_reinforced_beam():
 
 def test_wights_singly_reinforced_beam():
     """Example 4-1M, page 148."""
-    found = beam_moment(tension_n=420 * 1530, fc_mpa=20, b_mm=250, d_mm=500)
+    beam = {"size": [250, 565], "top": "3D25.5", "d_top": 500}  # 1532 mm², for its 1530
+    found = worst(joint(fc=20, x=beam), "beam.moment-balance", direction="x")
 
-    assert found.moment_nmm / 1e6 == pytest.approx(273, rel=0.01)
+    assert step(found, "Mn−") / 1e6 == pytest.approx(273, rel=0.01)
 
 
 def test_wights_interior_joint():

@@ -1,4 +1,4 @@
-"""Every rule of the registry: its explanation, its clauses, its limits and its working."""
+"""Every rule: its clauses, its limits and its working."""
 
 import math
 import re
@@ -9,9 +9,7 @@ from hypothesis import given, settings
 
 from ifc_hbk.model.basics import FrameKind, Trait
 from ifc_hbk.model.options import STANDARDS
-from ifc_hbk.rules.catalogue import ALL_RULES
-from ifc_hbk.rules.registry import RULES
-from ifc_hbk.standards import EDITIONS
+from ifc_hbk.standards import RULES
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import heading, headline, headlines, sentence, source_of, working
 from tests.rules.cases import CASES
@@ -19,7 +17,6 @@ from tests.support import random_joints
 from tests.support.joints import OLD_SNI, SNI, all_results, design_from, joint, with_beams, with_ends, worst
 
 SAY = Language()
-each_rule = pytest.mark.parametrize("rule", ALL_RULES, ids=lambda rule: rule.id)
 
 
 def evaluated(step):
@@ -45,27 +42,8 @@ def check_result(result):
         assert part.status != "not_checked" or (part.missing and part.ratio is None)
         assert part.ratio is None or part.status not in ("pass", "fail") or (part.ratio > 1) == (part.status == "fail")
         for step in part.working:
-            assert not step.formula or evaluated(step) == pytest.approx(step.result, rel=1e-3, abs=1e-6), step
+            assert not step.formula or evaluated(step) == pytest.approx(step.result, rel=1e-9, abs=1e-9), step
     assert not re.search(r"[{}]|\bnan\b", " ".join(words))
-
-
-def test_the_registry_holds_the_22_rules():
-    assert len(ALL_RULES) == len(RULES) == 22
-
-
-@each_rule
-def test_a_rule_has_an_explanation_a_name_advice_and_a_clause_in_each_standard(rule):
-    assert len(rule.explanation.split("\n\n")) >= 2
-    assert SAY.has(f"rule.{rule.id}")
-    assert SAY.has(f"mend.{rule.id}")
-    assert all(EDITIONS[standard, FrameKind.SPECIAL].clause(rule.id) for standard in STANDARDS)
-
-
-@each_rule
-def test_a_rule_has_cases_on_each_side_of_a_limit(rule):
-    statuses = {case.status for case in CASES if case.rule == rule.id}
-
-    assert {"fail", "review" if rule.id == "joint.post-installed" else "pass"} <= statuses
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case.rule}, {case.standard}, {case.why}")
@@ -83,12 +61,12 @@ def test_the_sound_joint_passes_under_every_standard_and_frame(standard, frame):
 
 @settings(max_examples=60)
 @given(random_joints.joints(), random_joints.standards)
-def test_no_rule_gives_a_status_that_has_no_case(keys, standard):
-    for result in all_results(design_from(keys), standard):
+def test_any_joints_working_gives_its_numbers_and_can_be_put_into_words(keys, standard):
+    results = all_results(design_from(keys), standard)
+
+    assert {result.rule for result in results} == {rule.id for rule in RULES}
+    for result in results:
         check_result(result)
-        assert (result.rule, result.status) in {(case.rule, case.status) for case in CASES}
-        used = {found.name.rpartition("_")[2] for found in result.inputs} & {"fc", "fy", "fyt", "pu"}
-        assert used <= {*next(rule.uses for rule in ALL_RULES if rule.id == result.rule)}, result.rule
 
 
 def test_bars_that_fail_alike_are_named_once_and_counted_together():

@@ -4,13 +4,14 @@ from dataclasses import replace
 
 import pytest
 
-from ifc_hbk.detailing.edits.changes import Changed, with_column_bars
+from ifc_hbk.detailing.edits.changes import with_column_bars
 from ifc_hbk.model.design import Declared, Ending, Splices
+from ifc_hbk.model.edits import Changed
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.pipeline.verdicts import Assessor
-from ifc_hbk.remedies.proposals import Proposer
+from ifc_hbk.remedies.proposals import proposal as proposed
 from ifc_hbk.remedies.search import Mender
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.proposals import remedy_text
@@ -32,7 +33,7 @@ def offered(*case):
 
 def proposal(design, standard=SNI):
     engine = checker(standard)
-    return Proposer(engine).proposal(design, engine.editions[0])
+    return proposed(engine, design, engine.editions[0])
 
 
 def test_hoops_are_mended_by_spacing_by_legs_or_by_size():
@@ -209,7 +210,7 @@ def test_proposed_ties_are_not_so_wide_as_to_be_for_review():
     # ACI 352R allows a Type 1 joint 300 mm, but only 150 mm in a frame that resists wind.
     engine = checker(ACI_352, "intermediate")
 
-    assert Proposer(engine).proposal(joint(**NO_HOOPS), engine.editions[0]).hoops.hoops.spacing_mm == 150
+    assert proposed(engine, joint(**NO_HOOPS), engine.editions[0]).hoops.hoops.spacing_mm == 150
 
 
 def test_a_proposal_says_what_it_lacks():

@@ -6,12 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from ifc_hbk.detailing.scheduled import design_of
+from ifc_hbk.engine.checker import Checker
 from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.design import BarEnd, Hook, Turn
 from ifc_hbk.model.options import Options, Ranges
-from ifc_hbk.rules.engine import Checker
 from ifc_hbk.schedule.joint_file import read_joint_file
-from ifc_hbk.standards import EDITIONS
+from ifc_hbk.standards import EDITIONS, RULES
 
 SNI, OLD_SNI, ACI, ACI_352 = "sni-2847-2019", "sni-2847-2013", "aci-318-19", "aci-352r-02"
 ALL_FACES = ["+x", "-x", "+y", "-y"]
@@ -73,7 +73,7 @@ def with_ends(design, length, *, bend=90, tail=240, turned_in=True, turn=None, s
 
 
 def checker(standard=SNI, frame="special"):
-    return Checker([EDITIONS[standard, FrameKind(frame)]], Ranges())
+    return Checker(RULES, (EDITIONS[standard, FrameKind(frame)],), Ranges())
 
 
 def all_results(design, standard=SNI, frame="special", rule=None):

@@ -3,8 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
-from functools import lru_cache
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from ifc_hbk.cage.generated import layouts
 from ifc_hbk.detailing.edits.stock import MAIN_GRADE_MPA
@@ -23,51 +22,17 @@ from ifc_hbk.model.design import (
     Splices,
     Turn,
 )
+from ifc_hbk.model.edits import Changed
 from ifc_hbk.model.hoops import HoopSet, JointHoops, Legs
-from ifc_hbk.model.message import Message, Value, message
-from ifc_hbk.model.results import BELOW, beam_member
+from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import Value, message
+from ifc_hbk.model.results import BELOW, beam_member, column_name
 from ifc_hbk.model.schedule import BarSpec, HoopSpec
 
 Bar = TypeVar("Bar", BeamBar, ColumnBar)
 
 # From the far face to the outside of a hook's tail: the cover, a hoop and a column bar.
 _USUAL_TAIL_GAP_MM = 75.0
-_KEPT = 2048
-
-
-class Changed(NamedTuple):
-    design: JointDesign
-    changes: tuple[Message, ...] = ()
-
-    def to(self, design: JointDesign, *changes: Message) -> "Changed":
-        """A later change to the same thing replaces the earlier one."""
-        changed = set(map(_subject, changes))
-        return Changed(design, (*(old for old in self.changes if _subject(old) not in changed), *changes))
-
-    def with_column(self, member: str, column: ColumnEnd, *changes: Message) -> "Changed":
-        design = replace(self.design, below=column) if member == BELOW else replace(self.design, above=column)
-        return self.to(design, *changes)
-
-    def with_beam(self, place: int, beam: BeamEnd, *changes: Message) -> "Changed":
-        beams = self.design.beams
-        return self.to(replace(self.design, beams=(*beams[:place], beam, *beams[place + 1 :])), *changes)
-
-
-def _subject(change: Message) -> tuple[object, ...]:
-    values = dict(change.values)
-    return change.key, values.get("member"), values.get("layer")
-
-
-def beam_name(beam: BeamEnd) -> Message:
-    return message("the_beam", face=beam.seat.face)
-
-
-def column_name(member: str) -> Message:
-    return message(f"the_column.{member}")
-
-
-def place_of(design: JointDesign, member: str) -> int:
-    return next(place for place in range(len(design.beams)) if beam_member(place) == member)
 
 
 def legs_of(legs: Iterable[Legs]) -> int:
@@ -138,7 +103,7 @@ def with_beam_bars(start: Changed, place: int, layer: Layer, count: int, db_mm: 
     ]
     laid = layouts.beam_layer(seat, layer, [BarSpec(count, db_mm, outer.traits)], outer.fy, side_mm=side, edge_mm=edge)
     laid = tuple(bar._replace(end=ends[index * len(ends) // count]) for index, bar in enumerate(laid))
-    text = message("change.beam_bars", member=beam_name(beam), count=count, db=db_mm, layer=message(f"layer.{layer}"))
+    text = message("change.beam_bars", member=beam.name, count=count, db=db_mm, layer=message(f"layer.{layer}"))
     return start.with_beam(place, replace(beam, top=laid) if layer == "top" else replace(beam, bottom=laid), text)
 
 
@@ -181,7 +146,7 @@ def with_standard_hooks(start: Changed, axes: Collection[Axis], at_fault: Collec
         changed = changed.with_beam(
             place,
             replace(beam, top=top, bottom=bottom, declared=declared),
-            message("change.hooks", member=beam_name(beam)),
+            message("change.hooks", member=beam.name),
         )
     return changed
 
@@ -196,7 +161,7 @@ def drilled_to_far_face(start: Changed, axes: Collection[Axis], cover_mm: float)
         if beam.seat.face.axis in axes:
             declared = beam.declared and Declared(beam.declared.ending, to_far_face=True)
             deeper = replace(_with_each_bar(beam, deepest), declared=declared)
-            changed = changed.with_beam(place, deeper, message("change.drill", member=beam_name(beam)))
+            changed = changed.with_beam(place, deeper, message("change.drill", member=beam.name))
     return changed
 
 
@@ -205,7 +170,7 @@ def wider(start: Changed, places: Iterable[int], width_mm: float) -> Changed:
     for place in places:
         beam = start.design.beams[place]
         if beam.seat.width_mm < width_mm:
-            text = message("change.beam_width", member=beam_name(beam), width=width_mm)
+            text = message("change.beam_width", member=beam.name, width=width_mm)
             changed = changed.with_beam(place, replace(beam, seat=beam.seat._replace(width_mm=width_mm)), text)
     return changed
 
@@ -263,7 +228,7 @@ def with_laps_moved(start: Changed) -> Changed:
     for place, beam in enumerate(start.design.beams):
         barred = 2 * beam.seat.depth_mm
         if beam.splices and any(near < barred - LENGTH_SLACK_MM for near, _ in beam.splices.laps):
-            text = message("change.beam_laps", member=beam_name(beam), near=barred)
+            text = message("change.beam_laps", member=beam.name, near=barred)
             changed = changed.with_beam(place, replace(beam, splices=Splices()), text)
     return changed
 
@@ -288,7 +253,7 @@ def _resized_column(column: ColumnEnd, section: Section) -> ColumnEnd:
     return _regripped(replace(column, section=section, bars=bars), column.section)
 
 
-@lru_cache(maxsize=_KEPT)
+@memo()
 def _moved(bars: tuple[ColumnBar, ...], old: Section, new: Section) -> tuple[ColumnBar, ...]:
     scales = []
     for axis in (0, 1):
@@ -301,7 +266,7 @@ def _regripped(column: ColumnEnd, old: Section) -> ColumnEnd:
     return _with_each_set(column, lambda hoops: _regrown(hoops, old, column.section, column.bars))
 
 
-@lru_cache(maxsize=_KEPT)
+@memo()
 def _regrown(hoops: HoopSet, old: Section, section: Section, bars: tuple[ColumnBar, ...]) -> HoopSet:
     """The same legs and cover, around a column's new section or bars."""
     x, y = (core + new - was for core, new, was in zip(hoops.core.sides, section.sides, old.sides, strict=True))
@@ -323,7 +288,7 @@ def _deeper_in(beam: BeamEnd, by_mm: float) -> BeamEnd:
     return replace(beam, top=_deeper(beam.top, by_mm), bottom=_deeper(beam.bottom, by_mm), span_mm=span)
 
 
-@lru_cache(maxsize=_KEPT)
+@memo()
 def _deeper(bars: tuple[BeamBar, ...], by_mm: float) -> tuple[BeamBar, ...]:
     def moved(end: BarEnd) -> BarEnd:
         return end._replace(length_mm=end.length_mm and end.length_mm + by_mm, column_mm=end.column_mm + by_mm)

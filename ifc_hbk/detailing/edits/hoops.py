@@ -3,16 +3,19 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Protocol
 
 from ifc_hbk.cage.generated import layouts
-from ifc_hbk.detailing.edits.changes import Changed, beam_name, column_name, hoop_grade, legs_of, place_of, spec_of
+from ifc_hbk.detailing.edits.changes import hoop_grade, legs_of, spec_of
 from ifc_hbk.detailing.edits.stock import HOOPS_MM, SPACINGS_MM
 from ifc_hbk.model.basics import AXES, LENGTH_SLACK_MM, Section, Shape, Source, Strength, bar_area_mm2
 from ifc_hbk.model.design import ColumnEnd, Stirrups
+from ifc_hbk.model.edits import Changed
 from ifc_hbk.model.hoops import ColumnHoops, HoopSet, Legs, Spaced
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.results import column_name
 from ifc_hbk.model.schedule import HoopSpec
 
 # Without the column's bars: how far apart legs may stand, and how close they can be built.
@@ -59,7 +62,7 @@ def buildable(site: Site) -> tuple[HoopSpec, ...]:
     return _buildable(*site.leg_counts, bool(present and present.spiral))
 
 
-@cache
+@memo()
 def _buildable(along_x: range, along_y: range, spiral: bool) -> tuple[HoopSpec, ...]:
     counts = range(min(along_x[0], along_y[0]), max(along_x[-1], along_y[-1]) + 1)
     legs = dict.fromkeys(tuple(min(max(count, way[0]), way[-1]) for way in (along_x, along_y)) for count in counts)
@@ -169,7 +172,7 @@ class InBeam:
         legs = Legs(spec.db_mm, hoop_grade(self._start.design, self._hoops.legs, beam.top), spec.legs_x)
         hoops = Stirrups((legs,), spec.db_mm, spec.spacing_mm, 50.0, through_mm=self._hoops.through_mm)
         name = _graded(spec.written, legs.fyt, self._hoops.legs)
-        text = message("change.beam_hoops", member=beam_name(beam), hoops=name, length=2 * beam.seat.depth_mm)
+        text = message("change.beam_hoops", member=beam.name, hoops=name, length=2 * beam.seat.depth_mm)
         return self._start.with_beam(self._place, replace(beam, stirrups=hoops), text)
 
 
@@ -185,6 +188,6 @@ def site_in(start: Changed, member: str | None, cover_mm: float) -> Site | None:
     if member in design.columns:
         hoops = design.columns[member].hoops
         return hoops and InColumn(start, member, hoops)
-    place = place_of(design, member)
+    place = design.place_of(member)
     stirrups = design.beams[place].stirrups
     return stirrups and InBeam(start, place, stirrups)

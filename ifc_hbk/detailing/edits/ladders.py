@@ -3,46 +3,22 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice, product
-from typing import NamedTuple, TypeAlias
 
 from ifc_hbk.cage.generated.layouts import face_rows
-from ifc_hbk.detailing.edits import changes
-from ifc_hbk.detailing.edits.changes import Changed
+from ifc_hbk.detailing.edits import changes, stock
 from ifc_hbk.detailing.edits.hoops import Site, buildable, round_spacing, site_in
 from ifc_hbk.detailing.edits.stock import BARS_MM, CONCRETES_MPA, HOOPS_MM, SIZE_STEP_MM, SPACINGS_MM
 from ifc_hbk.model import cage
-from ifc_hbk.model.basics import Axis, Section, Shape, bar_area_mm2
+from ifc_hbk.model.basics import Section, Shape, bar_area_mm2, meets
 from ifc_hbk.model.design import LAYERS
+from ifc_hbk.model.edits import Changed, Ladder, Problem, Ways
 from ifc_hbk.model.results import BELOW
 from ifc_hbk.model.schedule import HoopSpec
-from ifc_hbk.rules.column_rules import LEAST_ASPECT, LEAST_SIDE_MM
-from ifc_hbk.rules.parts import meets
 
 _SIZE_STEPS = 12
 _LEAST_BAR_PITCH_MM = 80.0
 # Hoops are spaced as widely as the first of these allows, before any closer spacing is tried.
 _WORKABLE_MM = (100.0, 75.0, 50.0)
-
-
-class Problem(NamedTuple):
-    """Failures that one kind of change can mend together."""
-
-    start: Changed
-    member: str | None
-    axes: frozenset[Axis]
-    at_fault: frozenset[str]
-    cover_mm: float
-    clears: Callable[[Changed], bool]
-
-
-Ladder: TypeAlias = Callable[[Problem], Iterable[Changed]]
-
-
-class Ways(NamedTuple):
-    """Each of `single` is offered if it works. `last` is tried in order, and only if none of those does."""
-
-    single: Sequence[Ladder]
-    last: Sequence[Ladder] = ()
 
 
 def lightest_hoops(
@@ -75,10 +51,10 @@ def _varying(vary: Callable[[HoopSpec, Site], Iterable[HoopSpec]]) -> Ladder:
     def ladder(problem: Problem) -> Iterator[Changed]:
         site = site_in(problem.start, problem.member, problem.cover_mm)
         if site and (present := site.present):
-            stock = present._replace(
+            stocked = present._replace(
                 db_mm=max(present.db_mm, HOOPS_MM[0]), spacing_mm=round_spacing(present.spacing_mm)
             )
-            yield from map(site.fitted, vary(stock, site))
+            yield from map(site.fitted, vary(stocked, site))
 
     return ladder
 
@@ -104,7 +80,7 @@ def _columns(problem: Problem) -> list[str]:
     return [member for member, column in columns.items() if column.section == columns[BELOW].section]
 
 
-def _larger_column(problem: Problem) -> Iterator[Changed]:
+def larger_column(problem: Problem) -> Iterator[Changed]:
     members = _columns(problem)
     old = problem.start.design.columns[members[0]].section
     if old.shape is Shape.OTHER:
@@ -112,15 +88,15 @@ def _larger_column(problem: Problem) -> Iterator[Changed]:
     x, y = ([(side // SIZE_STEP_MM + step) * SIZE_STEP_MM for step in range(1, _SIZE_STEPS + 1)] for side in old.sides)
     sizes = set(zip(x, y, strict=True))
     if old.shape is not Shape.CIRCLE:
-        least_x, least_y = (max(side, LEAST_SIDE_MM) for side in old.sides)
+        least_x, least_y = (max(side, stock.LEAST_COLUMN_MM) for side in old.sides)
         sizes |= {*product(x, [least_y]), *product([least_x], y), *((side, side) for side in x if side >= old.y_mm)}
-    sizes = {size for size in sizes if min(size) >= max(LEAST_SIDE_MM, LEAST_ASPECT * max(size))}
+    sizes = {size for size in sizes if min(size) >= max(stock.LEAST_COLUMN_MM, stock.LEAST_ASPECT * max(size))}
     # The least concrete first, but a much longer section must save more than a little.
     for size in sorted(sizes, key=lambda size: (math.prod(size) * (max(size) / min(size)) ** 0.25, size)):
         yield changes.resized(problem.start, members, Section(*size, old.shape))
 
 
-def _more_column_steel(problem: Problem, *, more_bars: bool = False) -> Iterator[Changed]:
+def more_column_steel(problem: Problem, *, more_bars: bool = False) -> Iterator[Changed]:
     members = _columns(problem)
     columns = [problem.start.design.columns[member] for member in members]
     if any(len(column.bars) < 4 for column in columns):
@@ -146,17 +122,17 @@ def _more_column_steel(problem: Problem, *, more_bars: bool = False) -> Iterator
             yield changes.with_column_bars(problem.start, members, count, size)
 
 
-def _after(first: Ladder, then: Ladder) -> Ladder:
+def after(first: Ladder, then: Ladder) -> Ladder:
     return lambda problem: (both for one in first(problem) for both in then(problem._replace(start=one)))
 
 
-def _stronger_concrete(problem: Problem) -> Iterator[Changed]:
+def stronger_concrete(problem: Problem) -> Iterator[Changed]:
     return (
         changed for fc in CONCRETES_MPA if (changed := changes.with_concrete(problem.start, fc)) is not problem.start
     )
 
 
-def _thinner_bars(problem: Problem) -> Iterator[Changed]:
+def thinner_bars(problem: Problem) -> Iterator[Changed]:
     for db in reversed(BARS_MM[1:]):
         changed = changes.with_thinner_bars(problem.start, problem.axes, db)
         rows = (
@@ -168,7 +144,7 @@ def _thinner_bars(problem: Problem) -> Iterator[Changed]:
 
 def _more_beam_steel(problem: Problem) -> Iterator[Changed]:
     member = problem.member or ""
-    place = changes.place_of(problem.start.design, member)
+    place = problem.start.design.place_of(member)
     beam = problem.start.design.beams[place]
     layers = [layer for layer in LAYERS if cage.member_group(member, layer) in problem.at_fault or not beam.bars(layer)]
     if not beam.top or not layers:
@@ -186,9 +162,9 @@ def _more_beam_steel(problem: Problem) -> Iterator[Changed]:
             yield changed
 
 
-def _wider_beams(problem: Problem) -> Iterator[Changed]:
+def wider_beams(problem: Problem) -> Iterator[Changed]:
     design = problem.start.design
-    places = [changes.place_of(design, problem.member)] if problem.member else range(len(design.beams))
+    places = [design.place_of(problem.member)] if problem.member else range(len(design.beams))
     narrowest = min(design.beams[place].seat.width_mm for place in places)
     for step in range(1, 5):
         yield changes.wider(problem.start, places, (narrowest // SIZE_STEP_MM + step) * SIZE_STEP_MM)
@@ -198,56 +174,24 @@ def _hooks(problem: Problem) -> list[Changed]:
     return [changes.with_standard_hooks(problem.start, problem.axes, problem.at_fault)]
 
 
-def _drilled(problem: Problem) -> list[Changed]:
+def drilled(problem: Problem) -> list[Changed]:
     return [changes.drilled_to_far_face(problem.start, problem.axes, problem.start.design.cover_mm or problem.cover_mm)]
 
 
-_HOOPS = Ways(
+_ONE_CHANGE = (
+    _varying(lambda spec, _: (spec._replace(spacing_mm=s) for s in SPACINGS_MM if s <= spec.spacing_mm)),
+    _varying(_more_legs),
+    _varying(lambda spec, _: (spec._replace(db_mm=db) for db in HOOPS_MM if db > spec.db_mm)),
+)
+# The ways that several rules share.
+COLUMN_HOOPS = Ways(
+    _ONE_CHANGE,
     (
-        _varying(
-            lambda spec, _: (spec._replace(spacing_mm=closer) for closer in SPACINGS_MM if closer <= spec.spacing_mm)
-        ),
-        _varying(_more_legs),
-        _varying(lambda spec, _: (spec._replace(db_mm=db) for db in HOOPS_MM if db > spec.db_mm)),
-    ),
-    (_other_hoops,),
-)
-_COLUMN_HOOPS = _HOOPS._replace(
-    last=(
         _other_hoops,
-        _after(lambda problem: _more_column_steel(problem, more_bars=True), _other_hoops),
-        _after(lambda problem: islice(_larger_column(problem), _SIZE_STEPS), _other_hoops),
-    )
+        after(lambda problem: more_column_steel(problem, more_bars=True), _other_hoops),
+        after(lambda problem: islice(larger_column(problem), _SIZE_STEPS), _other_hoops),
+    ),
 )
-_ANCHORAGE = Ways((_hooks,), tuple(_after(_hooks, then) for then in (_thinner_bars, _larger_column)))
-_BEAM_STEEL = Ways((_more_beam_steel,), (_wider_beams,))
-
-# Rules that share their ways are mended together.
-WAYS: dict[str, Ways] = {
-    "joint.shear": Ways((_larger_column, _stronger_concrete, _wider_beams)),
-    "joint.depth": Ways((_thinner_bars, _larger_column)),
-    "joint.hoop-area": _COLUMN_HOOPS,
-    "joint.hoop-spacing": _COLUMN_HOOPS,
-    "joint.hoop-legs": _COLUMN_HOOPS,
-    "joint.hook": _ANCHORAGE,
-    "joint.straight-bar": _ANCHORAGE,
-    "joint.post-installed": Ways(
-        (_drilled,), tuple(_after(_drilled, then) for then in (_thinner_bars, _larger_column))
-    ),
-    "joint.wide-beam": Ways((_larger_column,)),
-    "joint.strong-column": Ways((_more_column_steel, _larger_column)),
-    "joint.splice": Ways((lambda problem: [changes.with_laps_moved(problem.start)],)),
-    "column.size": Ways((_larger_column,)),
-    "column.steel-ratio": Ways((_more_column_steel,), (_larger_column,)),
-    "column.hoops": _COLUMN_HOOPS,
-    "column.shear": _COLUMN_HOOPS,
-    "beam.size": Ways((_wider_beams,)),
-    "beam.steel-ratio": _BEAM_STEEL,
-    "beam.moment-balance": _BEAM_STEEL,
-    "beam.hoops": _HOOPS._replace(last=(_other_hoops, _after(_wider_beams, _other_hoops))),
-    "material.concrete": Ways(
-        (_stronger_concrete,), (lambda problem: [changes.with_concrete(problem.start, 35, exactly=True)],)
-    ),
-    "material.steel": Ways((lambda problem: [changes.with_main_grade(problem.start)],)),
-}
-WAYS["beam.shear"] = WAYS["beam.hoops"]
+BEAM_HOOPS = Ways(_ONE_CHANGE, (_other_hoops, after(wider_beams, _other_hoops)))
+ANCHORAGE = Ways((_hooks,), (after(_hooks, thinner_bars), after(_hooks, larger_column)))
+BEAM_STEEL = Ways((_more_beam_steel,), (wider_beams,))

@@ -4,6 +4,7 @@ from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.message import message
 from ifc_hbk.model.proposals import Proposal
 from ifc_hbk.model.results import GRAVITY, Input, Part, Result, Status, Step
+from ifc_hbk.model.traits import Role
 from ifc_hbk.reports.digest import by_rule
 from ifc_hbk.reports.page.diagrams import Figures
 from ifc_hbk.reports.page.pool import Pool
@@ -64,6 +65,7 @@ class Calculations:
             place = self._results[result] = self._pool.add(
                 {
                     "rule": result.rule,
+                    "leads": result.role is Role.JOINT_SHEAR,
                     "standard": result.standard,
                     "name": heading(result, say),
                     "status": result.status,

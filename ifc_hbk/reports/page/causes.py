@@ -5,6 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.results import BELOW, Part, Result, Status, beam_member
+from ifc_hbk.model.traits import JOINT_HOOPS
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.proposals import ways_to_mend
 from ifc_hbk.wording.results import headline, sentence, type_of
@@ -68,7 +69,7 @@ def causes_of(findings: Findings, say: Language) -> list[Cause]:
 def _concerned(finding: Finding, result: Result, part: Part) -> tuple[str, ...]:
     if part.types or result.member:
         return part.types or (result.member or BELOW,)
-    if result.direction is None or result.rule.startswith("joint.hoop-"):
+    if result.direction is None or result.role in JOINT_HOOPS:
         return (BELOW,)
     beams = sorted(finding.design.along(result.direction), key=lambda pair: finding.joint.arms[pair[0]].beam.mark)
     return BELOW, *(beam_member(place) for place, _ in beams)

@@ -7,6 +7,7 @@ from typing import TypeAlias
 from ifc_hbk.model.diagrams import Capacity, Diagram, Outline
 from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.message import message
+from ifc_hbk.model.traits import Role
 from ifc_hbk.reports.page.pool import Pool
 from ifc_hbk.wording import Language
 
@@ -60,7 +61,7 @@ class Figures:
 
 def _tried_kn(assessment: Assessment) -> _Range:
     """The loads over which the strong-column rule was tried."""
-    inputs = (one for result in assessment.results if result.rule == "joint.strong-column" for one in result.inputs)
+    inputs = (one for result in assessment.results if result.role is Role.COLUMN_STRENGTH for one in result.inputs)
     ranges = ((one.low, one.high) for one in inputs if one.name == "pu")
     return next(((low / 1e3, high / 1e3) for low, high in ranges if low is not None and high is not None), None)
 

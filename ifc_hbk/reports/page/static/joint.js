@@ -7,7 +7,7 @@ const FEW = 3;
 function jointPage(joint, rule) {
   const sheet = at(joint.sheet);
   const results = at(joint.calculation).results.map(at);
-  const isOpen = (result) => RAISED.includes(result.status) || ["joint.shear", rule].includes(result.rule);
+  const isOpen = (result) => RAISED.includes(result.status) || result.leads || result.rule === rule;
   return html(
     "article",
     { class: "joint" },

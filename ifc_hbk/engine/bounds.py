@@ -1,0 +1,267 @@
+"""Trying a rule over the ranges of its unknowns, and under the other readings that it names.
+
+The same status throughout stands. Otherwise the result is open, and says what value would decide it.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import pairwise, starmap
+from typing import NamedTuple
+
+from ifc_hbk.engine.parts import RoughVerdict, excess, for_review, ranked, remarked, rough_verdict
+from ifc_hbk.engine.thresholds import Probe, threshold
+from ifc_hbk.engine.work import LOAD, Asked, Basis, Family, Work
+from ifc_hbk.model.basics import Source
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.results import Input, Part, Result, Status
+
+_CLEAR = {Status.PASS, Status.NOT_APPLICABLE}
+# Stands in for an endless range while a deciding value is sought.
+_ENDLESS = 1e6
+
+
+class _Tried(NamedTuple):
+    parts: tuple[Part, ...]
+    trial: Work
+    first: Part  # what governed before any other reading was tried
+    strictest: Part  # under the reading that came nearest to failing
+
+    @property
+    def status(self) -> Status:
+        return self.parts[0].status
+
+
+class Bounded:
+    """One rule on one view. Each of its answers is worked out when it is first asked for."""
+
+    def __init__(self, check: Callable[[Work], Iterable[Part]], basis: Basis, blank: Result) -> None:
+        self._check, self._basis, self._blank, self.doubts = check, basis, blank, basis.doubts
+        self._tried: list[_Tried] = []
+
+    @cached_property
+    def result(self) -> Result:
+        self._tried = first, *_ = list(self._every({}))
+        parts, inputs = (self._parts(), self._inputs()) if first.trial.asked else (first.parts, self._known())
+        self._settle([rough_verdict(tried.parts) for tried in self._tried])
+        self._tried = []
+        cited = [Input(str(subject), source) for subject, source in self._basis.sources if source]
+        return self._blank._replace(parts=parts, inputs=(*cited, *inputs))
+
+    @cached_property
+    def at_best(self) -> RoughVerdict:
+        """With the kindest values of its unknowns: CLEAR, DOUBTED or FAILING. Much quicker than the whole result."""
+        return RoughVerdict.CLEAR if self._any(lambda verdict: verdict <= RoughVerdict.LACKING) else self.at_best
+
+    @cached_property
+    def at_worst(self) -> RoughVerdict:
+        """With the harshest: CLEAR, LACKING or FAILING, which here includes what is only DOUBTED."""
+        return RoughVerdict.FAILING if self._any(lambda verdict: verdict >= RoughVerdict.DOUBTED) else self.at_worst
+
+    def _any(self, test: Callable[[RoughVerdict], bool]) -> bool:
+        """Stops at the first such trial. If there is none, all have been run, and that settles both ends."""
+        verdicts = []
+        for tried in self._every({}):
+            verdicts.append(rough_verdict(tried.parts))
+            if test(verdicts[-1]) and tried.trial.branches:
+                return True
+        self._settle(verdicts)
+        return False
+
+    def _settle(self, verdicts: list[RoughVerdict]) -> None:
+        best, worst = min(verdicts), max(verdicts)
+        self.at_best = RoughVerdict.CLEAR if best <= RoughVerdict.LACKING else best
+        self.at_worst = RoughVerdict.FAILING if worst >= RoughVerdict.DOUBTED else worst
+
+    def _parts(self) -> tuple[Part, ...]:
+        statuses = {tried.status for tried in self._tried}
+        by_severity = sorted(self._tried, key=lambda tried: tried.parts[0].severity)
+        if statuses == _CLEAR:  # where the rule is waived its ratio still counts, if it is one that passes
+            passing = [tried for tried in self._tried if (tried.parts[0].ratio or 0.0) <= 1]
+            first, *rest = (worst := max(passing, key=lambda tried: tried.parts[0].ratio or 0.0)).parts
+            return self._standing(worst._replace(parts=(first._replace(status=Status.PASS), *rest)))
+        if len(statuses) == 1:
+            return self._standing(by_severity[0 if Status.FAIL in statuses else -1])
+        if statuses == {Status.FAIL, Status.REVIEW}:  # no value would make it pass
+            return self._standing([tried for tried in by_severity if tried.status is Status.REVIEW][-1])
+        return (self._open(by_severity[-1].parts[0]),)
+
+    def _known(self) -> tuple[Input, ...]:
+        return tuple(starmap(Input, {found: None for tried in self._tried for found in tried.trial.known}))
+
+    def _inputs(self) -> tuple[Input, ...]:
+        unknown = [
+            Input(name, Source.ASSUMED, None, asked[0].family.unit, "", *_extent(asked))
+            for name, asked in self._asked(lambda name, _: name).items()
+        ]
+        return (*self._known(), *unknown)
+
+    def _every(self, pinned: Mapping[Family, float], *, margins: bool = True) -> Iterator[_Tried]:
+        choices: list[int] = []
+        while True:
+            trial = Work(self._basis, choices, pinned)
+            yield self._read_both_ways(trial, margins)
+            if not trial.branches:
+                return
+            choices = [*choices, *[0] * (len(trial.branches) - len(choices))]
+            while choices and choices[-1] + 1 == trial.branches[len(choices) - 1]:
+                choices.pop()
+            if not choices:
+                return
+            choices[-1] += 1
+
+    def _read_both_ways(self, trial: Work, margins: bool) -> _Tried:
+        parts = ranked(self._check(trial))
+        first = strictest = parts[0]
+        status = first.status
+        for overturned in (Status.PASS, Status.FAIL) if trial.readings else ():
+            others = [
+                reading
+                for reading in trial.readings
+                if reading.overturns is overturned and (margins or not reading.marginal)
+            ]
+            trial.reading_now = [reading for reading in others if status is overturned or reading.always_shown]
+            if not trial.reading_now or status not in (Status.PASS, Status.FAIL):
+                continue
+            other = ranked(self._check(trial))[0]
+            strictest = max(strictest, other, key=lambda part: part.severity)
+            how = tuple(message(f"reading.{reading.key}") for reading in trial.reading_now)
+            remark = message("otherwise", how=how, ratio=other.ratio or math.nan)
+            if status is overturned and (other.status is Status.FAIL) != (status is Status.FAIL):
+                doubted = [part for part in parts if part.status is Status.FAIL] or [parts[0]]
+                parts = ranked(for_review(p, remark, even_failing=True) if p in doubted else p for p in parts)
+            elif other.ratio and any(reading.always_shown for reading in trial.reading_now):
+                parts = (remarked(parts[0], remark), *parts[1:])
+        return _Tried(parts, trial, first, strictest)
+
+    def _asked(self, key: Callable[[str, Asked], str]) -> dict[str, list[Asked]]:
+        found: dict[str, list[Asked]] = {}
+        for tried in self._tried:
+            for name, asked in tried.trial.asked.items():
+                found.setdefault(key(name, asked), []).append(asked)
+        return found
+
+    def _families(self) -> list[list[Asked]]:
+        return list(self._asked(lambda _, asked: asked.family.name).values())
+
+    def _standing(self, shown: _Tried) -> tuple[Part, ...]:
+        first, *rest = shown.parts
+        if first.status in (Status.NOT_CHECKED, Status.NOT_APPLICABLE):
+            return shown.parts
+        ranges = tuple(_range(asked) for asked in self._families())
+        key = "bounds.fails" if first.status is Status.FAIL else "bounds.holds"
+        remarks = [message(key, ranges=ranges)]
+        if first.status is Status.PASS and any(asked.family is LOAD for asked in shown.trial.asked.values()):
+            remarks.append(message("bounds.no_tension"))
+        if first.status is not Status.PASS and (undecided := self._undecided(first, ranges)):
+            rest = [*(part for part in rest if part.text.key not in undecided), *undecided.values()]
+            rest.sort(key=lambda part: part.severity, reverse=True)
+        return (remarked(first, *remarks), *rest)
+
+    def _undecided(self, governing: Part, ranges: tuple[Message, ...]) -> dict[str, Part]:
+        """The requirements that fail for only some values. One trial would show each as a pass or a failure."""
+        failing = [{p.text.key: p for p in tried.parts[::-1] if p.status is Status.FAIL} for tried in self._tried]
+        missing, found = tuple(asked[0].family.name for asked in self._families()), {}
+        for key in dict.fromkeys(key for parts in failing for key in parts):
+            some = [parts[key] for parts in failing if key in parts]
+            if len(some) < len(failing) and (key, Status.FAIL) != (governing.text.key, governing.status):
+                worst = max(some, key=lambda part: part.severity)
+                found[key] = Part(
+                    Status.NOT_CHECKED,
+                    message("bounds.depends", ranges=ranges),
+                    worst.clause,
+                    working=worst.working,
+                    remarks=(message("bounds.at_worst", text=worst.text),),
+                    missing=missing,
+                )
+        return found
+
+    def _open(self, worst: Part) -> Part:
+        families = self._families()
+        deciding = [
+            (asked, conditions) for asked in families if (conditions := tuple(self._conditions(asked, margins=False)))
+        ]
+        # A user who has one deciding value needs no other.
+        missing = [asked[0].family.name for asked in [asked for asked, _ in deciding] or families]
+        missing += [name for tried in self._tried for part in tried.parts for name in part.missing]
+        if deciding:
+            text = message("bounds.passes_if", conditions=tuple(one for _, some in deciding for one in some))
+        else:
+            text = message("bounds.depends", ranges=tuple(_range(asked) for asked in families))
+        ratios = [ratio for tried in self._tried if (ratio := tried.parts[0].ratio) is not None]
+        remarks = list(self._margins(deciding))
+        remarks += [message("bounds.ratios", low=min(ratios), high=max(ratios))] if ratios else []
+        remarks.append(message("bounds.at_worst", text=worst.text))
+        return Part(
+            Status.NOT_CHECKED,
+            text,
+            worst.clause,
+            working=worst.working,
+            remarks=tuple(remarks),
+            missing=tuple(dict.fromkeys(missing)),
+            ratios=(min(ratios), max(ratios)) if ratios else None,
+        )
+
+    def _margins(self, deciding: list[tuple[list[Asked], tuple[Message, ...]]]) -> Iterator[Message]:
+        if any(reading.marginal for tried in self._tried for reading in tried.trial.readings):
+            for asked, conditions in deciding:
+                if (narrower := tuple(self._conditions(asked, margins=True))) != conditions:
+                    yield message("bounds.narrow", conditions=narrower) if narrower else message("bounds.all_narrow")
+
+    def _conditions(self, asked: list[Asked], *, margins: bool) -> Iterator[Message]:
+        """The stretches of one family's range where the rule passes, whatever the other unknowns are."""
+        family = asked[0].family
+        points = sorted({min(point, _ENDLESS * family.step) for one in asked for point in one.points})
+
+        def probe(value: float) -> Probe:
+            return self._probe(family, value, margins)
+
+        name, low = message(f"symbol.{family.name}"), None
+        for before, after in pairwise(map(probe, points)):
+            if after.passes and not before.passes:
+                low = _amount(threshold(probe, after, before, family.step), family)
+            elif before.passes and not after.passes:
+                high = _amount(threshold(probe, before, after, family.step), family)
+                yield (
+                    message("bounds.between", name=name, low=low, high=high)
+                    if low
+                    else message("bounds.at_most", name=name, high=high)
+                )
+                low = None
+        if low:
+            yield message("bounds.at_least", name=name, low=low)
+
+    def _probe(self, family: Family, value: float, margins: bool) -> Probe:
+        worst = -math.inf
+        for status, part in self._outcomes(family, value, margins):
+            if status not in _CLEAR:
+                return Probe(value, False, excess(part))
+            worst = max(worst, excess(part))
+        return Probe(value, True, worst)
+
+    def _outcomes(self, family: Family, value: float, margins: bool) -> Iterable[tuple[Status, Part]]:
+        """If the family is the only unknown, its points have been tried already."""
+        for tried in self._tried:
+            if [(asked.family, asked.value) for asked in tried.trial.asked.values()] == [(family, value)]:
+                marginal = [reading.marginal for reading in tried.trial.readings]
+                if margins or not any(marginal):
+                    return [(tried.status, tried.strictest)]
+                if all(marginal):
+                    return [(tried.first.status, tried.first)]
+        return ((tried.status, tried.strictest) for tried in self._every({family: value}, margins=margins))
+
+
+def _extent(asked: list[Asked]) -> tuple[float, float]:
+    return min(one.points[0] for one in asked), max(one.points[-1] for one in asked)
+
+
+def _amount(value: float, family: Family) -> Message:
+    return message("amount", value=value, unit=family.unit)
+
+
+def _range(asked: list[Asked]) -> Message:
+    family, (low, high) = asked[0].family, _extent(asked)
+    name = message(f"symbol.{family.name}")
+    if math.isinf(high):
+        return message("bounds.range_from", name=name, low=_amount(low, family))
+    return message("bounds.range", name=name, low=_amount(low, family), high=_amount(high, family))

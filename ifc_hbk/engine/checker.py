@@ -1,0 +1,157 @@
+"""Running the rules on a design, and withdrawing verdicts that something unread could change."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
+
+from ifc_hbk.engine.bounds import Bounded
+from ifc_hbk.engine.parts import RoughVerdict, for_review, ranked, remarked, reviewed, stated, unproven
+from ifc_hbk.engine.rule import Rule, Targets, View
+from ifc_hbk.engine.standard import Edition
+from ifc_hbk.engine.work import Basis
+from ifc_hbk.model.basics import Source, Strength
+from ifc_hbk.model.design import ColumnEnd, JointDesign
+from ifc_hbk.model.found import Doubt, Subject
+from ifc_hbk.model.memo import Key, memo, shared
+from ifc_hbk.model.message import message
+from ifc_hbk.model.options import Ranges
+from ifc_hbk.model.results import Part, Result, ResultKey, Status, Target
+from ifc_hbk.model.traits import Role
+
+_UNREAD = {Subject.SECTIONS: "member", Subject.SLAB: "slab"}
+
+
+class Job(NamedTuple):
+    """One rule of one edition, on one target: what gives one result."""
+
+    rule: Rule
+    edition: Edition
+    target: Target
+
+    @property
+    def key(self) -> ResultKey:
+        return self.rule.id, self.edition.id, self.target.axis if self.target.directed else None, self.target.member
+
+    @property
+    def applies(self) -> bool:
+        return self.rule in self.edition.terms
+
+
+@dataclass(frozen=True, eq=False)
+class Checker(Key):
+    rules: tuple[Rule, ...]
+    editions: tuple[Edition, ...]
+    ranges: Ranges
+
+    def jobs(self, design: JointDesign) -> tuple[Job, ...]:
+        return _jobs_for(self, design)
+
+    def result(self, job: Job, design: JointDesign) -> Result:
+        """With what casts doubt on it."""
+        rule, edition, _ = job
+        if not job.applies:
+            text = message("not_for_frame", frame=message(f"frame.{edition.frame}"))
+            return Result(rule.id, edition.id, None, (stated(Status.NOT_APPLICABLE, text, ""),), role=rule.traits.role)
+        bounded = self.bounded(job, design)
+        parts = (result := bounded.result).parts
+        if parts[0].status is Status.FAIL and self._hangs_on_envelope(job, design):
+            parts = ranked(
+                for_review(p, message("enveloped"), even_failing=True) if p.status is Status.FAIL else p for p in parts
+            )
+        if (doubts := _doubts(bounded, design)) or design.on_beam:
+            parts = ranked(_doubted(part, rule, doubts, on_beam=design.on_beam) for part in parts)
+        if design.meets_wall and rule.traits.role is Role.JOINT_SHEAR:
+            parts = (remarked(parts[0], message("meets_wall")), *parts[1:])
+        return result if parts is result.parts else result._replace(parts=parts)
+
+    def bounded(self, job: Job, design: JointDesign) -> Bounded:
+        """What the rule itself finds."""
+        return _bounded(job, _seen(job.rule.view, design, job.target, self.ranges))
+
+    def at_best(self, job: Job, design: JointDesign) -> RoughVerdict:
+        return self.bounded(job, design).at_best if job.applies else RoughVerdict.CLEAR
+
+    def settled(self, job: Job, design: JointDesign) -> bool:
+        """Whether its numbers pass for every value of its unknowns."""
+        return not job.applies or self.bounded(job, design).at_worst <= RoughVerdict.LACKING
+
+    def certain(self, job: Job, design: JointDesign) -> bool:
+        """Whether nothing that is unknown or unread could make it fail."""
+        bounded = self.bounded(job, design)
+        return bounded.at_worst is RoughVerdict.CLEAR and not _doubts(bounded, design)
+
+    def _hangs_on_envelope(self, job: Job, design: JointDesign) -> bool:
+        """Whether it fails on a range of loads that spans other columns' too, and would not fail on every load."""
+
+        def own(column: ColumnEnd) -> ColumnEnd:
+            return replace(column, load=None) if column.load and column.load.enveloped else column
+
+        below, above = own(design.below), design.above and own(design.above)
+        if below is design.below and above is design.above:
+            return False
+        return self.at_best(job, replace(design, below=below, above=above)) is not RoughVerdict.FAILING
+
+
+@dataclass(frozen=True, eq=False)
+class _Seen(Key):
+    """All of a design that one result can depend on."""
+
+    kind: type[View]
+    view: View
+    steel: Strength | None
+    source: Source
+    ranges: Ranges
+
+
+@memo()
+def _seen(kind: type[View], design: JointDesign, target: Target, ranges: Ranges) -> _Seen:
+    return shared(_Seen(kind, kind.of(design, target), design.steel, design.source, ranges))
+
+
+@memo(10_000)
+def _bounded(job: Job, seen: _Seen) -> Bounded:
+    basis = Basis(job.edition, seen.ranges, seen.steel, {(Subject.SECTIONS, seen.source): None})
+    blank = Result(*job.key[:3], (), (), job.target.member, job.target.name, job.rule.traits.role)
+    return Bounded(partial(job.rule.check, seen.view, job.edition.terms[job.rule]), basis, blank)
+
+
+@memo(256)
+def _jobs_for(checker: Checker, design: JointDesign) -> tuple[Job, ...]:
+    return _jobs(checker, *[(each, tuple(each(design))) for each in dict.fromkeys([one.each for one in checker.rules])])
+
+
+@memo(256)
+def _jobs(checker: Checker, *targets: tuple[Targets, tuple[Target, ...]]) -> tuple[Job, ...]:
+    return tuple(
+        Job(rule, edition, target)
+        for edition in checker.editions
+        for rule in checker.rules
+        for target in (dict(targets)[rule.each] if rule in edition.terms else [Target()])
+    )
+
+
+def _doubts(bounded: Bounded, design: JointDesign) -> list[Doubt]:
+    """Those of what the rule opened, the surest first. Every rule rests on the joint's members."""
+    if not (bounded.doubts or design.doubts):
+        return []
+    doubts = bounded.doubts | {doubt for doubt in design.doubts if doubt.subject is Subject.SECTIONS}
+    return sorted(doubts, key=lambda doubt: (not doubt.located, doubt.far, doubt.subject))
+
+
+def _doubted(part: Part, rule: Rule, doubts: Sequence[Doubt], *, on_beam: bool) -> Part:
+    for subject, located, far in doubts:
+        why = message(f"doubt.{_UNREAD.get(subject, 'bar')}_{'far' if far else 'here' if located else 'somewhere'}")
+        # More bars at the far end mend nothing here, but another member there may.
+        could_mend = part.status is Status.FAIL and subject in rule.mended_by and (subject in _UNREAD or not far)
+        if part.status is Status.NOT_CHECKED:
+            remarks, missing = (*part.remarks, why), (*(() if located and not far else part.missing), "readable")
+            part = part._replace(remarks=tuple(dict.fromkeys(remarks)), missing=tuple(dict.fromkeys(missing)))
+        elif part.status in (Status.PASS, Status.NOT_APPLICABLE) or (could_mend and located):
+            return unproven(part, why, "readable")
+        elif could_mend:
+            part = for_review(part, why, even_failing=True)
+    fails_as_joint = part.status is Status.FAIL and rule.id.startswith("joint.")
+    if on_beam and (fails_as_joint or rule.traits.role in (Role.JOINT_SHEAR, Role.HOOP_AREA)):
+        return reviewed(part, message("on_beam"))
+    return part

@@ -1,0 +1,88 @@
+"""What a rule is, and what each of its results is about."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Protocol, Self, TypeAlias, TypeVar
+
+from ifc_hbk.engine.standard import ByFrame, Provision
+from ifc_hbk.engine.work import Work
+from ifc_hbk.model.basics import AXES
+from ifc_hbk.model.design import JointDesign
+from ifc_hbk.model.edits import FollowUp, Ways
+from ifc_hbk.model.found import Subject
+from ifc_hbk.model.results import Part, Target, beam_member, column_name
+from ifc_hbk.model.traits import Role, Traits
+
+
+class View(Protocol):
+    """A frozen value that holds all that a rule may know. Bars, hoops, slabs and lengths stand in it as `Found`."""
+
+    @classmethod
+    def of(cls, design: JointDesign, target: Target) -> Self: ...
+
+
+class Cited(NamedTuple):
+    """The terms of a rule in which the standards differ only by their clause."""
+
+    clause: str
+
+
+Seen = TypeVar("Seen", bound=View)
+Terms = TypeVar("Terms")
+Targets: TypeAlias = Callable[[JointDesign], Iterable[Target]]
+
+
+@dataclass(frozen=True, eq=False)
+class Rule(Provision[Any]):
+    check: Callable[[Any, Any, Work], Iterable[Part]]
+    view: type[View]
+    each: Targets
+    order: int
+    mend: Ways
+    mended_by: tuple[Subject, ...]
+    follow_up: FollowUp
+    roof_waiver: str | None
+    traits: Traits
+
+
+def rule(
+    rule_id: str,
+    terms: Mapping[str, ByFrame[Terms]],
+    *,
+    order: int,
+    each: Targets,
+    mend: Ways,
+    mended_by: tuple[Subject, ...] = (),
+    follow_up: FollowUp = FollowUp.NEVER,
+    roof_waiver: str | None = None,
+    role: Role | None = None,
+    by_type: bool = False,
+    assumes: tuple[str, ...] = (),
+) -> Callable[[Callable[[Seen, Terms, Work], Iterable[Part]]], Rule]:
+    """Makes a rule of a function whose first parameter is annotated with its view.
+
+    `order` is its place in the reports. More of what it is `mended_by` could turn a failure into a pass.
+    `roof_waiver` is the standard whose waiver at a roof the settings may adopt. For the last three, see `Traits`.
+    """
+
+    def made(check: Callable[[Seen, Terms, Work], Iterable[Part]]) -> Rule:
+        view, traits = next(iter(check.__annotations__.values())), Traits(role, by_type, assumes)
+        return Rule(rule_id, terms, check, view, each, order, mend, mended_by, follow_up, roof_waiver, traits)
+
+    return made
+
+
+def once(_design: JointDesign) -> list[Target]:
+    return [Target()]
+
+
+def with_beams(design: JointDesign) -> list[Target]:
+    return [Target(axis, directed=True) for axis in AXES if design.along(axis)]
+
+
+def each_beam(design: JointDesign) -> list[Target]:
+    return [Target(beam.seat.face.axis, True, beam_member(place), beam.name) for place, beam in enumerate(design.beams)]
+
+
+def each_column(design: JointDesign) -> list[Target]:
+    return [Target(member=member, name=column_name(member)) for member in design.columns]

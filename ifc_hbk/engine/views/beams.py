@@ -1,0 +1,146 @@
+"""A beam, as rules see it."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from ifc_hbk.mechanics.beams import overhang_mm
+from ifc_hbk.model.basics import Shape, Source, Strength, Support
+from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, Grades, JointDesign, Layer, Stirrups, grades_of
+from ifc_hbk.model.found import Found, Subject
+from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.memo import Key, memo, shared
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.results import Target
+
+
+class Steel(NamedTuple):
+    area_mm2: float
+    d_mm: float
+    grades: Grades
+
+
+class BeamSteel(NamedTuple):
+    top: Steel | None
+    bottom: Steel | None
+    lack: Message | None  # names steel that it needs, and that was not found
+
+    def layer(self, layer: Layer) -> Steel | None:
+        return self.top if layer == "top" else self.bottom
+
+
+class BeamBars(NamedTuple):
+    top: tuple[BeamBar, ...]
+    bottom: tuple[BeamBar, ...]
+    steel: BeamSteel
+
+    @property
+    def each(self) -> tuple[BeamBar, ...]:
+        return self.top + self.bottom
+
+    def layer(self, layer: Layer) -> tuple[BeamBar, ...]:
+        return self.top if layer == "top" else self.bottom
+
+
+class Slab(NamedTuple):
+    """As far as it acts with the beam."""
+
+    thickness_mm: float | None = None
+    upturned: bool = False
+    overhangs_mm: tuple[float, float] = (0.0, 0.0)
+    steel_mm2: float | None = None
+    steel_source: Source = Source.MODEL
+
+
+@dataclass(frozen=True, eq=False)
+class Flexure(Key):
+    """A beam reduced to what its moments depend on."""
+
+    seat: Seat
+    shape: Shape
+    fc: Strength | None
+    lightweight: bool
+    cantilever: bool
+    steel: Found[BeamSteel]
+    slab: Found[Slab]
+
+
+class BeamAtFace(NamedTuple):
+    member: str
+    seat: Seat
+    fc: Strength | None
+    cantilever: bool
+    bars: Found[BeamBars]
+    hoops: Found[Stirrups | None]
+    hoops_drawn_far: Found[bool]
+    absent: frozenset[str]
+    source: Source
+
+    @classmethod
+    def of(cls, design: JointDesign, target: Target) -> Self:
+        beam, far = design.beam(member := target.member or ""), design.beam(member).far
+        drawn = (far or beam).found(bool(far and far.stirrups and far.source is Source.MODEL), Subject.BEAM_HOOPS)
+        bars, hoops = beam_bars(beam), hoops_of(beam)
+        return cls(member, beam.seat, beam.fc, beam.cantilever, bars, hoops, drawn.far(), beam.absent, beam.source)
+
+
+class Span(NamedTuple):
+    clear_mm: float | None
+    support: Support
+    far: Flexure | None  # at a column
+
+
+class BeamSpan(NamedTuple):
+    member: str
+    near: Flexure
+    span: Found[Span]
+
+    @classmethod
+    def of(cls, design: JointDesign, target: Target) -> Self:
+        beam = design.beam(member := target.member or "")
+        far = flexure_of(beam.far, None) if beam.far and beam.support is Support.COLUMN else None
+        return cls(member, flexure_of(beam, design.source), beam.found_length(Span(beam.span_mm, beam.support, far)))
+
+
+@memo()
+def beam_bars(beam: BeamEnd) -> Found[BeamBars]:
+    bars = BeamBars(beam.top, beam.bottom, _steel(beam))
+    return shared(beam.found(bars, Subject.BEAM_BARS, cited=bool(bars.each)))
+
+
+def hoops_of(beam: BeamEnd) -> Found[Stirrups | None]:
+    return beam.found(beam.stirrups, Subject.BEAM_HOOPS, cited=bool(beam.stirrups))
+
+
+@memo()
+def flexure_of(beam: BeamEnd, source: Source | None) -> Flexure:
+    """`source` is that of the joint's sections; None for a beam at the far end of a member."""
+    steel = beam.found(_steel(beam), Subject.BEAM_BARS, cited=bool(beam.top or beam.bottom))
+    doubts = tuple([doubt for doubt in beam.doubts if doubt.subject in (Subject.SLAB, Subject.SLAB_BARS)])
+    slab = Found(_slab(beam), Subject.SLAB, source if beam.flange else None, doubts)
+    if source is None:
+        steel, slab = steel.far(), slab.far()
+    return shared(Flexure(beam.seat, beam.shape, beam.fc, beam.lightweight, beam.cantilever, steel, slab))
+
+
+def _steel(beam: BeamEnd) -> BeamSteel:
+    """A cantilever never sags, so it needs no bottom bars."""
+    top, bottom = (
+        Steel(beam.steel_mm2(layer), beam.d_mm(layer), grades_of(bars)) if (bars := beam.bars(layer)) else None
+        for layer in LAYERS
+    )
+    lack = None
+    if not (top or bottom):
+        lack = message("lacking.beam_bars", face=beam.seat.face)
+    elif not top or not (bottom or beam.cantilever):
+        lack = message("lacking.layer", layer=message("layer.bottom" if top else "layer.top"), face=beam.seat.face)
+    return BeamSteel(top, bottom, lack)
+
+
+def _slab(beam: BeamEnd) -> Slab:
+    left = right = 0.0
+    if flange := beam.flange:
+        hf, rooms, span = flange.thickness_mm, flange.sides_mm, beam.span_mm or math.inf
+        left, right = (overhang_mm(hf_mm=hf, span_mm=span, room_mm=room, both_sides=all(rooms)) for room in rooms)
+    steel = None if beam.slab_bars is None else sum([area for aside, area in beam.slab_bars if -left <= aside <= right])
+    return Slab(flange.thickness_mm if flange else None, beam.upturned, (left, right), steel, beam.source)

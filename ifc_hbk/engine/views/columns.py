@@ -1,0 +1,108 @@
+"""A column, as rules see it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from ifc_hbk.model.basics import Section, Shape, Strength
+from ifc_hbk.model.design import ColumnBar, ColumnEnd, Grades, JointDesign, grades_of
+from ifc_hbk.model.found import Found, Subject
+from ifc_hbk.model.hoops import ColumnHoops
+from ifc_hbk.model.loads import ColumnLoad
+from ifc_hbk.model.memo import Key, memo, shared
+from ifc_hbk.model.results import BELOW, Target
+
+
+class Mix(NamedTuple):
+    """The concrete of a column or of a joint."""
+
+    fc: Strength | None
+    lightweight: bool
+    name: str  # of its input
+    loads: tuple[tuple[ColumnLoad | None, float], ...]  # with their areas; they decide where an unknown fc' is tried
+    floor: tuple[Strength | None, ...] = ()  # the beams' concrete, with which a joint may be cast
+
+
+class ColumnBars(NamedTuple):
+    each: tuple[ColumnBar, ...]
+    area_mm2: float
+    grades: Grades
+
+
+@dataclass(frozen=True, eq=False)
+class Column(Key):
+    member: str
+    section: Section
+    mix: Mix
+    bars: Found[ColumnBars]
+    load: ColumnLoad | None
+    unloaded: tuple["Column", ...] = ()  # without a load: the columns that are tried under one and the same
+
+
+class ColumnAtFace(NamedTuple):
+    member: str
+    section: Section
+    bars: Found[ColumnBars]
+    core: Found[Shape]  # of its hoops; without any, its own
+    absent: frozenset[str]
+
+    @classmethod
+    def of(cls, design: JointDesign, target: Target) -> Self:
+        end = design.columns[member := target.member or ""]
+        core = end.found((end.hoops.end.sets[0].core if end.hoops else end.section).shape, Subject.COLUMN_HOOPS)
+        return cls(member, end.section, column_bars(end), core, end.absent)
+
+
+class ColumnSpan(NamedTuple):
+    """A column with its load, its hoops and its height."""
+
+    column: Column
+    hoops: Found[ColumnHoops | None]
+    clear_mm: Found[float | None]
+    absent: frozenset[str]
+
+    @classmethod
+    def of(cls, design: JointDesign, target: Target) -> Self:
+        return cls(*span_of(design, target.member or "", alone=True))
+
+
+def column_of(design: JointDesign, member: str, *, alone: bool = False) -> Column:
+    """Unless it is seen `alone`, its unknowns are tried together with those of the joint's other column."""
+    return _column(
+        member, design.columns[member], None, *([design.columns[member]] if alone else design.columns.values())
+    )
+
+
+def column_within(design: JointDesign) -> Column:
+    """Where it passes through the joint, whose concrete may be its own."""
+    return _column(BELOW, design.below, design.fc, *design.columns.values())
+
+
+def span_of(design: JointDesign, member: str, *, alone: bool = False) -> ColumnSpan:
+    end = design.columns[member]
+    hoops = end.found(end.hoops, Subject.COLUMN_HOOPS, cited=bool(end.hoops))
+    return ColumnSpan(column_of(design, member, alone=alone), hoops, end.found_length(end.clear_mm), end.absent)
+
+
+def joint_mix(design: JointDesign) -> Mix:
+    floor = () if design.fc else tuple(dict.fromkeys([beam.fc for beam in design.beams]))
+    return _mix(design.below, design.fc, design.columns.values())._replace(lightweight=design.lightweight, floor=floor)
+
+
+@memo()
+def column_bars(end: ColumnEnd) -> Found[ColumnBars]:
+    bars = ColumnBars(end.bars, end.steel_mm2, grades_of(end.bars))
+    return shared(end.found(bars, Subject.COLUMN_BARS, cited=bool(end.bars)))
+
+
+def _mix(end: ColumnEnd, joint_fc: Strength | None, together: Iterable[ColumnEnd]) -> Mix:
+    fc = joint_fc or end.fc
+    loads = () if fc else tuple([(one.load, one.section.area_mm2) for one in together])
+    return Mix(fc, end.lightweight, "joint_fc" if joint_fc else "column_fc", loads)
+
+
+@memo()
+def _column(member: str, end: ColumnEnd, joint_fc: Strength | None, *together: ColumnEnd) -> Column:
+    others = () if end.load else [one for one in together if one.load is None]
+    unloaded = tuple([Column("", one.section, _mix(one, None, together), column_bars(one), None) for one in others])
+    return shared(Column(member, end.section, _mix(end, joint_fc, together), column_bars(end), end.load, unloaded))

@@ -1,0 +1,44 @@
+"""What was found of a member, together with what could not be read near it."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Generic, NamedTuple, TypeVar
+
+from ifc_hbk.model.basics import Source
+from ifc_hbk.model.memo import Key
+
+Value = TypeVar("Value", covariant=True)
+
+
+class Subject(StrEnum):
+    SECTIONS = "sections"
+    BEAM_BARS = "beam_bars"
+    BEAM_LAPS = "beam_laps"
+    BEAM_HOOPS = "beam_hoops"
+    COLUMN_BARS = "column_bars"
+    COLUMN_HOOPS = "column_hoops"
+    JOINT_HOOPS = "joint_hoops"
+    SLAB = "slab"
+    SLAB_BARS = "slab_bars"
+
+
+class Doubt(NamedTuple):
+    """An element that could not be read may belong to this subject."""
+
+    subject: Subject
+    located: bool  # it is known to lie here, not merely to lie somewhere
+    far: bool = False  # along the member or at its other end, and not at this joint
+
+
+@dataclass(frozen=True, eq=False)
+class Found(Key, Generic[Value]):
+    """A rule gets at the value only through its `Work`, which then knows the doubts too."""
+
+    _value: Value
+    subject: Subject
+    source: Source | None  # None if there is nothing to cite
+    doubts: tuple[Doubt, ...]
+
+    def far(self) -> "Found[Value]":
+        """As the joint at the member's other end sees it."""
+        return Found(self._value, self.subject, None, tuple([one._replace(far=one.located) for one in self.doubts]))

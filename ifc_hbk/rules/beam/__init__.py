@@ -1,0 +1,1 @@
+"""The rules of a beam, at its end by the joint."""

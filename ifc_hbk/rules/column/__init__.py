@@ -1,0 +1,1 @@
+"""The rules of a column, at its end by the joint."""

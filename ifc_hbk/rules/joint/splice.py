@@ -1,0 +1,134 @@
+"""Lap splices in and near the joint."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, Self
+
+from ifc_hbk.detailing.edits import changes
+from ifc_hbk.engine.parts import lacking, remarked, stated
+from ifc_hbk.engine.rule import once, rule
+from ifc_hbk.engine.standard import special_only
+from ifc_hbk.engine.views.beams import BeamBars, beam_bars
+from ifc_hbk.engine.views.columns import ColumnBars, column_bars
+from ifc_hbk.engine.work import Work
+from ifc_hbk.model import cage
+from ifc_hbk.model.basics import LENGTH_SLACK_MM, Source
+from ifc_hbk.model.design import JointDesign, Splices
+from ifc_hbk.model.edits import Ways
+from ifc_hbk.model.found import Found, Subject
+from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.message import message
+from ifc_hbk.model.results import Part, Status, Target, beam_member, column_name
+from ifc_hbk.model.words import words
+
+
+class Terms(NamedTuple):
+    clause: str
+    column_clause: str
+
+
+TERMS = {
+    "sni-2847-2019": special_only(Terms("18.6.3.3", "18.7.4.3")),
+    "sni-2847-2013": special_only(Terms("21.5.2.3", "21.6.3.3")),
+    "aci-318-19": special_only(Terms("18.6.3.3", "18.7.4.4")),
+    "aci-352r-02": special_only(Terms("ACI 318 18.6.3.3", "ACI 318 18.7.4.3")),
+}
+
+
+class Laps(NamedTuple):
+    beams: tuple[tuple[Seat, Found[BeamBars], Found[Splices | None]], ...]
+    columns: tuple[tuple[str, Found[ColumnBars], Found[Splices | None], Found[float | None]], ...]  # and clear height
+    declared: bool
+
+    @classmethod
+    def of(cls, design: JointDesign, _target: Target) -> Self:
+        beams = [(end.seat, beam_bars(end), end.found(end.splices, Subject.BEAM_LAPS)) for end in design.beams]
+        columns = [
+            (name, column_bars(end), end.found(end.splices, Subject.COLUMN_BARS), end.found_length(end.clear_mm))
+            for name, end in design.columns.items()
+        ]
+        declared = any(
+            end.source is not Source.MODEL for ends in (design.beams, design.columns.values()) for end in ends
+        )
+        return cls(tuple(beams), tuple(columns), declared)
+
+
+@rule(
+    "joint.splice", TERMS, order=210, each=once, mend=Ways((lambda problem: [changes.with_laps_moved(problem.start)],))
+)
+def splice(joint: Laps, terms: Terms, work: Work) -> list[Part]:
+    parts, hidden = list[Part](), False
+    for place, (seat, bars, found) in enumerate(joint.beams):
+        parts += _beam(terms.clause, beam_member(place), seat, work.read(bars), splices := work.consult(found))
+        hidden |= bool(splices and splices.hidden)
+    for member, steel, found, clear in joint.columns:
+        if (splices := work.consult(found)) is None:
+            lack = "splices" if work.read(steel).each else "column_bars"
+            parts.append(lacking(message(f"lacking.{lack}"), terms.column_clause, lack))
+        elif work.read(steel) and splices.laps:
+            parts += _column(terms.column_clause, member, splices, (work.consult(clear) or 0.0) / 4)
+        hidden |= bool(splices and splices.hidden)
+    part = stated(Status.PASS, message("splice.declared") if joint.declared else message("splice.clear"), terms.clause)
+    return parts or [remarked(part, message("splice.hidden")) if hidden else part]
+
+
+def _beam(clause: str, member: str, seat: Seat, bars: BeamBars, splices: Splices | None) -> Iterator[Part]:
+    name, barred = message("the_beam", face=seat.face), 2 * seat.depth_mm
+    if lack := bars.steel.lack:
+        yield lacking(lack, clause, "beam_bars")
+    elif splices is None:
+        yield lacking(message("lacking.splices"), clause, "splices")
+    for near, far in splices.laps if splices else ():
+        if near < barred - LENGTH_SLACK_MM:
+            text = message("splice.beam", bars=name, length=far - near, barred=barred, near=max(0.0, near))
+            if near < 0:
+                text = message("splice.in_joint", bars=name, length=far - near)
+            yield stated(Status.FAIL, text, clause, [cage.member_group(member, "laps")])
+
+
+def _column(clause: str, member: str, splices: Splices, quarter: float) -> Iterator[Part]:
+    for near, far in splices.laps:
+        if near < quarter - LENGTH_SLACK_MM or far > 3 * quarter + LENGTH_SLACK_MM:
+            text = message("splice.column", bars=column_name(member), near=near, far=far, low=quarter, high=3 * quarter)
+            yield stated(Status.FAIL, text, clause, [cage.member_group(member, "laps")])
+
+
+words(
+    en={
+        "rule.joint.splice": "lap splices",
+        "why.joint.splice": "Bars may not be lapped where they will yield.\n\nNo part of a beam bar's lap may lie in "
+        "the joint or within twice the beam's depth of it. A column bar's lap must lie in the middle half of the "
+        "clear height. To mend it, move the lap.",
+        "mend.joint.splice": "Move the lap out of the barred zone.",
+        "splice.declared": "The laps are declared to lie outside the barred zones.",
+        "splice.clear": "No lap lies in a barred zone.",
+        "splice.hidden": "Bars meet end to end or are over 12 m long, so the real laps are not drawn; a Type 1 "
+        "coupler is barred within twice the member's depth.",
+        "splice.beam": "Bars of {bars} have a lap of {length:mm} that starts {near:mm} from the face; it must be "
+        "{barred:mm} or more.",
+        "splice.in_joint": "Bars of {bars} have a lap of {length:mm} in the joint.",
+        "splice.column": "Bars of {bars} are lapped from {near:mm} to {far:mm} off the joint; a lap must lie between "
+        "{low:mm} and {high:mm}.",
+        "short.splice.beam": "beam lap near the joint",
+        "short.splice.in_joint": "beam lap in the joint",
+        "short.splice.column": "column lap out of place",
+    },
+    id={
+        "rule.joint.splice": "sambungan lewatan",
+        "why.joint.splice": "Tulangan tidak boleh disambung lewatan di daerah yang akan meleleh.\n\nSambungan lewatan "
+        "balok sama sekali tidak boleh berada di dalam HBK, atau dalam jarak dua kali tinggi balok darinya. Sambungan "
+        "lewatan kolom harus berada di setengah bagian tengah tinggi bersih. Perbaikannya: pindahkan sambungan itu.",
+        "mend.joint.splice": "Pindahkan sambungan lewatan keluar dari daerah terlarang.",
+        "splice.declared": "Sambungan lewatan dinyatakan berada di luar daerah terlarang.",
+        "splice.clear": "Tidak ada sambungan lewatan di daerah terlarang.",
+        "splice.hidden": "Tulangan bertemu ujung ke ujung atau lebih panjang dari 12 m, sehingga sambungan sebenarnya "
+        "tidak digambar; sambungan mekanis Tipe 1 dilarang dalam jarak dua kali tinggi elemen.",
+        "splice.beam": "Tulangan {bars} disambung lewatan sepanjang {length:mm}, mulai {near:mm} dari muka kolom; "
+        "jaraknya minimal {barred:mm}.",
+        "splice.in_joint": "Tulangan {bars} disambung lewatan sepanjang {length:mm} di dalam HBK.",
+        "splice.column": "Tulangan {bars} disambung lewatan pada {near:mm} sampai {far:mm} dari HBK; sambungan harus "
+        "berada di antara {low:mm} dan {high:mm}.",
+        "short.splice.beam": "lewatan balok dekat HBK",
+        "short.splice.in_joint": "lewatan balok di dalam HBK",
+        "short.splice.column": "lewatan kolom salah letak",
+    },
+)

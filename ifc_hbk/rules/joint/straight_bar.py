@@ -1,0 +1,129 @@
+"""Beam bars that end in the joint, or just past it, without a hook."""
+
+from typing import NamedTuple
+
+from ifc_hbk.detailing.edits import ladders
+from ifc_hbk.engine.parts import lacking, ranked, remarked, reviewed, stated
+from ifc_hbk.engine.rule import rule, with_beams
+from ifc_hbk.engine.standard import ByFrame, every_frame, special_only
+from ifc_hbk.engine.views.joints import Anchorages
+from ifc_hbk.engine.work import Work
+from ifc_hbk.model import cage
+from ifc_hbk.model.basics import Source, meets
+from ifc_hbk.model.design import Ending
+from ifc_hbk.model.message import message
+from ifc_hbk.model.results import Part, Status
+from ifc_hbk.model.words import words
+from ifc_hbk.rules.shared.anchorage import (
+    DEVELOPMENT,
+    STRAIGHT_FACTOR,
+    Alike,
+    alike_bars,
+    declared_end,
+    hook_length,
+    is_cut,
+    reach,
+    straight_length,
+    unknown_bars,
+    unless_drawn,
+)
+
+
+class Terms(NamedTuple):
+    clause: str
+    covers_column_bars: bool = False
+
+
+TERMS = {
+    "sni-2847-2019": special_only(Terms("18.8.5.3")),
+    "sni-2847-2013": special_only(Terms("21.7.5.2")),
+    "aci-318-19": ByFrame(Terms("18.8.5.3", covers_column_bars=True), Terms("18.4.4.3", covers_column_bars=True), None),
+    "aci-352r-02": every_frame(Terms("4.5.4")),
+}
+
+
+@rule("joint.straight-bar", TERMS, order=170, each=with_beams, mend=ladders.ANCHORAGE, assumes=("joint_concrete",))
+def straight_bar(joint: Anchorages, terms: Terms, work: Work) -> list[Part]:
+    parts = unknown_bars(work, joint, terms.clause)
+    parts += [part for alike in alike_bars(work, joint) for part in _ending(work, terms.clause, joint, alike)]
+    first, *rest = ranked(parts or [stated(Status.NOT_APPLICABLE, message("straight.none"), terms.clause)])
+    return [*_with_column_bars(work, terms, joint, first), *rest]
+
+
+def _ending(work: Work, clause: str, joint: Anchorages, alike: Alike) -> list[Part]:
+    end, ending, face = alike.bar.end, alike.beam.ending, alike.beam.seat.face
+    barred = [] if work.terms(DEVELOPMENT).straight_allowed else [_barred(alike, clause)]
+    if end is None:
+        if alike.through or ending not in (Ending.STRAIGHT, None):
+            return []
+        if ending is None or barred:
+            return barred if ending else [lacking(message("lacking.anchorage", face=face), clause, "anchorage")]
+        end, known = declared_end(work, joint, alike)
+        length = straight_length(work, joint, alike, end)
+        return [length if known else unless_drawn(length, alike)]
+    if end.hook or end.length_mm is None or (ending is Ending.HEADED and not end.through):
+        return []
+    length = straight_length(work, joint, alike, end)
+    if end.through:
+        return [length] if length.status is Status.FAIL else []
+    if is_cut(work.consult(alike.beam.bars)):
+        return [reviewed(length, message("straight.cut", face=face))]
+    return barred or [length, reach(work, joint, alike, end)]
+
+
+def _barred(alike: Alike, clause: str) -> Part:
+    return stated(Status.FAIL, message("straight.barred", bars=alike.name), clause, alike.groups)
+
+
+def _with_column_bars(work: Work, terms: Terms, joint: Anchorages, part: Part) -> list[Part]:
+    """Column bars that end straight at a roof belong to neither direction, so both report them."""
+    if not joint.roof:
+        return [part]
+    if not (ends := {(bar.db_mm, bar.fy, length): bar for bar, length in work.consult(joint.roof_ends)}):
+        unseen = joint.roof_ends.source not in (Source.MODEL, None)
+        return [remarked(part, message("straight.column_bars_unseen")) if unseen else part]
+    needs = [
+        (STRAIGHT_FACTOR * hook_length(work, joint.mix, bar).result, has, db) for (db, _, has), bar in ends.items()
+    ]
+    required, provided, db = max(needs, key=lambda need: need[0] - need[1])
+    text = message("straight.column_bars", db=db, required=required, provided=provided)
+    if meets(required, provided, "mm"):
+        return [part]
+    if terms.covers_column_bars:
+        return [part, stated(Status.REVIEW, text, work.terms(DEVELOPMENT).reach_clause, [cage.COLUMN_BARS])]
+    return [remarked(part, text)]
+
+
+words(
+    en={
+        "rule.joint.straight-bar": "straight bars",
+        "why.joint.straight-bar": "A beam bar that ends in the joint without a hook needs 2.5 times a hook's length, "
+        "or 3.25 times as a top bar.\n\nWhat lies outside the column's core counts for less. Few columns are deep "
+        "enough. To mend it, carry the bar through into the opposite beam, or end it with a standard hook.",
+        "mend.joint.straight-bar": "Carry the bars through into the opposite beam, or end them with a standard hook "
+        "at the far face of the core.",
+        "straight.none": "No beam bar ends here without a hook.",
+        "straight.cut": "All the bars of the beam at {face} stop at the column's face, so the model was probably cut "
+        "there.",
+        "straight.barred": "{bars}: a straight end is not allowed in this kind of joint.",
+        "straight.column_bars_unseen": "How the column's bars end at this roof is not known, and was not checked.",
+        "straight.column_bars": "D{db} column bars end straight {provided:mm} above the soffit, short of "
+        "{required:mm}.",
+    },
+    id={
+        "rule.joint.straight-bar": "penyaluran lurus",
+        "why.joint.straight-bar": "Tulangan balok yang berakhir di HBK tanpa kait memerlukan 2,5 kali panjang "
+        "penyaluran berkait, atau 3,25 kali sebagai tulangan atas.\n\nBagian yang berada di luar inti kolom "
+        "diperhitungkan lebih kecil. Jarang ada kolom yang cukup besar untuk itu. Perbaikannya: teruskan tulangan ke "
+        "balok di seberangnya, atau akhiri dengan kait standar.",
+        "mend.joint.straight-bar": "Teruskan tulangan ke balok di seberangnya, atau akhiri dengan kait standar di "
+        "sisi jauh inti.",
+        "straight.none": "Tidak ada tulangan balok yang berakhir di sini tanpa kait.",
+        "straight.cut": "Semua tulangan balok sisi {face} berhenti di muka kolom, sehingga kemungkinan modelnya "
+        "terpotong di sana.",
+        "straight.barred": "{bars}: ujung lurus tidak diizinkan pada HBK jenis ini.",
+        "straight.column_bars_unseen": "Pengangkuran tulangan kolom di atap ini tidak diketahui, dan tidak diperiksa.",
+        "straight.column_bars": "Tulangan kolom D{db} berakhir lurus {provided:mm} di atas sisi bawah balok, kurang "
+        "dari {required:mm}.",
+    },
+)

@@ -1,0 +1,141 @@
+"""The grade and the surface of the bars and hoops in every member at the joint."""
+
+from collections.abc import Collection, Iterable, Iterator
+from typing import NamedTuple, Self
+
+from ifc_hbk.detailing.edits import changes
+from ifc_hbk.engine.parts import compared, lacking, ranked, remarked, stated
+from ifc_hbk.engine.rule import once, rule
+from ifc_hbk.engine.standard import special_only
+from ifc_hbk.engine.work import Work
+from ifc_hbk.model import cage
+from ifc_hbk.model.basics import Trait
+from ifc_hbk.model.design import JointDesign
+from ifc_hbk.model.edits import Ways
+from ifc_hbk.model.found import Found, Subject
+from ifc_hbk.model.hoops import HoopSet
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.results import BELOW, Part, Status, Target
+from ifc_hbk.model.traits import Role
+from ifc_hbk.model.words import words
+from ifc_hbk.rules.shared.materials import Member, members_of
+
+
+class Terms(NamedTuple):
+    clause: str
+    deformed_clause: str
+    most_fy_mpa: float = 420.0
+
+
+TERMS = {
+    "sni-2847-2019": special_only(Terms("18.2.6.1", "20.2.1.1")),
+    "sni-2847-2013": special_only(Terms("21.1.5.2", "3.5.1")),
+    "aci-318-19": special_only(Terms("18.2.6.1", "20.2.1.1", 550)),
+    "aci-352r-02": special_only(Terms("ACI 318 18.2.6.1", "ACI 318 20.2.1.1")),
+}
+
+_MEND = Ways((lambda problem: [changes.with_main_grade(problem.start)],))
+
+
+class Steels(NamedTuple):
+    members: tuple[Member, ...]
+    hoops: tuple[Found[frozenset[Trait]], ...]  # of each member
+    joint_hoops: Found[frozenset[Trait]]
+
+    @classmethod
+    def of(cls, design: JointDesign, _target: Target) -> Self:
+        hoops = []
+        for column in design.columns.values():
+            stretches = filter(None, (column.hoops.end, column.hoops.middle)) if column.hoops else ()
+            hoops.append(column.found(_traits(one for some in stretches for one in some.sets), Subject.COLUMN_HOOPS))
+        for beam in design.beams:
+            legs = beam.stirrups.legs if beam.stirrups else ()
+            hoops.append(beam.found(frozenset([group.traits for group in legs]), Subject.BEAM_HOOPS))
+        in_joint = _traits(one for _, one in design.hoops.sets) if design.hoops else frozenset()
+        return cls(members_of(design), tuple(hoops), design.found_hoops(in_joint))
+
+
+def _traits(sets: Iterable[HoopSet]) -> frozenset[Trait]:
+    """A spiral may be plain."""
+    return frozenset([group.traits for one in sets if not one.spiral for group in one.legs_x + one.legs_y])
+
+
+@rule("material.steel", TERMS, order=520, each=once, mend=_MEND, role=Role.STEEL, by_type=True)
+def steel(joint: Steels, terms: Terms, work: Work) -> list[Part]:
+    parts, beams_first = list[Part](), sorted(joint.members, key=lambda member: not member.is_beam)
+    bars = {member.id: {traits for _, traits in work.read(member.bars)} for member in beams_first}
+    for member, found in zip(joint.members, joint.hoops, strict=True):
+        hoops, groups = work.consult(found), [cage.member_group(member.id, one) for one in ("hoops", "middle_hoops")]
+        if member.id == BELOW:
+            hoops, groups = hoops | work.consult(joint.joint_hoops), [*groups, cage.JOINT_HOOPS]
+        parts += _grades(work, terms, member)
+        parts += _surface(terms, member, message("steel.bars"), bars[member.id], [cage.member_group(member.id, "bars")])
+        parts += _surface(terms, member, message("steel.hoops"), hoops, groups)
+    first, *rest = ranked(parts)
+    return [remarked(first, message("steel.mill_tests")) if first.status is Status.PASS else first, *rest]
+
+
+def _grades(work: Work, terms: Terms, member: Member) -> Iterator[Part]:
+    for fy in member.grades(work):
+        if fy is None:
+            yield lacking(message("lacking.fy", member=member.name), terms.clause, "fy")
+            continue
+        mpa = work.used("beam_fy" if member.is_beam else "column_fy", fy.source, fy.mpa, "MPa", fy.origin)
+        text, groups = message("steel.most", member=member.name), [cage.member_group(member.id, "bars")]
+        yield compared(
+            text,
+            terms.clause,
+            required=mpa,
+            provided=terms.most_fy_mpa,
+            unit="MPa",
+            at_fault=groups,
+            types=(member.id,),
+        )
+
+
+def _surface(
+    terms: Terms, member: Member, what: Message, traits: Collection[Trait], groups: list[str]
+) -> Iterator[Part]:
+    if any(Trait.PLAIN in one for one in traits):
+        text = message("steel.plain", member=member.name, what=what)
+        yield stated(Status.FAIL, text, terms.deformed_clause, groups)._replace(types=(member.id,))
+    elif any(Trait.PERHAPS_PLAIN in one for one in traits):
+        text = message("steel.perhaps_plain", member=member.name, what=what)
+        yield stated(Status.REVIEW, text, terms.deformed_clause, groups)
+
+
+words(
+    en={
+        "rule.material.steel": "steel grade",
+        "why.material.steel": "Longitudinal bars may be no stronger than 420 MPa (550 in ACI 318-19), and all bars "
+        "but spirals are deformed.\n\nA stronger hoop is allowed, but only so much of its strength counts. To mend "
+        "it, specify BjTS 420B.",
+        "mend.material.steel": "Specify deformed bars of 420 MPa, such as BjTS 420B.",
+        "steel.bars": "bars",
+        "steel.hoops": "hoops",
+        "steel.mill_tests": "Mill tests must show a yield of at most fy + 125 MPa, and a tensile strength of 1.25 "
+        "times the yield.",
+        "steel.most": "The bars of {member} have fy = {required:MPa}; the most is {provided:MPa}.",
+        "steel.plain": "The {what} of {member} are plain; they must be deformed.",
+        "steel.perhaps_plain": "The {what} of {member} are written with Ø, which usually means plain; they must be "
+        "deformed.",
+        "short.steel.most": "steel too strong",
+        "short.steel.plain": "plain bars",
+    },
+    id={
+        "rule.material.steel": "mutu baja",
+        "why.material.steel": "Mutu tulangan longitudinal maksimal 420 MPa (550 dalam ACI 318-19), dan semua tulangan "
+        "selain spiral harus ulir.\n\nSengkang boleh bermutu lebih tinggi, tetapi kekuatan yang diperhitungkan "
+        "dibatasi. Perbaikannya: tetapkan BjTS 420B.",
+        "mend.material.steel": "Tetapkan tulangan ulir 420 MPa, misalnya BjTS 420B.",
+        "steel.bars": "tulangan",
+        "steel.hoops": "sengkang",
+        "steel.mill_tests": "Uji pabrik harus menunjukkan kuat leleh aktual paling tinggi fy + 125 MPa, dan kuat "
+        "tarik minimal 1,25 kali kuat leleh.",
+        "steel.most": "Mutu tulangan {member} fy = {required:MPa}; maksimum {provided:MPa}.",
+        "steel.plain": "Baja polos dipakai untuk {what} {member}; seharusnya baja ulir.",
+        "steel.perhaps_plain": "Notasi Ø pada {what} {member} biasanya berarti baja polos; seharusnya baja ulir.",
+        "short.steel.most": "mutu baja terlalu tinggi",
+        "short.steel.plain": "tulangan polos",
+    },
+)

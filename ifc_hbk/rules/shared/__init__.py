@@ -1,0 +1,1 @@
+"""The requirements and formulas that several rules use."""

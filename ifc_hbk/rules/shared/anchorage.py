@@ -1,0 +1,228 @@
+"""What the rules for hooked and straight bars share: the development length, the core's extent and the reach."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ifc_hbk.engine.parts import compared, for_review, lacking, remarked
+from ifc_hbk.engine.standard import ByFrame, Provision
+from ifc_hbk.engine.views.beams import BeamBars
+from ifc_hbk.engine.views.columns import Mix
+from ifc_hbk.engine.views.joints import Anchorages, Anchored
+from ifc_hbk.engine.work import Family, Work
+from ifc_hbk.model import cage
+from ifc_hbk.model.basics import LIGHTWEIGHT_FACTOR, Face, Shape, Source, Trait
+from ifc_hbk.model.design import BarEnd, BeamBar, ColumnBar, Layer
+from ifc_hbk.model.formula import Formula, times
+from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.results import Part, Status, Step
+from ifc_hbk.model.words import words
+from ifc_hbk.rules.shared.concrete import MOST_ROOT_FC, ROOT_FC
+
+THICKEST_MM = 36.0  # the formulas for development in a joint stop at this size
+STRAIGHT_FACTOR, TOP_BAR_FACTOR = 2.5, 3.25  # of ldh
+_EPOXY_FACTOR = 1.2
+_CUT_MM = 50.0
+_TOP_CAST_MM = 300.0
+_HOOP_DB, _COLUMN_DB = Family("hoop_db", "mm", 1.0), Family("column_db", "mm", 1.0)
+
+
+class Terms(NamedTuple):
+    """A clause is empty in a frame where only drilled bars are checked, which cite their own."""
+
+    hook_clause: str = ""
+    reach_clause: str = ""
+    straight_clause: str = ""
+    core_clause: str = ""
+    alpha: float = 1.0
+    divisor: float = 5.4  # of fy db / √fc
+    lightweight_factor: float = 1 / LIGHTWEIGHT_FACTOR
+    straight_allowed: bool = True
+
+
+_ACI, _OLD = Terms("18.8.5.1", "18.8.2.2", "18.8.5.3", "18.8.5.4"), Terms(lightweight_factor=1.25)
+_TYPE_1 = Terms("4.5.2.3", "4.5.2.1", "4.5.4", "4.5.4", divisor=4.2)
+_TYPE_2 = Terms("4.5.2.4", "4.5.2.1", "4.5.4", "4.5.4", alpha=1.25, divisor=6.2, straight_allowed=False)
+DEVELOPMENT = Provision(
+    "development",
+    {
+        "sni-2847-2019": ByFrame(_ACI, Terms(), Terms()),
+        "sni-2847-2013": ByFrame(Terms("21.7.5.1", "21.7.2.2", "21.7.5.2", "21.7.5.3", *_OLD[4:]), _OLD, _OLD),
+        "aci-318-19": ByFrame(_ACI, Terms("18.4.4.3", "18.4.4.3", "18.4.4.3", "18.4.4.3"), Terms()),
+        "aci-352r-02": ByFrame(_TYPE_2, _TYPE_1, _TYPE_1),
+    },
+)
+
+# A tail must fit inside the column's bars. The codes give no tolerance; the 50 mm and the 3 db are from ACI 352R.
+_REACH = Formula("reach", "l,min", "{hc} − ({cover} + {d,hoop} + {db,col} + 50)", "mm")
+_REACH_BEHIND = _REACH._replace(text="{hc} − ({cover} + {d,hoop} + {db,col} + 50 + {rows} × 3 × {db})")
+_STRAIGHT = Formula("ld", "ld", f"{STRAIGHT_FACTOR} × {{ldh}}", "mm")
+_STRAIGHT_ON_TOP = Formula("ld_top", "ld", f"{TOP_BAR_FACTOR} × {{ldh}}", "mm")
+_PARTLY_IN_CORE = Formula("ldm", "ldm", "1.6 × {ld} − 0.6 × {l,core}", "mm")
+
+
+class Alike(NamedTuple):
+    """Bars of one layer of one beam that end in the same way."""
+
+    beam: Anchored
+    layer: Layer
+    bar: BeamBar
+    in_core: bool  # their line passes inside the hoops
+    through: bool
+    groups: tuple[str, ...]
+
+    @property
+    def name(self) -> Message:
+        layer = message(f"layer.{self.layer}")
+        return message("bars", count=len(self.groups), db=self.bar.db_mm, layer=layer, face=self.beam.seat.face)
+
+
+def is_cut(bars: BeamBars) -> bool:
+    """All stop at the face, which is how models are cut and not how beams are built."""
+    ends = [bar.end for bar in bars.each]
+    return all(end and not end.hook and end.length_mm is not None and end.length_mm <= _CUT_MM for end in ends)
+
+
+def alike_bars(work: Work, joint: Anchorages, *, post_installed: bool = False) -> Iterator[Alike]:
+    """Those that are cast in, or else those that are not."""
+    for beam in joint.beams:
+        if bars := [one for one in work.consult(beam.entering) if one.post_installed == post_installed]:
+            (low, high), groups = core_across(work, joint), defaultdict(list)
+            for layer, index, (db, fy, depth, offset, end, traits), through, _ in bars:
+                key = layer, BeamBar(db, fy, depth, 0.0, end, traits), low <= offset <= high, through
+                groups[key].append(cage.bar_group(beam.place, layer, index))
+            yield from (Alike(beam, *key, tuple(names)) for key, names in groups.items())
+
+
+def unknown_bars(work: Work, joint: Anchorages, clause: str) -> list[Part]:
+    lacks = [work.read(beam.bars).steel.lack for beam in joint.beams]
+    return [lacking(lack, clause, "beam_bars") for lack in lacks if lack][:1]
+
+
+def hook_length(work: Work, mix: Mix, bar: BeamBar | ColumnBar) -> Step:
+    terms, fc = work.terms(DEVELOPMENT), work.joint_fc(mix)
+    return _hook_length(terms, fc, work.fy(bar), bar.db_mm, mix.lightweight, Trait.EPOXY_COATED in bar.traits)
+
+
+@memo()
+def _hook_length(terms: Terms, fc: float, fy: float, db: float, lightweight: bool, coated: bool) -> Step:
+    factor = terms.alpha * (_EPOXY_FACTOR if coated else 1.0) * (terms.lightweight_factor if lightweight else 1.0)
+    root = "√{fc'}" if math.sqrt(fc) <= MOST_ROOT_FC else ROOT_FC
+    least = "10 × {db}, 190" if lightweight else "8 × {db}, 150"
+    text = f"max({times(factor)}{{fy}} × {{db}} / ({terms.divisor:g} × {root}), {least})"
+    return Formula("ldh", "ldh", text, "mm")(fy=fy, db=db, fc=fc, clause=terms.hook_clause)
+
+
+def straight_length(work: Work, joint: Anchorages, alike: Alike, end: BarEnd, *, cast: bool = True) -> Part:
+    """No fresh concrete lies under a bar that is not `cast` in."""
+    bar, face, terms, length = alike.bar, alike.beam.seat.face, work.terms(DEVELOPMENT), end.length_mm or 0.0
+    on_top = cast and alike.beam.seat.depth_mm - bar.below_top_mm - bar.db_mm / 2 > _TOP_CAST_MM
+    working = [ldh := hook_length(work, joint.mix, bar)]
+    working.append(ld := (_STRAIGHT_ON_TOP if on_top else _STRAIGHT)(ldh, clause=terms.straight_clause))
+    core = max(0.0, min(length, end.column_mm - cover_mm(work, joint, face.opposite)) - cover_mm(work, joint, face))
+    if (core := core if alike.in_core else 0.0) < ld.result:
+        working.append(_PARTLY_IN_CORE(ld, l_core=core, clause=terms.core_clause))
+    text, length = message("straight.length", bars=alike.name), max(0.0, length)
+    part = compared(text, ld.clause, required=working[-1], provided=length, working=working, at_fault=alike.groups)
+    return unless_too_thick(part, bar)
+
+
+def unless_too_thick(part: Part, bar: BeamBar) -> Part:
+    return for_review(part, message("anchorage.too_thick", db=THICKEST_MM)) if bar.db_mm > THICKEST_MM else part
+
+
+def cover_mm(work: Work, joint: Anchorages, face: Face) -> float:
+    """To the outside of the hoops: measured where there are hoops, else assumed."""
+    if (hoops := work.consult(joint.hoops)) is None:
+        return joint.cover_mm or work.used("cover", Source.ASSUMED, work.ranges.cover_mm, "mm")
+    core = hoops.core.along(face.axis) / 2 + face.sign * hoops.centre_mm[face.axis == "y"]
+    return joint.section.along(face.axis) / 2 - core
+
+
+def hoop_db_mm(work: Work, joint: Anchorages) -> float:
+    if hoops := work.consult(joint.hoops):
+        return hoops.db_mm
+    return work.consult(joint.column_hoop_mm) or work.unknown("hoop_db", _HOOP_DB, work.ranges.hoop_db_mm)
+
+
+def core_across(work: Work, joint: Anchorages) -> tuple[float, float]:
+    if (hoops := work.consult(joint.hoops)) is None:
+        half = joint.section.across(joint.axis) / 2 - (joint.cover_mm or work.ranges.cover_mm)
+        return -half, half
+    centre, half = hoops.centre_mm[joint.axis == "x"], hoops.core.across(joint.axis) / 2
+    return centre - half, centre + half
+
+
+def declared_end(work: Work, joint: Anchorages, alike: Alike, *, within_hoops: bool = False) -> tuple[BarEnd, bool]:
+    """The end of a bar that is not modelled, and whether its length is stated or only the most that would fit."""
+    short = cover_mm(work, joint, alike.beam.seat.face.opposite) + (hoop_db_mm(work, joint) if within_hoops else 0.0)
+    hc, declared = joint.section.along(joint.axis), alike.beam.declared
+    most = hc - short
+    if joint.section.shape is Shape.CIRCLE:  # the outermost bar has the shortest chord
+        aside = max(abs(bar.offset_mm) for bar in work.consult(alike.beam.bars).layer(alike.layer))
+        near, far = (math.sqrt(max(0.0, r**2 - aside**2)) for r in (hc / 2, hc / 2 - short))
+        hc, most = 2 * near, near + far
+    if declared and declared.length_mm:
+        return BarEnd(min(declared.length_mm, most), hc), True
+    return BarEnd(most, hc), bool(declared and declared.to_far_face)
+
+
+def unless_drawn(part: Part, alike: Alike) -> Part:
+    """A length that would fit is not yet a length that is provided."""
+    if part.status is Status.FAIL:
+        return remarked(part, message("anchorage.most"))
+    text = message("anchorage.undrawn", bars=alike.name, length=part.demand or 0.0, most=part.capacity or 0.0)
+    return lacking(text, part.clause, "anchorage")._replace(working=part.working)
+
+
+def reach(work: Work, joint: Anchorages, alike: Alike, end: BarEnd, rows_behind: int = 0) -> Part:
+    """The bar must go to the far face of the core."""
+    cover, hoop = cover_mm(work, joint, alike.beam.seat.face.opposite), hoop_db_mm(work, joint)
+    sizes, clause = [bar.db_mm for bar in work.consult(joint.column_bars).each], work.terms(DEVELOPMENT).reach_clause
+    column_db = max(sizes) if sizes else work.unknown("column_db", _COLUMN_DB, work.ranges.column_db_mm)
+    least = (_REACH_BEHIND if rows_behind else _REACH)(
+        hc=end.column_mm,
+        cover=cover,
+        d_hoop=hoop,
+        db_col=column_db,
+        rows=rows_behind,
+        db=alike.bar.db_mm,
+        clause=clause,
+    )
+    text = message("anchorage.reach", bars=alike.name)
+    return compared(text, clause, required=least, provided=end.length_mm or 0.0, at_fault=alike.groups)
+
+
+words(
+    en={
+        "straight.length": "{bars}: the straight end lies {provided:mm} past the face; it needs {required:mm}.",
+        "anchorage.too_thick": "The formula covers bars only up to {db:mm}.",
+        "anchorage.undrawn": "{bars}: the drawings must show an anchorage of {length:mm}, and {most:mm} would fit.",
+        "anchorage.reach": "{bars}: the end lies {provided:mm} into the column; the far side of the core needs "
+        "{required:mm}.",
+        "short.straight.length": "straight bars too short",
+        "short.anchorage.reach": "bars short of the far face",
+        "step.reach": "Length to the far side of the core",
+        "step.ld": "Development length of a straight bar",
+        "step.ld_top": "Development length of a straight bar with over 300 mm of concrete below it",
+        "step.ldm": "With the part outside the core increased",
+        "step.ldh": "Development length of a hooked bar",
+    },
+    id={
+        "straight.length": "{bars}: ujung lurus tertanam {provided:mm} dari muka kolom; perlu {required:mm}.",
+        "anchorage.too_thick": "Rumus hanya berlaku untuk diameter sampai {db:mm}.",
+        "anchorage.undrawn": "{bars}: gambar kerja harus menunjukkan penyaluran {length:mm}; ruang yang tersedia "
+        "{most:mm}.",
+        "anchorage.reach": "{bars}: ujungnya masuk {provided:mm} ke dalam kolom; untuk mencapai sisi jauh inti perlu "
+        "{required:mm}.",
+        "short.straight.length": "penyaluran lurus kurang",
+        "short.anchorage.reach": "tulangan tidak sampai sisi jauh",
+        "step.reach": "Panjang sampai sisi jauh inti",
+        "step.ld": "Panjang penyaluran tulangan lurus",
+        "step.ld_top": "Panjang penyaluran tulangan lurus dengan beton lebih dari 300 mm di bawahnya",
+        "step.ldm": "Setelah bagian di luar inti diperpanjang",
+        "step.ldh": "Panjang penyaluran tulangan berkait",
+    },
+)
