@@ -1,25 +1,18 @@
 """Opening a table as people save it. The content tells the form, since extensions are often wrong."""
 
-import codecs
 import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from ifc_hbk.model.errors import InputError, cause_of
 from ifc_hbk.model.message import message
+from ifc_hbk.notation.encodings import decoded
 from ifc_hbk.tables.csi_text import csi_sheets
 from ifc_hbk.tables.delimited import delimited_sheet
 from ifc_hbk.tables.sheet import Sheet
 from ifc_hbk.tables.workbooks import workbook_sheets
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-# UTF-32's mark begins as UTF-16's does.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _BINARY = re.compile("[\x00-\x08]")
 
 
@@ -29,8 +22,8 @@ def read_sheets(path: Path, wanted: Callable[[str], bool] = lambda _: True) -> I
     if data.startswith(_WORKBOOKS):
         yield from workbook_sheets(path.name, data, wanted)
         return
-    text = _decoded(data).lstrip("\ufeff").rstrip("\x1a\x00")
-    if _BINARY.search(text) or text.startswith(("%PDF", "ISO-10303")):
+    text = (given := decoded(data)) and given.lstrip("\ufeff").rstrip("\x1a\x00")
+    if text is None or _BINARY.search(text) or text.startswith(("%PDF", "ISO-10303")):
         raise InputError(message("tables.not_a_table", file=path.name))
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     sheets = csi_sheets(path.name, text)
@@ -49,17 +42,3 @@ def _bytes(path: Path) -> bytes:
     if not data:
         raise InputError(message("error.empty", file=str(path)))
     return data
-
-
-def _decoded(data: bytes) -> str:
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
-            return data.decode(encoding, errors="replace")
-    head = data[:200]
-    for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if head[start::2].count(0) > len(head) / 4:
-            return data.decode(encoding, errors="replace")
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")

@@ -1,6 +1,5 @@
 """Reading a TOML file against a pydantic model, with every fault named by its key."""
 
-import codecs
 import difflib
 import re
 import tomllib
@@ -14,6 +13,7 @@ from pydantic import BaseModel, ValidationError
 
 from ifc_hbk.model.errors import InputError, cause_of
 from ifc_hbk.model.message import Message, message
+from ifc_hbk.notation.encodings import decoded
 
 Keys = TypeVar("Keys", bound=BaseModel)
 
@@ -32,12 +32,14 @@ def read_toml(path: Path, keys: type[Keys]) -> Keys:
             content = stream.read(_MOST_BYTES + 1)
         if len(content) > _MOST_BYTES:
             raise InputError(message("toml.too_large", file=str(path)))
-        return keys.model_validate(tomllib.loads(_as_typed(_decoded(content))))
+        if (text := decoded(content)) is None:
+            raise UnicodeError("not text")
+        return keys.model_validate(tomllib.loads(_as_typed(text)))
     except FileNotFoundError:
         raise InputError(message("error.no_file", file=str(path))) from None
     except OSError as error:
         raise InputError(message("error.cannot_read", file=str(path), detail=cause_of(error))) from None
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+    except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
         raise InputError(message("toml.syntax", file=str(path), detail=_syntax(str(error)))) from None
     except ValidationError as error:
         raise faults_in(path, list(_faults(error, keys))) from None
@@ -45,16 +47,6 @@ def read_toml(path: Path, keys: type[Keys]) -> Keys:
 
 def faults_in(path: Path, faults: Sequence[Message]) -> InputError:
     return InputError(message("toml.faults", file=str(path), faults=tuple(dict.fromkeys(faults))))
-
-
-def _decoded(content: bytes) -> str:
-    """As Notepad may have saved it."""
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", "replace")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", "replace")
 
 
 def _as_typed(text: str) -> str:
@@ -72,12 +64,8 @@ def _faults(error: ValidationError, keys: type[BaseModel]) -> Iterator[Message]:
             continue
         named.add(key)
         if fault["type"] == "extra_forbidden":
-            nearest = difflib.get_close_matches(str(fault["loc"][-1]).lower(), siblings, 1, 0.5)
-            yield (
-                message("toml.unknown_like", key=key, nearest=nearest[0])
-                if nearest
-                else message("toml.unknown", key=key)
-            )
+            near = difflib.get_close_matches(str(fault["loc"][-1]).lower(), siblings, 1, 0.5)
+            yield message("toml.unknown_like", key=key, nearest=near[0]) if near else message("toml.unknown", key=key)
         elif fault["type"] == "missing" and isinstance(fault["loc"][-1], str):
             yield message("toml.missing", key=key)
         else:

@@ -99,7 +99,9 @@ def test_an_archive_is_read_past_the_entries_that_macos_adds(tmp_path):
     assert outcome(ifc_hbk.check(packed(tmp_path / "model.IfcZip", entries))) == clean()
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("Hormigón – 柱 😀", "utf-8"), ("Hormigón – Ø", "cp1252")])
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Hormigón – 柱 😀 60×60 ≥ 90°", "utf-8"), ("Hormigón – Ø 60×60 … “ÄÖ”", "cp1252")]
+)
 def test_raw_letters_are_kept(name, encoding, tmp_path):
     (tmp_path / "model.ifc").write_bytes(TEXT.replace("'K1'", f"'{name}'").encode(encoding))
 

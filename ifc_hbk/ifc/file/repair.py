@@ -4,11 +4,14 @@ It drops raw non-ASCII letters in silence, knows three schema names, and gives u
 """
 
 import codecs
+import math
 import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from ifc_hbk.ifc.file.sniff import SNIFF_BYTES
+from ifc_hbk.model.memo import memo
+from ifc_hbk.notation.encodings import decoded
 
 _CHUNK_BYTES = 1 << 22
 _SCHEMA = re.compile(rb"(FILE_SCHEMA\s*\(\s*\(\s*')([^']*)")
@@ -48,7 +51,7 @@ def respell(path: Path, target: Path, *, mend: bool) -> list[bytes]:
             if mend:
                 text = _BACKSLASH.sub(lambda found: found[1] or b"\\\\", text)
                 text = _STATEMENT.sub(sifted, _RETIRED.sub(rb"\1", text))
-            sink.write(text if text.isascii() else _RAW.sub(_escaped, text))
+            sink.write(text if text.isascii() else _RAW.sub(lambda run: _escaped(run[0]), text))
     return dropped
 
 
@@ -67,11 +70,10 @@ def _with_known_schema(head: bytes) -> bytes:
     return _SCHEMA.sub(known, head, count=1)
 
 
-def _escaped(run: re.Match[bytes]) -> bytes:
-    try:
-        letters = run[0].decode("utf-8")
-    except UnicodeDecodeError:
-        letters = run[0].decode("cp1252", "replace")
+@memo(65536)
+def _escaped(run: bytes) -> bytes:
+    """Each run of letters is read alone, since a file may mix encodings. However odd it looks, it is text."""
+    letters = decoded(run, math.inf) or "\ufffd"
     opening, encoding = (b"\\X2\\", "utf-16-be") if max(letters) <= "\uffff" else (b"\\X4\\", "utf-32-be")
     return opening + letters.encode(encoding).hex().upper().encode() + b"\\X0\\"
 
