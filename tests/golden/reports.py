@@ -6,6 +6,8 @@ from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 
+import orjson
+
 import ifc_hbk
 from ifc_hbk.model.options import FRAMES, LANGUAGES, STANDARDS
 from tests.support.outputs import with_options
@@ -40,7 +42,7 @@ def present(name):
 
 
 def accepted(name):
-    return json.loads(lzma.decompress((FOLDER / f"{name}.json.xz").read_bytes()))
+    return orjson.loads(lzma.decompress((FOLDER / f"{name}.json.xz").read_bytes()))
 
 
 def accept(name, reports):
