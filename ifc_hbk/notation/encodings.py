@@ -1,5 +1,7 @@
 """Bytes as text."""
 
+import math
+
 # A free guess is unsafe on a few lines, so these are all that is tried. Latin-1 has the bytes that Windows-1252 lacks.
 _NARROW = ["utf_8", "cp1252", "latin_1"]
 _WIDE = ["utf_16", "utf_16_le", "utf_16_be", "utf_32"]
@@ -9,7 +11,9 @@ def decoded(data: bytes, most_mess: float = 2.0) -> str | None:
     """None if it is no text. Read a byte at a time, UTF-16 has a mess of about 4, and a table full of signs about 1."""
     from charset_normalizer import from_bytes  # slow to import
 
-    found = from_bytes(data, threshold=most_mess, cp_isolation=_NARROW + _WIDE, preemptive_behaviour=False)
+    # Given a threshold, it would judge a file by its first line.
+    tried = from_bytes(data, threshold=math.inf, cp_isolation=_NARROW + _WIDE, preemptive_behaviour=False)
+    found = (one for one in tried if one.chaos < most_mess)
     # The library's own favourite for "φ10-150" in UTF-8 is Windows-1252.
     best = min(found, key=lambda one: _NARROW.index(one.encoding) if one.encoding in _NARROW else 3, default=None)
     return None if best is None else str(best)
