@@ -47,3 +47,12 @@ def test_patterns_ignore_case_and_keep_brackets():
     options = AnalysisOptions(include=("comb*", "U[1]"), exclude=("COMB?S",))
 
     assert choose(["COMB1", "COMB1S", "U[1]", "U1"], options).axial == ("COMB1", "U[1]")
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_part_counts_by_its_definition_whatever_it_is_named_and_wherever_it_stands(way):
+    terms = {"Layan 2": [("Dead", 1), ("EQX", 1)], "ENV": [("Layan 2", 1.2)]}
+
+    choice = choose([QUAKE, *terms][::way], AnalysisOptions(), Definitions(terms))
+
+    assert (set(choice.axial), choice.left_out) == ({QUAKE, "ENV"}, ("Layan 2",))

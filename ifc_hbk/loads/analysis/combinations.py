@@ -4,7 +4,7 @@ Leaving out a combination that does hold earthquake could pass a bad joint, so o
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from ifc_hbk.model.loads import AnalysisOptions
 from ifc_hbk.model.message import listed, message
 from ifc_hbk.model.structure import Note
 from ifc_hbk.notation.cells import squeeze, tidy
+from ifc_hbk.notation.marks import fits_pattern
 
 
 class Action(Enum):
@@ -66,14 +67,17 @@ class Choice(NamedTuple):
 def choose(names: Iterable[str], options: AnalysisOptions, definitions: Definitions | None = None) -> Choice:
     """What the user includes by pattern is taken whole, whatever its name suggests."""
     every = list(dict.fromkeys(names))
-    kept = [name for name in every if not _matches(name, options.exclude)]
+    kept = [name for name in every if not any(fits_pattern(name, pattern) for pattern in options.exclude)]
     if options.include:
-        actions = {name: Action.UNKNOWN for name in kept if _matches(name, options.include)}
+        actions = {name: Action.UNKNOWN for name in kept if any(fits_pattern(name, one) for one in options.include)}
     else:
-        known: dict[str, Action] = {}
-        actions = {name: _action(name, definitions or Definitions(), known) for name in kept}
+        defined = _defined(definitions) if definitions else {}
+        actions = {
+            name: Action.SERVICE if _SERVICE_NAME.search(tidy(name)) else defined.get(name) or _by_formula(name)
+            for name in kept
+        }
         # Beside "D" and "L", "EX" is a load case too. Elsewhere it may be short for a whole combination.
-        bare = {name: _of_case(name, {}) for name in kept if not (definitions and name in definitions.terms)}
+        bare = {name: _of_case(name, {}) for name in kept if name not in defined}
         if Action.STATIC in bare.values():
             actions |= {name: Action.QUAKE_ALONE for name, action in bare.items() if action is Action.EARTHQUAKE}
     factored = tuple(name for name, action in actions.items() if action not in (Action.SERVICE, Action.QUAKE_ALONE))
@@ -82,27 +86,19 @@ def choose(names: Iterable[str], options: AnalysisOptions, definitions: Definiti
     return Choice(factored, axial, tuple(name for name in every if name not in factored), told_apart)
 
 
-def _matches(name: str, patterns: Sequence[str]) -> bool:
-    """Only * and ? are wild: brackets are common in the names."""
-    forms = (re.escape(" ".join(pattern.split())).replace(r"\*", ".*").replace(r"\?", ".") for pattern in patterns)
-    return any(re.fullmatch(form, name, re.IGNORECASE) for form in forms)
+def _defined(definitions: Definitions) -> dict[str, Action]:
+    """Each round settles one more level of nesting. A definition that holds itself stays unknown."""
+    known = dict.fromkeys(definitions.terms, Action.UNKNOWN)
+    for _ in range(_DEEPEST):
+        before, known = known, {name: _by_definition(name, definitions, known) for name in known}
+        if known == before:
+            break
+    return known
 
 
-def _action(name: str, definitions: Definitions, known: dict[str, Action], depth: int = 0) -> Action:
-    if name not in known:
-        known[name] = Action.UNKNOWN  # for a definition that holds itself
-        if _SERVICE_NAME.search(tidy(name)) and not depth:
-            known[name] = Action.SERVICE
-        elif name not in definitions.terms:
-            known[name] = _by_formula(name)
-        elif depth < _DEEPEST:
-            known[name] = _by_definition(name, definitions, known, depth)
-    return known[name]
-
-
-def _by_definition(name: str, definitions: Definitions, known: dict[str, Action], depth: int) -> Action:
+def _by_definition(name: str, definitions: Definitions, known: Mapping[str, Action]) -> Action:
     terms = definitions.terms[name]
-    parts = {_action(case, definitions, known, depth + 1) for case, _ in terms if case in definitions.terms}
+    parts = {known[case] for case, _ in terms if case in known}
     cases = {_of_case(case, definitions.types) for case, _ in terms if case not in definitions.terms}
     parts |= {Action.QUAKE_ALONE if action is Action.EARTHQUAKE else action for action in cases}
     if parts == {Action.QUAKE_ALONE}:
