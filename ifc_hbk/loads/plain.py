@@ -7,10 +7,11 @@ from typing import NamedTuple
 from ifc_hbk.frame.column_ends import End
 from ifc_hbk.loads.analysis.combinations import Choice, choose
 from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, listed, message
 from ifc_hbk.model.structure import Note, Storey
 from ifc_hbk.notation.cells import NotationError, tidy
-from ifc_hbk.notation.marks import holds_mark, mark_key
+from ifc_hbk.notation.marks import mark_key, rows_for
 from ifc_hbk.notation.storeys import parse_storeys, says_every_storey
 from ifc_hbk.notation.units import force_n
 from ifc_hbk.tables.headers import Layout
@@ -46,10 +47,8 @@ def read_rows(table: Table, options: AnalysisOptions) -> tuple[list[LoadRow], li
     skipped = [table.place(row, "column") for row in remarks]
     table = table.only(sorted(set(range(len(table))) - set(remarks)))
     names = table.texts("column", needed=True), table.texts("storey"), table.texts("combination")
-    force, places = (
-        Quantity("force", force_n, options.force_unit),
-        [table.place(n, "column") for n in range(len(table))],
-    )
+    force = Quantity("force", force_n, options.force_unit)
+    places = [table.place(row, "column") for row in range(len(table))]
     by_column = {table.fields[field].column: field for field in ("least", "greatest", "load") if field in table.fields}
     if places and "greatest" in table.fields and len(by_column) == 1:
         table.refuse(0, "load", message("tables.no_least", heading=table.fields["load"].heading))
@@ -76,9 +75,10 @@ def plain_loads(
     guids = {end.column.element.guid for end in ends}
     typed_marks = [text for text in by_column if text not in guids]
     marks = {end.column.mark for end in ends}
-    holding = {mark: _naming(mark, typed_marks, set(map(mark_key, marks))) for mark in marks}
+    keys = set(map(mark_key, marks))
+    holding = {mark: rows_for(mark, typed_marks, keys) for mark in marks}
 
-    loads, used, choices = {}, set(), {}
+    loads, used, choices = {}, set(), []
     for end in ends:
         guid = end.column.element.guid
         own = [row for text in (guid, *holding[end.column.mark]) for row in by_column.get(text, ())]
@@ -88,21 +88,21 @@ def plain_loads(
         used.update(own)
         own = _most_specific(own, guid)
         names = tuple(dict.fromkeys(row.combination for row in own))
-        if names not in choices:
-            choices[names] = choose(names, options)
-        choice = choices[names]
+        choices.append(choice := _choice(names, options))
         axial = [row.load_n for row in own if row.combination in choice.axial]
         if axial and not choose(astray.difference(names), options).axial:
             of_all = max(row.load_n for row in own if row.combination in choice.factored)
             loads[end] = ColumnLoad(min(axial), max(axial), greatest_of_all_n=of_all)
-    matched = Note(
-        "loads-matched",
-        message("tables.note.plain", rows=len({row.place for row in rows}), count=len(loads), total=len(ends)),
-    )
-    notes = [matched, *_joined(list(choices.values())).notes()]
+    matched = message("tables.note.plain", rows=len({row.place for row in rows}), count=len(loads), total=len(ends))
+    notes = [Note("loads-matched", matched), *_joined(list(dict.fromkeys(choices))).notes()]
     if single := {end.column.mark: None for end, load in loads.items() if load.least_n == load.greatest_n}:
         notes.append(Note("loads-single", message("tables.note.single", marks=listed([*single]))))
     return loads, [*notes, *_unused([row for row in rows if row not in used])]
+
+
+@memo()
+def _choice(names: tuple[str, ...], options: AnalysisOptions) -> Choice:
+    return choose(names, options)
 
 
 def _is_remark(column: str, storey: str, combination: str, load: str) -> bool:
@@ -110,13 +110,6 @@ def _is_remark(column: str, storey: str, combination: str, load: str) -> bool:
     if load:
         return load == column and not load.isdigit()
     return len({column, storey, combination} - {""}) <= 1
-
-
-def _naming(mark: str, typed: Sequence[str], keys: set[str]) -> list[str]:
-    """Where "K1" and "K1 baru" are both marks with rows, the first's rows are not the second's."""
-    exact = [text for text in typed if mark_key(text) == mark_key(mark)]
-    held = [text for text in typed if holds_mark(mark, text) and not (exact and mark_key(text) in keys)]
-    return [*dict.fromkeys((*exact, *held))]
 
 
 def _floors(text: str, floors: Sequence[Storey], options: AnalysisOptions) -> tuple[Storey, ...]:

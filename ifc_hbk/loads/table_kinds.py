@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ifc_hbk.loads.analysis.export import LAYOUTS, Export
+from ifc_hbk.loads.analysis.csi_layouts import LAYOUTS
+from ifc_hbk.loads.analysis.export import Export
 from ifc_hbk.loads.plain import PLAIN, LoadRow, read_rows
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.loads import AnalysisOptions

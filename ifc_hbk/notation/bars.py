@@ -1,15 +1,18 @@
 """Bars and hoops as schedules write them: 5D19+2D16, 4D13-100, Ø10-150."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Trait, bar_area_mm2
 from ifc_hbk.model.message import Message, message
-from ifc_hbk.notation.cells import NotationError, says_none, tidy
+from ifc_hbk.model.schedule import BarSpec, HoopSpec
+from ifc_hbk.notation.cells import NotationError, number_of, says_none, tidy
 
 DEFORMED_STOCK_MM = (10, 13, 16, 19, 22, 25, 29, 32, 36, 40)
 PLAIN_STOCK_MM = (6, 8, 10, 12, 14, 16, 19, 22, 25, 28, 32, 36, 40)
 
+_STOCKS_MM = {Trait.NONE: DEFORMED_STOCK_MM, Trait.PLAIN: PLAIN_STOCK_MM}
 _DIAMETER_MM = (4.0, 60.0)
 _SPACING_MM = (25.0, 1000.0)
 _CM_BELOW = 40
@@ -24,20 +27,6 @@ _HOOPS = re.compile(
 )
 
 
-class BarGroup(NamedTuple):
-    number: int
-    db_mm: float
-    traits: Trait = Trait.NONE
-
-    @property
-    def area_mm2(self) -> float:
-        return self.number * bar_area_mm2(self.db_mm)
-
-    @property
-    def remarks(self) -> tuple[Message, ...]:
-        return _size_remarks(self.db_mm, self.traits)
-
-
 class Hoops(NamedTuple):
     """`legs` holds for both directions. `spacing_mm` is at the support, and says nothing of the joint."""
 
@@ -50,18 +39,18 @@ class Hoops(NamedTuple):
     traits: Trait = Trait.NONE
     cm_taken: bool = False  # the spacing had no unit, and was too small for mm
 
-    @property
-    def area_mm2(self) -> float:
-        return self.legs * bar_area_mm2(self.db_mm)
+    def spec(self, legs_x: int, legs_y: int, *, spiral: bool = False) -> HoopSpec:
+        spacing, middle = self.spacing_mm, self.middle_spacing_mm
+        return HoopSpec(self.db_mm, spacing, legs_x, legs_y, middle, self.hook_deg, self.traits, spiral)
 
     @property
     def remarks(self) -> tuple[Message, ...]:
         legs = (message("notation.legs_assumed"),) if self.legs_assumed else ()
         cm = (message("notation.cm_taken", length=self.spacing_mm),) if self.cm_taken else ()
-        return (*legs, *cm, *_size_remarks(self.db_mm, self.traits))
+        return (*legs, *cm, *size_remarks(self))
 
 
-def parse_bars(text: str) -> tuple[BarGroup, ...]:
+def parse_bars(text: str) -> tuple[BarSpec, ...]:
     """The groups in the order typed. An explicit 0 gives none; a blank is for the caller to tell by `is_blank`."""
     if says_none(text):
         return ()
@@ -82,7 +71,7 @@ def parse_hoops(text: str) -> Hoops:
     legs = int(found["legs"] or 2)
     if legs < 2:
         raise NotationError(message("notation.one_leg", text=text))
-    spacings = [_number(found[name]) for name in ("spacing", "middle") if found[name]]
+    spacings = [number_of(found[name]) for name in ("spacing", "middle") if found[name]]
     cm_taken = not found["unit"] and max(spacings) < _CM_BELOW
     spacings_mm = [spacing * (10 if cm_taken or found["unit"] == "cm" else 1) for spacing in spacings]
     mixed_units = not found["unit"] and min(spacings) < _CM_BELOW <= max(spacings)
@@ -104,27 +93,27 @@ def _typed(text: str) -> str:
     return _DIAMETER_SIGN.sub("ø", tidy(text))
 
 
-def _number(digits: str) -> float:
-    return float(digits.replace(",", "."))
-
-
-def _group(part: str, text: str) -> BarGroup:
+def _group(part: str, text: str) -> BarSpec:
     found = _GROUP.fullmatch(part)
     if not found:
         raise NotationError(message("notation.bars", text=text))
     db_mm = _diameter(found, text)
     if not int(found["number"] or 0):
         raise NotationError(message("notation.no_count", text=text))
-    return BarGroup(int(found["number"]), db_mm, _TRAITS[found["kind"]])
+    return BarSpec(int(found["number"]), db_mm, _TRAITS[found["kind"]])
 
 
 def _diameter(found: re.Match[str], text: str) -> float:
-    db_mm = _number(found["db"])
+    db_mm = number_of(found["db"])
     if not _DIAMETER_MM[0] <= db_mm <= _DIAMETER_MM[1]:
         raise NotationError(message("notation.diameter", text=text, least=_DIAMETER_MM[0], most=_DIAMETER_MM[1]))
     return db_mm
 
 
-def _size_remarks(db_mm: float, traits: Trait) -> tuple[Message, ...]:
-    stock = {Trait.NONE: DEFORMED_STOCK_MM, Trait.PLAIN: PLAIN_STOCK_MM}.get(traits, DEFORMED_STOCK_MM + PLAIN_STOCK_MM)
-    return () if db_mm in stock else (message("notation.not_stock", db=db_mm),)
+def area_of(groups: Iterable[BarSpec]) -> float:
+    return sum(group.number * bar_area_mm2(group.db_mm) for group in groups)
+
+
+def size_remarks(bars: BarSpec | Hoops) -> tuple[Message, ...]:
+    stock = _STOCKS_MM.get(bars.traits, DEFORMED_STOCK_MM + PLAIN_STOCK_MM)
+    return () if bars.db_mm in stock else (message("notation.not_stock", db=bars.db_mm),)

@@ -20,6 +20,11 @@ def squeeze(text: str) -> str:
     return re.sub(r"[\W_]+", "", fold(text))
 
 
+def number_of(digits: str) -> float:
+    """With either decimal mark, where a pattern has ruled out thousands."""
+    return float(digits.replace(",", "."))
+
+
 def is_blank(text: str) -> bool:
     """Nothing is given, which is not the same as none."""
     return not tidy(text).strip("- ")

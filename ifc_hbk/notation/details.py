@@ -7,7 +7,7 @@ from ifc_hbk.model.basics import bar_area_mm2
 from ifc_hbk.model.design import Ending
 from ifc_hbk.model.message import message
 from ifc_hbk.notation.bars import parse_hoops
-from ifc_hbk.notation.cells import NotationError, says_none, tidy
+from ifc_hbk.notation.cells import NotationError, number_of, says_none, tidy
 
 _PAIR = re.compile(r"([0-9]{1,2})(?: ?[x/;,] ?([0-9]{1,2}))?(?: ?(?:kaki|legs?))?")
 _BY_AXIS = re.compile(r"x ?[=:] ?([0-9]{1,2})[ ,;]*y ?[=:] ?([0-9]{1,2})")
@@ -51,7 +51,7 @@ def parse_slab_bars(text: str) -> SlabSteel:
     if says_none(text):
         return SlabSteel(0.0)
     if found := _AREA.fullmatch(tidy(text)):
-        return SlabSteel(float(found[1].replace(",", ".")))
+        return SlabSteel(number_of(found[1]))
     try:
         layers = [parse_hoops(part) for part in text.split("+")]
     except NotationError:
@@ -75,7 +75,7 @@ def parse_reach(text: str) -> float | None:
 def parse_length(text: str) -> float:
     """In mm. A small number with no unit may be in cm, and is refused."""
     if found := _LENGTH.fullmatch(tidy(text)):
-        length = float(found[1].replace(",", ".")) * (10 if found[2] == "cm" else 1)
+        length = number_of(found[1]) * (10 if found[2] == "cm" else 1)
         if length >= _LEAST_LENGTH_MM or (found[2] and length):
             return length
     raise NotationError(message("notation.length", text=text))

@@ -1,6 +1,7 @@
 """Members' marks: K1, K-1 and K.1 are one mark, and K1A is another."""
 
 import re
+from collections.abc import Collection, Sequence
 from fnmatch import fnmatchcase
 
 from ifc_hbk.model.memo import memo
@@ -22,6 +23,16 @@ def holds_mark(name: str, mark: str) -> bool:
     """Whether a name is the mark, or holds it as a word: K1 in "K1 600x600", but not in K12, K1A, K1-A or K1'."""
     word = "[-. ]?".join(map(re.escape, _JOINT_OF_LETTER_AND_DIGIT.split(tidy(mark))))
     return bool(word and re.search(rf"(?<!\w){word}(?![\w']|[-.]\w{{1,2}}\b(?! ?[x/]))", tidy(name)))
+
+
+def rows_for(mark: str, typed: Sequence[str], keys: Collection[str]) -> list[str]:
+    """The typed marks that mean this one: the same, and then those that it holds. `keys` are of all the model's.
+
+    Where "K1" and "K1 baru" are both marks with rows, the first's rows are not the second's.
+    """
+    exact = [text for text in typed if mark_key(text) == mark_key(mark)]
+    held = [text for text in typed if holds_mark(mark, text) and not (exact and mark_key(text) in keys)]
+    return [*dict.fromkeys((*exact, *held))]
 
 
 def fits_pattern(name: str, pattern: str) -> bool:

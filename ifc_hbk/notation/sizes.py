@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ifc_hbk.model.message import Message, message
-from ifc_hbk.notation.cells import NotationError, tidy
+from ifc_hbk.notation.cells import NotationError, number_of, tidy
 from ifc_hbk.notation.units import LENGTH_MM
 
 _NUMBER = r"([0-9]{1,4}(?:[.,][0-9]{1,2})?)"
@@ -39,7 +39,7 @@ class Cover(NamedTuple):
 def section_readings(text: str) -> tuple[Size, ...]:
     """One size, or two where it may be in mm or in cm."""
     found = _SECTION.fullmatch(tidy(text))
-    sides = (_number(found[1]), _number(found[3])) if found else (0.0, 0.0)
+    sides = (number_of(found[1]), number_of(found[3])) if found else (0.0, 0.0)
     if not found or not min(sides):
         raise NotationError(message("notation.section", text=text))
     if unit := found[4] or found[2]:
@@ -55,13 +55,9 @@ def parse_cover(text: str) -> Cover:
     if typed.startswith("d'"):
         raise NotationError(message("notation.cover_to_centre", text=text))
     if found := _COVER.fullmatch(typed):
-        number = _number(found[1])
+        number = number_of(found[1])
         cm_taken = not found[2] and number < 10
         cover_mm = number * LENGTH_MM["cm" if cm_taken else found[2] or "mm"]
         if _COVER_MM[0] <= cover_mm <= _COVER_MM[1]:
             return Cover(cover_mm, cm_taken)
     raise NotationError(message("notation.cover", text=text))
-
-
-def _number(digits: str) -> float:
-    return float(digits.replace(",", "."))

@@ -13,7 +13,7 @@ from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.schedule import BarSpec, BeamSchedule, ColumnSchedule, HoopSpec, JointSheet
-from ifc_hbk.notation.bars import parse_bars, parse_hoops
+from ifc_hbk.notation.bars import parse_bars, parse_hoops, size_remarks
 from ifc_hbk.notation.cells import NotationError, is_blank, says_none
 from ifc_hbk.notation.grades import parse_fc, parse_fy
 from ifc_hbk.schedule.joint_file_keys import BeamKeys, ColumnKeys, FileKeys, SharedKeys
@@ -181,7 +181,7 @@ class _Reader:
 
     def _bars(self, key: str, text: str | None, traits: Trait = Trait.NONE) -> tuple[BarSpec, ...]:
         groups = self._parsed(key, text, parse_bars) or ()
-        self._remarks += [message("toml.at", key=key, problem=remark) for group in groups for remark in group.remarks]
+        self._remarks += [message("toml.at", key=key, problem=remark) for one in groups for remark in size_remarks(one)]
         return tuple(BarSpec(group.number, group.db_mm, group.traits | traits) for group in groups)
 
     def _hoops(self, key: str, text: str | None, legs: tuple[int, int] | None, spiral: bool) -> HoopSpec | None:
@@ -189,10 +189,7 @@ class _Reader:
             return None
         remarks = hoops._replace(legs_assumed=hoops.legs_assumed and not legs and not spiral).remarks
         self._remarks += [message("toml.at", key=key, problem=remark) for remark in remarks]
-        legs_x, legs_y = legs or (hoops.legs, hoops.legs)
-        return HoopSpec(
-            hoops.db_mm, hoops.spacing_mm, legs_x, legs_y, hoops.middle_spacing_mm, hoops.hook_deg, hoops.traits, spiral
-        )
+        return hoops.spec(*legs or (hoops.legs, hoops.legs), spiral=spiral)
 
     def _parsed(self, key: str, text: str | None, parse: Callable[[str], T]) -> T | None:
         try:

@@ -8,7 +8,7 @@ from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.decisions import MemberKind
 from ifc_hbk.model.template import ONLY_FOR, Heading
 from ifc_hbk.notation.cells import NotationError, tidy
-from ifc_hbk.notation.marks import holds_mark, mark_key, split_mark
+from ifc_hbk.notation.marks import holds_mark, mark_key, rows_for, split_mark
 from ifc_hbk.notation.sizes import Size
 from ifc_hbk.schedule.rows import KINDS, ScheduleRow, sizes_of
 
@@ -34,15 +34,15 @@ class Matcher:
             self._sizes.setdefault((end.kind, end.member.mark), set()).add(end.sides)
         self._keys = {mark_key(mark) for _, mark in self._sizes}
         self._rows = [self._named(row) for row in rows if row.mark]
-        self._of_type: dict[tuple[object, ...], list[Match]] = {}
+        self._of_type = {
+            (*key, sides): self._type_matches(*key, sides) for key, own in self._sizes.items() for sides in own
+        }
 
     def matches(self, end: MemberEnd) -> tuple[Match, ...]:
         """The most particular first: by At, then by storey, then by size, then by the whole mark."""
-        if (key := (end.kind, end.member.mark, end.sides)) not in self._of_type:
-            self._of_type[key] = sorted(self._type_matches(end), key=lambda match: match.rank, reverse=True)
         return tuple(
             match
-            for match in self._of_type[key]
+            for match in self._of_type[end.kind, end.member.mark, end.sides]
             if (not match.rank[1] or end.floor in match.row.get(Heading.STOREY))
             and (not match.rank[0] or end.is_at(match.row.get(Heading.AT)))
         )
@@ -66,28 +66,20 @@ class Matcher:
     def _kinds(self, typed: str) -> set[MemberKind]:
         return {kind for kind, mark in self._sizes if mark_key(mark) == mark_key(typed) or holds_mark(mark, typed)}
 
-    def _type_matches(self, end: MemberEnd) -> list[Match]:
-        mark = end.member.mark
-        rows = [named for named in self._rows if named.kind in (None, end.kind)]
-        exact = [named for named in rows if mark_key(named.mark) == mark_key(mark)]
-        # Where "K1" and "K1 baru" are both marks with rows, the first row is not the second's.
-        held = [
-            named
-            for named in rows
-            if named not in exact
-            and holds_mark(mark, named.mark)
-            and not (exact and mark_key(named.mark) in self._keys)
-        ]
-        found = []
-        stated = {named.sizes for named in (*exact, *held) if named.sizes}
+    def _type_matches(self, kind: MemberKind, mark: str, sides: tuple[int, int]) -> list[Match]:
+        rows = [named for named in self._rows if named.kind in (None, kind)]
+        meant = rows_for(mark, [named.mark for named in rows], self._keys)
+        rows, found = [named for named in rows if named.mark in meant], []
+        stated = {named.sizes for named in rows if named.sizes}
         # A size chooses among several. Where there is nothing to choose, the model's wins and the row still holds.
-        lone = len(stated) == len(self._sizes[end.kind, mark]) == 1
-        for named in (*exact, *held):
-            size = next((size for size in named.sizes if size.fits(end.sides)), None)
+        lone = len(stated) == len(self._sizes[kind, mark]) == 1
+        for named in rows:
+            exact = mark_key(named.mark) == mark_key(mark)
+            size = next((size for size in named.sizes if size.fits(sides)), None)
             # But "Beam 14x50" is another type than "Beam 14x30", and not the same one with a slip in its size.
-            renamed = named not in exact and bool(split_mark(named.row.mark)[1]) and named.mark != named.row.mark
+            renamed = not exact and bool(split_mark(named.row.mark)[1]) and named.mark != named.row.mark
             if size or not named.sizes or (lone and not renamed):
                 cells = named.row.cells
-                rank = (Heading.AT in cells, Heading.STOREY in cells, bool(size), named in exact)
+                rank = (Heading.AT in cells, Heading.STOREY in cells, bool(size), exact)
                 found.append(Match(rank, named.row, size, bool(named.sizes) and not size))
-        return found
+        return sorted(found, key=lambda match: match.rank, reverse=True)

@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
-from ifc_hbk.model.basics import LENGTH_SLACK_MM, Section, Shape, bar_area_mm2
+from ifc_hbk.model.basics import LENGTH_SLACK_MM, Section, Shape
 from ifc_hbk.model.decisions import MemberKind
 from ifc_hbk.model.design import Declared
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.schedule import BarSpec, BeamSchedule, ColumnSchedule, HoopSpec, Stated
 from ifc_hbk.model.template import NAMING, Heading
-from ifc_hbk.notation.bars import Hoops, parse_bars
+from ifc_hbk.notation.bars import Hoops, area_of, parse_bars
 from ifc_hbk.notation.cells import NotationError
 from ifc_hbk.notation.details import Counts, SlabSteel
 from ifc_hbk.schedule.match import Match
@@ -93,10 +93,8 @@ class Assembly:
             "absent": frozenset(name for name, h in _STEEL.items() if h in self._cells and not self._get(h)),
         }
 
-    def _bars(self, heading: Heading, groups: Sequence[Any]) -> tuple[BarSpec, ...]:
-        bars = tuple(BarSpec(*group) for group in groups)
-        area = sum(group.number * bar_area_mm2(group.db_mm) for group in bars)
-        if area > _MOST_STEEL[self._kind] * self._section.area_mm2:
+    def _bars(self, heading: Heading, bars: tuple[BarSpec, ...]) -> tuple[BarSpec, ...]:
+        if area_of(bars) > _MOST_STEEL[self._kind] * self._section.area_mm2:
             self._refuse(heading, "too_much")
         elif bars and 2 * (self._cover_mm + max(group.db_mm for group in bars)) >= min(self._section.sides):
             self._refuse(heading, "no_room", cover=self._cover_mm)
@@ -114,8 +112,7 @@ class Assembly:
         if legs and counts and not hoops.legs_assumed and hoops.legs not in counts[:2]:
             self.faults.append((self._cells[legs].place, contradiction(legs, self._cells[legs], self._cells[heading])))
         number = min(counts[:2]) if counts else hoops.legs
-        spacings = hoops.spacing_mm, hoops.middle_spacing_mm
-        return HoopSpec(hoops.db_mm, spacings[0], number, number, spacings[1], hoops.hook_deg, hoops.traits)
+        return hoops.spec(number, number)
 
     def _beam(self) -> BeamSchedule:
         if self._get(Heading.BARS) and not (self._get(Heading.TOP) or self._get(Heading.BOTTOM)):

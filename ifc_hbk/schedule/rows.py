@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.model.template import NAMING, Heading
 from ifc_hbk.notation import details
-from ifc_hbk.notation.bars import Hoops, parse_bars, parse_hoops
+from ifc_hbk.notation.bars import Hoops, area_of, parse_bars, parse_hoops, size_remarks
 from ifc_hbk.notation.cells import NotationError, is_blank, says_none, tidy
 from ifc_hbk.notation.numbers import parse_number
 from ifc_hbk.notation.sizes import Size, parse_cover, section_readings
@@ -28,6 +28,7 @@ from ifc_hbk.tables.sheet import is_date, is_error, text_of
 KINDS: dict[str, MemberKind] = {"beam": "beam", "balok": "beam", "column": "column", "kolom": "column"}
 _AT_SUPPORT_ONLY = (Heading.TOP, Heading.BOTTOM, Heading.BARS, Heading.SIDE, Heading.CROSSTIES, Heading.LEGS)
 _BY_END = (Heading.TOP, Heading.BOTTOM, Heading.HOOPS)
+_IN_HEADINGS_UNIT = (Heading.SIZE, Heading.COVER, Heading.ANCHORAGE_LENGTH, Heading.D_TOP, Heading.D_BOTTOM)
 _ROUND = re.compile(r"(?:d|ø|dia\.?) ?([0-9]{2,4} ?(?:[cm]m)?)")
 _FIRST_LAYER = re.compile(r"(?:1|\bi|pertama)\b")
 _MOST_GRAVITY_N_MM = 2000.0
@@ -138,23 +139,57 @@ class RowReader:
         given = entry.cell if isinstance(entry.cell, float) else text
         if heading in STRENGTHS and unit not in ("", "mpa") and text.isdigit():
             given = text = f"K-{text}" if unit == "k" else f"{text} {unit}"
-        value: Any
-        echo: Value
-        if heading in (Heading.FC, Heading.JOINT_FC):
-            value = concrete_strength(given, Source.SCHEDULE, self._k_factor)
-            echo = _of_strength(value)
-        elif heading in (Heading.FY, Heading.FYT):
-            value = steel_strength(given, Source.SCHEDULE)
-            echo = _of_strength(value)
-        elif heading is Heading.GRAVITY:
-            value = _gravity(given, unit)
-            echo = message("amount", value=value, unit="N/mm")
-        elif heading is Heading.STOREY:
-            value = parse_storeys(text, self._floors)
-            echo = message("schedule.echo.storeys", storeys=tuple(storey.name for storey in value))
-        else:
-            value, echo = _READERS[heading](text)
+        value, echo = self._reading(heading, text, given, unit)
         return Read(value, text, entry.place, echo)
+
+    def _reading(self, heading: Heading, text: str, given: float | str, unit: str) -> tuple[object, Value]:
+        """A cell's value, and how it is echoed."""
+        match heading:
+            case Heading.KIND:  # offices also write "Balok induk" and "Kolom utama"
+                if (kind := KINDS.get(tidy(text).partition(" ")[0])) is None:
+                    raise NotationError(message("schedule.kind", text=text))
+                return kind, ""
+            case Heading.SIZE:
+                return sizes_of(text), ""
+            case Heading.STOREY:
+                storeys = parse_storeys(text, self._floors)
+                return storeys, message("schedule.echo.storeys", storeys=tuple(storey.name for storey in storeys))
+            case Heading.FC | Heading.JOINT_FC:
+                return _echoed(concrete_strength(given, Source.SCHEDULE, self._k_factor))
+            case Heading.FY | Heading.FYT:
+                return _echoed(steel_strength(given, Source.SCHEDULE))
+            case Heading.GRAVITY:
+                return _amount(_gravity(given, unit), "N/mm")
+            case Heading.TOP | Heading.BOTTOM | Heading.BARS:
+                return _bars(text)
+            case Heading.HOOPS | Heading.MIDDLE_HOOPS | Heading.JOINT_HOOPS:
+                return _hoops(text, in_joint=heading is Heading.JOINT_HOOPS)
+            case Heading.CROSSTIES:
+                return not says_none(text), message("schedule.echo.crossties")
+            case Heading.PER_FACE | Heading.LEGS | Heading.JOINT_LEGS:
+                counts = details.parse_counts(text)
+                key = "schedule.echo.by_axis" if counts.by_axis else "schedule.echo.counts"
+                return counts, message(key, first=counts.first, second=counts.second)
+            case Heading.COVER:
+                cover = parse_cover(text)
+                return (cover.mm, cover.remarks) if cover.remarks else _amount(cover.mm, "mm")
+            case Heading.D_TOP | Heading.D_BOTTOM:
+                return _amount(details.parse_length(text), "mm")
+            case Heading.SLAB:
+                if (steel := details.parse_slab_bars(text)).mm2_per_mm:
+                    return steel, message("schedule.echo.slab_spaced", area=1000 * steel.mm2_per_mm)
+                return steel, message("schedule.echo.slab", area=steel.area_mm2 or 0.0)
+            case Heading.ANCHORAGE:
+                ending = details.parse_ending(text)
+                return ending, message(f"schedule.echo.{ending}")
+            case Heading.ANCHORAGE_LENGTH:
+                length = details.parse_reach(text)
+                return _amount(length, "mm") if length else (None, message("schedule.echo.far_face"))
+            case Heading.SPLICES:
+                clear = details.parse_yes(text)
+                return clear, message("schedule.echo.splices_clear" if clear else "schedule.echo.splices_unknown")
+        # A place, or side bars. Only a column's are used, so they are read once the member is known.
+        return text, ""
 
 
 def _is_unplaced(entry: Entry) -> bool:
@@ -186,10 +221,14 @@ def sizes_of(text: str) -> tuple[Size, ...]:
     return section_readings(f"{found[1]}x{found[1]}" if found else text)
 
 
-def _of_strength(strength: Strength) -> Message:
+def _amount(value: float, unit: str) -> tuple[float, Message]:
+    return value, message("amount", value=value, unit=unit)
+
+
+def _echoed(strength: Strength) -> tuple[Strength, Message]:
     if cube := strength.cube_grade:
-        return message("schedule.echo.cube", mpa=strength.mpa, cube=cube, factor=strength.mpa / cube)
-    return message("amount", value=strength.mpa, unit="MPa")
+        return strength, message("schedule.echo.cube", mpa=strength.mpa, cube=cube, factor=strength.mpa / cube)
+    return strength, message("amount", value=strength.mpa, unit="MPa")
 
 
 def _gravity(given: float | str, unit: str) -> float:
@@ -208,98 +247,17 @@ def _bars(text: str) -> tuple[object, Value]:
     if not (groups := parse_bars(text)):
         return groups, message("schedule.echo.no_steel")
     each = tuple(message("schedule.echo.bars", count=group.number, db=group.db_mm) for group in groups)
-    remarks = [remark for group in groups for remark in group.remarks]
+    remarks = [remark for group in groups for remark in size_remarks(group)]
     remarks += [message("schedule.echo.by_fit")] if len(groups) > 1 else []
-    return groups, (*each, message("amount", value=sum(group.area_mm2 for group in groups), unit="mm²"), *remarks)
+    return groups, (*each, message("amount", value=area_of(groups), unit="mm²"), *remarks)
 
 
-def _side(text: str) -> tuple[object, Value]:
-    """Only a column's are used, so they are read once the member is known."""
-    return text, ""
-
-
-def _hoops(text: str, if_none: str = "schedule.echo.no_steel") -> tuple[Hoops | None, Value]:
+def _hoops(text: str, *, in_joint: bool) -> tuple[Hoops | None, Value]:
     if says_none(text):
-        return None, message(if_none)
+        return None, message("schedule.none" if in_joint else "schedule.echo.no_steel")
     hoops = parse_hoops(text)
+    if in_joint and hoops.middle_spacing_mm:
+        raise NotationError(message("schedule.two_spacings", text=text))
     echo = [message("schedule.echo.hoops", legs=hoops.legs, db=hoops.db_mm, spacing=hoops.spacing_mm)]
     echo += [message("schedule.echo.middle", spacing=hoops.middle_spacing_mm)] if hoops.middle_spacing_mm else []
     return hoops, (*echo, *hoops.remarks)
-
-
-def _joint_hoops(text: str) -> tuple[object, Value]:
-    hoops, echo = _hoops(text, "schedule.none")
-    if hoops and hoops.middle_spacing_mm:
-        raise NotationError(message("schedule.two_spacings", text=text))
-    return hoops, echo
-
-
-def _cover(text: str) -> tuple[object, Value]:
-    cover = parse_cover(text)
-    return cover.mm, cover.remarks or message("amount", value=cover.mm, unit="mm")
-
-
-def _counts(text: str) -> tuple[object, Value]:
-    counts = details.parse_counts(text)
-    key = "schedule.echo.by_axis" if counts.by_axis else "schedule.echo.counts"
-    return counts, message(key, first=counts.first, second=counts.second)
-
-
-def _slab(text: str) -> tuple[object, Value]:
-    steel = details.parse_slab_bars(text)
-    if steel.mm2_per_mm:
-        return steel, message("schedule.echo.slab_spaced", area=1000 * steel.mm2_per_mm)
-    return steel, message("schedule.echo.slab", area=steel.area_mm2 or 0.0)
-
-
-def _ending(text: str) -> tuple[object, Value]:
-    ending = details.parse_ending(text)
-    return ending, message(f"schedule.echo.{ending}")
-
-
-def _reach(text: str) -> tuple[object, Value]:
-    length = details.parse_reach(text)
-    return length, message("amount", value=length, unit="mm") if length else message("schedule.echo.far_face")
-
-
-def _length(text: str) -> tuple[object, Value]:
-    length = details.parse_length(text)
-    return length, message("amount", value=length, unit="mm")
-
-
-def _splices(text: str) -> tuple[object, Value]:
-    clear = details.parse_yes(text)
-    return clear, message("schedule.echo.splices_clear" if clear else "schedule.echo.splices_unknown")
-
-
-def _kind(text: str) -> tuple[object, Value]:
-    """Offices also write "Balok induk" and "Kolom utama"."""
-    if (kind := KINDS.get(tidy(text).partition(" ")[0])) is None:
-        raise NotationError(message("schedule.kind", text=text))
-    return kind, ""
-
-
-_IN_HEADINGS_UNIT = (Heading.SIZE, Heading.COVER, Heading.ANCHORAGE_LENGTH, Heading.D_TOP, Heading.D_BOTTOM)
-_READERS: dict[Heading, Callable[[str], tuple[object, Value]]] = {
-    Heading.KIND: _kind,
-    Heading.SIZE: lambda text: (sizes_of(text), ""),
-    Heading.AT: lambda text: (text, ""),
-    Heading.TOP: _bars,
-    Heading.BOTTOM: _bars,
-    Heading.BARS: _bars,
-    Heading.SIDE: _side,
-    Heading.CROSSTIES: lambda text: (not says_none(text), message("schedule.echo.crossties")),
-    Heading.PER_FACE: _counts,
-    Heading.LEGS: _counts,
-    Heading.JOINT_LEGS: _counts,
-    Heading.HOOPS: _hoops,
-    Heading.MIDDLE_HOOPS: _hoops,
-    Heading.JOINT_HOOPS: _joint_hoops,
-    Heading.COVER: _cover,
-    Heading.D_TOP: _length,
-    Heading.D_BOTTOM: _length,
-    Heading.SLAB: _slab,
-    Heading.ANCHORAGE: _ending,
-    Heading.ANCHORAGE_LENGTH: _reach,
-    Heading.SPLICES: _splices,
-}

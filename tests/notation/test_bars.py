@@ -1,7 +1,8 @@
 import pytest
 
 from ifc_hbk.model.basics import Trait
-from ifc_hbk.notation.bars import BarGroup, Hoops, parse_bars, parse_hoops
+from ifc_hbk.model.schedule import BarSpec
+from ifc_hbk.notation.bars import Hoops, area_of, parse_bars, parse_hoops, size_remarks
 from ifc_hbk.notation.cells import NotationError, is_blank, says_none
 from ifc_hbk.wording.language import Language
 
@@ -26,12 +27,12 @@ say = Language().say
     ],
 )
 def test_bars(text, groups):
-    assert parse_bars(text) == tuple(BarGroup(*group) for group in groups)
+    assert parse_bars(text) == tuple(BarSpec(*group) for group in groups)
 
 
 @pytest.mark.parametrize(("text", "area_mm2"), [("16D22", 6082), ("5D19+2D16", 1820)])
 def test_area_of_bars(text, area_mm2):
-    assert sum(group.area_mm2 for group in parse_bars(text)) == pytest.approx(area_mm2, abs=0.5)
+    assert area_of(parse_bars(text)) == pytest.approx(area_mm2, abs=0.5)
 
 
 @pytest.mark.parametrize(
@@ -57,7 +58,7 @@ def test_hoops(text, hoops):
 
 
 def test_the_number_before_a_hoop_counts_legs():
-    assert parse_hoops("4D13-100").area_mm2 == pytest.approx(531, abs=0.5)
+    assert parse_hoops("4D13-100").legs == 4
 
 
 def test_remarks_say_what_was_taken():
@@ -65,8 +66,8 @@ def test_remarks_say_what_was_taken():
         "no legs are stated, so one closed hoop with 2 legs is assumed",
         "taken as centimetres: 150 mm",
     ]
-    assert [say(remark) for remark in parse_bars("4D24")[0].remarks] == ["24 mm is not a stock size"]
-    assert parse_bars("4D25")[0].remarks == parse_hoops("4D13-100").remarks == ()
+    assert [say(remark) for remark in size_remarks(parse_bars("4D24")[0])] == ["24 mm is not a stock size"]
+    assert size_remarks(parse_bars("4D25")[0]) == parse_hoops("4D13-100").remarks == ()
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,8 @@ from dataclasses import replace
 import pytest
 
 from ifc_hbk.loads.analysis import csi_layouts as csi
-from ifc_hbk.loads.analysis.export import LAYOUTS, Export
+from ifc_hbk.loads.analysis.csi_layouts import LAYOUTS
+from ifc_hbk.loads.analysis.export import Export
 from ifc_hbk.loads.analysis.forces import Key, choose_cases, envelopes
 from ifc_hbk.model.loads import AnalysisOptions
 from ifc_hbk.tables.files import read_sheets

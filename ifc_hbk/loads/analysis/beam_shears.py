@@ -4,7 +4,6 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,14 +14,6 @@ from ifc_hbk.model.joint import Arm, Joint
 _PARALLEL = math.sin(math.radians(10))
 # The hinge zone, in beam depths from the column's face.
 _ZONE_DEPTHS = 2
-
-
-class _Along(NamedTuple):
-    """A frame's ends, as distances along an arm from the column's face."""
-
-    frame: int
-    i_mm: float
-    j_mm: float
 
 
 def beam_shears(joints: Sequence[Joint], beams: Frames, forces: Mapping[Key, Stations]) -> dict[Arm, float]:
@@ -48,18 +39,21 @@ def beam_shears(joints: Sequence[Joint], beams: Frames, forces: Mapping[Key, Sta
     on_line = (np.abs((j - i).imag) <= _PARALLEL * np.abs(j - i)) & (np.maximum(i.real, j.real) > 0)
     on_line &= np.abs(np.where(i.real < j.real, i.imag, j.imag)) <= aside_mm[near_arms]
 
-    along: dict[int, list[_Along]] = defaultdict(list)
-    for index, *values in zip(*(v[on_line].tolist() for v in (near_arms, frames, i.real, j.real)), strict=True):
-        along[index].append(_Along(*values))
-    shears = {
-        arms[index][1]: _shear(arms[index][1], half_mm[index], found, beams, forces) for index, found in along.items()
-    }
+    along = defaultdict(list)
+    for row in zip(*(values[on_line].tolist() for values in (near_arms, frames, i.real, j.real)), strict=True):
+        along[row[0]].append(row[1:])
+    shears = {arms[at][1]: _shear(arms[at][1], half_mm[at], found, beams, forces) for at, found in along.items()}
     return {arm: shear_n for arm, shear_n in shears.items() if shear_n is not None}
 
 
 def _shear(
-    arm: Arm, half_column_mm: float, found: Sequence[_Along], beams: Frames, forces: Mapping[Key, Stations]
+    arm: Arm,
+    half_column_mm: float,
+    found: Sequence[tuple[int, float, float]],
+    beams: Frames,
+    forces: Mapping[Key, Stations],
 ) -> float | None:
+    """Each frame that was found has its two ends as distances along the arm, from the column's face."""
     zone_mm = min(_ZONE_DEPTHS * arm.seat.depth_mm, max(arm.span_mm, PLAN_SLACK_MM))
     values: list[tuple[float, float]] = []
     for frame, i_mm, j_mm in found:

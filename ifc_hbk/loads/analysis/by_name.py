@@ -1,8 +1,9 @@
 """Loads for columns that geometry could not match: by a stated label, else by section, each with its story."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import TypeAlias
 
 import numpy as np
 
@@ -13,16 +14,19 @@ from ifc_hbk.loads.analysis.column_loads import load_by_name
 from ifc_hbk.loads.analysis.export import Export
 from ifc_hbk.loads.analysis.forces import Key, Stations
 from ifc_hbk.loads.analysis.frames import LEVEL_SLACK_MM
+from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.message import listed, message
 from ifc_hbk.model.structure import Element, Note, Storey
 from ifc_hbk.notation.cells import tidy
+
+_Frames: TypeAlias = Mapping[End, set[Key]]
 
 
 def paired_stories(
     export: Export, ends: Sequence[End], stated: Mapping[str, Storey], rise_mm: float | None
 ) -> dict[str, Storey]:
     """The floor for each story: as stated, else by elevation, else by name if every story has a floor's name."""
-    stories = sorted({key.story for rows in export.forces if not rows.of_beams for key in rows.keys} - {""})
+    stories = sorted({key.story for key in export.column_keys()} - {""})
     floors = list(dict.fromkeys(end.floor for end in ends if end.floor and not end.joint.exclusion))
     levels = export.elevations_mm()
     if levels and floors:
@@ -36,26 +40,19 @@ def paired_stories(
 
 
 def by_label(
-    found: Found,
-    ends: Sequence[End],
-    labels: Mapping[Element, str],
-    stories: Mapping[str, Storey],
-    forces: Mapping[Key, Stations],
-) -> None:
+    ends: Sequence[End], labels: Mapping[Element, str], stories: Mapping[str, Storey], keys: Iterable[Key]
+) -> _Frames:
     frames = defaultdict(set)
-    for key in forces:
+    for key in keys:
         if key.story in stories:
             frames[stories[key.story], tidy(key.label)].add(key)
-    matches = {end: frames[end.floor, tidy(labels.get(end.column.element, ""))] for end in ends if end.floor}
-    _take(found, matches, stories, forces, "label")
+    return {end: frames[end.floor, tidy(labels.get(end.column.element, ""))] for end in ends if end.floor}
 
 
-def by_section(
-    found: Found, ends: Sequence[End], export: Export, stories: Mapping[str, Storey], forces: Mapping[Key, Stations]
-) -> None:
+def by_section(ends: Sequence[End], export: Export, stories: Mapping[str, Storey]) -> _Frames:
     """A column may be any frame of its section on its story, so each of them must have forces."""
     frames: dict[Storey | None, dict[str, set[Key]]] = defaultdict(lambda: defaultdict(set))
-    of_columns = {key for rows in export.forces if not rows.of_beams for key in rows.keys}
+    of_columns = export.column_keys()
     for key, section in export.sections.items():
         # ETABS labels its beams B and its braces D.
         if key.story in stories and (key in of_columns or not key.label.startswith(("B", "D"))):
@@ -64,24 +61,23 @@ def by_section(
         (floor, mark): {key for name, keys in frames[floor].items() if section_names_mark(name, mark) for key in keys}
         for floor, mark in {(end.floor, end.column.mark) for end in ends}
     }
-    _take(found, {end: alike[end.floor, end.column.mark] for end in ends}, stories, forces, "section")
+    return {end: alike[end.floor, end.column.mark] for end in ends}
 
 
-def _take(
-    found: Found,
-    matches: Mapping[End, set[Key]],
-    stories: Mapping[str, Storey],
-    forces: Mapping[Key, Stations],
-    by: str,
+def take(
+    found: Found, by: str, matches: _Frames, stories: Mapping[str, Storey], forces: Mapping[Key, Stations]
 ) -> None:
+    """Gives the ends that have no frame yet the envelope of theirs."""
+
+    def envelope_of(keys: frozenset[Key], above: bool) -> ColumnLoad | None:
+        loads = [load for key in keys if key in forces and (load := load_by_name(forces[key], above))]
+        return envelope(loads) if len(loads) == len(keys) else None
+
     taken = {end: keys for end, keys in matches.items() if keys and end not in found.frames}
-    worked = {}
+    loads = {same: envelope_of(*same) for same in {(frozenset(keys), end.above) for end, keys in taken.items()}}
+    found.frames |= taken
     for end, keys in taken.items():
-        found.frames[end] = keys
-        if (same := (frozenset(keys), end.above)) not in worked:
-            loads = [load for key in keys if key in forces and (load := load_by_name(end, forces[key]))]
-            worked[same] = envelope(loads) if len(loads) == len(keys) else None
-        if load := worked[same]:
+        if load := loads[frozenset(keys), end.above]:
             found.loads[end] = replace(load, enveloped=True) if by == "section" else load
     if taken:
         pairs = listed([f"{story} = {floor.name}" for story, floor in stories.items()], 200)

@@ -6,23 +6,22 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ifc_hbk.frame.column_ends import End
 from ifc_hbk.loads.analysis.column_match import Site
 from ifc_hbk.loads.analysis.export import Export
 from ifc_hbk.loads.analysis.forces import Key, Stations
 from ifc_hbk.loads.analysis.frames import LEVEL_SLACK_MM
-from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.boxes import Flags, Floats
 from ifc_hbk.model.loads import ColumnLoad
 
 _SAME_STATION_MM = 10.0
 _ALIGNED = math.sin(math.radians(2))
 
 
-def load_by_name(end: End, stations: Stations) -> ColumnLoad | None:
+def load_by_name(stations: Stations, above: bool) -> ColumnLoad | None:
     """With no geometry: end I of an ETABS column is its bottom, and the direction of its shear is unknown."""
-    wanted = stations.at_mm[0 if end.above else -1]
+    wanted = stations.at_mm[0 if above else -1]
     return _load(stations, np.abs(stations.at_mm - wanted) <= _SAME_STATION_MM)
 
 
@@ -56,7 +55,7 @@ def load_by_place(end: End, site: Site, forces: Mapping[Key, Stations], export: 
     return replace(load, shear_x_n=max(v2, v3), shear_y_n=max(v2, v3))
 
 
-def _load(stations: Stations, chosen: NDArray[np.bool_]) -> ColumnLoad | None:
+def _load(stations: Stations, chosen: Flags) -> ColumnLoad | None:
     tension_n, greatest_n = _most(-stations.least_n[chosen]), _most(stations.greatest_n[chosen])
     if tension_n is None or greatest_n is None:
         return None

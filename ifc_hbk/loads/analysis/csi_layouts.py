@@ -32,7 +32,6 @@ BEAM_DESIGN_FORCES = Layout(
     BEAM_FORCES.required,
     ("Design Forces - Beams", "Beam Design Forces"),
 )
-FORCES = (COLUMN_FORCES, BEAM_FORCES, FRAME_FORCES, BEAM_DESIGN_FORCES, COLUMN_DESIGN_FORCES)
 
 
 def _layout(*titles: str, optional: tuple[str, ...] = (), **fields: str) -> Layout:
@@ -131,4 +130,11 @@ JOINT_DESIGN = _layout(
     strength_major="BCMajRatio",
     strength_minor="BCMinRatio",
     optional=("story", "strength_major", "strength_minor"),
+)
+
+# A table with no title is taken as the first of these that fits it.
+LAYOUTS = (
+    *(COLUMN_FORCES, BEAM_FORCES, FRAME_FORCES, BEAM_DESIGN_FORCES, COLUMN_DESIGN_FORCES),
+    *(POINTS, ELEMENT_JOINTS, POINT_BAYS, JOINTS, OBJECTS, FRAMES, ELEMENTS, COLUMN_BAYS, STORIES, BASES),
+    *(SECTIONS, SIZES, LOCAL_AXES, GRID_SYSTEMS, GRID_LINES, COMBINATIONS, PATTERNS, JOINT_DESIGN),
 )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ifc_hbk.frame.column_ends import End
 from ifc_hbk.loads.analysis.alignment import Evidence, Method, find_sites
 from ifc_hbk.loads.analysis.by_geometry import Found, by_geometry, geometry_notes
-from ifc_hbk.loads.analysis.by_name import by_label, by_section, paired_stories
+from ifc_hbk.loads.analysis.by_name import by_label, by_section, paired_stories, take
 from ifc_hbk.loads.analysis.column_match import Probes, Site
 from ifc_hbk.loads.analysis.combinations import Choice
 from ifc_hbk.loads.analysis.export import Export
@@ -45,9 +45,9 @@ def analysis_loads(export: Export, target: Target, options: AnalysisOptions) -> 
         rise_mm = sites[0].fit.rise_mm if len({round(site.fit.rise_mm, -3) for site in sites}) == 1 else None
 
     stories = paired_stories(export, target.ends, stated, rise_mm)
-    by_label(found, target.ends, target.labels, stories, forces)
+    take(found, "label", by_label(target.ends, target.labels, stories, forces), stories, forces)
     if not sites:
-        by_section(found, target.ends, export, stories, forces)
+        take(found, "section", by_section(target.ends, export, stories), stories, forces)
         if len(found.frames) < len(target.ends):
             key = "no_fit" if columns.keys else "no_geometry"
             found.notes.insert(0, Note(f"loads-{key.replace('_', '-')}", message(f"tables.note.{key}")))
@@ -84,7 +84,7 @@ def _stated_storeys(options: AnalysisOptions, floors: Sequence[Storey]) -> dict[
 
 def _frame_notes(found: Found, export: Export, columns: Frames, choice: Choice, target: Target) -> Iterator[Note]:
     used = set().union(*found.frames.values())
-    with_story = (key for rows in export.forces if not rows.of_beams for key in rows.keys if key.story)
+    with_story = (key for key in export.column_keys() if key.story)
     if spare := [str(key) for key in dict.fromkeys((*columns.keys, *with_story)) if key not in used]:
         yield Note("loads-frames-unmatched", message("tables.note.frames", count=len(spare), names=listed(spare)))
     if lacking := sorted(map(str, used & lacking_combinations(export.forces, choice))):
