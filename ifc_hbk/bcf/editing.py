@@ -42,7 +42,6 @@ class Editor:
     def __init__(self, findings: Findings, say: Language, date: datetime, version: str) -> None:
         self._findings, self._options, self._say = findings, findings.options.bcf, say
         self._date, self._version = date_text(date), version
-        self._descriptions = texts.Descriptions(findings, say)
 
     def folder(self, step: Step) -> Folder:
         options, guid = self._options, step.topic.guid
@@ -90,7 +89,7 @@ class Editor:
             priority = self._options.priorities[step.topic.urgency]
             if not known or digest(markup["Priority"]) == (written.priority if known.record else digest(priority)):
                 markup.fields["Priority"], written = priority, written._replace(priority=digest(priority))
-            fresh = self._descriptions.of(step.topic)
+            fresh = texts.description(step.topic, self._findings, self._say)
             # A server may have cut the description short, and the record with it.
             is_ours = digest(text) == written.description or "".join(fresh.split()).startswith(_start(text))
             if is_ours or step.comment:

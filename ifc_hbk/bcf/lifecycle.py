@@ -40,7 +40,6 @@ class Step(NamedTuple):
     record: Record | None
     comment: Message | None = None
     missing: bool = False
-    natural_guid: str = ""  # for a type: the one that it would have with no history
 
 
 def steps_of(findings: Findings, history: History | None) -> list[Step]:
@@ -63,7 +62,7 @@ class _Lifecycle:
         self._open, self._closed, self._reopened = findings.options.bcf.statuses
 
     def steps(self) -> Iterator[Step]:
-        topics = topics_of(findings := self._findings, inherit=False)
+        topics = topics_of(findings := self._findings)
         heirs = self._heirs([topic for topic in topics if topic.types])
         left = dict(self._known)
         # For each joint, the rules of the types that now have more members at fault there than they had.
@@ -109,7 +108,7 @@ class _Lifecycle:
         faults = _faults(topic, self._findings.options.frame)
         record = _record(topic, self._traced, natural, faults)
         if known is None:
-            return Step(topic, None, Change.NEW, self._open, record, natural_guid=natural)
+            return Step(topic, None, Change.NEW, self._open, record)
         record = self._with_unchecked(record, topic, known)
         changed = known.record is not None and known.record.result != record.result
         status, change, key = known.markup.status, Change.OPEN, None
@@ -124,7 +123,7 @@ class _Lifecycle:
             # What the person saw stays the measure, so that a ratio cannot creep up.
             record = record._replace(state=State.OVERRULED, faults=known.faults if known.record else faults)
         comment = message(f"revision.comment.{key}") if key else None
-        return Step(topic, known, change, status, record, comment, natural_guid=natural)
+        return Step(topic, known, change, status, record, comment)
 
     def _with_unchecked(self, record: Record, topic: Topic, known: Known) -> Record:
         """Earlier faults that this run could not check must still pass before the topic is mended."""

@@ -25,6 +25,5 @@ def revised(findings: Findings, history: History) -> Findings:
         if step.change
     )
     total = len(history.archive.folders) + sum(step.known is None for step in steps)
-    type_guids = {step.natural_guid: step.topic.guid for step in steps if step.natural_guid}
-    revision = Revision(history.archive.file, changes, total, type_guids)
+    revision = Revision(history.archive.file, changes, total)
     return replace(findings, revision=revision, notes=(*findings.notes, *history.notes))

@@ -42,9 +42,8 @@ def own_faults(finding: Finding) -> tuple[tuple[Result, Part], ...]:
     return tuple((result, part) for result, part in parts if not (part.types and part.status is Status.FAIL))
 
 
-def topics_of(findings: Findings, *, inherit: bool = True) -> list[Topic]:
-    """The gravest first. A type's topic has the GUID that it inherits from the previous BCF, unless told otherwise."""
-    inherited = findings.revision.type_guids if inherit and findings.revision else {}
+def topics_of(findings: Findings) -> list[Topic]:
+    """The gravest first. A type's topic has the GUID that it would have with no history."""
     topics = []
     by_types: defaultdict[str, list[tuple[Finding, Result, Part]]] = defaultdict(list)
     for finding in findings.joints:
@@ -62,7 +61,7 @@ def topics_of(findings: Findings, *, inherit: bool = True) -> list[Topic]:
         ordered = sorted(faults.values(), key=lambda fault: fault[1].severity, reverse=True)
         counts = Counter(finding for finding, _ in dict.fromkeys((finding, part.types) for finding, _, part in found))
         types = tuple(first.member(name) for name in part.types)
-        topics.append(Topic(inherited.get(guid, guid), tuple(counts), tuple(ordered), types, tuple(counts.values())))
+        topics.append(Topic(guid, tuple(counts), tuple(ordered), types, tuple(counts.values())))
     # Of equally grave ones, equal joints come together, so that their drawing is still at hand.
     equals: defaultdict[tuple[object, object], list[Topic]] = defaultdict(list)
     for topic in topics:

@@ -2,15 +2,13 @@
 
 import numpy as np
 
-from ifc_hbk.model.cage import Cage
+from ifc_hbk.model.cage import NO_BARS
 from ifc_hbk.model.design import ColumnEnd, JointDesign
 from ifc_hbk.model.ids import stable_id
 from ifc_hbk.model.joint import Arm, Axes, Joint, Storeyed
 from ifc_hbk.model.structure import Bars, Beam, Column, Concrete, Element, ModelFile, Structure
 
 _ORIGIN = (0.0, 0.0, 0.0)
-NO_BARS = np.empty(0, dtype=np.intp)
-NO_CAGE = Cage({}, NO_BARS, np.empty((0, 3)), np.empty((0, 6)), {})
 
 
 def stand_ins(design: JointDesign, name: str, file_name: str) -> tuple[Joint, Structure]:

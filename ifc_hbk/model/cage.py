@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from ifc_hbk.model.boxes import Floats, Indices
 from ifc_hbk.model.design import Layer
 from ifc_hbk.model.structure import BarShape
@@ -49,3 +51,7 @@ class Cage:
 
     def bars_in(self, groups: Iterable[str]) -> set[int]:
         return {bar for group in groups for bar in self.groups.get(group, ())}
+
+
+NO_BARS = np.empty(0, dtype=np.intp)
+NO_CAGE = Cage({}, NO_BARS, np.empty((0, 3)), np.empty((0, 6)), {})

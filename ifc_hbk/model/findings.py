@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
 from ifc_hbk.model.boxes import Indices
-from ifc_hbk.model.cage import Cage
+from ifc_hbk.model.cage import NO_BARS, NO_CAGE, Cage
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.diagrams import Diagram
 from ifc_hbk.model.inputs import InputFile
@@ -73,9 +73,9 @@ class Assessment:
 class Finding:
     joint: Joint
     design: JointDesign
-    assessment: Assessment
-    cage: Cage
-    bar_elements: Indices  # for each bar of the cage, its place in `Structure.bars.elements`
+    assessment: Assessment = field(default_factory=Assessment)
+    cage: Cage = NO_CAGE
+    bar_elements: Indices = field(default_factory=NO_BARS.copy)  # of each bar, its place in `Structure.bars.elements`
     analysis_ratios: AnalysisRatios | None = None
 
     @property

@@ -1,5 +1,6 @@
 """What a rule finds: verdict, numbers, working and inputs."""
 
+from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
@@ -60,7 +61,7 @@ class Part(NamedTuple):
     capacity: float | None = None
     unit: str = ""
     ratio: float | None = None
-    working: tuple[Step, ...] = ()
+    working: Sequence[Step] = ()
     remarks: tuple[Message, ...] = ()
     at_fault: tuple[str, ...] = ()  # groups of the cage
     missing: tuple[str, ...] = ()  # the inputs that would decide it

@@ -1,8 +1,7 @@
 """What has become of each topic since the previous BCF."""
 
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
@@ -35,7 +34,6 @@ class Revision:
     file: str
     topics: tuple[TopicChange, ...]
     total: int = 0  # in the new BCF, listed or not
-    type_guids: Mapping[str, str] = field(default_factory=dict)  # those that types inherit, by the ones they would have
 
     @cached_property
     def counts(self) -> dict[Change, int]:

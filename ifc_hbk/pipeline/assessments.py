@@ -6,9 +6,11 @@ from dataclasses import replace
 from functools import partial
 
 from ifc_hbk.model.findings import Assessment
-from ifc_hbk.model.memo import memo
+from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
+from ifc_hbk.model.results import Result
+from ifc_hbk.model.working import Working
 from ifc_hbk.pipeline.verdicts import Assessor, Readings
 from ifc_hbk.pipeline.workers import spread
 from ifc_hbk.rules.shared.diagrams import diagrams
@@ -33,7 +35,15 @@ class Assessments:
 
 
 def _assessed(basis: Options, readings: Readings) -> Assessment:
-    return _assessor(basis).assess(readings)
+    assessment = _assessor(basis).assess(readings)
+    return replace(assessment, results=tuple(map(_packed, assessment.results)))
+
+
+@memo()
+def _packed(result: Result) -> Result:
+    """As it is kept until it is written. Equal results, inputs and forms are held once."""
+    parts = (part._replace(working=Working.of(part.working)) if part.working else part for part in result.parts)
+    return result._replace(parts=tuple(parts), inputs=tuple(map(shared, result.inputs)))
 
 
 @memo(1)

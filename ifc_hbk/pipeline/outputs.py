@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 from ifc_hbk.bcf.backup import place_for_copy
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.findings import Findings
-from ifc_hbk.model.memo import Memory
+from ifc_hbk.model.memo import Memory, memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import DEFAULT_FORMATS, FORMATS
 from ifc_hbk.model.progress import Progress
@@ -71,9 +71,15 @@ class Outputs:
 
     def stream(self, kind: str, stream: BinaryIO) -> None:
         write, history = resolve_name(WRITTEN_AS[kind].writer), {"history": self.history} if kind == "bcf" else {}
+        say = _language(self.findings.options.language)
         with self.memory.in_use():
-            say = Language(self.findings.options.language)
             write(stream, self.findings, say, self.date.astimezone(UTC), self.progress, **history)
+
+
+@memo()
+def _language(code: str) -> Language:
+    """The same one for every format, so that a sentence is worded once."""
+    return Language(code)
 
 
 def _copy(path: Path, stream: BinaryIO) -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar, TypeVarTuple
 
 from ifc_hbk.detailing.designs import Detailed, completed, modelled
-from ifc_hbk.detailing.lone_joint import NO_BARS, NO_CAGE, stand_ins
+from ifc_hbk.detailing.lone_joint import stand_ins
 from ifc_hbk.detailing.scheduled import design_of
 from ifc_hbk.frame.column_ends import floors_of
 from ifc_hbk.frame.flanges import with_flanges
@@ -24,6 +24,7 @@ from ifc_hbk.ifc.file.opening import Model, is_open_model
 from ifc_hbk.ifc.members.facts import Asked
 from ifc_hbk.ifc.reader import read_structure
 from ifc_hbk.loads.at_joints import joint_loads
+from ifc_hbk.model.cage import NO_BARS, NO_CAGE
 from ifc_hbk.model.findings import Assessment, Finding, Findings
 from ifc_hbk.model.inputs import InputFile, Role, input_file
 from ifc_hbk.model.joint import Joint

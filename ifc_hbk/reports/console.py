@@ -18,7 +18,7 @@ from ifc_hbk.reports.next_steps import Written, next_steps
 from ifc_hbk.reports.schedules import hoop_groups
 from ifc_hbk.reports.terminal import STYLES, basis, compared_standards, indented, section, table, verdict
 from ifc_hbk.wording import Language, plain
-from ifc_hbk.wording.results import headlines, size_of, type_of
+from ifc_hbk.wording.results import at_most, headlines, size_of, type_of
 
 _MOST_ROWS = 8
 _MOST_FAULTS = 3
@@ -116,8 +116,7 @@ class Summary:
 
     def _headlines(self, pairs: list[tuple[Result, Part]]) -> str:
         texts = headlines(sorted(pairs, key=lambda pair: pair[1].severity, reverse=True), self._say)
-        more = [self._say("console.more", count=len(texts) - _MOST_FAULTS)] if len(texts) > _MOST_FAULTS else []
-        return "; ".join([*texts[:_MOST_FAULTS], *more])
+        return "; ".join(at_most(_MOST_FAULTS, texts, self._say))
 
     def _rows(self, rows: Sequence[Sequence[Text]]) -> Iterator[RenderableType]:
         if rows:
@@ -165,10 +164,8 @@ class Summary:
                 continue  # nothing to do about it, so it is left to the reports
             text = self._say.say(note.text)
             if note.code.startswith("unread") and note.elements:
-                names = [plain(f"{element.guid} {element.name}") for element in note.elements[:_MOST_ELEMENTS]]
-                if len(note.elements) > _MOST_ELEMENTS:
-                    names.append(self._say("console.more", count=len(note.elements) - _MOST_ELEMENTS))
-                text += f" ({'; '.join(names)})"
+                names = [plain(f"{element.guid} {element.name}") for element in note.elements]
+                text += f" ({'; '.join(at_most(_MOST_ELEMENTS, names, self._say))})"
             yield text
 
     def _changes(self, revision: Revision) -> Iterator[RenderableType]:

@@ -1,16 +1,20 @@
 """A joint's results in short, as the workbook, the markers and the JUnit file give them."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-from ifc_hbk.model.findings import Assessment, Findings
+from ifc_hbk.model.basics import FACES
+from ifc_hbk.model.design import LAYERS, BeamEnd
+from ifc_hbk.model.findings import Assessment, Finding, Findings
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.revision import Change
 from ifc_hbk.model.traits import Role
 from ifc_hbk.wording import Language, capital, plain
-from ifc_hbk.wording.results import headlines, sentence
+from ifc_hbk.wording.results import headlines, sentence, size_of
 
+RAISED = (Status.FAIL, Status.REVIEW, Status.ACCEPTED)
 SETTLED = (Status.PASS, Status.NOT_APPLICABLE)
 URGENCY = (
     *(Change.NEW, Change.REOPENED, Change.OPEN, Change.UNCHECKED),
@@ -69,6 +73,25 @@ def shear_ratio(assessment: Assessment) -> float | None:
     ratios = [result.governing.ratio for result in shears if result.status is not Status.NOT_APPLICABLE]
     highest = max((ratio for ratio in ratios if ratio is not None), default=None)
     return highest if None not in ratios or (highest or 0) > 1 else None
+
+
+class BeamRow(NamedTuple):
+    end: BeamEnd
+    name: str
+    size: str
+    depths: list[str]  # effective, of each layer
+    covered_mm: float  # of the joint's face
+    width_mm: float  # of that face
+
+
+def beam_rows(finding: Finding, say: Language) -> Iterator[BeamRow]:
+    """Face by face."""
+    joint, pairs = finding.joint, zip(finding.joint.arms, finding.design.beams, strict=True)
+    for arm, end in sorted(pairs, key=lambda pair: FACES.index(pair[0].seat.face)):
+        name = plain(arm.beam.mark) + (f" ({say('explain.cantilever')})" if end.cantilever else "")
+        depths = [say.number(end.d_mm(layer), 1) if end.bars(layer) else "–" for layer in LAYERS]
+        width = joint.section.squared().across(end.seat.face.axis)
+        yield BeamRow(end, name, size_of(arm.beam, say), depths, joint.covered_mm(end.seat.face), width)
 
 
 def beam_marks(joint: Joint) -> str:

@@ -5,15 +5,23 @@ from collections.abc import Iterator
 from rich.console import Console, RenderableType
 from rich.text import Text
 
-from ifc_hbk.model.basics import FACES
 from ifc_hbk.model.design import LAYERS
 from ifc_hbk.model.findings import Finding, Findings
-from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Result, Status
+from ifc_hbk.reports.digest import beam_rows
 from ifc_hbk.reports.terminal import STYLES, basis, indented, section, table
 from ifc_hbk.wording import Language, capital, plain
-from ifc_hbk.wording.proposals import proposal_lines, ways_to_mend
-from ifc_hbk.wording.results import bars_text, heading, joint_class, sentence, size_of, source_of, working
+from ifc_hbk.wording.proposals import advice, proposal_lines, ways_to_mend
+from ifc_hbk.wording.results import (
+    bars_text,
+    confinement_text,
+    heading,
+    inputs_line,
+    joint_class,
+    sentence,
+    size_of,
+    working,
+)
 
 
 class Explanation:
@@ -49,28 +57,18 @@ class Explanation:
         made = table(
             headings, ["bw × hb", "e", *(say.formula(f"d,{layer}") for layer in LAYERS), say("explain.covers")]
         )
-        for face in FACES:
-            for arm, beam in zip(finding.joint.arms, finding.design.beams, strict=True):
-                if beam.seat.face is face:
-                    width = finding.joint.section.squared().across(face.axis)
-                    cells = [
-                        face,
-                        plain(arm.beam.mark) + (f" ({say('explain.cantilever')})" if beam.cantilever else ""),
-                        *(bars_text(beam.bars(layer), say) for layer in LAYERS),
-                        size_of(arm.beam, say),
-                        say.number(beam.seat.offset_mm, 0),
-                        *(say.number(beam.d_mm(layer), 1) if beam.bars(layer) else "–" for layer in LAYERS),
-                        say("explain.of", part=finding.joint.covered_mm(face), whole=width),
-                    ]
-                    made.add_row(*map(Text, cells))
+        for row in beam_rows(finding, say):
+            seat, bars = row.end.seat, (bars_text(row.end.bars(layer), say) for layer in LAYERS)
+            offset = say.number(seat.offset_mm, 0)
+            covers = say("explain.of", part=row.covered_mm, whole=row.width_mm)
+            made.add_row(*map(Text, (seat.face, row.name, *bars, row.size, offset, *row.depths, covers)))
         yield made
 
     def _standard(self, console: Console, standard: str, results: list[Result]) -> None:
         say, assessment = self._say, self._finding.assessment
         for found in assessment.confinement:
             if found.standard == standard and found.clause:
-                faces = message("shear.confined", faces=found.faces) if found.faces else message("shear.unconfined")
-                console.print(Text(say("explain.clause_of", text=faces, clause=found.clause)))
+                console.print(Text(confinement_text(found, say)))
         shown: dict[tuple[object, ...], Result] = {}
         for result in results:
             if result.status is not Status.NOT_APPLICABLE or result.governing.working:
@@ -101,13 +99,9 @@ class Explanation:
                 yield from self._working(part)
             status = Text(say(f"status.{part.status}"), STYLES.get(part.status, ""))
             yield 2, Text.assemble(say("explain.clause", clause=part.clause), " ", status, f". {sentence(part, say)}")
-        if result.inputs:
-            yield 2, Text(say("topic.inputs", inputs=tuple(source_of(found, say) for found in result.inputs)), "dim")
+        yield from ((2, Text(line, "dim")) for line in inputs_line(result, say))
         if result.status is Status.FAIL:
-            ways = ways_to_mend(self._finding.assessment, result, say)
-            yield from (
-                (2, Text(say("topic.or" if place else "topic.mend", advice=way))) for place, way in enumerate(ways)
-            )
+            yield from ((2, Text(line)) for line in advice(ways_to_mend(self._finding.assessment, result, say), say))
 
     def _working(self, part: Part) -> Iterator[tuple[int, Text]]:
         for line in working(part.working, self._say):

@@ -1,8 +1,8 @@
 """The JSON report. `report.schema.json` describes it."""
 
 import math
+import re
 from datetime import datetime
-from functools import lru_cache
 from typing import Any, BinaryIO
 
 import orjson
@@ -10,19 +10,22 @@ import orjson
 from ifc_hbk._version import __version__
 from ifc_hbk.model.basics import FACES
 from ifc_hbk.model.findings import Assessment, Finding, Findings
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.proposals import HoopChoice, Remedy
 from ifc_hbk.model.results import Input, Part, Result, Status
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.structure import Kind
+from ifc_hbk.model.working import Form, Working
 from ifc_hbk.reports.coverage import elements_read
 from ifc_hbk.reports.schedules import Compared, HoopGroup, comparison, hoop_groups
 from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.language import SHOWN_UNITS
 from ifc_hbk.wording.proposals import remedy_text
-from ifc_hbk.wording.results import Line, sentence, working
+from ifc_hbk.wording.results import Template, sentence, template_of
 
 FORMAT, VERSION = "ifc-hbk-report", 1
+_ANCHORAGE = ("diameter_mm", "hooked_mm", "straight_mm", "straight_top_mm")
 
 
 def write_json(stream: BinaryIO, findings: Findings, say: Language, date: datetime, progress: Progress) -> None:
@@ -56,68 +59,46 @@ def write_json(stream: BinaryIO, findings: Findings, say: Language, date: dateti
             {"code": note.code, "message": say.say(note.text), "elements": [plain(e.guid) for e in note.elements]}
             for note in findings.notes
         ],
+        "hoop_schedule": [_hoop_group(group, say) for group in hoop_groups(findings)],
+        "comparison": [_compared(row) for row in comparison(findings)],
     }
-    head |= {"hoop_schedule": [_hoop_group(group, say) for group in hoop_groups(findings)]}
-    head |= {"comparison": [_compared(row) for row in comparison(findings)]}
     stream.write(orjson.dumps(head)[:-1] + b',"joints":[')
-    entries = _Entries(say)
     for place, finding in enumerate(progress.track("json", findings.joints)):
         stream.write(b",\n" if place else b"\n")
-        stream.write(orjson.dumps(_joint(finding, say) | {"results": entries.of(finding)}))
+        stream.write(orjson.dumps(_joint(finding, say)))
     stream.write(b"\n]}\n")
 
 
-class _Entries:
-    """Equal joints share their results, and equal members their parts, so each is worded once."""
+def _results(finding: Finding, say: Language) -> list[orjson.Fragment]:
+    results = finding.assessment.results
+    guids = {name: name and plain(finding.member(name).element.guid) for name in {one.member for one in results}}
+    ends = {name: b',"element":%b}' % orjson.dumps(guid or None) for name, guid in guids.items()}
+    pairs = zip(_starts(finding.assessment, say), results, strict=True)
+    return [orjson.Fragment(start + ends[result.member]) for start, result in pairs]
 
-    def __init__(self, say: Language) -> None:
-        self._say = say
-        self._results: dict[Assessment, list[bytes]] = {}
-        self._starts: dict[tuple[int, ...], bytes] = {}
-        self._parts: dict[Part, dict[str, Any]] = {}
 
-    def of(self, finding: Finding) -> list[orjson.Fragment]:
-        assessment = finding.assessment
-        if assessment not in self._results:
-            self._results[assessment] = [self._start(one, assessment) for one in assessment.results]
-        members = {result.member for result in assessment.results}
-        ends = {
-            name: b',"element":%b}' % orjson.dumps((name and plain(finding.member(name).element.guid)) or None)
-            for name in members
-        }
-        pairs = zip(self._results[assessment], assessment.results, strict=True)
-        return [orjson.Fragment(start + ends[result.member]) for start, result in pairs]
+@memo(128)
+def _starts(assessment: Assessment, say: Language) -> list[bytes]:
+    return [_start(result, tuple(assessment.remedies_for(result)), say) for result in assessment.results]
 
-    def _start(self, result: Result, assessment: Assessment) -> bytes:
-        """Joints that differ still share most results. The findings keep them alive, so their ids are safe keys."""
-        remedies = assessment.remedies_for(result)
-        if (key := (id(result), *map(id, remedies))) not in self._starts:
-            self._starts[key] = orjson.dumps(self._result(result, remedies))[:-1]
-        return self._starts[key]
 
-    def _result(self, result: Result, remedies: list[Remedy]) -> dict[str, Any]:
-        say, governing = self._say, self._part(result.governing, governs=True)
-        member = result.member_name and say.say(result.member_name)
-        return {
-            "rule": result.rule,
-            "standard": result.standard,
-            "direction": result.direction,
-            "member": member,
-            **governing,
-            "message": say("result_of", member=capital(member), text=governing["message"])
-            if member
-            else governing["message"],
-            "other_parts": [self._part(part, governs=False) for part in result.parts[1:]],
-            "inputs": [_input(found) for found in result.inputs],
-            "remedies": [{"message": remedy_text(one, say), "certain": one.certain} for one in remedies],
-        }
-
-    def _part(self, part: Part, *, governs: bool) -> dict[str, Any]:
-        """A requirement that passes beside the governing one gets no working."""
-        shown = part if governs or part.status is not Status.PASS else part._replace(working=())
-        if (entry := self._parts.get(shown)) is None:
-            entry = self._parts[shown] = _part(shown, self._say)
-        return entry
+@memo()
+def _start(result: Result, remedies: tuple[Remedy, ...], say: Language) -> bytes:
+    """All but its element. Joints that differ still share most results."""
+    governing, member = _part(result.governing, say, governs=True), result.member_name and say.say(result.member_name)
+    entry = {
+        "rule": result.rule,
+        "standard": result.standard,
+        "direction": result.direction,
+        "member": member,
+        **governing,
+        "other_parts": [_part(part, say, governs=False) for part in result.parts[1:]],
+        "inputs": [_input(found) for found in result.inputs],
+        "remedies": [{"message": remedy_text(one, say), "certain": one.certain} for one in remedies],
+    }
+    if member:
+        entry["message"] = say("result_of", member=capital(member), text=governing["message"])
+    return orjson.dumps(entry)[:-1]
 
 
 def _revision(revision: Revision) -> dict[str, Any]:
@@ -152,7 +133,7 @@ def _hoop_group(group: HoopGroup, say: Language) -> dict[str, Any]:
             "provided_mm2": [_shown(area, "mm²") for area in found.provided_mm2],
         }
 
-    proposal = group.proposal
+    proposal, bars = group.proposal, group.proposal.anchorages
     return {
         "standard": proposal.standard,
         "mark": plain(group.mark),
@@ -161,16 +142,7 @@ def _hoop_group(group: HoopGroup, say: Language) -> dict[str, Any]:
         "hoops": choice(proposal.hoops),
         "up_to_pu_kn": _shown(proposal.up_to_load_n, "N"),
         "hoops_for_any_pu": choice(proposal.any_load),
-        "anchorage": [
-            dict(
-                zip(
-                    ("diameter_mm", "hooked_mm", "straight_mm", "straight_top_mm"),
-                    (_shown(mm, "mm") for mm in bar),
-                    strict=True,
-                )
-            )
-            for bar in proposal.anchorages
-        ],
+        "anchorage": [dict(zip(_ANCHORAGE, (_shown(mm, "mm") for mm in bar), strict=True)) for bar in bars],
         "missing": proposal.missing,
     }
 
@@ -239,10 +211,13 @@ def _joint(finding: Finding, say: Language) -> dict[str, Any]:
         },
         "faces": faces,
         "analysis_ratios": finding.analysis_ratios and finding.analysis_ratios._asdict(),
+        "results": _results(finding, say),
     }
 
 
-def _part(part: Part, say: Language) -> dict[str, Any]:
+def _part(part: Part, say: Language, *, governs: bool) -> dict[str, Any]:
+    """A requirement that passes beside the governing one gets no working."""
+    steps = part.working if governs or part.status is not Status.PASS else ()
     return {
         "clause": part.clause,
         "status": part.status,
@@ -253,28 +228,40 @@ def _part(part: Part, say: Language) -> dict[str, Any]:
         "ratio_range": part.ratios and [round(ratio, 4) for ratio in part.ratios],
         "message": sentence(part, say),
         "missing": part.missing,
-        "working": [
-            _step(line, step.result, step.unit)
-            for step, line in zip(part.working, working(part.working, say), strict=True)
-        ],
+        "working": _working(Working.of(steps), say) if steps else (),
     }
 
 
-@lru_cache(maxsize=1 << 16)
-def _step(line: Line, value: float, unit: str) -> orjson.Fragment:
-    entry = {
-        "about": line.about,
-        "symbol": line.symbol,
-        "formula": line.formula or None,
-        "substituted": line.substituted or None,
-        "value": _shown(value, unit),
-        "unit": SHOWN_UNITS[unit][0] or None,
-        "clause": line.clause or None,
-    }
-    return orjson.Fragment(orjson.dumps(entry))
+def _working(steps: Working, say: Language) -> orjson.Fragment:
+    (template, results, pieces, places), numbers = _template(steps.form, say), steps.numbers
+    values = orjson.dumps([_shown(numbers[at], unit) for at, unit in results]).decode()[1:-1].split(",")
+    texts, filled = template.shown(numbers, say) + values, [*pieces]
+    filled[1::2] = map(texts.__getitem__, places)
+    return orjson.Fragment("".join(filled))
 
 
-@lru_cache(maxsize=4096)
+@memo()
+def _template(form: Form, say: Language) -> tuple[Template, list[tuple[int, str]], list[str], list[int]]:
+    """The JSON of every working of this form, split at its blanks. Those of its values are counted from the end."""
+    template = template_of(form, say)
+    results = [(at, unit) for at, unit in template.blanks.items() if unit is not None]
+    entries = [
+        {
+            "about": line.about,
+            "symbol": line.symbol,
+            "formula": line.formula or None,
+            "substituted": line.substituted or None,
+            "value": orjson.Fragment(f"{{{place}}}"),
+            "unit": SHOWN_UNITS[results[place][1]][0] or None,
+            "clause": line.clause or None,
+        }
+        for place, line in enumerate(template.lines, -len(results))
+    ]
+    pieces = re.split(r"\{(-?\d+)\}", orjson.dumps(entries).decode())
+    return template, results, pieces, [*map(int, pieces[1::2])]
+
+
+@memo()
 def _input(found: Input) -> dict[str, Any]:
     entry: dict[str, Any] = {"name": found.name, "source": found.source}
     if found.value is not None:

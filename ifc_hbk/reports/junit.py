@@ -7,7 +7,6 @@ exactly when the run's exit status is not 0.
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import datetime
-from functools import cache
 from typing import BinaryIO, Literal, NamedTuple
 
 from lxml import etree
@@ -19,6 +18,7 @@ from ifc_hbk.model.results import Result, Status
 from ifc_hbk.reports import digest
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.proposals import ways_to_mend
+from ifc_hbk.wording.results import at_most
 
 # GitLab refuses a file of 30 MB. A case takes about so much beside its name and its text.
 _MOST_BYTES = 25_000_000
@@ -40,9 +40,8 @@ _Cases = dict[str, _Outcome | None]
 def write_junit(stream: BinaryIO, findings: Findings, say: Language, date: datetime, progress: Progress) -> None:
     names = _names(findings)
     suites: dict[str, _Cases] = {"run.model": _of_model(findings, say), **{rule: {} for rule in findings.rules}}
-    outcomes = cache(lambda assessment: dict(_of_rules(assessment, findings, say)))
     for finding in progress.track("junit", [*findings.in_scope()]):
-        for rule, outcome in outcomes(finding.assessment).items():
+        for rule, outcome in _of_rules(finding.assessment, findings, say):
             suites[rule][names[finding.joint.id]] = outcome
     suites["run.rules-left-out"] = dict.fromkeys(findings.skipped, _Outcome("skipped", say("junit.left_out")))
     suites["run.excluded"] = {
@@ -75,10 +74,10 @@ def _of_model(findings: Findings, say: Language) -> _Cases:
         grave = any(one.is_grave for one in unread)
         lines = [plain(f"{one.element.guid} {one.element.name}: {say.say(one.reason)}") for one in unread]
         text = say("junit.unread", count=len(unread))
-        cases["elements-read"] = _Outcome("error" if grave else "skipped", text, _listed(lines, say))
+        cases["elements-read"] = _Outcome("error" if grave else "skipped", text, at_most(_MOST_LISTED, lines, say))
     if labels := [plain(finding.joint.label) for finding in checked if not finding.assessment.established]:
         text = say("junit.no_shear", count=len(labels), total=len(checked))
-        cases["shear-checked"] = _Outcome("error", text, _listed(labels, say))
+        cases["shear-checked"] = _Outcome("error", text, at_most(_MOST_LISTED, labels, say))
     return cases
 
 
@@ -90,10 +89,8 @@ def _of_rules(assessment: Assessment, findings: Findings, say: Language) -> Iter
         elif status is not Status.NOT_APPLICABLE:
             first, *rest = dict.fromkeys(_lines(results, assessment, findings, say))
             demanded = findings.options.strict and status is not Status.ACCEPTED
-            yield (
-                rule,
-                _Outcome("failure" if status is Status.FAIL else "error" if demanded else "skipped", first, rest),
-            )
+            otherwise: Literal["error", "skipped"] = "error" if demanded else "skipped"
+            yield rule, _Outcome("failure" if status is Status.FAIL else otherwise, first, rest)
 
 
 def _lines(results: Sequence[Result], assessment: Assessment, findings: Findings, say: Language) -> Iterator[str]:
@@ -110,11 +107,6 @@ def _names(findings: Findings) -> dict[str, str]:
     labels = {finding.joint.id: " ".join(plain(finding.joint.label).split()) for finding in findings.joints}
     counts = Counter(labels.values())
     return {key: label if counts[label] == 1 else f"{label} ({key})" for key, label in labels.items()}
-
-
-def _listed(lines: list[str], say: Language) -> list[str]:
-    more = len(lines) - _MOST_LISTED
-    return lines[:_MOST_LISTED] + ([say("console.more", count=more)] if more > 0 else [])
 
 
 def _room_for_text(suites: dict[str, _Cases]) -> int:

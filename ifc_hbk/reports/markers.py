@@ -5,7 +5,6 @@ The names of properties, and statuses, are the same in every language, so that a
 
 from collections.abc import Sequence
 from datetime import datetime
-from functools import cache
 from pathlib import PurePath
 from typing import BinaryIO
 
@@ -41,70 +40,66 @@ def write_markers(stream: BinaryIO, findings: Findings, say: Language, date: dat
     stem = plain(PurePath(findings.structure.files[0].name).stem)
     title, verdict = say("markers.title", model=stem), say.say(verdict_of(findings).text)
     heading = Heading(findings.project_key, f"{stem}.markers.ifc", title, verdict, date)
-    markers = map(_Markers(findings, say).of, progress.track("markers", findings.joints))
+    changes, joints = digest.changes_by_joint(findings), progress.track("markers", findings.joints)
+    markers = (_marker(one, changes.get(one.joint.id, ""), findings, say) for one in joints)
     stream.write(marker_file(heading, findings.structure.datum, markers))
 
 
-class _Markers:
-    def __init__(self, findings: Findings, say: Language) -> None:
-        self._findings, self._say = findings, say
-        self._changes = digest.changes_by_joint(findings)
-        self._results, self._summary = cache(self._sets_of), cache(self._summary_of)
+def _marker(finding: Finding, change: str, findings: Findings, say: Language) -> Marker:
+    joint, assessment = finding.joint, finding.assessment
+    summary = say.say(joint.exclusion) if joint.exclusion else _summary(assessment, say)
+    own = {
+        "Status": str(finding.status),
+        "Ratio": _rounded(digest.worst_ratio(assessment.results)),
+        "Summary": summary,
+        "Change": str(change),
+        "Label": plain(joint.label),
+        "Storey": plain(joint.storey),
+        "Type": str(joint.type),
+        "Roof": joint.roof,
+        "ColumnMark": plain(joint.below.column.mark),
+        "BeamMarks": digest.beam_marks(joint),
+        "Columns": plain(" ".join(element.guid for element in joint.column_elements)),
+        "Beams": plain(" ".join(element.guid for element in joint.beam_elements)),
+        "Standards": ", ".join(findings.titles.values()),
+        "Frame": str(findings.options.frame),
+        "RulesLeftOut": ", ".join(findings.skipped),
+        "Id": joint.id,
+    }
+    x, y, top = joint.axes.origin
+    return Marker(
+        key=joint.id,
+        name=plain(joint.label),
+        description=summary,
+        storey=_storey(joint, findings.structure.storeys),
+        base=Place((x, y, top - joint.height_mm - MARGIN_MM), joint.axes.angle),
+        size_mm=_size(joint),
+        look=_LOOKS[finding.status],
+        sets=(PropertySet("HBK_Joint", own), *_sets(assessment, findings, say)),
+    )
 
-    def of(self, finding: Finding) -> Marker:
-        joint, findings, assessment = finding.joint, self._findings, finding.assessment
-        summary = self._say.say(joint.exclusion) if joint.exclusion else self._summary(assessment)
-        own = {
-            "Status": str(finding.status),
-            "Ratio": _rounded(digest.worst_ratio(assessment.results)),
-            "Summary": summary,
-            "Change": str(self._changes.get(joint.id, "")),
-            "Label": plain(joint.label),
-            "Storey": plain(joint.storey),
-            "Type": str(joint.type),
-            "Roof": joint.roof,
-            "ColumnMark": plain(joint.below.column.mark),
-            "BeamMarks": digest.beam_marks(joint),
-            "Columns": plain(" ".join(element.guid for element in joint.column_elements)),
-            "Beams": plain(" ".join(element.guid for element in joint.beam_elements)),
-            "Standards": ", ".join(findings.titles.values()),
-            "Frame": str(findings.options.frame),
-            "RulesLeftOut": ", ".join(findings.skipped),
-            "Id": joint.id,
-        }
-        x, y, top = joint.axes.origin
-        return Marker(
-            key=joint.id,
-            name=plain(joint.label),
-            description=summary,
-            storey=_storey(joint, findings.structure.storeys),
-            base=Place((x, y, top - joint.height_mm - MARGIN_MM), joint.axes.angle),
-            size_mm=_size(joint),
-            look=_LOOKS[finding.status],
-            sets=(PropertySet("HBK_Joint", own), *self._results(assessment)),
-        )
 
-    def _summary_of(self, assessment: Assessment) -> str:
-        say = self._say
-        lists = {status: digest.fault_list(assessment, status, say) for status in (Status.FAIL, Status.REVIEW)}
-        lists[Status.NOT_CHECKED] = digest.open_rules(assessment, say)
-        lists[Status.ACCEPTED] = digest.fault_list(assessment, Status.ACCEPTED, say)
-        said = [f"{capital(say(f'status.{status}'))}: {text}." for status, text in lists.items() if text]
-        return " ".join(said) or f"{capital(say(f'status.{assessment.status}'))}."
+def _summary(assessment: Assessment, say: Language) -> str:
+    lists = {status: digest.fault_list(assessment, status, say) for status in (Status.FAIL, Status.REVIEW)}
+    lists[Status.NOT_CHECKED] = digest.open_rules(assessment, say)
+    lists[Status.ACCEPTED] = digest.fault_list(assessment, Status.ACCEPTED, say)
+    said = [f"{capital(say(f'status.{status}'))}: {text}." for status, text in lists.items() if text]
+    return " ".join(said) or f"{capital(say(f'status.{assessment.status}'))}."
 
-    def _sets_of(self, assessment: Assessment) -> tuple[PropertySet, ...]:
-        rules = digest.by_rule(assessment)
-        gravest = {rule: results[0] for rule, results in rules.items()}
-        messages = {
-            rule: digest.result_line(result, result.governing, self._findings, self._say)
-            for rule, result in gravest.items()
-            if result.status not in digest.SETTLED
-        }
-        return (
-            PropertySet("HBK_Results", {rule: str(result.status) for rule, result in gravest.items()}),
-            PropertySet("HBK_Ratios", {rule: _rounded(digest.worst_ratio(some)) for rule, some in rules.items()}),
-            PropertySet("HBK_Messages", messages),
-        )
+
+def _sets(assessment: Assessment, findings: Findings, say: Language) -> tuple[PropertySet, ...]:
+    rules = digest.by_rule(assessment)
+    gravest = {rule: results[0] for rule, results in rules.items()}
+    messages = {
+        rule: digest.result_line(result, result.governing, findings, say)
+        for rule, result in gravest.items()
+        if result.status not in digest.SETTLED
+    }
+    return (
+        PropertySet("HBK_Results", {rule: str(result.status) for rule, result in gravest.items()}),
+        PropertySet("HBK_Ratios", {rule: _rounded(digest.worst_ratio(some)) for rule, some in rules.items()}),
+        PropertySet("HBK_Messages", messages),
+    )
 
 
 def _size(joint: Joint) -> Point:

@@ -9,11 +9,11 @@ import re
 import tomllib
 from collections import ChainMap
 from collections.abc import Iterable
-from functools import cache
 from pathlib import Path
 from string import Formatter
 
-from ifc_hbk.model.message import Message, Value, message
+from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import Message, Value
 from ifc_hbk.model.words import RULE_WORDS
 
 # For each unit of the program: the unit that is shown, the factor to it, and the decimals.
@@ -32,7 +32,6 @@ _FORMATS = {"kN": "N", "kNm": "Nmm", "mm": "mm", "mm2": "mm²", "MPa": "MPa", "p
 # An override of the writing direction would turn the rest of a line round.
 _UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u2028-\u202e\u2066-\u2069]"
 _WORD = re.compile(r"\b[a-z]{3,}\b")
-_MOST_REMEMBERED = 50_000
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _DECIMAL_COMMA = re.compile(r"\d,\d")
 
@@ -53,22 +52,15 @@ class Language:
         self.code = code
         self._sentences = ChainMap(catalogue(code, part), RULE_WORDS[code])
         self._mark = self._sentences.get("decimal_mark", ".")
-        self._said: dict[Message, str] = {}
-        self._formulas: dict[str, str] = {}
 
     def __call__(self, key: str, /, **values: Value) -> str:
-        return self.say(message(key, **values))
+        return _said(self, Message(key, tuple(values.items())))
 
     def has(self, key: str) -> bool:
         return key in self._sentences
 
     def say(self, what: Message) -> str:
-        """A tower's joints say the same few things many times, so sentences are remembered."""
-        if (text := self._said.get(what)) is None:
-            if len(self._said) >= _MOST_REMEMBERED:
-                self._said.clear()
-            text = self._said[what] = self._worded(what)
-        return text
+        return _said(self, what)
 
     def _worded(self, what: Message) -> str:
         values = dict(what.values)
@@ -99,10 +91,8 @@ class Language:
 
     def formula(self, text: str) -> str:
         """A symbol or a formula. Where a comma marks decimals, a semicolon parts the arguments of min and max."""
-        if text not in self._formulas:
-            worded = _WORD.sub(lambda word: self._sentences.get(f"term.{word[0]}", word[0]), text)
-            self._formulas[text] = self.decimals(worded.replace(", ", "; ") if self._mark == "," else worded)
-        return self._formulas[text]
+        worded = _WORD.sub(lambda word: self._sentences.get(f"term.{word[0]}", word[0]), text)
+        return self.decimals(worded.replace(", ", "; ") if self._mark == "," else worded)
 
     def listed(self, items: Iterable[str], last: str = "") -> str:
         """With commas, or with semicolons if an item holds a decimal comma. `last` names the word before the last."""
@@ -131,7 +121,13 @@ class Language:
         return self.ratio(value) if how == "ratio" else self.number(value, 5 if how == "g" else 1)
 
 
-@cache
+@memo(16_384)
+def _said(say: Language, what: Message) -> str:
+    """A tower's joints say the same few things many times."""
+    return say._worded(what)
+
+
+@memo()
 def catalogue(code: str, part: str = "") -> dict[str, str]:
     """Every sentence of a language by key, from the TOML files in the folder named after it."""
     paths = sorted((Path(__file__).parent / code).glob(f"{part or '*'}.toml"))
@@ -139,6 +135,6 @@ def catalogue(code: str, part: str = "") -> dict[str, str]:
     return {key: sentence for table in tables for key, sentence in table.items()}
 
 
-@cache
+@memo()
 def _parsed(sentence: str) -> list[tuple[str, str | None, str | None, str | None]]:
     return list(Formatter().parse(sentence))

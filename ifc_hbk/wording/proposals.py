@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 from ifc_hbk.model.findings import Assessment
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.proposals import HoopChoice, Proposal, Remedy
 from ifc_hbk.model.results import Result
 from ifc_hbk.wording.language import Language, capital
 
 
+@memo()
 def remedy_text(remedy: Remedy, say: Language) -> str:
     text = "; ".join(map(say.say, _merged(remedy.changes)))
     return f"{capital(text)}." + ("" if remedy.certain else f" {say('remedy.uncertain')}")
@@ -33,19 +35,26 @@ def ways_to_mend(assessment: Assessment, result: Result, say: Language) -> list[
     return [remedy_text(remedy, say) for remedy in assessment.remedies_for(result)] or [say(f"mend.{result.rule}")]
 
 
+def advice(ways: Iterable[str], say: Language) -> Iterator[str]:
+    return (say("topic.or" if place else "topic.mend", advice=way) for place, way in enumerate(ways))
+
+
+def reservations(proposal: Proposal, say: Language) -> list[str]:
+    """Why a proposal is only provisional, or is absent."""
+    if needs := tuple(message(f"needs.{name}") for name in proposal.missing):
+        return [say("proposal.provisional" if proposal.hoops else "proposal.needs", inputs=needs)]
+    return [] if proposal.hoops else [say("proposal.none")]
+
+
 def proposal_lines(proposal: Proposal, say: Language) -> Iterator[str]:
     if proposal.hoops:
         key = "proposal.up_to" if proposal.up_to_load_n else "proposal.hoops"
-        yield _choice(say(key, hoops=_graded(proposal.hoops), load=proposal.up_to_load_n or 0.0), proposal.hoops, say)
+        yield _choice(say(key, hoops=graded(proposal.hoops), load=proposal.up_to_load_n or 0.0), proposal.hoops, say)
     if proposal.any_load:
-        yield _choice(say("proposal.any_load", hoops=_graded(proposal.any_load)), proposal.any_load, say)
+        yield _choice(say("proposal.any_load", hoops=graded(proposal.any_load)), proposal.any_load, say)
     elif proposal.up_to_load_n:
         yield say("proposal.no_heavy")
-    if proposal.missing:
-        key = "proposal.provisional" if proposal.hoops else "proposal.needs"
-        yield say(key, inputs=tuple(message(f"needs.{name}") for name in proposal.missing))
-    elif not proposal.hoops:
-        yield say("proposal.none")
+    yield from reservations(proposal, say)
     for bar in proposal.anchorages:
         hooked = say("proposal.hooked", db=bar.db_mm, length=bar.hooked_mm)
         if bar.straight_mm and bar.straight_top_mm:
@@ -53,7 +62,7 @@ def proposal_lines(proposal: Proposal, say: Language) -> Iterator[str]:
         yield hooked
 
 
-def _graded(choice: HoopChoice) -> Message:
+def graded(choice: HoopChoice) -> Message:
     return message("hoop_spec.graded", hoops=choice.written, fyt=choice.fyt_mpa) if choice.fyt_mpa else choice.written
 
 

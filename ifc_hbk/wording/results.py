@@ -3,15 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Section, Shape
 from ifc_hbk.model.design import BeamBar, ColumnBar
 from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
-from ifc_hbk.model.results import Input, Part, Result, Status, Step
+from ifc_hbk.model.results import Confinement, Input, Part, Result, Status, Step
 from ifc_hbk.model.structure import Beam, Column
+from ifc_hbk.model.working import Form, Working
 from ifc_hbk.wording.language import Language, plain
 
 _TERM = re.compile(r"\{([^}]+)\}")
@@ -32,33 +33,50 @@ class Line(NamedTuple):
         return " = ".join(filter(None, (self.symbol, self.formula, self.substituted, self.result)))
 
 
-def working(steps: Sequence[Step], say: Language) -> Iterator[Line]:
+class Template(NamedTuple):
+    """The lines of every working of one form, with a blank such as {3} for each number, named by its place."""
+
+    lines: list[Line]
+    blanks: dict[int, str | None]  # the unit of each result, and None for each term
+
+    def shown(self, numbers: Sequence[float], say: Language) -> list[str]:
+        texts = [""] * len(numbers)
+        for at, unit in self.blanks.items():
+            value = numbers[at]
+            texts[at] = say.number(value, 2 if abs(value) >= 1 else 5) if unit is None else say.amount(value, unit)
+        return texts
+
+
+@memo()
+def template_of(form: Form, say: Language) -> Template:
     """A term that an earlier step gave is shown as that step showed it. Other terms are in N, mm and MPa."""
-    earlier: dict[str, str] = {}
-    for step in steps:
-        line = _line(step, tuple(map(earlier.get, _split(step.formula, say)[1][1::2])), say)
-        earlier[line.symbol] = line.result
-        yield line
+    made, earlier, first = Template([], {}), dict[str, int](), 0
+    for about, symbol, formula, count, unit, clause in form:
+        pieces, name, result = _TERM.split(say.formula(formula)), say.formula(symbol), first + count
+        bare, places = "".join(pieces), [earlier.get(term, at) for at, term in enumerate(pieces[1::2], first)]
+        pieces[1::2] = (f"{{{at}}}" for at in places)
+        made.lines.append(Line(say(f"step.{about}"), name, bare, "".join(pieces), f"{{{result}}}", clause))
+        made.blanks.update({at: None for at in places if at >= first} | {result: unit})
+        earlier[name], first = result, result + 1
+    return made
 
 
-@lru_cache(maxsize=1 << 16)
-def _line(step: Step, earlier: tuple[str | None, ...], say: Language) -> Line:
-    """Results that differ in a load still share most of their steps."""
-    formula, terms = _split(step.formula, say)
-    pieces = list(terms)
-    pieces[1::2] = [
-        shown or say.number(value, 2 if abs(value) >= 1 else 5)
-        for shown, value in zip(earlier, step.values, strict=False)
-    ]
-    result = say.amount(step.result, step.unit)
-    return Line(say(f"step.{step.about}"), say.formula(step.symbol), formula, "".join(pieces), result, step.clause)
+def working(steps: Sequence[Step], say: Language) -> Iterator[Line]:
+    packed = Working.of(steps)
+    template = template_of(packed.form, say)
+    texts = template.shown(packed.numbers, say)
+    for about, symbol, formula, substituted, result, clause in template.lines:
+        yield Line(about, symbol, formula, substituted.format(*texts), result.format(*texts), clause)
 
 
-@lru_cache(maxsize=4096)
-def _split(formula: str, say: Language) -> tuple[str, tuple[str, ...]]:
-    """The formula without braces, and its pieces, of which every second is a term."""
-    pieces = tuple(_TERM.split(say.formula(formula)))
-    return "".join(pieces), pieces
+def at_most(most: int, texts: Sequence[str], say: Language) -> list[str]:
+    """The first few, and how many more there are."""
+    return [*texts[:most], say("console.more", count=len(texts) - most)] if len(texts) > most else [*texts]
+
+
+def confinement_text(found: Confinement, say: Language) -> str:
+    faces = message("shear.confined", faces=found.faces) if found.faces else message("shear.unconfined")
+    return say("explain.clause_of", text=faces, clause=found.clause)
 
 
 def sentence(part: Part, say: Language) -> str:
@@ -118,6 +136,12 @@ def source_of(found: Input, say: Language) -> str:
         )
     value = "" if found.value is None else f" {say.amount(found.value, found.unit)}"
     return f"{name}{value} ({source}{': ' + plain(found.origin) if found.origin else ''})"
+
+
+def inputs_line(result: Result, say: Language) -> list[str]:
+    """None if it read nothing."""
+    sources = tuple(source_of(found, say) for found in result.inputs)
+    return [say("topic.inputs", inputs=sources)] if sources else []
 
 
 def joint_class(joint: Joint, say: Language) -> str:

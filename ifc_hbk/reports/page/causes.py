@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.results import BELOW, Part, Result, Status, beam_member
 from ifc_hbk.model.traits import JOINT_HOOPS
+from ifc_hbk.reports.digest import RAISED
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.proposals import ways_to_mend
 from ifc_hbk.wording.results import headline, sentence, type_of
@@ -43,18 +44,15 @@ _Key: TypeAlias = tuple[Status, str, str]
 def causes_of(findings: Findings, say: Language) -> list[Cause]:
     """Failures before reviews and accepted exceptions, and those of many joints first."""
     groups: defaultdict[_Key, defaultdict[tuple[str, ...], list[_Found]]] = defaultdict(lambda: defaultdict(list))
-    keys: dict[_Key, _Key] = {}  # requirements that go by one name are one cause
-    shown = Status.FAIL, Status.REVIEW, Status.ACCEPTED
-    raised = {a: a.parts(*shown) for a in {finding.assessment for finding in findings.joints}}
     for place, finding in enumerate(findings.joints):
         types: dict[str, str] = {}
-        for result, part in raised[finding.assessment]:
+        for result, part in finding.assessment.parts(*RAISED):
             names = _concerned(finding, result, part)
             types |= {name: type_of(finding.member(name), say) for name in names if name not in types}
-            if (kind := (part.status, result.rule, part.text.key)) not in keys:
-                keys[kind] = part.status, result.rule, headline(result, part._replace(ratio=None), say)
             case = part.text.key, *dict.fromkeys(map(types.__getitem__, names))
-            groups[keys[kind]][case].append(_Found(place, finding, result, part))
+            # Requirements that go by one name are one cause.
+            cause = part.status, result.rule, headline(result, part._replace(ratio=None), say)
+            groups[cause][case].append(_Found(place, finding, result, part))
     causes = [_cause(name, cases, findings, say) for (_, _, name), cases in groups.items()]
     alike = Counter((cause.status, cause.name) for cause in causes)
     causes = [
@@ -63,7 +61,7 @@ def causes_of(findings: Findings, say: Language) -> list[Cause]:
         else cause
         for cause in causes
     ]
-    return sorted(causes, key=lambda cause: (shown.index(cause.status), -cause.joints))
+    return sorted(causes, key=lambda cause: (RAISED.index(cause.status), -cause.joints))
 
 
 def _concerned(finding: Finding, result: Result, part: Part) -> tuple[str, ...]:

@@ -2,64 +2,48 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import TypeAlias
 
 from ifc_hbk.model.diagrams import Capacity, Diagram, Outline
 from ifc_hbk.model.findings import Assessment
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.traits import Role
 from ifc_hbk.reports.page.pool import Pool
 from ifc_hbk.wording import Language
 
-_Range: TypeAlias = tuple[float, float] | None
+
+def figures(assessment: Assessment, pool: Pool, say: Language) -> list[int]:
+    alike, tried = defaultdict(list), _tried_kn(assessment)
+    for diagram in sorted(assessment.diagrams(), key=lambda diagram: diagram.axis):
+        alike[diagram.axis, diagram.outlines].append(diagram)
+    return [_figure(tuple(found), tried, pool, say) for found in alike.values()]
 
 
-class Figures:
-    def __init__(self, pool: Pool, say: Language) -> None:
-        self._pool, self._say = pool, say
-        self._figures: dict[tuple[tuple[Diagram, ...], _Range], int] = {}
-        self._curves: dict[Outline, int] = {}
-
-    def of(self, assessment: Assessment) -> list[int]:
-        alike = defaultdict(list)
-        for diagram in sorted(assessment.diagrams(), key=lambda diagram: diagram.axis):
-            alike[diagram.axis, diagram.outlines].append(diagram)
-        keys = [(tuple(found), _tried_kn(assessment)) for found in alike.values()]
-        for key in keys:
-            if key not in self._figures:
-                self._figures[key] = self._pool.add(self._figure(*key))
-        return [self._figures[key] for key in keys]
-
-    def _figure(self, found: Sequence[Diagram], tried: _Range) -> dict[str, object]:
-        say, first = self._say, found[0]
-        columns = message(f"the_column.{first.member if len(found) == 1 else 'both'}")
-        unloaded = tuple(message(f"the_column.{diagram.member}") for diagram in found if not diagram.loads)
-        remarks = [_strengths(first.outlines, say)]
-        if unloaded:
-            remarks.append(say("page.diagram.no_load", columns=unloaded))
-        if unloaded and tried:
-            remarks.append(say("page.diagram.tried"))
-        if len(unloaded) < len(found):
-            remarks.append(say("page.diagram.governing"))
-        return {
-            "title": say("page.diagram", columns=columns, axis=first.axis),
-            "curves": [self._curve(outline) for outline in first.outlines],
-            "loads": [
-                (*_shown(load), load == diagram.governing, _label(diagram.member, load, say))
-                for diagram in found
-                for load in diagram.loads
-            ],
-            "tried": tried if unloaded else None,
-            "remark": " ".join(remarks),
-        }
-
-    def _curve(self, outline: Outline) -> int:
-        if outline not in self._curves:
-            self._curves[outline] = self._pool.add([_shown(point) for point in outline.points])
-        return self._curves[outline]
+@memo(256)
+def _figure(found: Sequence[Diagram], tried: tuple[float, float] | None, pool: Pool, say: Language) -> int:
+    first, columns = found[0], message(f"the_column.{found[0].member if len(found) == 1 else 'both'}")
+    unloaded = tuple(message(f"the_column.{diagram.member}") for diagram in found if not diagram.loads)
+    remarks = [_strengths(first.outlines, say)]
+    if unloaded:
+        remarks.append(say("page.diagram.no_load", columns=unloaded))
+    if unloaded and tried:
+        remarks.append(say("page.diagram.tried"))
+    if len(unloaded) < len(found):
+        remarks.append(say("page.diagram.governing"))
+    return pool.named(
+        title=say("page.diagram", columns=columns, axis=first.axis),
+        curves=[pool.add([*map(_shown, outline.points)]) for outline in first.outlines],
+        loads=[
+            (*_shown(load), load == diagram.governing, _label(diagram.member, load, say))
+            for diagram in found
+            for load in diagram.loads
+        ],
+        tried=tried if unloaded else None,
+        remark=" ".join(remarks),
+    )
 
 
-def _tried_kn(assessment: Assessment) -> _Range:
+def _tried_kn(assessment: Assessment) -> tuple[float, float] | None:
     """The loads over which the strong-column rule was tried."""
     inputs = (one for result in assessment.results if result.role is Role.COLUMN_STRENGTH for one in result.inputs)
     ranges = ((one.low, one.high) for one in inputs if one.name == "pu")

@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import tempfile
 from collections import Counter
 from datetime import datetime
 from importlib.resources import files
@@ -19,10 +20,10 @@ from ifc_hbk.reports.coverage import STATUSES, coverage_notes, elements_read
 from ifc_hbk.reports.digest import URGENCY, changes_by_joint
 from ifc_hbk.reports.next_steps import most_fail_on_size
 from ifc_hbk.reports.page import overview, tables
-from ifc_hbk.reports.page.calculations import Calculations
+from ifc_hbk.reports.page.calculations import calculation
 from ifc_hbk.reports.page.causes import causes_of
 from ifc_hbk.reports.page.pool import Pool
-from ifc_hbk.reports.page.sheets import Sheets
+from ifc_hbk.reports.page.sheets import sheet
 from ifc_hbk.reports.schedules import COMPARED_SPACING_MM
 from ifc_hbk.reports.verdict import verdict_of
 from ifc_hbk.wording import Language, capital, plain
@@ -39,6 +40,12 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
     script = '"use strict";\n' + _static(_SCRIPTS, "js")
     plans = Plans(findings.structure, findings.joints) if findings.joints else None
     classes, charts = tables.compared(findings, say)
+    changes = changes_by_joint(findings)
+    words = {key: text for key, text in catalogue(say.code).items() if key.startswith(_SAID_BY_SCRIPT)}
+    with tempfile.TemporaryFile() as spool:
+        pool = Pool(spool)
+        joints = [_entry(one, changes.get(one.joint.id), pool, say) for one in progress.track("page", findings.joints)]
+        data = pool.packed(joints=joints, words=words, standards=dict(findings.titles), decimal=say("decimal_mark"))
     page = _templates(say).get_template("page.html")
     pieces = page.generate(
         findings=findings,
@@ -51,7 +58,7 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         gaps=[*overview.gaps_of(findings, say)],
         coverage=coverage_notes(findings),
         read=elements_read(findings.structure),
-        changes=changes_by_joint(findings),
+        changes=changes,
         urgency=URGENCY,
         plans=plans,
         floors=[*plans.floors()] if plans else [],
@@ -63,12 +70,12 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         measures=tables.MEASURES,
         compared_spacing=COMPARED_SPACING_MM,
         assumptions=assumptions(findings, say),
-        data=Markup(_data(findings, say, progress)),
+        data=Markup(data),
         style=Markup(_static(_STYLES, "css")),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
-    stream.write("".join(pieces).encode())
+    stream.writelines(piece.encode() for piece in pieces)
 
 
 def _templates(say: Language) -> Environment:
@@ -90,26 +97,18 @@ def _static(names: tuple[str, ...], ending: str) -> str:
     return "\n".join((folder / f"{name}.{ending}").read_text(encoding="utf-8") for name in names)
 
 
-def _data(findings: Findings, say: Language, progress: Progress) -> str:
-    pool, changes = Pool(), changes_by_joint(findings)
-    calculations, sheets = Calculations(pool, say), Sheets(pool, say)
-
-    def entry(finding: Finding) -> dict[str, object]:
-        joint, (x, y, z) = finding.joint, finding.joint.centre
-        return {
-            "id": joint.id,
-            "label": plain(joint.label),
-            "storey": plain(joint.storey),
-            "status": finding.status,
-            "change": changes.get(joint.id),
-            "where": say("page.where", kind=joint_class(joint, say), x=x, y=y, z=z),
-            "reason": joint.exclusion and say.say(joint.exclusion),
-            "elements": [plain(one.guid) for one in (*joint.column_elements, *joint.beam_elements) if one.guid],
-            "analysis": finding.analysis_ratios and [r and say.ratio(r) for r in finding.analysis_ratios],
-            "calculation": calculations.of(finding.assessment),
-            "sheet": sheets.of(finding),
-        }
-
-    joints = [entry(finding) for finding in progress.track("page", findings.joints)]
-    words = {key: text for key, text in catalogue(say.code).items() if key.startswith(_SAID_BY_SCRIPT)}
-    return pool.packed(joints=joints, words=words, standards=dict(findings.titles), decimal=say("decimal_mark"))
+def _entry(finding: Finding, change: str | None, pool: Pool, say: Language) -> dict[str, object]:
+    joint, (x, y, z) = finding.joint, finding.joint.centre
+    return {
+        "id": joint.id,
+        "label": plain(joint.label),
+        "storey": plain(joint.storey),
+        "status": finding.status,
+        "change": change,
+        "where": say("page.where", kind=joint_class(joint, say), x=x, y=y, z=z),
+        "reason": joint.exclusion and say.say(joint.exclusion),
+        "elements": [plain(one.guid) for one in (*joint.column_elements, *joint.beam_elements) if one.guid],
+        "analysis": finding.analysis_ratios and [r and say.ratio(r) for r in finding.analysis_ratios],
+        "calculation": calculation(finding.assessment, pool, say),
+        "sheet": sheet(finding, pool, say),
+    }

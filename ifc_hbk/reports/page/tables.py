@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ifc_hbk.model.findings import Finding, Findings
-from ifc_hbk.model.message import message
-from ifc_hbk.model.proposals import HoopChoice
 from ifc_hbk.reports.schedules import Compared, comparison, hoop_groups
 from ifc_hbk.wording import Language
+from ifc_hbk.wording.proposals import graded, reservations
 from ifc_hbk.wording.results import joint_class, size_of
 
 # What is compared: the field, its heading, its unit, the factor to that, and the decimals.
@@ -65,29 +64,18 @@ def hoop_rows(findings: Findings, say: Language) -> Iterator[HoopRow]:
         if proposal.up_to_load_n:
             heavy = proposal.any_load.written if proposal.any_load else "–"
             remarks.append(say("page.hoops.by_load", load=proposal.up_to_load_n, heavy=heavy))
-        if proposal.missing:
-            inputs = tuple(message(f"needs.{name}") for name in proposal.missing)
-            remarks.append(say("proposal.provisional" if choice else "proposal.needs", inputs=inputs))
-        elif not choice:
-            remarks.append(say("proposal.none"))
         yield HoopRow(
             findings.titles[proposal.standard],
             group.mark,
             size_of(group.section, say),
             group.joints,
-            _written(choice, say),
-            remarks,
+            say.say(graded(choice)) if choice else "",
+            remarks + reservations(proposal, say),
             areas(choice and choice.required_mm2),
             areas(choice and choice.provided_mm2),
             say.number(choice.most_spacing_mm, 0) if choice and choice.most_spacing_mm else "–",
             [f"D{say.number(bar.db_mm, 1)}: {say.number(bar.hooked_mm, 0)}" for bar in proposal.anchorages],
         )
-
-
-def _written(choice: HoopChoice | None, say: Language) -> str:
-    if choice and choice.fyt_mpa:
-        return say("hoop_spec.graded", hoops=choice.written, fyt=choice.fyt_mpa)
-    return say.say(choice.written) if choice else ""
 
 
 def compared(findings: Findings, say: Language) -> tuple[list[ComparedClass], list[Chart]]:

@@ -1,7 +1,6 @@
 """The tables with a row for each joint and for each result."""
 
 from collections.abc import Iterator
-from functools import cache
 
 from ifc_hbk.model.findings import Assessment, Findings
 from ifc_hbk.model.progress import Progress
@@ -57,17 +56,12 @@ _RESULTS = (
 def joints_table(findings: Findings, say: Language) -> Table:
     changes = digest.changes_by_joint(findings)
 
-    @cache
-    def verdicts(assessment: Assessment) -> tuple[Row, Row, str]:
-        fails, review, accepted = (
-            digest.fault_list(assessment, status, say) for status in (Status.FAIL, Status.REVIEW, Status.ACCEPTED)
-        )
-        ratios = ratio(digest.worst_ratio(assessment.results)), ratio(digest.shear_ratio(assessment))
-        return ratios, (fails, review, digest.open_rules(assessment, say)), accepted
-
     def rows() -> Iterator[Row]:
         for finding in findings.joints:
-            joint, (ratios, lists, accepted) = finding.joint, verdicts(finding.assessment)
+            joint, found = finding.joint, finding.assessment
+            ratios = ratio(digest.worst_ratio(found.results)), ratio(digest.shear_ratio(found))
+            fails, review, accepted = (digest.fault_list(found, status, say) for status in digest.RAISED)
+            lists = fails, review, digest.open_rules(found, say)
             change = [change_cell(changes[joint.id], say) if joint.id in changes else None] if findings.revision else []
             yield (
                 *(plain(joint.label), plain(joint.storey), status_cell(finding.status, say), *ratios),
@@ -85,15 +79,14 @@ def joints_table(findings: Findings, say: Language) -> Table:
 
 
 def results_table(findings: Findings, say: Language, progress: Progress) -> Table:
-    worded = cache(lambda assessment: [_result(result, assessment, findings, say) for result in assessment.results])
-
     def rows() -> Iterator[Row]:
         for finding in progress.track("workbook", findings.joints):
             joint, assessment = finding.joint, finding.assessment
             place = plain(joint.label), plain(joint.storey)
             members = {name: finding.member(name) for name in {one.member for one in assessment.results} if name}
             ends = {name: (plain(one.mark), plain(one.element.guid)) for name, one in members.items()}
-            for result, cells in zip(assessment.results, worded(assessment), strict=True):
+            for result in assessment.results:
+                cells = _result(result, assessment, findings, say)
                 yield (*place, *cells, *(ends[result.member] if result.member else (None, None)), joint.id)
 
     return Table("results", (*_place(findings), *_RESULTS), rows(), frozen=1)

@@ -4,12 +4,12 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from enum import Enum, auto
-from functools import lru_cache
 from itertools import chain, islice
 from typing import Any, NamedTuple, TypeAlias
 
 from xlsxwriter import Workbook
 
+from ifc_hbk.model.memo import memo
 from ifc_hbk.wording import Language, plain
 
 # Excel's limits, less the heading's row.
@@ -157,7 +157,7 @@ class Sheets:
         sheet.print_area(0, 0, count, sum(column.printed for column in table.columns) - 1)
 
 
-@lru_cache(maxsize=4096)
+@memo()
 def height_of(cell: Cell, width: float) -> float:
     """In points. LibreOffice does not fit a row to its text on opening, and Excel does not for merged cells."""
     text = str(cell.value if isinstance(cell, Toned) else cell)

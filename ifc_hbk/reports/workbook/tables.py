@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from ifc_hbk.model.findings import Findings
-from ifc_hbk.model.message import message
 from ifc_hbk.model.proposals import HoopChoice
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.reports.assumptions import assumptions
@@ -12,6 +11,7 @@ from ifc_hbk.reports.schedules import Compared, HoopGroup
 from ifc_hbk.reports.workbook.cells import amount, change_cell, ratio
 from ifc_hbk.reports.workbook.sheets import Column, Row, Style, Table
 from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording.proposals import reservations
 from ifc_hbk.wording.results import joint_class, size_of
 
 _MOST_NAMED = 40
@@ -27,10 +27,7 @@ def hoops_table(groups: Sequence[HoopGroup], findings: Findings, say: Language) 
 
     def rows() -> Iterator[Row]:
         for group in groups:
-            proposal, named = group.proposal, _group(group, findings, say)
-            needs = tuple(message(f"needs.{name}") for name in proposal.missing)
-            key = "proposal.provisional" if proposal.hoops else "proposal.needs"
-            remarks = [say(key, inputs=needs)] if needs else [] if proposal.hoops else [say("proposal.none")]
+            proposal, named, remarks = group.proposal, _group(group, findings, say), reservations(group.proposal, say)
             heavy = [say("proposal.no_heavy")] if proposal.up_to_load_n and not proposal.any_load else []
             light = [say("workbook.light_load")] if proposal.up_to_load_n else []
             labels, load = _some([one.joint.label for one in group.joints], say), amount(proposal.up_to_load_n, "N")
