@@ -13,7 +13,7 @@ def decoded(data: bytes, most_mess: float = 2.0) -> str | None:
 
     # Given a threshold, it would judge a file by its first line.
     tried = from_bytes(data, threshold=math.inf, cp_isolation=_NARROW + _WIDE, preemptive_behaviour=False)
-    found = (one for one in tried if one.chaos < most_mess)
+    found = (name for one in tried if one.chaos < most_mess for name in one.could_be_from_charset)
     # The library's own favourite for "φ10-150" in UTF-8 is Windows-1252.
-    best = min(found, key=lambda one: _NARROW.index(one.encoding) if one.encoding in _NARROW else 3, default=None)
-    return None if best is None else str(best)
+    best = min(found, key=lambda name: _NARROW.index(name) if name in _NARROW else len(_NARROW), default=None)
+    return best and data.decode(best).removeprefix("\ufeff")

@@ -100,7 +100,7 @@ def test_an_archive_is_read_past_the_entries_that_macos_adds(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "encoding"), [("Hormigón – 柱 😀 60×60 ≥ 90°", "utf-8"), ("Hormigón – Ø 60×60 … “ÄÖ”", "cp1252")]
+    ("name", "encoding"), [("Hormigón – 柱 😀 60×60 ≥ 90°", "utf-8"), ("Hormigón – Ø 60×60 … “ÄÖ” é\xa0b", "cp1252")]
 )
 def test_raw_letters_are_kept(name, encoding, tmp_path):
     (tmp_path / "model.ifc").write_bytes(TEXT.replace("'K1'", f"'{name}'").encode(encoding))
