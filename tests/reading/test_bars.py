@@ -226,3 +226,12 @@ def test_the_frame_has_the_same_verdicts_whatever_its_bars_are(export):
     assert {"pass", "fail"} <= {status for *_, status in statuses}
     assert statuses == verdicts()[0]
     assert ratios == pytest.approx(verdicts()[1], rel=0.005)
+
+
+def test_a_bar_is_not_taken_for_one_that_runs_the_other_way_through_the_same_points():
+    def halves(file):
+        ends = file.createIfcCartesianPointList3D([(0.0, 0.0, 0.0), (2000.0, 0.0, 0.0)])
+        lines = (file.createIfcIndexedPolyCurve(ends, [file.createIfcLineIndex(way)]) for way in ((1, 2), (2, 1)))
+        return [file.createIfcSweptDiskSolid(line, 8.0, None, 0.0, 0.25) for line in lines]
+
+    assert sorted(bar_with(halves).bars.boxes()[:, [0, 3]].tolist()) == [[0, 500], [1500, 2000]]

@@ -47,9 +47,7 @@ class Centrelines:
         fillet = read(5) if kind == "IfcSweptDiskSolidPolygonal" else None
         curve, points = directrix.is_a(), None
         if curve == "IfcIndexedPolyCurve":
-            controls, segments = directrix.get_argument(0).get_argument(0), ""
-            if len(controls) > 2:
-                segments = directrix.to_string().partition(",")[2]
+            controls, segments = directrix.get_argument(0).get_argument(0), directrix.to_string().partition(",")[2]
         elif curve == "IfcPolyline":
             controls, segments = [point(vertex) for vertex in directrix.get_argument(0)], ""
         else:
