@@ -1,13 +1,12 @@
 """What the reader has to say about the whole model."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import count_of
+from ifc_hbk.ifc.file.entities import IfcFile
 from ifc_hbk.ifc.members.classify import Sifted
 from ifc_hbk.model.basics import Strength
 from ifc_hbk.model.message import Message, message
@@ -18,37 +17,29 @@ _MOST_READINGS = 12
 _NEAR_MM = 1000.0
 
 
-class Survey:
-    """What the files hold besides the frame."""
+def census(file: IfcFile) -> Counter[str]:
+    """What a file holds in place of a frame."""
+    unclassed = len(file.by_type("IfcBuildingElementProxy")) + len(file.by_type("IfcMember"))
+    return Counter(analysis=len(file.by_type("IfcStructuralCurveMember")), unclassed=unclassed)
 
-    def __init__(self) -> None:
-        self.implausible: set[str] = set()
-        self._analytical = self._unclassed = 0
 
-    def add(self, reading: Reading) -> None:
-        self.implausible |= reading.materials.implausible
-        self._analytical += count_of(reading.file, "IfcStructuralCurveMember")
-        self._unclassed += count_of(reading.file, "IfcBuildingElementProxy") + count_of(reading.file, "IfcMember")
-
-    def why_nothing(self, frame: Sifted, bars: Bars, unread: Sequence[Unread]) -> Iterator[Note]:
-        if frame.beams and frame.columns:
-            return
-        lacking = "columns" if frame.beams else "beams"
-        reasons = [aside.reason for aside in frame.aside if aside.is_column == (lacking == "columns")]
-        if reasons:
-            commonest = max(dict.fromkeys(reasons), key=reasons.count)
-            why = message(f"nothing.{lacking}_aside", count=len(reasons), reason=message(commonest))
-        elif any(item.kind == "member" for item in unread):
-            why = message("nothing.unread")
-        elif frame.beams or frame.columns:
-            why = message(f"nothing.no_{lacking}")
-        elif self._analytical:
-            why = message("nothing.analysis", count=self._analytical)
-        elif len(bars):
-            why = message("nothing.bars")
-        else:
-            why = message("nothing.unclassed", count=self._unclassed) if self._unclassed else message("nothing.empty")
-        yield Note("nothing-to-check", why)
+def why_nothing(frame: Sifted, bars: Bars, unread: Sequence[Unread], others: Counter[str]) -> Iterator[Note]:
+    if frame.beams and frame.columns:
+        return
+    lacking = "columns" if frame.beams else "beams"
+    if reasons := Counter(aside.reason for aside in frame.aside if aside.is_column == (lacking == "columns")):
+        why = message(f"nothing.{lacking}_aside", count=reasons.total(), reason=message(reasons.most_common()[0][0]))
+    elif any(item.kind == "member" for item in unread):
+        why = message("nothing.unread")
+    elif frame.beams or frame.columns:
+        why = message(f"nothing.no_{lacking}")
+    elif others["analysis"]:
+        why = message("nothing.analysis", count=others["analysis"])
+    elif len(bars):
+        why = message("nothing.bars")
+    else:
+        why = message("nothing.unclassed", count=others["unclassed"]) if others.total() else message("nothing.empty")
+    yield Note("nothing-to-check", why)
 
 
 def of_unread(unread: Iterable[Unread]) -> Iterator[Note]:

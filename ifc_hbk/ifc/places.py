@@ -4,7 +4,7 @@ import math
 from contextlib import suppress
 
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, every, text
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, every, over, text
 from ifc_hbk.model.loads import Transform
 from ifc_hbk.model.structure import Grid, GridLine, Storey
 
@@ -14,7 +14,7 @@ def read_storeys(reading: Reading) -> list[Storey]:
     for storey in every(reading.file, "IfcBuildingStorey"):
         try:
             if not abs(level := _level_mm(reading, storey)) < reading.limits.coordinate_mm:
-                raise reading.geometry.over("coordinate_mm")
+                raise over(reading.limits, "coordinate_mm")
             storeys.append(Storey(text(storey.Name) or text(storey.LongName) or f"{level / 1000:+.2f}", level))
         except FAULTS:
             reading.spoilt(storey)
@@ -22,19 +22,15 @@ def read_storeys(reading: Reading) -> list[Storey]:
 
 
 def read_grids(reading: Reading) -> list[Grid]:
-    grids = []
+    grids, geometry = [], reading.geometry
     for grid in every(reading.file, "IfcGrid"):
         with suppress(*FAULTS):  # a label then falls back on the column's name
-            place = reading.geometry.placement(grid)
+            place = geometry.placement(grid)
             lines = tuple(
-                GridLine(
-                    text(axis.AxisTag),
-                    family,
-                    reading.geometry.checked(place.apply(reading.geometry.curves.points(axis.AxisCurve)))[:, :2],
-                )
+                GridLine(tag, family, geometry.checked(place.apply(geometry.curves.points(axis.AxisCurve)))[:, :2])
                 for family, axes in enumerate((grid.UAxes, grid.VAxes, grid.WAxes))
                 for axis in axes or ()
-                if text(axis.AxisTag)
+                if (tag := text(axis.AxisTag))
             )
             if lines and all(len(line.points) > 1 for line in lines):
                 grids.append(Grid(place.origin[2], lines))

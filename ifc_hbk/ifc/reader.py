@@ -1,5 +1,6 @@
 """One or several IFC files as one Structure."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -7,7 +8,6 @@ import numpy as np
 from ifc_hbk.ifc import notes
 from ifc_hbk.ifc.bars.elements import BarCollector
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.datum import read_datum
 from ifc_hbk.ifc.file.limits import DEFAULT_LIMITS, Limits
 from ifc_hbk.ifc.file.opening import Model, distinct, open_model
 from ifc_hbk.ifc.members.classify import sift
@@ -24,7 +24,7 @@ from ifc_hbk.model.structure import Element, Facts, Slab, Structure
 def read_structure(
     models: Sequence[Model], progress: Progress, limits: Limits = DEFAULT_LIMITS, asked: Asked = NOTHING_ASKED
 ) -> Structure:
-    members, collector, survey = Members(), BarCollector(limits), notes.Survey()
+    members, collector, others, implausible = Members(), BarCollector(limits), Counter[str](), set[str]()
     files, storeys, grids, unread = [], [], [], []
     slabs: list[Slab] = []
     facts: dict[Element, Facts] = {}
@@ -39,12 +39,13 @@ def read_structure(
         storeys += read_storeys(reading)
         grids += read_grids(reading)
         placement = placement or read_placement(reading)
-        datum = datum or read_datum(reading.geometry)
+        datum = datum or reading.datum
         if asked.properties or asked.materials:
             facts |= read_facts(reading, asked.properties)
         files.append(reading.info)
         unread += reading.unread
-        survey.add(reading)
+        others += notes.census(reading.file)
+        implausible |= reading.materials.implausible
         del reading  # frees this file before the next is opened
     slabs = distinct_slabs(slabs)
     frame = sift(members, slabs)
@@ -64,11 +65,11 @@ def read_structure(
         placement=placement,
         datum=datum or Datum(),
         notes=(
-            *survey.why_nothing(frame, bars, unread),
+            *notes.why_nothing(frame, bars, unread, others),
             *notes.of_unread(unread),
             *notes.of_files(repeated, files, frame, bars),
             *notes.of_members(frame),
-            *notes.of_strengths(frame, bars, survey.implausible),
+            *notes.of_strengths(frame, bars, implausible),
             *bar_notes,
         ),
     )

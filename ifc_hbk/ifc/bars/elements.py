@@ -3,14 +3,14 @@
 import math
 from array import array
 from collections import defaultdict
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from ifc_hbk.ifc.bars.centrelines import SWEPT, Centreline
 from ifc_hbk.ifc.bars.sets import BarSets
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, element_of, every, text_at, unreadable
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, element_of, every, over, text_at, unreadable
 from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.ifc.makeup import Steel
 from ifc_hbk.ifc.shapes.geometry import Geometry, body_of, items_of
@@ -36,6 +36,9 @@ class _Form(NamedTuple):
     remark: tuple[str, float, float] | None  # on its size: a key, the diameter drawn and the one stated
 
 
+_Forms: TypeAlias = dict[tuple[int, Basis, Steel], _Form]  # of one file's centrelines, as turned
+
+
 class BarCollector:
     """Gathers the bars of all the files of a model."""
 
@@ -51,7 +54,7 @@ class BarCollector:
         self._remarks: defaultdict[tuple[str, float, float], list[Element]] = defaultdict(list)
 
     def read(self, reading: Reading) -> None:
-        sets, forms = BarSets(reading), dict[tuple[int, Basis, Steel], _Form]()
+        sets, forms = BarSets(reading), _Forms()
         for bar in reading.progress.track("bars", _bars_in(reading.file)):
             element, batches, origins = element_of(bar, reading.info), len(self._batches), len(self._origins)
             try:
@@ -80,14 +83,7 @@ class BarCollector:
             notes.append(Note("bar-size", message(key, count=len(group), drawn=drawn, stated=stated), group))
         return Bars(tuple(self._shapes), tuple(self._elements), shapes, elements, origins), notes
 
-    def _add(
-        self,
-        bar: Entity,
-        element: Element,
-        reading: Reading,
-        sets: BarSets,
-        forms: dict[tuple[int, Basis, Steel], _Form],
-    ) -> None:
+    def _add(self, bar: Entity, element: Element, reading: Reading, sets: BarSets, forms: _Forms) -> None:
         reading.require_whole(element.step_id)
         geometry, steel = reading.geometry, reading.materials.steel(bar)
         body, most = body_of(bar.get_argument(6)), self._limits.coordinate_mm
@@ -107,7 +103,7 @@ class BarCollector:
             (x, y, z), (a, b, c) = turn(basis, start), form_of(centreline, basis, 1).shift
             start = x + a + origin[0], y + b + origin[1], z + c + origin[2]
             if not math.hypot(*start) < most:
-                raise geometry.over("coordinate_mm")
+                raise over(self._limits, "coordinate_mm")
             self._origins.extend(start)
             return
         with reading.holding(element):
@@ -115,8 +111,8 @@ class BarCollector:
         for batch in batches:
             x, y, z = form_of(batch.centreline, compose(basis, batch.basis), len(batch.starts)).shift
             starts = batch.starts @ np.array(basis) + (origin[0] + x, origin[1] + y, origin[2] + z)
-            if not np.abs(starts).max() < most:
-                raise geometry.over("coordinate_mm")
+            if not abs(starts).max() < most:
+                raise over(self._limits, "coordinate_mm")
             self._origins.frombytes(starts.tobytes())
 
     def _form(self, line: Centreline, basis: Basis, steel: Steel, geometry: Geometry) -> _Form:
@@ -126,7 +122,7 @@ class BarCollector:
         if max(scales) - min(scales) > 1e-3 * scales[0]:
             raise unreadable("unread.stretched")
         if not self._limits.least_bar_mm <= drawn <= self._limits.bar_mm:
-            raise geometry.over("least_bar_mm" if drawn < self._limits.least_bar_mm else "bar_mm")
+            raise over(self._limits, "least_bar_mm" if drawn < self._limits.least_bar_mm else "bar_mm")
         db_mm, remark = _size(drawn, steel.size_mm, faceted=line.recovered)
         forward = geometry.checked(line.points @ np.array(basis))
         backward = forward[::-1] - forward[-1]

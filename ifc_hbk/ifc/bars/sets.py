@@ -9,9 +9,9 @@ import numpy as np
 from ifc_hbk.ifc.bars.centrelines import SWEPT, Centrelines, Placed
 from ifc_hbk.ifc.bars.copies import Run
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import Entity, unreadable
+from ifc_hbk.ifc.file.entities import Entity, over, unreadable
 from ifc_hbk.ifc.shapes.geometry import map_contents
-from ifc_hbk.ifc.shapes.transform import IDENTITY, UNTURNED, Basis, Transform, compose, operator_basis, point
+from ifc_hbk.ifc.shapes.transform import IDENTITY, UNTURNED, Basis, Transform, compose, operator
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.boxes import Floats
 
@@ -38,7 +38,7 @@ class BarSets:
 
     def batches(self, items: tuple[Entity, ...], depth: int = 0) -> list[Batch]:
         if depth > self._geometry.limits.map_depth:
-            raise self._geometry.over("map_depth")
+            raise over(self._geometry.limits, "map_depth")
         solids: list[Placed] = []
         mapped: defaultdict[_Way, list[Point]] = defaultdict(list)
         for item in items:
@@ -62,7 +62,7 @@ class BarSets:
     def _laid_out(self, solids: list[Placed], mapped: dict[_Way, Floats]) -> list[Batch]:
         count = sum(len(shifts) * len(batch.starts) for (key, _), shifts in mapped.items() for batch in self._maps[key])
         if count + len(solids) > self._geometry.limits.bars_in_element:
-            raise self._geometry.over("bars_in_element")
+            raise over(self._geometry.limits, "bars_in_element")
         if not solids and not count:
             raise unreadable("unread.no_body")
         singles = defaultdict(list)
@@ -76,8 +76,8 @@ class BarSets:
 
     def _copy(self, item: Entity, depth: int) -> tuple[_Way, Point]:
         """A mapped item's map, turn and shift. Files that were optimised use one item in many sets."""
-        source, target = item.get_argument(0), item.get_argument(1)
-        copy = (self._map(source, depth), operator_basis(target)), point(target.get_argument(2))
+        source, (basis, shift) = self._map(item.get_argument(0), depth), operator(item.get_argument(1))
+        copy = (source, basis), shift
         if len(self._copies) < _MOST_REMEMBERED:
             self._copies[item.id()] = copy
         return copy

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 import numpy as np
 
 from ifc_hbk.ifc.file.damage import Damage, damaged_data
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, UnreadableError, element_of, is_damage, reason_for, unreadable
-from ifc_hbk.ifc.file.georeference import read_map_conversion
+from ifc_hbk.ifc.file.datum import map_conversion, read_datum
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, UnreadableError, element_of, over, unreadable
 from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.ifc.file.opening import Opened
 from ifc_hbk.ifc.file.properties import Properties, parts_of
@@ -17,9 +17,13 @@ from ifc_hbk.ifc.shapes.geometry import Geometry
 from ifc_hbk.ifc.shapes.solids import Solids
 from ifc_hbk.ifc.shapes.transform import Transform
 from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.message import message
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.structure import Element, Kind, Unread
 from ifc_hbk.notation.materials import Stuff
+
+# Reasons that lie with the reader, and are no fault of the file.
+_BEYOND_THE_READER = {"unread.unsupported", "unread.no_body", "unread.curved", "unread.trimmed", "unread.no_tube"}
 
 
 class Reading:
@@ -27,8 +31,9 @@ class Reading:
         self.file, self.copies, self.progress, self.limits = opened.file, opened.copies, progress, limits
         self._held = ""
         self.units = read_units(opened)
-        self.info = opened.info._replace(map_conversion=read_map_conversion(self.file, self.units))
         self.geometry = Geometry(self.file, self.units, limits)
+        self.datum = read_datum(self.geometry)
+        self.info = opened.info._replace(map_conversion=map_conversion(self.datum))
         self.solids = Solids(self.geometry)
         self.properties = Properties(self.file, self.units.pressure_pa)
         self.materials = Materials(self.properties, self.units.length_mm)
@@ -50,7 +55,7 @@ class Reading:
             if fault.reason.key != "unread.no_body" or not (parts := parts_of(product)):
                 raise
         if depth > self.limits.map_depth:
-            raise self.geometry.over("map_depth")
+            raise over(self.limits, "map_depth")
         own = [part for part in parts if not any(map(part.is_a, ("IfcBeam", "IfcColumn", "IfcSlab", "IfcWall")))]
         concrete = [part for part in own if self.materials.makeup(part).stuff in (Stuff.CONCRETE, None)]
         return [item for part in concrete for item in self.solids_of(part, depth + 1)]
@@ -63,7 +68,8 @@ class Reading:
         element = element_of(product, self.info)
         with self.holding(element):
             boxes = self._whereabouts(product, "bars_in_element" if kind is Kind.BAR else "solids_in_member")
-        self.unread.append(Unread(element, kind, reason_for(fault), boxes, is_damage(fault)))
+        reason = fault.reason if isinstance(fault, UnreadableError) else message("unread.malformed")
+        self.unread.append(Unread(element, kind, reason, boxes, reason.key not in _BEYOND_THE_READER))
 
     def spoilt(self, entity: Entity) -> None:
         """Records damage to something that is neither member, bar nor slab."""

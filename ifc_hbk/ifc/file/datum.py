@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from typing import Any
+from typing import Any, cast
 
 from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, attribute, every, text
 from ifc_hbk.ifc.file.properties import value_of
@@ -11,6 +11,7 @@ from ifc_hbk.ifc.file.units import in_si
 from ifc_hbk.ifc.shapes.geometry import Geometry
 from ifc_hbk.ifc.shapes.transform import Transform, axis_placement
 from ifc_hbk.model.datum import Attributes, Datum, Place
+from ifc_hbk.model.structure import MapConversion
 
 _CONVERSION = ("Eastings", "Northings", "OrthogonalHeight", "XAxisAbscissa", "XAxisOrdinate", "Scale")
 _CRS = ("Name", "Description", "GeodeticDatum", "VerticalDatum", "MapProjection", "MapZone", "MapUnit")
@@ -34,7 +35,7 @@ def read_datum(geometry: Geometry) -> Datum:
             on_earth = tuple((name, tuple(angle)) for name, angle in angles if _is_compound_angle(angle))
             datum = datum._replace(on_earth=on_earth + _numbers({"RefElevation": site.RefElevation}, ["RefElevation"]))
     with suppress(*FAULTS):
-        conversion, crs = stated_conversion(file)
+        conversion, crs = _stated_conversion(file)
         if crs.get("MapUnit") and (metres := in_si(crs["MapUnit"])):
             datum = datum._replace(map_unit_mm=metres * 1000)
         names = tuple((name, text(crs.get(name))) for name in _CRS if text(crs.get(name)))
@@ -42,7 +43,16 @@ def read_datum(geometry: Geometry) -> Datum:
     return datum
 
 
-def stated_conversion(file: IfcFile) -> tuple[dict[str, Any], dict[str, Any]]:
+def map_conversion(datum: Datum) -> MapConversion | None:
+    values, unit_mm = cast(dict[str, float], dict(datum.conversion)), datum.map_unit_mm or datum.unit_mm
+    x, y, z = (values.get(name, 0.0) * unit_mm for name in _CONVERSION[:3])
+    angle = math.atan2(values.get("XAxisOrdinate") or 0.0, values.get("XAxisAbscissa") or 0.0)
+    scale = (values.get("Scale") or 1.0) * unit_mm / datum.unit_mm
+    # Scale should also convert the units, but exporters often leave it at 1. A true map scale is very near to 1.
+    return MapConversion(scale if abs(scale - 1) < 0.01 else 1.0, angle, (x, y, z)) if values else None
+
+
+def _stated_conversion(file: IfcFile) -> tuple[dict[str, Any], dict[str, Any]]:
     """The attributes of the map conversion and of its target. IFC2X3 has them in property sets."""
     for conversion in every(file, "IfcMapConversion"):
         return conversion.get_info(), conversion.TargetCRS.get_info() if conversion.TargetCRS else {}

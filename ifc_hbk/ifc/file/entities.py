@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 from ifcopenshell import entity_instance
 from shapely.errors import GEOSException
 
+from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.structure import Element, ModelFile
 
@@ -37,33 +38,27 @@ FAULTS = (
     RuntimeError,
     GEOSException,
 )
-# Reasons that lie with the reader, and are no fault of the file.
-_BEYOND_THE_READER = {"unread.unsupported", "unread.no_body", "unread.curved", "unread.trimmed", "unread.no_tube"}
 
 
 def unreadable(key: str, /, **values: Value) -> UnreadableError:
     return UnreadableError(message(key, **values))
 
 
-def reason_for(fault: Exception) -> Message:
-    return fault.reason if isinstance(fault, UnreadableError) else message("unread.malformed")
+def over(limits: Limits, name: str) -> UnreadableError:
+    key = "nested" if name.endswith("depth") else "absurd" if name.endswith("mm") else "too_many"
+    return unreadable(f"unread.{key}", limit=limits.named(name))
 
 
 def text(value: object) -> str:
     return value.strip() if isinstance(value, str) else ""
 
 
-def is_damage(fault: Exception) -> bool:
-    return reason_for(fault).key not in _BEYOND_THE_READER
-
-
 def text_at(entity: Entity, index: int) -> str:
     """Empty if the attribute is no text, or if the statement ends before it."""
     try:
-        value = entity.get_argument(index)
+        return text(entity.get_argument(index))
     except FAULTS:
         return ""
-    return value.strip() if isinstance(value, str) else ""
 
 
 def attribute(entity: object, name: str, default: object = None) -> Entity:
@@ -75,10 +70,6 @@ def attribute(entity: object, name: str, default: object = None) -> Entity:
 
 def element_of(product: Entity, file: ModelFile) -> Element:
     return Element(file, product.id(), text_at(product, 0), text_at(product, 2), text_at(product, 7))
-
-
-def count_of(file: IfcFile, kind: str) -> int:
-    return len(file.by_type(kind))
 
 
 def every(file: IfcFile, kind: str) -> list[Entity]:

@@ -38,15 +38,6 @@ class Flaws(NamedTuple):
     lost: tuple[Lost, ...] = ()
 
 
-class _Parse(NamedTuple):
-    file: IfcFile | None
-    log: list[str]
-
-    @property
-    def derailed(self) -> bool:
-        return self.file is None or any(map(_OUT_OF_STEP.match, self.log))
-
-
 def parse(path: Path, scratch: Path, shown_as: str) -> tuple[IfcFile, Flaws, Copies]:
     source, copy, dropped = path, scratch / "respelt.ifc", []
     if not is_plain(path) or not str(path.absolute()).isprintable():
@@ -54,19 +45,19 @@ def parse(path: Path, scratch: Path, shown_as: str) -> tuple[IfcFile, Flaws, Cop
         respell(path, copy, mend=False)
     with ThreadPoolExecutor(1) as beside:  # the parser lets other threads run
         scan = beside.submit(read_copies, chunks_of(source))
-        result = _parse(source, shown_as)
-    copies = Copies() if result.derailed else scan.result()
-    if result.derailed:
-        del result  # two models at once would double the memory
+        file, log = _parse(source, shown_as)
+    copies = Copies() if file is None else scan.result()
+    if file is None:
         source, dropped = copy, respell(path, copy, mend=True)
-        result = _parse(source, shown_as)
-    if result.derailed:
-        raise InputError(message("error.syntax", file=shown_as, detail=result.log[0][:120]))
-    flaws = _flaws(result.log, [*dropped, *_unknown_statements(source, result.log)])
-    return result.file, flaws, Copies() if flaws.twice else copies
+        file, log = _parse(source, shown_as)
+    if file is None:
+        raise InputError(message("error.syntax", file=shown_as, detail=log[0][:120]))
+    flaws = _flaws(log, [*dropped, *_unknown_statements(source, log)])
+    return file, flaws, Copies() if flaws.twice else copies
 
 
-def _parse(path: Path, shown_as: str) -> _Parse:
+def _parse(path: Path, shown_as: str) -> tuple[IfcFile | None, list[str]]:
+    """No file if the parser lost its way. It is let go at once, since two models would double the memory."""
     log = ifcopenshell.logger()
     log.output_format(log.FMT_INMEMORY)
     try:
@@ -75,7 +66,8 @@ def _parse(path: Path, shown_as: str) -> _Parse:
         raise InputError(message("error.schema", file=shown_as, schema=str(error).rpartition(": ")[2])) from None
     except (ifcopenshell.Error, RuntimeError) as error:
         file, failure = None, [str(error)]
-    return _Parse(file, [*(entry.message for entry in log.log_messages()), *failure])
+    said = [*(entry.message for entry in log.log_messages()), *failure]
+    return None if any(map(_OUT_OF_STEP.match, said)) else file, said
 
 
 def _unknown_statements(path: Path, log: list[str]) -> list[bytes]:

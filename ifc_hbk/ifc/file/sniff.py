@@ -94,9 +94,8 @@ def _only_model(archive: zipfile.ZipFile, name: str) -> zipfile.ZipInfo:
     if len(models) > 1:
         raise InputError(message("error.several_models", file=name, count=len(models)))
     if not models:
-        raise InputError(
-            message("error.ifcxml" if ".ifcxml" in suffixes.values() else "error.no_packed_model", file=name)
-        )
+        key = "error.ifcxml" if ".ifcxml" in suffixes.values() else "error.no_packed_model"
+        raise InputError(message(key, file=name))
     if models[0].flag_bits & 1:
         raise InputError(message("error.password", file=name))
     return models[0]

@@ -32,6 +32,10 @@ class BeamFit(NamedTuple):
     notch: Point | None = None  # a point that the section's bounds hold and the section does not
     whole: "BeamFit | None" = None  # the beam with that filled
 
+    @property
+    def size(self) -> str:
+        return f"{self.width_mm:.0f}x{self.depth_mm:.0f}"
+
 
 def beam_of_prism(prism: Prism) -> BeamFit:
     """A box may be extruded along any of its edges, so the axis is its longer edge that is not the most upright."""

@@ -1,7 +1,7 @@
 """Which of the things classed as beams and columns are members of a concrete frame."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -52,21 +52,12 @@ def sift(members: Members, slabs: Sequence[Slab]) -> Sifted:
             bearers += [_column_as_bearer(column.element, fit, reason) for fit in column.fits if bears]
         else:
             columns.append(column)
-    repeated = {
-        *_repeated(beams, [_beam_key(d.fits) for d in beams]),
-        *_repeated(columns, [_column_key(d.fits) for d in columns]),
-    }
+    repeated = {*_repeated(beams, _beam_key), *_repeated(columns, _column_key)}
     left_out = repeated | {item.element for item in aside}
+    beams, columns = [d for d in beams if d.element not in repeated], [d for d in columns if d.element not in repeated]
     return Sifted(
-        tuple(
-            Beam(d.element, d.mark, d.concrete, *fit[:6]) for d in beams if d.element not in repeated for fit in d.fits
-        ),
-        tuple(
-            Column(d.element, d.mark, d.concrete, *fit[:4])
-            for d in columns
-            if d.element not in repeated
-            for fit in d.fits
-        ),
+        tuple(Beam(d.element, d.mark, d.concrete, *fit[:6]) for d in beams for fit in d.fits),
+        tuple(Column(d.element, d.mark, d.concrete, *fit[:4]) for d in columns for fit in d.fits),
         tuple(bearers),
         tuple(aside),
         tuple(element for element in restored if element not in left_out),
@@ -122,18 +113,15 @@ def _finishes(columns: Sequence[Draft[ColumnFit]]) -> set[Draft[ColumnFit]]:
     }
 
 
-def _repeated(drafts: list[Draft[Fit]], places: list[list[float]]) -> list[Element]:
+def _repeated(drafts: list[Draft[Fit]], place: Callable[[list[Fit]], list[float]]) -> list[Element]:
     """Of members that coincide, the one that stays is of known concrete, and then the weakest."""
 
-    def merit(pair: tuple[Draft[Fit], list[float]]) -> tuple[bool, float]:
-        concrete = pair[0].concrete
-        return concrete.assumed, concrete.fc.mpa if concrete.fc else math.inf
-
     first: dict[tuple[int, ...], Draft[Fit]] = {}
+    ranked = sorted(drafts, key=lambda d: (d.concrete.assumed, d.concrete.fc.mpa if d.concrete.fc else math.inf))
     return [
         draft.element
-        for draft, place in sorted(zip(drafts, places, strict=True), key=merit)
-        if first.setdefault(tuple(math.floor(value + 0.382) for value in place), draft) is not draft
+        for draft in ranked
+        if first.setdefault(tuple(math.floor(value + 0.382) for value in place(draft.fits)), draft) is not draft
     ]
 
 

@@ -29,6 +29,11 @@ class ColumnFit(NamedTuple):
     fill: float = 1.0  # the section's area over that of its bounds
     notch: Point | None = None  # a point that those bounds hold and the section does not
 
+    @property
+    def size(self) -> str:
+        least, most = sorted(self.section.sides)
+        return f"D{least:.0f}" if self.section.shape is Shape.CIRCLE else f"{least:.0f}x{most:.0f}"
+
     def centre_nearest(self, level_mm: float) -> tuple[float, float]:
         return min(self.base, self.head, key=lambda end: abs(end[2] - level_mm))[:2]
 

@@ -10,7 +10,7 @@ import shapely
 from ifc_hbk.ifc.members.beam_fitting import BeamFit
 from ifc_hbk.ifc.members.column_fitting import ColumnFit
 from ifc_hbk.ifc.members.elements import Draft, Members
-from ifc_hbk.ifc.shapes.sections import hull_of
+from ifc_hbk.ifc.shapes.sections import as_point, hull_of
 from ifc_hbk.model.basics import Point, Section, Shape
 from ifc_hbk.model.boxes import Floats, overlaps
 from ifc_hbk.model.structure import Construction, Element, Plate, Slab
@@ -127,11 +127,7 @@ def _filled(fit: ColumnFit, infill: _Infill, draft: Draft[ColumnFit]) -> ColumnF
     """A wall may take a corner of a column, or a whole side of the size that its name gives."""
     if fit.notch and infill.holds(fit.notch) and _is_stated(fit.section.sides, draft.stated_mm):
         return fit._replace(section=fit.section._replace(shape=Shape.RECTANGLE), fill=1.0, notch=None)
-    if (
-        fit.section.shape is not Shape.RECTANGLE
-        or not (stated := draft.stated_mm)
-        or _is_stated(fit.section.sides, stated)
-    ):
+    if fit.section.shape is not Shape.RECTANGLE or not (stated := draft.stated_mm) or _is_whole(fit, stated):
         return fit
     for axis, (side, other) in enumerate((fit.section.sides, fit.section.sides[::-1])):
         full = min((size for size in stated if abs(size - other) > _TOUCH_MM), default=other)
@@ -140,21 +136,17 @@ def _filled(fit: ColumnFit, infill: _Infill, draft: Draft[ColumnFit]) -> ColumnF
             way, middle = np.array([math.cos(angle), math.sin(angle), 0.0]), np.add(fit.base, fit.head) / 2
             senses = [sense for sense in (1, -1) if infill.holds(tuple((middle + way * sense * full / 2).tolist()))]
             if len(senses) == 1:
-                base, head = (
-                    tuple((way * senses[0] * (full - side) / 2 + end).tolist()) for end in (fit.base, fit.head)
-                )
-                return fit._replace(
-                    base=base, head=head, section=Section(other, full) if axis else Section(full, other)
-                )
+                shift = way * senses[0] * (full - side) / 2
+                section = Section(other, full) if axis else Section(full, other)
+                return fit._replace(base=as_point(shift + fit.base), head=as_point(shift + fit.head), section=section)
     return fit
 
 
 def _through_slab(fit: ColumnFit, plates: list[Plate]) -> ColumnFit:
     """An upright column that stops under a slab goes on to its top, where a beam may stand."""
     x, y, z = fit.head
-    return (
-        fit._replace(head=(x, y, z + _slab_beyond(plates, x, y, z, 1))) if math.dist(fit.base[:2], (x, y)) < 1 else fit
-    )
+    upright = math.dist(fit.base[:2], (x, y)) < 1
+    return fit._replace(head=(x, y, z + _slab_beyond(plates, x, y, z, 1))) if upright else fit
 
 
 def _mend_slivers(columns: Sequence[Draft[ColumnFit]]) -> None:
@@ -163,16 +155,10 @@ def _mend_slivers(columns: Sequence[Draft[ColumnFit]]) -> None:
     for draft in columns:
         named[draft.element.name, draft.mark, draft.stated_mm].append(draft)
     for (_, _, stated), group in named.items():
-        whole = [
-            fit
-            for d in group
-            for fit in d.fits
-            if fit.section.shape is Shape.RECTANGLE and _is_stated(fit.section.sides, stated)
-        ]
+        whole = [fit for draft in group for fit in draft.fits if _is_whole(fit, stated)]
         for draft in group if whole else ():
             fit = draft.fits[0]
-            is_whole = fit.section.shape is Shape.RECTANGLE and _is_stated(fit.section.sides, stated)
-            if len(draft.fits) == 1 and not is_whole and fit.head[2] - fit.base[2] < _PIECE_MM:
+            if len(draft.fits) == 1 and not _is_whole(fit, stated) and fit.head[2] - fit.base[2] < _PIECE_MM:
                 for other in (other for other in whole if _continues(fit, other)):
                     base, head = ((*other.centre_nearest(fit.base[2]), end[2]) for end in (fit.base, fit.head))
                     draft.fits = [ColumnFit(base, head, other.angle, other.section)]
@@ -187,6 +173,10 @@ def _continues(piece: ColumnFit, column: ColumnFit) -> bool:
         and off < max(column.section.sides) / 2
         and piece.section.area_mm2 * piece.fill < column.section.area_mm2
     )
+
+
+def _is_whole(fit: ColumnFit, stated: frozenset[float]) -> bool:
+    return fit.section.shape is Shape.RECTANGLE and _is_stated(fit.section.sides, stated)
 
 
 def _is_stated(sides: Iterable[float], stated: frozenset[float]) -> bool:

@@ -7,14 +7,14 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, attribute, element_of, every, text_at, unreadable
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, attribute, element_of, every, over, text_at, unreadable
+from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.ifc.file.properties import assembly_of, parts_of
 from ifc_hbk.ifc.members.beam_fitting import BeamFit, beam_of_prism, beams_of_meshes
 from ifc_hbk.ifc.members.column_fitting import ColumnFit, column_of_prism, columns_of_meshes
 from ifc_hbk.ifc.members.marks import Names, choose_marks, names_of
 from ifc_hbk.ifc.members.supports import bearers_of, read_walls
-from ifc_hbk.ifc.shapes.geometry import Geometry
-from ifc_hbk.model.basics import Point, Shape
+from ifc_hbk.model.basics import Point
 from ifc_hbk.model.structure import Bearer, Concrete, Element, Kind
 from ifc_hbk.notation.materials import Role, Stuff, role_in, sizes_in
 
@@ -63,8 +63,10 @@ class Members:
             except FAULTS as fault:
                 reading.give_up(product, fault, Kind.MEMBER)
         self.bearers += read_walls(reading)
-        _mark(self.beams[beams:], [_beam_size(draft.fits[0]) for draft in self.beams[beams:]])
-        _mark(self.columns[columns:], [_column_size(draft.fits[0]) for draft in self.columns[columns:]])
+        for drafts in (self.beams[beams:], self.columns[columns:]):
+            marks = choose_marks([draft.names for draft in drafts], [draft.fits[0].size for draft in drafts])
+            for place, mark in enumerate(marks):
+                drafts[place].mark = mark
 
     def _read(self, reading: Reading, product: Entity, element: Element) -> None:
         is_column = product.is_a("IfcColumn")
@@ -96,12 +98,12 @@ class Members:
         if is_column:
             columns = [column_of_prism(prism)] if prism else columns_of_meshes(meshes)
             for column in columns:
-                _check_size(reading.geometry, column.base, column.head, *column.section.sides)
+                _check_size(reading.limits, column.base, column.head, *column.section.sides)
             self.columns.append(Draft(element, concrete, names, columns))
         else:
             beams = [beam_of_prism(prism)] if prism else beams_of_meshes(meshes)
             for beam in beams:
-                _check_size(reading.geometry, beam.start, beam.end, beam.width_mm, beam.depth_mm)
+                _check_size(reading.limits, beam.start, beam.end, beam.width_mm, beam.depth_mm)
             self.beams.append(Draft(element, concrete, names, beams))
 
 
@@ -113,8 +115,8 @@ def _role(reading: Reading, product: Entity) -> Role | None:
     return next((role for entity in named if entity and (role := role_in(text_at(entity, 2)))), None)
 
 
-def _check_size(geometry: Geometry, start: Point, end: Point, *sides: float) -> None:
-    limits, length = geometry.limits, math.dist(start, end)
+def _check_size(limits: Limits, start: Point, end: Point, *sides: float) -> None:
+    length = math.dist(start, end)
     within = {
         "side_mm": all(side <= limits.side_mm for side in sides),
         "length_mm": length <= limits.length_mm,
@@ -123,18 +125,4 @@ def _check_size(geometry: Geometry, start: Point, end: Point, *sides: float) -> 
     }
     for limit, holds in within.items():
         if not holds:
-            raise geometry.over(limit)
-
-
-def _mark(drafts: list[Draft[Fit]], sizes: list[str]) -> None:
-    for draft, mark in zip(drafts, choose_marks([draft.names for draft in drafts], sizes), strict=True):
-        draft.mark = mark
-
-
-def _beam_size(fit: BeamFit) -> str:
-    return f"{fit.width_mm:.0f}x{fit.depth_mm:.0f}"
-
-
-def _column_size(fit: ColumnFit) -> str:
-    least, most = sorted(fit.section.sides)
-    return f"D{least:.0f}" if fit.section.shape is Shape.CIRCLE else f"{least:.0f}x{most:.0f}"
+            raise over(limits, limit)

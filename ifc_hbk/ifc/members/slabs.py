@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, element_of, every, unreadable
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, element_of, every, over, unreadable
 from ifc_hbk.ifc.shapes.transform import Transform, Z, axis_placement, direction, scaled
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.structure import Kind, Plate, Slab
@@ -26,7 +26,7 @@ def read_slabs(reading: Reading) -> Iterator[Slab]:
             with reading.holding(element):
                 plates = tuple(plate for item in reading.solids_of(product) if (plate := _plate(reading, *item)))
             if any(not plate.thickness_mm <= reading.limits.side_mm for plate in plates):
-                raise reading.geometry.over("side_mm")
+                raise over(reading.limits, "side_mm")
             layers = reading.materials.concrete_layers(product)
         except FAULTS as fault:
             reading.give_up(product, fault, Kind.SLAB)

@@ -52,8 +52,5 @@ def _convex_parts(points: Floats) -> list[Floats]:
     if len(base) == len(top) > 5 and np.allclose(base, top, rtol=0, atol=0.1):
         outline = shapely.Polygon(base)
         if outline.is_valid and outline.area < 0.9 * hull.area:
-            return [
-                shapely.get_coordinates(part)
-                for part in shapely.get_parts(shapely.constrained_delaunay_triangles(outline))
-            ]
+            return [*map(shapely.get_coordinates, shapely.get_parts(shapely.constrained_delaunay_triangles(outline)))]
     return [shapely.get_coordinates(hull)]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifc_hbk.ifc.file.entities import Entity, attribute, unreadable
+from ifc_hbk.ifc.file.entities import Entity, attribute, over, unreadable
 from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.ifc.file.units import Units
 from ifc_hbk.ifc.shapes.transform import X, axis_placement, direction, dot, point, scaled
@@ -30,9 +30,6 @@ class Piece(NamedTuple):
     start: float = 0.0
     forward: bool = True
 
-    def reversed(self) -> "Piece":
-        return self._replace(points=self.points[::-1])
-
 
 class Curves:
     def __init__(self, units: Units, limits: Limits) -> None:
@@ -45,7 +42,7 @@ class Curves:
 
     def pieces(self, curve: Entity, depth: int = 0) -> list[Piece]:
         if depth > self._limits.map_depth:
-            raise unreadable("unread.nested", limit=self._limits.named("map_depth"))
+            raise over(self._limits, "map_depth")
         kind = curve.is_a()
         if kind == "IfcIndexedPolyCurve":
             return self._indexed(curve)
@@ -105,7 +102,7 @@ class Curves:
             pieces = self.pieces(segment.get_argument(2), depth + 1)
             chain.append(pieces if segment.get_argument(1) else _reversed(pieces))
             if (count := count + len(pieces)) > _MOST_PIECES:
-                raise unreadable("unread.nested", limit=self._limits.named("map_depth"))
+                raise over(self._limits, "map_depth")
         return [piece for pieces in _head_to_tail(chain) for piece in pieces]
 
     def _is_joined(self, pieces: list[Piece]) -> bool:
@@ -221,7 +218,7 @@ def _spline(curve: Entity) -> Piece:
 
 
 def _reversed(pieces: list[Piece]) -> list[Piece]:
-    return [piece.reversed() for piece in reversed(pieces)]
+    return [piece._replace(points=piece.points[::-1]) for piece in reversed(pieces)]
 
 
 def _head_to_tail(chain: list[list[Piece]]) -> list[list[Piece]]:

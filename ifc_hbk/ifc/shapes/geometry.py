@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ifc_hbk.ifc.file.entities import Entity, IfcFile, UnreadableError, unreadable
+from ifc_hbk.ifc.file.entities import Entity, IfcFile, over, unreadable
 from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.ifc.file.units import Units
 from ifc_hbk.ifc.shapes.curves import Curves, simplified
@@ -40,7 +40,7 @@ class Geometry:
         """The body's items with maps expanded, each with its way to the world. `limit` bounds their number."""
         items = items_of(body_of(product.get_argument(6)))
         if self._count(items, 0) > getattr(self.limits, limit):
-            raise self.over(limit)
+            raise over(self.limits, limit)
         found = _expand(items, self.placement(product))
         if not (solids := [(item, place) for item, place in found if not any(map(item.is_a, _NOT_A_SOLID))]):
             raise unreadable("unread.no_body")
@@ -50,24 +50,14 @@ class Geometry:
         """Points in millimetres, refused if they cannot belong to a building."""
         low, high = points.min(axis=0).tolist(), points.max(axis=0).tolist()
         if not all(abs(value) < self.limits.coordinate_mm for value in (*low, *high)):
-            raise self.over("coordinate_mm")
+            raise over(self.limits, "coordinate_mm")
         if max(most - least for least, most in zip(low, high, strict=True)) > self.limits.length_mm:
-            raise self.over("length_mm")
+            raise over(self.limits, "length_mm")
         return points
-
-    def over(self, limit: str) -> UnreadableError:
-        key = (
-            "unread.nested"
-            if limit.endswith("depth")
-            else "unread.absurd"
-            if limit.endswith("mm")
-            else "unread.too_many"
-        )
-        return unreadable(key, limit=self.limits.named(limit))
 
     def _count(self, items: tuple[Entity, ...], depth: int) -> int:
         if depth > self.limits.map_depth:
-            raise self.over("map_depth")
+            raise over(self.limits, "map_depth")
         count = len(items)
         for source in (item.get_argument(0) for item in items if item.is_a() == "IfcMappedItem"):
             if source.id() not in self._counts:
@@ -77,25 +67,23 @@ class Geometry:
 
     def _resolve(self, placement: Entity, depth: int) -> Transform:
         if depth > self.limits.placement_depth:
-            raise self.over("placement_depth")
+            raise over(self.limits, "placement_depth")
         kind = placement.is_a()
         if kind == "IfcGridPlacement":
             return self._on_grid(placement, depth)
         if kind != "IfcLocalPlacement":
-            raise unreadable(
-                "unread.unsupported" if placement.is_a("IfcObjectPlacement") else "unread.misplaced", entity=kind
-            )
+            key = "unread.unsupported" if placement.is_a("IfcObjectPlacement") else "unread.misplaced"
+            raise unreadable(key, entity=kind)
         parent, relative = placement.get_argument(0), placement.get_argument(1)
         # Bars that are drawn in their storey's coordinates come one after another with the same placement.
-        if (key := (0 if parent is None else parent.id(), relative.id())) != self._last[0]:
-            self._last = key, self._parent(parent, depth) @ axis_placement(relative)
+        if (both := (0 if parent is None else parent.id(), relative.id())) != self._last[0]:
+            self._last = both, self._parent(parent, depth) @ axis_placement(relative)
         return self._last[1]
 
     def _parent(self, placement: Entity, depth: int) -> Transform:
         if placement is None:
             return self._world
-        key = placement.id()
-        if key not in self._parents:
+        if (key := placement.id()) not in self._parents:
             self._parents[key] = self._resolve(placement, depth + 1)
         return self._parents[key]
 
@@ -163,7 +151,6 @@ def _expand(items: tuple[Entity, ...], place: Transform) -> Iterator[tuple[Entit
     for item in items:
         if item.is_a() == "IfcMappedItem":
             inner, origin = map_contents(item.get_argument(0))
-            target = operator(item.get_argument(1))
-            yield from _expand(inner, place @ (target if origin == IDENTITY else target @ origin))
+            yield from _expand(inner, place @ (operator(item.get_argument(1)) @ origin))
         else:
             yield item, place

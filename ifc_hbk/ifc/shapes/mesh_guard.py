@@ -4,19 +4,18 @@ from collections.abc import Iterator
 
 import ifcopenshell
 
-from ifc_hbk.ifc.file.entities import Entity, unreadable
+from ifc_hbk.ifc.file.entities import Entity, over, unreadable
 from ifc_hbk.ifc.shapes.geometry import Geometry
 from ifc_hbk.model.memo import memo
 
 # The entities between a solid and its points, besides booleans.
 _PLAIN_DEPTH = 20
+_NO_SHAPES = ("IfcPoint", "IfcDirection", "IfcPlacement")
 _COMPOUND = ("IfcBooleanResult", "IfcCompositeCurve", "IfcCompositeProfileDef")
 
 
 def screen(item: Entity, geometry: Geometry) -> None:
-    if not item.is_a("IfcGeometricRepresentationItem") or any(
-        map(item.is_a, ("IfcPoint", "IfcDirection", "IfcPlacement"))
-    ):
+    if not item.is_a("IfcGeometricRepresentationItem") or any(map(item.is_a, _NO_SHAPES)):
         raise unreadable("unread.misplaced", entity=item.is_a())
     limits = geometry.limits
     sizes: dict[int, int] = {}  # the booleans and compound curves under each entity, counted as often as they are used
@@ -34,21 +33,19 @@ def screen(item: Entity, geometry: Geometry) -> None:
         if part is None:
             sizes[key] = sum(sizes[one.id()] for one in parts) + any(map(entity.is_a, _COMPOUND))
             if sizes[key] > limits.solids_in_member:
-                raise geometry.over("solids_in_member")
+                raise over(geometry.limits, "solids_in_member")
             del path[key]
         elif part.id() in path or len(path) > limits.boolean_depth + _PLAIN_DEPTH:
-            raise geometry.over("boolean_depth")
+            raise over(geometry.limits, "boolean_depth")
         elif part.id() not in sizes:
             enter(part)
 
 
 def _references(entity: Entity, geometry: Geometry) -> list[Entity]:
     is_size = any(map(entity.is_a, ("IfcProfileDef", "IfcSolidModel", "IfcCsgPrimitive3D")))
-    # A nearly straight arc has a very long radius.
-    limit, allowance = (
-        ("length_mm", 1 if is_size else 100) if is_size or entity.is_a("IfcConic") else ("coordinate_mm", 1)
-    )
-    bound = allowance * getattr(geometry.limits, limit) / geometry.units.length_mm
+    is_arc = entity.is_a("IfcConic")  # one that is nearly straight has a very long radius
+    limit = "length_mm" if is_size or is_arc else "coordinate_mm"
+    bound = (100 if is_arc else 1) * getattr(geometry.limits, limit) / geometry.units.length_mm
     values = [entity.get_argument(index) for index in range(len(entity))]
     for value, (required, allowed) in zip(values, _attributes(entity.is_a(True)), strict=True):
         _check_attribute(value, required, allowed)
@@ -58,7 +55,7 @@ def _references(entity: Entity, geometry: Geometry) -> list[Entity]:
         if isinstance(value, tuple):
             values.extend(value)
         elif isinstance(value, int | float) and not abs(value) <= bound:
-            raise geometry.over(limit)
+            raise over(geometry.limits, limit)
         elif isinstance(value, ifcopenshell.entity_instance) and value.id():
             found.append(value)
     return found
@@ -84,11 +81,8 @@ def _attributes(qualified_name: str) -> list[tuple[bool, tuple[str, ...]]]:
     declaration = ifcopenshell.schema_by_name(schema).declaration_by_name(name)
     return [
         # Exporters leave out a position, which IFC2X3 requires, and the mesher copes.
-        (
-            not (attribute.optional() or derived or attribute.name() == "Position"),
-            _classes(attribute.type_of_attribute()),
-        )
-        for attribute, derived in zip(declaration.all_attributes(), declaration.derived(), strict=True)
+        (not (one.optional() or derived or one.name() == "Position"), _classes(one.type_of_attribute()))
+        for one, derived in zip(declaration.all_attributes(), declaration.derived(), strict=True)
     ]
 
 

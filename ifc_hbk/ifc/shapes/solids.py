@@ -16,6 +16,7 @@ from ifc_hbk.ifc.shapes.transform import Transform, Z, axis_placement, direction
 from ifc_hbk.model.basics import Shape
 from ifc_hbk.model.boxes import Floats
 
+_POLYGONS = ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids", "IfcRectangleProfileDef")
 _SQUARE = np.array([(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)], dtype=float) / 2
 
 
@@ -83,17 +84,11 @@ class Solids:
 
     def rings(self, profile: Entity) -> list[Floats]:
         """A polygon's outline and then its voids, or nothing for a profile that only the mesher can read."""
-        if profile.is_a() not in (
-            "IfcArbitraryClosedProfileDef",
-            "IfcArbitraryProfileDefWithVoids",
-            "IfcRectangleProfileDef",
-        ):
+        if profile.is_a() not in _POLYGONS:
             return []
         try:
-            return [
-                self._profile_points(profile),
-                *map(self._geometry.curves.points, attribute(profile, "InnerCurves", ())),
-            ]
+            voids = attribute(profile, "InnerCurves", ())
+            return [self._profile_points(profile), *map(self._geometry.curves.points, voids)]
         except FAULTS:
             return []
 

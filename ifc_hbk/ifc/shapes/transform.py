@@ -4,7 +4,7 @@ They are plain tuples: hashable, and quicker than numpy one at a time.
 """
 
 import math
-from typing import NamedTuple, NoReturn, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -87,29 +87,23 @@ def axis_placement(entity: Entity) -> Transform:
     return Transform(_basis(axis, reference), point(read(0)))
 
 
-def operator_basis(operator: Entity) -> Basis:
-    """The turn, mirror and scale of an IfcCartesianTransformationOperator, without its shift."""
-    kind, read = operator.is_a(), operator.get_argument
-    solid, uniform = _OPERATORS.get(kind) or _no_operator(kind)
+def operator(entity: Entity) -> Transform:
+    """The turn, mirror, scale and shift of an IfcCartesianTransformationOperator."""
+    kind, read = entity.is_a(), entity.get_argument
+    if kind not in _OPERATORS:
+        raise unreadable("unread.misplaced", entity=kind)
+    (solid, uniform), shift = _OPERATORS[kind], point(read(2))
     first, second, scale, third = read(0), read(1), read(3), read(4) if solid else None
     if first is None and second is None and third is None and uniform and scale in (None, 1.0):
-        return UNTURNED
+        return Transform(UNTURNED, shift)
     x, y, z = _basis(third, first)
     if second is not None and dot(direction(second, y), y) < 0:
         y = scaled(y, -1.0)
     scales = [1.0 if scale is None else scale] * 3
     if not uniform:
-        scales[1] = operator.Scale2 or scales[0]
-        scales[2] = (operator.Scale3 or scales[0]) if solid else 1.0
-    return scaled(x, scales[0]), scaled(y, scales[1]), scaled(z, scales[2])
-
-
-def operator(entity: Entity) -> Transform:
-    return Transform(operator_basis(entity), point(entity.get_argument(2)))
-
-
-def _no_operator(kind: str) -> NoReturn:
-    raise unreadable("unread.misplaced", entity=kind)
+        scales[1] = entity.Scale2 or scales[0]
+        scales[2] = (entity.Scale3 or scales[0]) if solid else 1.0
+    return Transform((scaled(x, scales[0]), scaled(y, scales[1]), scaled(z, scales[2])), shift)
 
 
 def _basis(axis: Entity, reference: Entity) -> Basis:
