@@ -1,9 +1,11 @@
 """Stand-in geometry for a joint that is described by numbers, so that it is reported like any other."""
 
+from itertools import count
+
 import numpy as np
 
 from ifc_hbk.model.cage import NO_BARS
-from ifc_hbk.model.design import ColumnEnd, JointDesign
+from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.ids import stable_id
 from ifc_hbk.model.joint import Arm, Axes, Joint, Storeyed
 from ifc_hbk.model.structure import Bars, Beam, Column, Concrete, Element, ModelFile, Structure
@@ -15,32 +17,25 @@ def stand_ins(design: JointDesign, name: str, file_name: str) -> tuple[Joint, St
     """Its members have no GlobalIds and no place."""
     file = ModelFile(file_name, "", name, "", None, "")
 
-    def storeyed(end: ColumnEnd, number: int) -> Storeyed:
-        column = Column(Element(file, number, "", "", ""), "", Concrete(end.fc), _ORIGIN, _ORIGIN, 0.0, end.section)
+    elements = (Element(file, number, "", "", "") for number in count())
+
+    def storeyed(end: ColumnEnd) -> Storeyed:
+        column = Column(next(elements), "", Concrete(end.fc), _ORIGIN, _ORIGIN, 0.0, end.section)
         return Storeyed(column, end.section, (0.0, 0.0), end.height_mm or 0.0, end.clear_mm or 0.0)
 
-    below, above = storeyed(design.below, 0), storeyed(design.above, 1) if design.above else None
-    arms = []
-    for number, end in enumerate(design.beams, 2):
-        seat = end.seat
-        beam = Beam(
-            Element(file, number, "", "", ""),
-            "",
-            Concrete(end.fc),
-            _ORIGIN,
-            _ORIGIN,
-            seat.width_mm,
-            seat.depth_mm,
-            end.shape,
-        )
-        arms.append(Arm(beam, seat, end.support, end.span_mm or 0.0))
+    def arm(end: BeamEnd) -> Arm:
+        sides = end.seat.width_mm, end.seat.depth_mm
+        beam = Beam(next(elements), "", Concrete(end.fc), _ORIGIN, _ORIGIN, *sides, end.shape)
+        return Arm(beam, end.seat, end.support, end.span_mm or 0.0)
+
+    below, above = storeyed(design.below), storeyed(design.above) if design.above else None
     joint = Joint(
         axes=Axes((0.0, 0.0, design.height_mm / 2), 0.0),
         height_mm=design.height_mm,
         below=below,
         above=above,
         stub_above_mm=design.stub_above_mm,
-        arms=tuple(arms),
+        arms=tuple(map(arm, design.beams)),
         projections=(),
         columns=tuple(end.column for end in (below, above) if end),
         id=stable_id(name, "joint"),
@@ -49,7 +44,7 @@ def stand_ins(design: JointDesign, name: str, file_name: str) -> tuple[Joint, St
     structure = Structure(
         files=(file,),
         columns=joint.columns,
-        beams=tuple(arm.beam for arm in arms),
+        beams=tuple(one.beam for one in joint.arms),
         bearers=(),
         slabs=(),
         bars=Bars((), (), NO_BARS, NO_BARS, np.empty((0, 3))),

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import TypeAlias, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar, cast
 
 from ifc_hbk.detailing.scheduled import scheduled_beam, scheduled_column, scheduled_joint_hoops
 from ifc_hbk.model.basics import Source, Strength
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnBar, ColumnEnd, JointDesign, Splices
-from ifc_hbk.model.hoops import HoopSet, Legs, Spaced
+from ifc_hbk.model.hoops import Legs
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, JointStated, Stated
 
-Bar = TypeVar("Bar", BeamBar, ColumnBar)
+Steel = TypeVar("Steel")
 _Readings: TypeAlias = list[list[JointStated]]
 
 
@@ -19,15 +19,12 @@ _Readings: TypeAlias = list[list[JointStated]]
 def merged(design: JointDesign, stated: JointStated, cover_mm: float) -> JointDesign:
     below, *above = (_column(*pair, cover_mm) for pair in zip(design.columns.values(), stated.columns, strict=True))
     schedule = cast(ColumnSchedule, stated.columns[0].schedule)
-    if hoops := design.hoops:
-        sets = tuple((level, _graded_set(one, schedule.fyt)) for level, one in hoops.sets)
-        hoops = hoops._replace(sets=sets, typical=_graded_set(hoops.typical, schedule.fyt))
     return replace(
         design,
         below=below,
         above=above[0] if above else None,
         beams=tuple(_beam(*pair, cover_mm) for pair in zip(design.beams, stated.beams, strict=True)),
-        hoops=hoops or scheduled_joint_hoops(below, design.height_mm, schedule, cover_mm),
+        hoops=_graded(design.hoops, schedule.fyt) or scheduled_joint_hoops(below, design.height_mm, schedule, cover_mm),
         fc=stated.columns[0].joint_fc,
         cover_mm=schedule.cover_mm,
     )
@@ -57,14 +54,13 @@ def _beam(beam: BeamEnd, stated: Stated, cover_mm: float) -> BeamEnd:
     typed = scheduled_beam(beam, schedule, cover_mm)
     filled = bool((typed.top and not beam.top) or (typed.bottom and not beam.bottom))
     only_hoops = typed.stirrups and not (beam.stirrups or beam.top or beam.bottom)
-    stirrups = beam.stirrups and beam.stirrups._replace(legs=_graded_legs(beam.stirrups.legs, schedule.fyt))
     return replace(
         typed,
         fc=beam.fc or stated.fc,
         existing=beam.existing if stated.existing is None else stated.existing,
         top=_graded(beam.top, schedule.fy) or typed.top,
         bottom=_graded(beam.bottom, schedule.fy) or typed.bottom,
-        stirrups=stirrups or typed.stirrups,
+        stirrups=_graded(beam.stirrups, schedule.fyt) or typed.stirrups,
         splices=_splices(beam.splices, typed.splices, filled),
         slab_bars=typed.slab_bars if beam.slab_bars is None else beam.slab_bars,
         source=Source.SCHEDULE if filled or only_hoops else beam.source,
@@ -75,15 +71,12 @@ def _column(column: ColumnEnd, stated: Stated, cover_mm: float) -> ColumnEnd:
     schedule = cast(ColumnSchedule, stated.schedule)
     column = replace(column, bars=_graded(column.bars, schedule.fy))
     typed = scheduled_column(column, replace(schedule, bars=()) if column.bars else schedule, cover_mm)
-    if hoops := column.hoops:
-        middle = hoops.middle and _graded_stretch(hoops.middle, schedule.fyt)
-        hoops = hoops._replace(end=_graded_stretch(hoops.end, schedule.fyt), middle=middle)
-    filled = not column.bars and bool(typed.bars or (typed.hoops and not hoops))
+    filled = not column.bars and bool(typed.bars or (typed.hoops and not column.hoops))
     return replace(
         typed,
         fc=column.fc or stated.fc,
         existing=column.existing if stated.existing is None else stated.existing,
-        hoops=hoops or typed.hoops,
+        hoops=_graded(column.hoops, schedule.fyt) or typed.hoops,
         splices=_splices(column.splices, typed.splices, filled),
         source=Source.SCHEDULE if filled else column.source,
     )
@@ -96,17 +89,11 @@ def _splices(modelled: Splices | None, typed: Splices | None, filled: bool) -> S
     return modelled if typed is None else modelled._replace(hidden=False)
 
 
-def _graded(bars: tuple[Bar, ...], fy: Strength | None) -> tuple[Bar, ...]:
-    return tuple(bar._replace(fy=bar.fy or fy) for bar in bars) if fy else bars
-
-
-def _graded_legs(legs: tuple[Legs, ...], fyt: Strength | None) -> tuple[Legs, ...]:
-    return tuple(group._replace(fyt=group.fyt or fyt) for group in legs)
-
-
-def _graded_set(hoops: HoopSet, fyt: Strength | None) -> HoopSet:
-    return hoops._replace(legs_x=_graded_legs(hoops.legs_x, fyt), legs_y=_graded_legs(hoops.legs_y, fyt))
-
-
-def _graded_stretch(stretch: Spaced, fyt: Strength | None) -> Spaced:
-    return stretch._replace(sets=tuple(_graded_set(one, fyt) for one in stretch.sets))
+def _graded(steel: Steel, fy: Strength | None) -> Steel:
+    """With this strength for every bar and leg within it that has none."""
+    if fy is None or not isinstance(steel, tuple):
+        return steel
+    if isinstance(steel, BeamBar | ColumnBar | Legs):
+        field = "fyt" if isinstance(steel, Legs) else "fy"
+        return cast(Steel, steel if getattr(steel, field) else cast(Any, steel)._replace(**{field: fy}))
+    return cast(Steel, getattr(steel, "_make", tuple)(_graded(part, fy) for part in steel))

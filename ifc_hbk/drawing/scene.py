@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_hbk.cage.generated.sketch import in_beam
 from ifc_hbk.model import cage as groups
 from ifc_hbk.model.basics import Section, Shape
 from ifc_hbk.model.boxes import Flags, Floats, Indices
@@ -226,13 +227,6 @@ def _column(section: Section, centre: tuple[float, float], bottom: float, top: f
 
 @memo(1024)
 def _beam(seat: Seat, section: Section, length_mm: float) -> Solid:
-    def end(out: float) -> Floats:
-        corners = []
-        for side, level in ((-1, seat.soffit_mm), (1, seat.soffit_mm), (1, seat.top_mm), (-1, seat.top_mm)):
-            offset = seat.offset_mm + side * seat.width_mm / 2
-            along = seat.face_distance_mm(section.squared(), None if out else offset) + out
-            plan = along * np.array(seat.heading) + offset * np.array(seat.sideways)
-            corners.append((*plan, level + seat.slope * out))
-        return np.array(corners)
-
-    return Solid(end(0.0), end(max(length_mm, 1.0)))
+    left, right = seat.offset_mm - seat.width_mm / 2, seat.offset_mm + seat.width_mm / 2
+    corners = (left, seat.depth_mm), (right, seat.depth_mm), (right, 0.0), (left, 0.0)
+    return Solid(*np.array([[in_beam(seat, section, out, *at) for at in corners] for out in (0, max(length_mm, 1))]))

@@ -1,14 +1,14 @@
 """What a member or a bar is made of, and how strong that is, from a statement of all that its file says of it."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ifc_hbk.ifc.file.properties import FC_NAMES, FY_NAMES, GRADE_NAMES, METHOD_NAMES, Property
 from ifc_hbk.model.basics import Source, Strength, Trait
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import Concrete, Construction
-from ifc_hbk.notation import grades
+from ifc_hbk.notation.grades import CONCRETE, STEEL, Grades, fold
 from ifc_hbk.notation.materials import COMPOSITE, LIGHTWEIGHT, PRECAST, Stuff, stuff_in, traits_in
 
 # In a bar's own name, B400 is more likely its beam than its grade.
@@ -39,17 +39,7 @@ class Steel(NamedTuple):
     size_mm: float | None  # the diameter stated for it
 
 
-class _Kind(NamedTuple):
-    """How to find one kind of strength."""
-
-    keys: tuple[str, ...]
-    plausible: tuple[float, float]
-    typed: Callable[[str], float | None]
-    named: Callable[[str], float | None]
-
-
-_FC = _Kind((*FC_NAMES, "CompressiveStrength"), grades.CONCRETE_MPA, grades.parse_fc, grades.concrete_grade)
-_FY = _Kind((*FY_NAMES, "YieldStress"), grades.STEEL_MPA, grades.parse_fy, grades.steel_grade)
+_KEYS = {CONCRETE: (*FC_NAMES, "CompressiveStrength"), STEEL: (*FY_NAMES, "YieldStress")}
 
 
 @memo()
@@ -60,15 +50,15 @@ def makeup_of(member: Statement, name: str, assembly: str, profiled: bool) -> tu
     stated, names = _texts(member.properties, GRADE_NAMES), [*member.type_names, name]
     concretes = [material for material, stuff in zip(materials, stuffs, strict=True) if stuff is Stuff.CONCRETE]
     stuff = Stuff.CONCRETE if concretes else next(filter(None, stuffs), None)
-    if stuff is None and _strengths(_FC, member.properties, implausible):
+    if stuff is None and _strengths(CONCRETE, member.properties, implausible):
         stuff = Stuff.CONCRETE
     stuff = stuff or next(filter(None, (*map(_stuff_or_grade, stated), *map(stuff_in, names))), None)
     if stuff not in (Stuff.CONCRETE, None):
         return Makeup(stuff, Concrete()), implausible
 
-    words = grades.fold(" ; ".join([*_names(materials), *stated, *names]))
+    words = fold(" ; ".join([*_names(materials), *stated, *names]))
     construction = Construction.CAST
-    if PRECAST.search(grades.fold(method_in(member.properties) or f"{words} ; {assembly}")):
+    if PRECAST.search(fold(method_in(member.properties) or f"{words} ; {assembly}")):
         construction = Construction.PRECAST
     elif COMPOSITE.search(words) or (concretes and profiled and Stuff.STEEL in map(stuff_in, _names(materials))):
         construction = Construction.COMPOSITE
@@ -77,7 +67,7 @@ def makeup_of(member: Statement, name: str, assembly: str, profiled: bool) -> tu
     ]
     # In a type's name, C30 and K300 may be a mark or a size, so only grades that cannot be are taken.
     graded = [*stated, *_names(concretes or materials), *filter(_is_no_mark, member.type_names if stuff else ())]
-    fc = _strength(_FC, [member, *(concretes or materials)], graded, implausible)
+    fc = _strength(CONCRETE, [member, *(concretes or materials)], graded, implausible)
     concrete = Concrete(fc, bool(LIGHTWEIGHT.search(words)) or True in flags, construction, stuff is None)
     return Makeup(stuff, concrete), implausible
 
@@ -89,7 +79,7 @@ def steel_of(
     """With the strengths that are stated but cannot be right. The rest are attributes of the bar, or of its type."""
     implausible: set[str] = set()
     names = [grade, *_texts(bar.properties, GRADE_NAMES), *_names(bar.materials), *bar.type_names]
-    fy = _strength(_FY, [bar, *bar.materials], names, implausible)
+    fy = _strength(STEEL, [bar, *bar.materials], names, implausible)
     traits = traits_in(" ; ".join([*names, *(one.text for one in bar.properties)]))
     traits |= Trait.PLAIN if surface == "PLAIN" else Trait.NONE
     sizes = [*(one.value for one in bar.properties if one.key == "size"), *diameters]
@@ -99,13 +89,13 @@ def steel_of(
 @memo()
 def named_steel(steel: Steel, name: str) -> Steel:
     """With what a bar's own name adds. That often differs for every bar, where all else is the same."""
-    mpa = grades.steel_grade(_LIKE_A_MARK.sub("", name)) if not steel.fy and re.search(r"\d\d", name) else None
+    mpa = STEEL.named(_LIKE_A_MARK.sub("", name)) if not steel.fy and re.search(r"\d\d", name) else None
     return Steel(Strength(mpa, Source.MODEL, name) if mpa else steel.fy, steel.traits | traits_in(name), steel.size_mm)
 
 
 def stuff_of(material: Material, implausible: set[str]) -> Stuff | None:
     stuff = next(filter(None, map(_stuff_or_grade, material.names)), None)
-    return stuff or (Stuff.CONCRETE if _strengths(_FC, material.properties, implausible) else None)
+    return stuff or (Stuff.CONCRETE if _strengths(CONCRETE, material.properties, implausible) else None)
 
 
 def method_in(properties: Sequence[Property]) -> str:
@@ -123,7 +113,7 @@ def _diameter_mm(stated: object, unit_mm: float) -> float | None:
 
 
 def _strength(
-    kind: _Kind, owners: Iterable[Statement | Material], names: Iterable[str], implausible: set[str]
+    kind: Grades, owners: Iterable[Statement | Material], names: Iterable[str], implausible: set[str]
 ) -> Strength | None:
     """Properties come first, then grades in names."""
     if found := [strength for owner in owners for strength in _strengths(kind, owner.properties, implausible)]:
@@ -131,9 +121,9 @@ def _strength(
     return next((Strength(mpa, Source.MODEL, name) for name in names if name and (mpa := kind.named(name))), None)
 
 
-def _strengths(kind: _Kind, properties: Sequence[Property], implausible: set[str]) -> list[Strength]:
+def _strengths(kind: Grades, properties: Sequence[Property], implausible: set[str]) -> list[Strength]:
     found = []
-    for _, name, value, has_unit, pascals in _among(properties, kind.keys):
+    for _, name, value, has_unit, pascals in _among(properties, _KEYS[kind]):
         if isinstance(value, str):
             mpa, origin = kind.typed(value), f"{name} {value}"
             if not mpa and any(sign in "123456789" for sign in value):
@@ -167,10 +157,10 @@ def _names(materials: Iterable[Material]) -> list[str]:
 
 
 def _stuff_or_grade(name: str) -> Stuff | None:
-    return stuff_in(name) or (Stuff.CONCRETE if grades.concrete_grade(name) else None)
+    return stuff_in(name) or (Stuff.CONCRETE if CONCRETE.named(name) else None)
 
 
 def _is_no_mark(name: str) -> bool:
-    folded = grades.fold(name)
+    folded = fold(name)
     named = re.search(r"(?:beton|mutu|concrete?o?)\W*[kc]\W?\d|\bk-[1-6](?:[05]0|[27]5)\b", folded)
     return bool(named) or any(sign in folded for sign in ("mpa", "fc", "f'c", "psi"))

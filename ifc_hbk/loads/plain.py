@@ -20,16 +20,13 @@ from ifc_hbk.tables.table import Quantity, Table
 
 _GREATEST = "Pu max|Pu maks|Pu maksimum|Pu maximum|Max Pu|Pu terbesar|Greatest Pu|Nu max|Nu maks"
 PLAIN = Layout(
-    {
-        "column": "Column|Kolom|GlobalId|Mark|Tipe|Kode|Tipe kolom|Kode kolom|Nama kolom",
-        "storey": "Storey|Lantai|Story|Lt|Level|Floor|Tingkat|Lantai ke|Tingkat ke",
-        "combination": "Combination|Kombinasi|Kombinasi beban|Kombinasi pembebanan|Load combination|Combo"
-        "|Kasus beban|Load case",
-        "load": "Pu|Nu|Gaya aksial|Beban aksial|Axial load|" + _GREATEST,
-        "greatest": _GREATEST,
-        "least": "Pu min|Pu minimum|Min Pu|Pu terkecil|Least Pu|Nu min",
-    },
-    required=("column", "load"),
+    column="Column|Kolom|GlobalId|Mark|Tipe|Kode|Tipe kolom|Kode kolom|Nama kolom",
+    storey="Storey|Lantai|Story|Lt|Level|Floor|Tingkat|Lantai ke|Tingkat ke?",
+    combination="Combination|Kombinasi|Kombinasi beban|Kombinasi pembebanan|Load combination|Combo"
+    "|Kasus beban|Load case?",
+    load=f"Pu|Nu|Gaya aksial|Beban aksial|Axial load|{_GREATEST}",
+    greatest=f"{_GREATEST}?",
+    least="Pu min|Pu minimum|Min Pu|Pu terkecil|Least Pu|Nu min?",
 )
 
 

@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import TypeAlias
 
 from ifc_hbk.model.memo import memo
 
@@ -29,45 +30,63 @@ _PAIR = re.compile(r"(?<![\d.,])(?<!(?<!f)(?<!f')c)(?<!(?<!f)(?<!f')c )(\d+) ?(?
 _FOLDED = str.maketrans({"–": "-", "—": "-", "−": "-", "’": "'", "′": "'", "`": "'", "×": "x", "*": "x", "_": " "})
 
 
-class _Form(NamedTuple):
-    pattern: re.Pattern[str]
-    mpa: Callable[[float], float]
+_Forms: TypeAlias = dict[str, Callable[[float], float]]
 
 
-def _form(pattern: str, mpa: Callable[[float], float] = float) -> _Form:
-    return _Form(re.compile(pattern), mpa)
+@dataclass(frozen=True, eq=False)
+class Grades:
+    """The ways to write one kind of strength: each a pattern, and how its number becomes MPa. The first to fit wins."""
+
+    plausible: tuple[float, float]
+    forms: _Forms
+
+    def named(self, text: str) -> float | None:
+        """The strength in MPa that a name states, if it states one."""
+        return _search(self, fold(text))
+
+    def typed(self, text: str) -> float | None:
+        """A strength typed on its own. A bare number is MPa, so an ambiguous 300 or 4000 gives None."""
+        text, (least, most) = fold(text), self.plausible
+        if re.match(r"[-+.,]|\d+[.,]\d{3}(?!\d)", text):  # a sign, or 1.850, which may be a thousand times more
+            return None
+        # Several, as in "25-30 MPa" and "BjTS 420B / BjTP 280". One may still be given in two ways: "K-300 / 25 MPa".
+        is_pair = (pair := _PAIR.search(text)) and all(least <= int(one) <= most for one in pair.groups())
+        if is_pair or any(len(set(re.findall(form, text))) > 1 for form in self.forms):
+            return None
+        return _search(self, f"{text} mpa" if re.fullmatch(_NUMBER, text) else text)
 
 
 _FC = rf"{_START}f\s?'?ck?'?\s*[=:-]?\s*"
-_CUBE = _form(rf"{_START}k\s?[.-]?\s?([1-9]\d[05]){_NO_SIZE}", lambda cube: cube * K_FACTOR)
-_UNITS = (
-    _form(rf"{_START}{_NUMBER}\s*psi", lambda psi: psi * _PSI_MPA),
-    _form(rf"{_START}{_NUMBER}\s*ksi", lambda ksi: ksi * _PSI_MPA * 1000),
-    _form(rf"{_START}{_NUMBER}{_MPA}"),
-    _form(rf"{_START}{_NUMBER}\s*(?:kpa|kn/m\^?2)", lambda kpa: kpa / 1000),
-)
+_CUBE = rf"{_START}k\s?[.-]?\s?([1-9]\d[05]){_NO_SIZE}"
+_UNITS: _Forms = {
+    rf"{_START}{_NUMBER}\s*psi": lambda psi: psi * _PSI_MPA,
+    rf"{_START}{_NUMBER}\s*ksi": lambda ksi: ksi * _PSI_MPA * 1000,
+    rf"{_START}{_NUMBER}{_MPA}": float,
+    rf"{_START}{_NUMBER}\s*(?:kpa|kn/m\^?2)": lambda kpa: kpa / 1000,
+}
 # A stated fc' wins over a grade beside it, so order matters.
-_CONCRETE = (
-    _form(rf"{_FC}{_NUMBER}{_NO_OTHER_UNIT}"),
-    _form(rf"{_FC}{_NUMBER}{_KGF}", lambda kgf: kgf * _KGF_CM2_MPA),
-    _form(rf"^(?=.*{_START}k\s?[.-]?\s?\d{{3}}).*?{_START}{_NUMBER}{_MPA}"),
-    _CUBE,
-    _form(rf"^(?=.*[\u4e00-\u9fff]).*?{_START}c([1-8][05]){_NO_SIZE}", lambda cube: cube * _CUBE_FACTOR),
-    _form(rf"{_START}l?c ?(\d\d)/(?:10|1[35]|2[0258]|3[03578]|4[045]|5[05]|6[067]|7[57]|8[058]|95|105)(?!\d)"),
-    _form(rf"{_START}(?:c|ha|hp|hm|h)[ -]?([1-9][05]|1[26]|2[18]|32){_NO_SIZE}(?![a-z])"),
-    _form(rf"{_START}m ?([1-8][05]){_NO_SIZE}(?![a-z])", lambda cube: cube * _CUBE_FACTOR),
-    *_UNITS,
-)
-_STEEL = (
-    _form(rf"{_START}fy[kt]?\s*[=:-]?\s*{_NUMBER}{_NO_OTHER_UNIT}"),
-    _form(rf"{_START}bj ?t[spd][ .-]?(\d\d\d)(?!\d)"),
-    _form(rf"{_START}(?:bj ?t[spd]|u|ca)[ .-]?(\d\d)(?!\d)", lambda kgf_mm2: kgf_mm2 * 10),
-    _form(rf"{_START}(?:b|feb|bst|fe|hrb|hpb|hysd|sd|cb)[ -]?([2-6]\d[05]){_NO_SIZE}"),
-    _form(rf"{_START}(?:a ?(?:615|706)m? ?)?gr(?:ade)?\.? ?(40|60|75|80)(?!\d)", lambda ksi: _ASTM_MPA[ksi]),
-    _form(rf"{_START}(?:a ?(?:615|706)m? ?)?gr(?:ade)?\.? ?([2-5]\d0)(?!\d)"),
-    *_UNITS,
-    _form(rf"{_START}{_NUMBER}{_KGF}", lambda kgf: kgf * _KGF_CM2_MPA),
-)
+_CONCRETE: _Forms = {
+    rf"{_FC}{_NUMBER}{_NO_OTHER_UNIT}": float,
+    rf"{_FC}{_NUMBER}{_KGF}": lambda kgf: kgf * _KGF_CM2_MPA,
+    rf"^(?=.*{_START}k\s?[.-]?\s?\d{{3}}).*?{_START}{_NUMBER}{_MPA}": float,
+    _CUBE: lambda cube: cube * K_FACTOR,
+    rf"^(?=.*[\u4e00-\u9fff]).*?{_START}c([1-8][05]){_NO_SIZE}": lambda cube: cube * _CUBE_FACTOR,
+    rf"{_START}l?c ?(\d\d)/(?:10|1[35]|2[0258]|3[03578]|4[045]|5[05]|6[067]|7[57]|8[058]|95|105)(?!\d)": float,
+    rf"{_START}(?:c|ha|hp|hm|h)[ -]?([1-9][05]|1[26]|2[18]|32){_NO_SIZE}(?![a-z])": float,
+    rf"{_START}m ?([1-8][05]){_NO_SIZE}(?![a-z])": lambda cube: cube * _CUBE_FACTOR,
+    **_UNITS,
+}
+_STEEL: _Forms = {
+    rf"{_START}fy[kt]?\s*[=:-]?\s*{_NUMBER}{_NO_OTHER_UNIT}": float,
+    rf"{_START}bj ?t[spd][ .-]?(\d\d\d)(?!\d)": float,
+    rf"{_START}(?:bj ?t[spd]|u|ca)[ .-]?(\d\d)(?!\d)": lambda kgf_mm2: kgf_mm2 * 10,
+    rf"{_START}(?:b|feb|bst|fe|hrb|hpb|hysd|sd|cb)[ -]?([2-6]\d[05]){_NO_SIZE}": float,
+    rf"{_START}(?:a ?(?:615|706)m? ?)?gr(?:ade)?\.? ?(40|60|75|80)(?!\d)": lambda ksi: _ASTM_MPA[ksi],
+    rf"{_START}(?:a ?(?:615|706)m? ?)?gr(?:ade)?\.? ?([2-5]\d0)(?!\d)": float,
+    **_UNITS,
+    rf"{_START}{_NUMBER}{_KGF}": lambda kgf: kgf * _KGF_CM2_MPA,
+}
+CONCRETE, STEEL = Grades(CONCRETE_MPA, _CONCRETE), Grades(STEEL_MPA, _STEEL)
 
 
 def fold(text: str) -> str:
@@ -78,53 +97,17 @@ def fold(text: str) -> str:
     return unicodedata.normalize("NFC", "".join(c for c in decomposed if not "\u0300" <= c <= "\u036f")).strip()
 
 
-@memo()
-def concrete_grade(text: str) -> float | None:
-    """The fc' in MPa that a name states, if it states one."""
-    return _search(_CONCRETE, fold(text), CONCRETE_MPA)
-
-
 def cube_grade(text: str) -> int | None:
     """The number of a K grade, in kg/cm², if the name states one."""
-    found = _CUBE.pattern.search(fold(text))
+    found = re.search(_CUBE, fold(text))
     return int(found[1]) if found else None
 
 
-def steel_grade(text: str) -> float | None:
-    """The fy in MPa that a name states, if it states one."""
-    return _search(_STEEL, fold(text), STEEL_MPA)
-
-
-def parse_fc(text: str) -> float | None:
-    """A concrete strength typed on its own. A bare number is MPa, so an ambiguous 300 gives None."""
-    return _typed(_CONCRETE, fold(text), CONCRETE_MPA)
-
-
-def parse_fy(text: str) -> float | None:
-    """A steel strength typed on its own. A bare number is MPa, so an ambiguous 4000 gives None."""
-    return _typed(_STEEL, fold(text), STEEL_MPA)
-
-
-def _typed(forms: tuple[_Form, ...], text: str, plausible: tuple[float, float]) -> float | None:
-    if re.match(r"[-+.,]|\d+[.,]\d{3}(?!\d)", text):  # a sign, or 1.850, which may be a thousand times more
-        return None
-    if _names_several(forms, text, plausible):
-        return None
-    return _search(forms, f"{text} mpa" if re.fullmatch(_NUMBER, text) else text, plausible)
-
-
-def _names_several(forms: tuple[_Form, ...], text: str, plausible: tuple[float, float]) -> bool:
-    """As in "25-30 MPa" and "BjTS 420B / BjTP 280". A strength may still be given in two ways: "K-300 / 25 MPa"."""
-    if (pair := _PAIR.search(text)) and all(plausible[0] <= int(one) <= plausible[1] for one in pair.groups()):
-        return True
-    found = [{match[1] for match in form.pattern.finditer(text)} for form in forms]
-    return any(len(numbers) > 1 for numbers in found)
-
-
-def _search(forms: tuple[_Form, ...], text: str, plausible: tuple[float, float]) -> float | None:
-    for form in forms:
-        if found := form.pattern.search(text):
-            mpa = round(form.mpa(float(found[1].replace(",", "."))), 3)
-            if plausible[0] <= mpa <= plausible[1]:
+@memo()
+def _search(grades: Grades, text: str) -> float | None:
+    for form, in_mpa in grades.forms.items() if re.search(r"\d", text) else ():
+        if found := re.search(form, text):
+            mpa = round(in_mpa(float(found[1].replace(",", "."))), 3)
+            if grades.plausible[0] <= mpa <= grades.plausible[1]:
                 return mpa
     return None

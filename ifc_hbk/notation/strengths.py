@@ -5,19 +5,15 @@ import math
 from ifc_hbk.model.basics import Source, Strength
 from ifc_hbk.model.message import message
 from ifc_hbk.notation.cells import NotationError
-from ifc_hbk.notation.grades import K_FACTOR, cube_grade, parse_fc, parse_fy
+from ifc_hbk.notation.grades import CONCRETE, K_FACTOR, STEEL, Grades, cube_grade
 
 
-def concrete_strength(given: float | str, source: Source, k_factor: float | None) -> Strength:
-    if (mpa := parse_fc(text := _text(given))) is None:
-        raise NotationError(message("error.fc", text=text))
-    return refactored(_strength(mpa, source, text), k_factor)
+def concrete_strength(given: float | str, source: Source, k_factor: float | None = None) -> Strength:
+    return refactored(_strength(given, source, CONCRETE, "error.fc"), k_factor)
 
 
 def steel_strength(given: float | str, source: Source) -> Strength:
-    if (mpa := parse_fy(text := _text(given))) is None:
-        raise NotationError(message("error.fy", text=text))
-    return _strength(mpa, source, text)
+    return _strength(given, source, STEEL, "error.fy")
 
 
 def refactored(fc: Strength, k_factor: float | None) -> Strength:
@@ -28,10 +24,9 @@ def refactored(fc: Strength, k_factor: float | None) -> Strength:
     return fc
 
 
-def _text(given: float | str) -> str:
-    return given.strip() if isinstance(given, str) else f"{round(given, 2):g}"
-
-
-def _strength(mpa: float, source: Source, text: str) -> Strength:
+def _strength(given: float | str, source: Source, grades: Grades, error: str) -> Strength:
     """A grade is echoed with its reading, and a plain number needs no echo."""
+    text = given.strip() if isinstance(given, str) else f"{round(given, 2):g}"
+    if (mpa := grades.typed(text)) is None:
+        raise NotationError(message(error, text=text))
     return Strength(mpa, source, text if text.strip("0123456789.,") else "")

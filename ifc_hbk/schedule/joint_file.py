@@ -15,7 +15,7 @@ from ifc_hbk.model.options import Options
 from ifc_hbk.model.schedule import BarSpec, BeamSchedule, ColumnSchedule, HoopSpec, JointSheet
 from ifc_hbk.notation.bars import parse_bars, parse_hoops, size_remarks
 from ifc_hbk.notation.cells import NotationError, is_blank, says_none
-from ifc_hbk.notation.grades import parse_fc, parse_fy
+from ifc_hbk.notation.strengths import concrete_strength, steel_strength
 from ifc_hbk.schedule.joint_file_keys import BeamKeys, ColumnKeys, FileKeys, SharedKeys
 from ifc_hbk.tables.toml_files import faults_in, read_toml
 
@@ -71,8 +71,8 @@ class _Reader:
             below=below,
             above=above and above[0],
             beams=tuple(beam for beam, _ in beams),
-            fc=self._strength("joint.fc", joint.fc, parse_fc),
-            steel=self._strength("fy", keys.fy, parse_fy) or self._options.fy,
+            fc=self._strength("joint.fc", joint.fc),
+            steel=self._strength("fy", keys.fy) or self._options.fy,
             stub_above_mm=joint.stub if joint.roof else 0.0,
             source=Source.SCHEDULE,
         )
@@ -167,33 +167,28 @@ class _Reader:
 
     def _grade(self, at: str, keys: SharedKeys, name: str) -> Strength | None:
         key = name if getattr(keys, name) is None else f"{at}.{name}"
-        return self._strength(key, self._shared(keys, name), parse_fc if name == "fc" else parse_fy)
+        return self._strength(key, self._shared(keys, name))
 
-    def _strength(self, key: str, given: float | str | None, parse: Callable[[str], float | None]) -> Strength | None:
-        if given is None:
-            return None
-        text = given if isinstance(given, str) else f"{round(given, 2):g}"
-        if (mpa := parse(text)) is None:
-            why = message("error.fc", text=text) if parse is parse_fc else message("error.fy", text=text)
-            self.faults.append(message("toml.at", key=key, problem=why))
-            return None
-        return Strength(mpa, Source.SCHEDULE, given if isinstance(given, str) else "")
+    def _strength(self, key: str, given: float | str | None) -> Strength | None:
+        read = concrete_strength if key.endswith("fc") else steel_strength
+        found = None if given is None else self._tried(key, lambda: read(given, Source.SCHEDULE))
+        return found and found._replace(origin=given if isinstance(given, str) else "")
 
     def _bars(self, key: str, text: str | None, traits: Trait = Trait.NONE) -> tuple[BarSpec, ...]:
-        groups = self._parsed(key, text, parse_bars) or ()
+        groups = () if not text or is_blank(text) else self._tried(key, lambda: parse_bars(text)) or ()
         self._remarks += [message("toml.at", key=key, problem=remark) for one in groups for remark in size_remarks(one)]
         return tuple(BarSpec(group.number, group.db_mm, group.traits | traits) for group in groups)
 
     def _hoops(self, key: str, text: str | None, legs: tuple[int, int] | None, spiral: bool) -> HoopSpec | None:
-        if says_none(text or "") or (hoops := self._parsed(key, text, parse_hoops)) is None:
+        if not text or is_blank(text) or says_none(text) or not (hoops := self._tried(key, lambda: parse_hoops(text))):
             return None
         remarks = hoops._replace(legs_assumed=hoops.legs_assumed and not legs and not spiral).remarks
         self._remarks += [message("toml.at", key=key, problem=remark) for remark in remarks]
         return hoops.spec(*legs or (hoops.legs, hoops.legs), spiral=spiral)
 
-    def _parsed(self, key: str, text: str | None, parse: Callable[[str], T]) -> T | None:
+    def _tried(self, key: str, read: Callable[[], T]) -> T | None:
         try:
-            return None if text is None or is_blank(text) else parse(text)
+            return read()
         except NotationError as error:
             self.faults.append(message("toml.at", key=key, problem=error.problem))
             return None

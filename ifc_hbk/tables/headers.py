@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import islice, pairwise
 from typing import NamedTuple
 
@@ -22,14 +21,17 @@ _LAST_WORD = re.compile(r"(.+?)[ _,/]+(\w+)")
 _ROWS_ABOVE_HEADER = 50
 
 
-@dataclass(frozen=True, eq=False)
 class Layout:
-    """A kind of table. `fields` gives each field's headings, with | between them; the first field names a row."""
+    """A kind of table. Each field has its headings with | between them, and then a ? if a table may lack it.
 
-    fields: Mapping[str, str]
-    required: tuple[str, ...]
-    titles: tuple[str, ...] = ()  # none for a table that people title as they like
-    vital: bool = False  # under its title, a missing field is an error and not another version's table
+    The first field names a row. A table that people title as they like has no `titles`. Under the title of one that is
+    `vital`, a missing field is an error and not another version's table.
+    """
+
+    def __init__(self, *titles: str, vital: bool = False, **fields: str) -> None:
+        self.titles, self.vital = titles, vital
+        self.required = {field: headings.split("|")[0] for field, headings in fields.items() if headings[-1] != "?"}
+        self._keys = {field: [*map(squeeze, headings.split("|"))] for field, headings in fields.items()}
 
     def has_title(self, title: str) -> bool:
         """A title that ends in * goes on with the name of a design code."""
@@ -42,8 +44,8 @@ class Layout:
         """The columns under each field's first heading that is present."""
         names = [_heading(text_of(cell))[0] for cell in header]
         found = {}
-        for field, headings in self.fields.items():
-            if present := next((key for key in _keys(headings) if key in names), None):
+        for field, keys in self._keys.items():
+            if present := next((key for key in keys if key in names), None):
                 found[field] = [column for column, name in enumerate(names) if name == present]
         return found
 
@@ -83,7 +85,7 @@ def find_tables(sheet: Sheet, layouts: Sequence[Layout], problems: Problems) -> 
             yield FoundTable(name, found[0], _table(sheet, found[1], end, found[2], problems))
         elif named and named[0].vital and not _LATER_PART.search(str(rows[start][left])):
             present = named[0].locate(rows[heads[0]])
-            missing = tuple(named[0].fields[field].split("|")[0] for field in named[0].required if field not in present)
+            missing = tuple(heading for field, heading in named[0].required.items() if field not in present)
             problems.add(sheet.place(heads[0], left), message("tables.no_field", title=name, fields=missing))
         else:
             yield FoundTable(name)
@@ -138,8 +140,3 @@ def _heading(text: str) -> tuple[str, str]:
     if (found := _LAST_WORD.fullmatch(text)) and (force_n(found[2]) or length_mm(found[2])):
         return squeeze(found[1]), found[2]
     return squeeze(text), ""
-
-
-@memo(1024)
-def _keys(headings: str) -> list[str]:
-    return [squeeze(heading) for heading in headings.split("|")]

@@ -9,7 +9,7 @@ from itertools import product
 import ifcopenshell
 import pytest
 
-from ifc_hbk.notation.grades import concrete_grade, steel_grade
+from ifc_hbk.notation.grades import CONCRETE, STEEL
 from ifc_hbk.notation.materials import Stuff, stuff_in
 from plugins.ids import patterns
 from plugins.ids.document import FILES
@@ -90,14 +90,14 @@ def steel_read(text):
 @pytest.mark.parametrize(
     ("pattern", "read", "grades"),
     [
-        (patterns.CONCRETE_GRADE, concrete_grade, {"K-350": 29.05, "k300": 24.9, "fc' 30 MPa": 30, "f'c=24,9": 24.9}),
+        (patterns.CONCRETE_GRADE, CONCRETE.named, {"K-350": 29.05, "k300": 24.9, "fc' 30 MPa": 30, "f'c=24,9": 24.9}),
         (
             patterns.CONCRETE_GRADE,
-            concrete_grade,
+            CONCRETE.named,
             {"35MPa": 35, "C30/37": 30, "C25": 25, "HA-25": 25, "4000Psi": 27.579},
         ),
-        (patterns.STEEL_GRADE, steel_grade, {"BjTS 420B": 420, "BJTP-24": 240, "fy = 400 MPa": 400, "U-39": 390}),
-        (patterns.STEEL_GRADE, steel_grade, {"CA-50": 500, "B500B": 500, "A615Gr60": 420, "520 MPa": 520}),
+        (patterns.STEEL_GRADE, STEEL.named, {"BjTS 420B": 420, "BJTP-24": 240, "fy = 400 MPa": 400, "U-39": 390}),
+        (patterns.STEEL_GRADE, STEEL.named, {"CA-50": 500, "B500B": 500, "A615Gr60": 420, "520 MPa": 520}),
     ],
     ids=["Indonesian concrete", "other concrete", "Indonesian steel", "other steel"],
 )

@@ -4,7 +4,7 @@ import pytest
 
 import ifc_hbk
 from ifc_hbk.model.basics import Trait
-from ifc_hbk.notation.grades import concrete_grade, parse_fc, parse_fy, steel_grade
+from ifc_hbk.notation.grades import CONCRETE, STEEL
 from ifc_hbk.notation.materials import stuff_in, traits_in
 from sample_models.building import Material
 from tests.reading.support import ONE_BAR, by_name, edited, give, notes_of
@@ -35,7 +35,7 @@ from tests.support.places import SAMPLES
     ],
 )
 def test_concrete_strengths(typed, mpa):
-    assert parse_fc(typed) == (mpa and pytest.approx(mpa, abs=0.005))
+    assert CONCRETE.typed(typed) == (mpa and pytest.approx(mpa, abs=0.005))
 
 
 @pytest.mark.parametrize(
@@ -56,14 +56,14 @@ def test_concrete_strengths(typed, mpa):
     ],
 )
 def test_steel_strengths(typed, mpa, plain):
-    assert parse_fy(typed) == (mpa and pytest.approx(mpa, abs=0.005))
+    assert STEEL.typed(typed) == (mpa and pytest.approx(mpa, abs=0.005))
     assert (Trait.PLAIN in traits_in(typed)) == plain
 
 
 @pytest.mark.parametrize("name", ["K1 600x600", "C 40x40", "Kolom K-2", "Metal - Steel - 345 MPa", "B300x600", "D25"])
 def test_a_mark_or_a_size_is_no_concrete_grade(name):
-    assert concrete_grade(name) is None
-    assert steel_grade(name) in (None, 345)
+    assert CONCRETE.named(name) is None
+    assert STEEL.named(name) in (None, 345)
 
 
 @pytest.mark.parametrize(

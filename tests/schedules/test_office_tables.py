@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 from ifc_hbk.model.template import Heading
-from ifc_hbk.notation.grades import parse_fc, parse_fy
+from ifc_hbk.notation.grades import CONCRETE, STEEL
 from ifc_hbk.reports.next_steps import Command, Lacks, Written, next_steps
 from ifc_hbk.schedule.grid import read_records
 from ifc_hbk.schedule.headings import meaning_of
@@ -96,9 +96,11 @@ def test_a_heading_gives_a_strength_its_unit_and_a_formula_a_length(tmp_path):
 
 
 def test_a_cell_with_two_strengths_gives_none_but_one_may_be_written_in_two_ways():
-    assert set(map(parse_fc, ["25-30 MPa", "K-350/K-300", "fc 30/25", "30 MPa (kolom), 25 MPa (balok)"])) == {None}
-    assert set(map(parse_fy, ["BjTS 420B / BjTP 280", "fy 420/280", "400 MPa (D), 240 MPa (P)"])) == {None}
-    assert list(map(parse_fc, ["K-400 (30 MPa)", "30 MPa / K-400", "C30/37", "C 30/37"])) == [30] * 4
+    assert set(map(CONCRETE.typed, ["25-30 MPa", "K-350/K-300", "fc 30/25", "30 MPa (kolom), 25 MPa (balok)"])) == {
+        None
+    }
+    assert set(map(STEEL.typed, ["BjTS 420B / BjTP 280", "fy 420/280", "400 MPa (D), 240 MPa (P)"])) == {None}
+    assert list(map(CONCRETE.typed, ["K-400 (30 MPa)", "30 MPa / K-400", "C30/37", "C 30/37"])) == [30] * 4
 
 
 def test_an_ods_schedule_is_read_as_its_text_is(tmp_path):

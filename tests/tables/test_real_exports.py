@@ -1,7 +1,5 @@
 """Real output of ETABS and SAP2000, against the values that are published with it. P has the file's sign."""
 
-from dataclasses import replace
-
 import pytest
 
 from ifc_hbk.loads.analysis import csi_layouts as csi
@@ -10,7 +8,7 @@ from ifc_hbk.loads.analysis.export import Export
 from ifc_hbk.loads.analysis.forces import Key, choose_cases, envelopes
 from ifc_hbk.model.loads import AnalysisOptions
 from ifc_hbk.tables.files import read_sheets
-from ifc_hbk.tables.headers import find_tables
+from ifc_hbk.tables.headers import Layout, find_tables
 from ifc_hbk.tables.problems import Problems
 from tests.support.places import shared
 from tests.tables.support import sample
@@ -43,7 +41,7 @@ def column_rows(export):
 
 def moments(name, layout):
     """No rule reads a moment, so the field is added to the layout here."""
-    ((_, _, table),) = tables_in(name, [replace(layout, fields={**layout.fields, "m3": "M3"})])
+    ((_, _, table),) = tables_in(name, [Layout(*layout.titles, **layout.required, m3="M3")])
     names = map(table.texts, ("story", "frame", "case"))
     return table, list(zip(*names, table.numbers("station"), table.numbers("m3"), strict=True))
 

@@ -13,11 +13,12 @@ import numpy as np
 
 from ifc_hbk.cage.modelled import cage_of
 from ifc_hbk.model import cage as groups
-from ifc_hbk.model.basics import AXES, Point, Shape
+from ifc_hbk.model.basics import AXES, Point, Section, Shape
 from ifc_hbk.model.cage import Cage
 from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, ColumnBar, Ending, JointDesign
 from ifc_hbk.model.findings import Finding
 from ifc_hbk.model.hoops import HoopSet
+from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import ABOVE, beam_member
 from ifc_hbk.model.structure import BarShape
@@ -31,8 +32,6 @@ class _Bar(NamedTuple):
     points: Sequence[Point]
     db_mm: float
     groups: tuple[str, ...]
-    level_mm: float = 0.0  # by which the points are raised
-    centre_mm: tuple[float, float] = (0.0, 0.0)  # and shifted
 
 
 class _Extent(NamedTuple):
@@ -73,11 +72,10 @@ def _scheduled(extent: _Extent, design: JointDesign, cage: Cage) -> Iterator[_Ba
         if column.hoops and undrawn(group := groups.member_group(member, "hoops")):
             start, way = (0.0, 1) if member == ABOVE or design.on_beam else (-height, -1)
             for away in _stations(column.hoops.end.spacing_mm, up):
-                hoops = _hoop_set(column.hoops.end.sets[0], column.bars, start + way * away, (group,))
-                yield from (hoop._replace(centre_mm=(x, y)) for hoop in hoops)
+                yield from _hoop_set(column.hoops.end.sets[0], column.bars, (x, y, start + way * away), group)
     if design.hoops and undrawn(groups.JOINT_HOOPS):
         for level, found in design.hoops.sets:
-            yield from _hoop_set(found, design.below.bars, level, (groups.JOINT_HOOPS, groups.hoop_group(level)))
+            yield from _hoop_set(found, design.below.bars, (0, 0, level), groups.JOINT_HOOPS, groups.hoop_group(level))
     for place, beam in enumerate(design.beams):
         member = beam_member(place)
         for layer in LAYERS:
@@ -94,14 +92,15 @@ def _stations(spacing_mm: float, length_mm: float) -> list[float]:
     return stations
 
 
-def _hoop_set(found: HoopSet, bars: Sequence[ColumnBar], level_mm: float, names: tuple[str, ...]) -> Iterator[_Bar]:
+def _hoop_set(found: HoopSet, bars: Sequence[ColumnBar], centre: Point, *names: str) -> Iterator[_Bar]:
+    def piece(plan: Iterable[tuple[float, float]]) -> _Bar:
+        return _Bar([(centre[0] + x, centre[1] + y, centre[2]) for x, y in plan], found.db_mm, names)
+
     half_x, half_y = ((side - found.db_mm) / 2 for side in found.core.sides)
     if found.core.shape is Shape.CIRCLE:
-        ring = [(half_x * math.cos(turn), half_x * math.sin(turn), 0.0) for turn in np.linspace(0, math.tau, 25)]
-        yield _Bar(ring, found.db_mm, names, level_mm)
+        yield piece((half_x * math.cos(turn), half_x * math.sin(turn)) for turn in np.linspace(0, math.tau, 25))
         return
-    corners = ((-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1))
-    yield _Bar([(x * half_x, y * half_y, 0.0) for x, y in corners], found.db_mm, names, level_mm)
+    yield piece((x * half_x, y * half_y) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)))
     for axis in AXES:
         across, count = int(axis == "x"), round(sum(legs.number for legs in found.legs(axis)))
         outermost = max((bar.place[1 - across] for bar in bars), default=0.0)
@@ -112,14 +111,12 @@ def _hoop_set(found: HoopSet, bars: Sequence[ColumnBar], level_mm: float, names:
                 at += (db + found.db_mm) / 2
             else:
                 at = (2 * leg / (count - 1) - 1) * (half_x, half_y)[across]
-            ends = [(way * half_x, at, 0.0) if axis == "x" else (at, way * half_y, 0.0) for way in (-1, 1)]
-            yield _Bar(ends, found.db_mm, names, level_mm)
+            yield piece((way * half_x, at) if axis == "x" else (at, way * half_y) for way in (-1, 1))
 
 
-def _in_beam(design: JointDesign, beam: BeamEnd, out_mm: float, offset_mm: float, below_top_mm: float) -> Point:
+def in_beam(seat: Seat, section: Section, out_mm: float, offset_mm: float, below_top_mm: float) -> Point:
     """`out_mm` is from the column's face: within a beam, on its axis, since its stirrups and its cut end are square."""
-    seat = beam.seat
-    along = seat.face_distance_mm(design.below.section.squared(), None if out_mm > 0 else offset_mm) + out_mm
+    along = seat.face_distance_mm(section.squared(), None if out_mm > 0 else offset_mm) + out_mm
     (x, y), (side_x, side_y) = seat.heading, seat.sideways
     level = seat.top_mm - below_top_mm + seat.slope * max(out_mm, 0.0)
     return along * x + offset_mm * side_x, along * y + offset_mm * side_y, level
@@ -134,7 +131,9 @@ def _beam_bar(design: JointDesign, beam: BeamEnd, bar: BeamBar, out_mm: float, t
         hoop = design.hoops.typical.db_mm if design.hoops else 10.0
         most = depth - (design.cover_mm or _COVER_MM) - hoop
         inside = min(declared.length_mm or most, most) - bar.db_mm / 2
-    points = [_in_beam(design, beam, out, bar.offset_mm, bar.below_top_mm) for out in (out_mm, 0.0, -inside)]
+    points = [
+        in_beam(beam.seat, design.below.section, out, bar.offset_mm, bar.below_top_mm) for out in (out_mm, 0.0, -inside)
+    ]
     if inside and not through and declared and declared.ending is Ending.HOOKED:
         x, y, z = points[-1]
         points.append((x, y, z + turn * (_TAIL_DB - 0.5) * bar.db_mm))
@@ -148,7 +147,9 @@ def _stirrups(design: JointDesign, beam: BeamEnd, out_mm: float, group: str) -> 
     left, right = seat.offset_mm - seat.width_mm / 2 + edge, seat.offset_mm + seat.width_mm / 2 - edge
     ring = ((left, edge), (right, edge), (right, seat.depth_mm - edge), (left, seat.depth_mm - edge), (left, edge))
     for out in _stations(stirrups.spacing_mm, out_mm):
-        yield _Bar([_in_beam(design, beam, out, *corner) for corner in ring], stirrups.db_mm, (group,))
+        yield _Bar(
+            [in_beam(beam.seat, design.below.section, out, *corner) for corner in ring], stirrups.db_mm, (group,)
+        )
 
 
 def _with(cage: Cage, bars: Iterable[_Bar]) -> Cage:
@@ -158,7 +159,7 @@ def _with(cage: Cage, bars: Iterable[_Bar]) -> Cage:
         x, y, z = bar.points[0]
         outline = tuple((round(px - x, 1), round(py - y, 1), round(pz - z, 1)) for px, py, pz in bar.points)
         shapes.append(_shape(outline, bar.db_mm))
-        origins.append((x + bar.centre_mm[0], y + bar.centre_mm[1], z + bar.level_mm))
+        origins.append((x, y, z))
         boxes.append([pick(values) for pick in (min, max) for values in zip(*outline, strict=True)])
         for name in bar.groups:
             named[name].append(number)

@@ -4,23 +4,13 @@ import math
 from contextlib import suppress
 from typing import NamedTuple
 
+from ifcopenshell.util.unit import prefixes
+
 from ifc_hbk.ifc.file.entities import FAULTS, Entity, attribute, every
 from ifc_hbk.ifc.file.opening import Opened
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
 
-_PREFIXES = {
-    None: 1.0,
-    "GIGA": 1e9,
-    "MEGA": 1e6,
-    "KILO": 1e3,
-    "HECTO": 1e2,
-    "DECA": 1e1,
-    "DECI": 1e-1,
-    "CENTI": 1e-2,
-    "MILLI": 1e-3,
-    "MICRO": 1e-6,
-}
 _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 _MAX_DEPTH = 8
 
@@ -55,7 +45,8 @@ def _factor(unit: Entity, depth: int) -> float:
     if depth > _MAX_DEPTH:
         raise ValueError("a unit is defined by itself")
     if unit.is_a("IfcSIUnit"):
-        return _PREFIXES[unit.Prefix] ** _POWERS.get(unit.Name, 1) * (1e-3 if unit.Name == "GRAM" else 1.0)
+        prefix: float = prefixes[unit.Prefix] if unit.Prefix else 1.0
+        return prefix ** _POWERS.get(unit.Name, 1) * (1e-3 if unit.Name == "GRAM" else 1.0)
     if unit.is_a("IfcDerivedUnit"):
         return float(math.prod(_factor(part.Unit, depth + 1) ** part.Exponent for part in unit.Elements))
     measure = unit.ConversionFactor

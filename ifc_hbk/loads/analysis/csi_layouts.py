@@ -2,54 +2,40 @@
 
 from ifc_hbk.tables.headers import Layout
 
-_CASE = {"case": "Output Case|Load Case/Combo|Load", "type": "Case Type", "step": "Step Type"}
-_FORCES = {"station": "Station|Loc", "p": "P", "v2": "V2", "v3": "V3"}
-_STORY = {"story": "Story|Storey"}
+_CASE = {"case": "Output Case|Load Case/Combo|Load", "type": "Case Type?", "step": "Step Type?"}
+_AXIAL = {"station": "Station|Loc", "p": "P", "v2": "V2?", "v3": "V3?"}
+_SHEAR = _AXIAL | {"p": "P?", "v2": "V2"}
+_STORY = "Story|Storey"
 
 COLUMN_FORCES = Layout(
-    {"frame": "Column", **_STORY, **_CASE, **_FORCES},
-    ("frame", "story", "case", "station", "p"),
-    ("Element Forces - Columns", "Column Forces"),
-    vital=True,
+    "Element Forces - Columns", "Column Forces", vital=True, frame="Column", story=_STORY, **_CASE, **_AXIAL
 )
-BEAM_FORCES = Layout(
-    {"frame": "Beam", **_STORY, **_CASE, **_FORCES},
-    ("frame", "story", "case", "station", "v2"),
-    ("Element Forces - Beams", "Beam Forces"),
-    vital=True,
-)
-FRAME_FORCES = Layout(
-    {"frame": "Frame", **_CASE, **_FORCES}, ("frame", "case", "station", "p"), ("Element Forces - Frames",), vital=True
-)
+BEAM_FORCES = Layout("Element Forces - Beams", "Beam Forces", vital=True, frame="Beam", story=_STORY, **_CASE, **_SHEAR)
+FRAME_FORCES = Layout("Element Forces - Frames", vital=True, frame="Frame", **_CASE, **_AXIAL)
 COLUMN_DESIGN_FORCES = Layout(
-    {"frame": "Column|Label", **_STORY, "case": "Combo", **_FORCES},
-    COLUMN_FORCES.required,
-    ("Design Forces - Columns", "Column Design Forces"),
+    "Design Forces - Columns",
+    "Column Design Forces",
     vital=True,
+    frame="Column|Label",
+    story=_STORY,
+    case="Combo",
+    **_AXIAL,
 )
 BEAM_DESIGN_FORCES = Layout(
-    {"frame": "Beam", **_STORY, "case": "Combo", **_FORCES},
-    BEAM_FORCES.required,
-    ("Design Forces - Beams", "Beam Design Forces"),
+    "Design Forces - Beams", "Beam Design Forces", vital=False, frame="Beam", story=_STORY, case="Combo", **_SHEAR
 )
 
-
-def _layout(*titles: str, optional: tuple[str, ...] = (), **fields: str) -> Layout:
-    return Layout(fields, tuple(field for field in fields if field not in optional), titles)
-
-
-POINTS = _layout("Point Object Connectivity", name="Unique Name", bay="Point Bay", x="X", y="Y", z="Z")
-JOINTS = _layout(
+POINTS = Layout("Point Object Connectivity", name="Unique Name", bay="Point Bay", x="X", y="Y", z="Z")
+JOINTS = Layout(
     "Joint Coordinates",
     name="Joint",
-    system="CoordSys",
-    kind="CoordType",
+    system="CoordSys?",
+    kind="CoordType?",
     x="GlobalX|XorR",
     y="GlobalY|Y",
     z="GlobalZ|Z",
-    optional=("system", "kind"),
 )
-OBJECTS = _layout(
+OBJECTS = Layout(
     "Column Object Connectivity",
     "Beam Object Connectivity",
     frame="Column Bay|Beam Bay",
@@ -57,35 +43,33 @@ OBJECTS = _layout(
     i="UniquePtI",
     j="UniquePtJ",
 )
-FRAMES = _layout("Connectivity - Frame", frame="Frame", i="JointI", j="JointJ")
-ELEMENT_JOINTS = _layout("Objects and Elements - Joints", name="Element Name", x="Global X", y="Global Y", z="Global Z")
-ELEMENTS = _layout(
+FRAMES = Layout("Connectivity - Frame", frame="Frame", i="JointI", j="JointJ")
+ELEMENT_JOINTS = Layout("Objects and Elements - Joints", name="Element Name", x="Global X", y="Global Y", z="Global Z")
+ELEMENTS = Layout(
     "Objects and Elements - Frames", frame="Object Label", story="Story", kind="Object Type", i="Elm JtI", j="Elm JtJ"
 )
-POINT_BAYS = _layout("Point Bays", name="Label", x="X", y="Y", below="DZBelow")
-COLUMN_BAYS = _layout("Column Bays", frame="Label", i="PointBayI", j="PointBayJ", start="IEndStory")
-STORIES = _layout(
+POINT_BAYS = Layout("Point Bays", name="Label", x="X", y="Y", below="DZBelow")
+COLUMN_BAYS = Layout("Column Bays", frame="Label", i="PointBayI", j="PointBayJ", start="IEndStory")
+STORIES = Layout(
     "Story Definitions",
     "Story Data",
     name="Name",
     height="Height",
     master="Master Story",
-    elevation="Elevation",
-    tower="Tower",
-    optional=("elevation", "tower"),
+    elevation="Elevation?",
+    tower="Tower?",
 )
-BASES = _layout("Tower and Base Story Definitions", tower="Tower", name="BSName", elevation="BSElev")
-SECTIONS = _layout(
+BASES = Layout("Tower and Base Story Definitions", tower="Tower", name="BSName", elevation="BSElev")
+SECTIONS = Layout(
     "Frame Assignments - Section Properties",
     "Frame Assignments - Summary",
     "Frame Assignments - Sections",
     "Frame Section Assignments",
     frame="Label|Frame",
-    story="Story",
+    story="Story?",
     section="Section Property|Analysis Section|AnalSect",
-    optional=("story",),
 )
-SIZES = _layout(
+SIZES = Layout(
     "Frame Section Property Definitions - Concrete Rectangular",
     "Frame Section Properties 01 - General",
     name="Name|SectionName",
@@ -93,16 +77,15 @@ SIZES = _layout(
     depth="Depth|t3",
     width="Width|t2",
 )
-LOCAL_AXES = _layout(
+LOCAL_AXES = Layout(
     "Frame Assignments - Local Axes",
     "Frame Local Axes Assignments 1 - Typical",
     frame="Label|Frame",
-    story="Story",
+    story="Story?",
     angle="Angle",
-    optional=("story",),
 )
-GRID_SYSTEMS = _layout("Grid Definitions - General", system="Name", x="Ux", y="Uy", angle="Rz")
-GRID_LINES = _layout(
+GRID_SYSTEMS = Layout("Grid Definitions - General", system="Name", x="Ux", y="Uy", angle="Rz")
+GRID_LINES = Layout(
     "Grid Definitions - Grid Lines",
     "Grid Lines",
     system="Name|CoordSys",
@@ -110,26 +93,25 @@ GRID_LINES = _layout(
     tag="ID|GridID",
     at="Ordinate|XRYZCoord",
 )
-COMBINATIONS = _layout(
+COMBINATIONS = Layout(
     "Combination Definitions",
     "Load Combination Definitions",
     name="ComboName|Name",
     case="CaseName|Load Name",
     factor="ScaleFactor|SF",
 )
-PATTERNS = _layout(
+PATTERNS = Layout(
     "Load Pattern Definitions", name="LoadPat|Name", kind="DesignType|Type", weight="SelfWtMult|Self Weight Multiplier"
 )
-JOINT_DESIGN = _layout(
+JOINT_DESIGN = Layout(
     "Concrete Joint Design Summary *",
     "Concrete Design 3 - Joint Summary Data *",
     frame="Label|Frame",
-    story="Story",
+    story="Story?",
     shear_major="JSMajRatio",
     shear_minor="JSMinRatio",
-    strength_major="BCMajRatio",
-    strength_minor="BCMinRatio",
-    optional=("story", "strength_major", "strength_minor"),
+    strength_major="BCMajRatio?",
+    strength_minor="BCMinRatio?",
 )
 
 # A table with no title is taken as the first of these that fits it.
