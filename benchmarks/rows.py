@@ -119,6 +119,15 @@ def _workbook(bench: Bench) -> Row:
     return Row(work, ours, "python-calamine alone", baseline, 2)
 
 
+def _edit(bench: Bench) -> Row:
+    """Both checks are timed within one process, as an editor would run them. Neither writes a report."""
+    storeys, lines, costs = bench.storeys, max(2, bench.lines // 2), bench.folder / "edit.json"
+    bench.python("-m", "benchmarks.editing", bench.file("bare.ifc", storeys, lines), storeys, costs)
+    fresh, again = (Cost(*one) for one in orjson.loads(costs.read_bytes()))
+    work = f"Checking {storeys * lines**2:,} joints again after one cell of their schedule changes"
+    return Row(work, again, "A fresh check", fresh, 0.2)
+
+
 ROWS: dict[str, Callable[[Bench], Row]] = {
     "tower": _tower,
     "single": _single,
@@ -129,4 +138,5 @@ ROWS: dict[str, Callable[[Bench], Row]] = {
     "growth": _growth,
     "help": _help,
     "workbook": _workbook,
+    "edit": _edit,
 }

@@ -27,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser.add_argument("model")
     parser.add_argument("--loads", action="append", default=[])
     parser.add_argument("--format", default="bcf,json")
-    parser.add_argument("--cores", type=int, default=1, help="the helpers' time is not counted, and never waited for")
+    parser.add_argument("--cores", type=int, default=1, help="the workers' time is not counted, and never waited for")
     given, clock = parser.parse_args(arguments), Clock()
     report = ifc_hbk.check(given.model, loads=given.loads, _progress=clock, _cores=given.cores)
     with tempfile.TemporaryDirectory() as folder:

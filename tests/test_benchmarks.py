@@ -82,6 +82,12 @@ def test_the_stages_of_a_check_are_timed_in_their_order(tmp_path, capsys):
     assert "json" in names
 
 
+def test_the_edit_row_compares_two_checks(tmp_path, capsys):
+    main(["edit", "--storeys", "2", "--lines", "4", "--keep", str(tmp_path)])
+
+    assert "| Checking 8 joints again after one cell" in capsys.readouterr().out
+
+
 def test_an_unknown_row_is_refused(capsys):
     with pytest.raises(SystemExit):
         main(["towr"])

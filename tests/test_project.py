@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 import random
 from dataclasses import fields, replace
 from pathlib import Path
@@ -183,6 +184,19 @@ def test_a_bad_edit_raises_and_the_earlier_results_stand(desk, bad):
 
     assert json_of(earlier) == json_of(desk.edit(**good)) == said
     assert desk.ran == set()
+
+
+def test_a_file_that_is_saved_during_a_check_is_not_known_by_what_it_held_before(desk):
+    def save(name, total=None):
+        if name == "loads":
+            Path("loads.csv").write_text(LOADS.replace("900", "4000"))
+            os.utime("loads.csv", (1, 1))
+
+    desk.stage = save
+    desk.edit(**{"loads.csv": LOADS.replace("900", "800")})
+    del desk.stage
+
+    assert json_of(desk.edit()) == desk.fresh()
 
 
 def test_an_open_model_is_read_again_since_it_may_have_changed(desk):

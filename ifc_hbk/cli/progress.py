@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Collection, Iterator
-from types import TracebackType
 from typing import Self, TypeVar
 
 from rich import progress as bars
@@ -18,23 +17,17 @@ T = TypeVar("T")
 class ShownProgress(Progress):
     def __init__(self, record: CrashRecord, say: Language) -> None:
         self._record, self._say = record, say
-        self._bars = bars.Progress(
-            bars.TextColumn("{task.description}"),
-            bars.BarColumn(),
-            bars.TaskProgressColumn(),
-            bars.TimeElapsedColumn(),
-            console=Console(stderr=True),
-            transient=True,
-            disable=not sys.stderr.isatty(),
-        )
         self._task: bars.TaskID | None = None
+        columns = bars.BarColumn(), bars.TaskProgressColumn(), bars.TimeElapsedColumn()
+        self._bars = bars.Progress("{task.description}", *columns, console=Console(stderr=True), transient=True)
 
     def __enter__(self) -> Self:
-        self._bars.start()
+        if sys.stderr.isatty():
+            self._bars.start()
         return self
 
-    def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None) -> None:
-        if not self._bars.disable:
+    def __exit__(self, *_: object) -> None:
+        if self._bars.live.is_started:
             self._bars.stop()
 
     def stage(self, name: str, total: int | None = None) -> None:

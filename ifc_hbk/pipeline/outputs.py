@@ -1,8 +1,7 @@
 """Writing a run's findings. A writer's libraries are imported only when its format is asked for."""
 
 import os
-import shutil
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import partial
@@ -17,7 +16,7 @@ from ifc_hbk.model.memo import Memory, memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import DEFAULT_FORMATS, FORMATS
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.reports.files import replace_together
+from ifc_hbk.reports.files import Writer, replace_together
 from ifc_hbk.settings.choices import Names, chosen
 from ifc_hbk.wording import Language
 
@@ -56,11 +55,9 @@ class Outputs:
         possible = FORMATS if self.findings.traced else ("json",)
         kinds = chosen("format", formats or [kind for kind in DEFAULT_FORMATS if kind in possible], possible)
         paths = {kind: out / f"{stem}{WRITTEN_AS[kind].suffix}" for kind in kinds}
-        writers: dict[Path, Callable[[BinaryIO], None]] = {
-            path: partial(self.stream, kind) for kind, path in paths.items()
-        }
+        writers: dict[Path, Writer] = {path: partial(self.stream, kind) for kind, path in paths.items()}
         if "bcf" in paths and (copy := place_for_copy(paths["bcf"])):
-            writers = {copy: partial(_copy, paths["bcf"]), **writers}
+            writers = {copy: lambda stream: stream.write(paths["bcf"].read_bytes()), **writers}
             paths["kept"] = copy
         # Only the new BCF, which carries it on, may replace the previous one.
         others = [path for kind, path in paths.items() if kind not in ("bcf", "kept") and path.exists()]
@@ -80,11 +77,6 @@ class Outputs:
 def _language(code: str) -> Language:
     """The same one for every format, so that a sentence is worded once."""
     return Language(code)
-
-
-def _copy(path: Path, stream: BinaryIO) -> None:
-    with path.open("rb") as source:
-        shutil.copyfileobj(source, stream)
 
 
 def now() -> datetime:

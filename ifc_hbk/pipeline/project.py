@@ -3,6 +3,7 @@
 A stage is a plain function, and all that it reads is its arguments. It runs again when one of them differs.
 """
 
+import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -19,6 +20,7 @@ from ifc_hbk.frame.identity import named
 from ifc_hbk.frame.joints import find_joints
 from ifc_hbk.frame.layout import layout_of
 from ifc_hbk.frame.matching.ids import inherited, project_key
+from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.ifc.file.opening import Model, is_open_model
 from ifc_hbk.ifc.members.facts import Asked
@@ -32,6 +34,7 @@ from ifc_hbk.model.layout import Earlier, ProjectKey, Traced
 from ifc_hbk.model.memo import Memory
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
+from ifc_hbk.model.schedule import Stated
 from ifc_hbk.model.structure import Note, Storey, Structure
 from ifc_hbk.pipeline import notes
 from ifc_hbk.pipeline.assessments import Assessments
@@ -110,19 +113,11 @@ class Project:
         return self._stage(scope_of, structure, joints, floors, bounding), key
 
     def _detailed(self, scope: Scope, options: Options) -> tuple[list[Detailed], list[Note]]:
-        structure, stated, of_settings = scope.structure, None, list[Note]()
-        scheduled, of_schedule = (
-            self._stage(
-                scheduled_members,
-                options.schedule,
-                scope.every,
-                scope.floors,
-                options.k_factor,
-                options.ranges.cover_mm,
-            )
-            if options.schedule
-            else ({}, [])
-        )
+        structure, stated, cover_mm = scope.structure, None, options.ranges.cover_mm
+        scheduled, of_schedule, of_settings = dict[MemberEnd, Stated](), list[Note](), list[Note]()
+        if options.schedule:
+            read = options.schedule, scope.every, scope.floors, options.k_factor, cover_mm
+            scheduled, of_schedule = self._stage(scheduled_members, *read)
         if options.schedule or options.members or options.fyt or options.joint_fc:
             selectors = selectors_of(options.members, scope.floors, options.config)
             strengths = options.fc, options.fyt, options.joint_fc
@@ -168,16 +163,17 @@ class Project:
 
     @contextmanager
     def _editing(self, inputs: Sequence[tuple[Role, Any]]) -> Iterator[list[InputFile]]:
-        """Files are hashed before they are read, so one that changes meanwhile is read again the next time."""
+        """If a file is saved while the stages run, it is not known what they read, so nothing of theirs is kept."""
+        before, self.ran, saved = dict(self._kept), [], _saved(inputs)
         files = [(given, input_file(role, given)) for role, given in inputs if not is_open_model(given)]
-        before, self.ran = dict(self._kept), []
         self._contents = {given: file.sha256 for given, file in files}
         try:
             with self._memory.in_use():
                 yield [file for _, file in files]
-        except BaseException:
+            if _saved(inputs) == saved:
+                before = self._kept
+        finally:
             self._kept = before
-            raise
 
     def _stage(self, stage: Callable[[*Arguments], T], *arguments: *Arguments) -> T:
         known = self._known(arguments)
@@ -198,6 +194,10 @@ class Project:
 
 def _paths(models: Sequence[Model]) -> tuple[Model, ...]:
     return tuple(model if is_open_model(model) else Path(model) for model in models)
+
+
+def _saved(inputs: Sequence[tuple[Role, object]]) -> list[int]:
+    return [one.stat().st_mtime_ns for _, one in inputs if isinstance(one, Path) and os.path.isfile(one)]  # noqa: PTH113
 
 
 def _framed(structure: Structure, also_check: tuple[str, ...], key: str) -> tuple[list[Joint], list[Storey]]:

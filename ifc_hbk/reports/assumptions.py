@@ -1,9 +1,9 @@
 """All that a run took for granted, in one list."""
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 from ifc_hbk.model.basics import FrameKind, Source, Strength
 from ifc_hbk.model.findings import Findings
@@ -11,7 +11,7 @@ from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.results import Input
 from ifc_hbk.notation.grades import K_FACTOR
 from ifc_hbk.wording import Language
-from ifc_hbk.wording.language import SHOWN_UNITS
+from ifc_hbk.wording.language import SHOWN_UNITS, in_shown_unit
 
 # For each key of [ranges]: the inputs that are tried over it, and its unit.
 _RANGES = {
@@ -58,15 +58,8 @@ class Assumption(NamedTuple):
 
 
 def assumptions(findings: Findings, say: Language) -> list[Assumption]:
-    listing = _Listing(findings, say)
-    return [
-        *listing.basis(),
-        *listing.strengths(),
-        *listing.details(),
-        *listing.unknowns(),
-        *listing.noted(),
-        *listing.method(),
-    ]
+    made = _Listing(findings, say)
+    return [*made.basis(), *made.strengths(), *made.details(), *made.unknowns(), *made.noted(), *made.method()]
 
 
 class _Listing:
@@ -74,9 +67,7 @@ class _Listing:
         self._findings, self._options, self._say = findings, findings.options, say
         shares = Counter(finding.assessment for finding in findings.in_scope())
         self._read = [({one for result in a.results for one in result.inputs}, count) for a, count in shares.items()]
-        self._assumed: defaultdict[str, set[Input]] = defaultdict(set)
-        for one in {one for inputs, _ in self._read for one in inputs if one.source is Source.ASSUMED}:
-            self._assumed[one.name].add(one)
+        self._inputs = {one for inputs, _ in self._read for one in inputs}
 
     def basis(self) -> Iterator[Assumption]:
         options, titles = self._options, tuple(self._findings.titles.values())
@@ -100,28 +91,22 @@ class _Listing:
         """Those given for the whole project, and for some of its members."""
         factor = self._options.k_factor or K_FACTOR
         text = message("assumed.k_factor", factor=self._say.number(factor, 5), example=300 * factor)
-        graded = sum(count for inputs, count in self._read if any(map(_is_cube_grade, inputs)))
-        yield self._one("k_factor", text, "k_factor", joints=graded)._replace(value=factor)
+        yield self._one("k_factor", text, "k_factor", factor, joints=self._reading(_is_cube_grade))
         for name, flag in _STRENGTHS.items():
-            symbol = message(f"assumed.strength.{name}")
-            if given := getattr(self._options, name):
-                text = message("assumed.strength", symbol=symbol, value=given.mpa)
-                found = self._one("strength", text, flag, joints=self._given(given))
-                yield found._replace(value=given.mpa, unit="MPa")
-            for members in self._options.members:
-                if given := getattr(members, name):
-                    text = message("assumed.strength_of", symbol=symbol, value=given.mpa, key=members.key)
-                    found = self._one("strength", text, f"members.{name}", joints=self._given(given))
-                    yield found._replace(value=given.mpa, unit="MPa")
+            symbol, tables = message(f"assumed.strength.{name}"), ((one.key, one) for one in self._options.members)
+            for key, holder in (("", self._options), *tables):
+                if given := getattr(holder, name):
+                    about, setting = ("assumed.strength_of", f"members.{name}") if key else ("assumed.strength", flag)
+                    text = message(about, symbol=symbol, value=given.mpa, key=key)
+                    yield self._one("strength", text, setting, given.mpa, "MPa", joints=self._given(given))
 
     def details(self) -> Iterator[Assumption]:
         cover = self._options.ranges.cover_mm
         # A schedule's bars are placed with it too, so a count of none would mislead.
         joints = self._resting("cover") or None
-        found = self._one("cover", message("assumed.cover", cover=cover), "ranges.cover_mm", joints=joints)
-        yield found._replace(value=cover, unit="mm")
+        yield self._one("cover", message("assumed.cover", cover=cover), "ranges.cover_mm", cover, "mm", joints=joints)
         if any(_mentions(note.text, "notation.legs_assumed") for note in self._findings.notes):
-            yield self._one("legs", message("assumed.legs.two"), "--schedule")._replace(value=2)
+            yield self._one("legs", message("assumed.legs.two"), "--schedule", 2)
         else:
             yield self._one("legs", message("assumed.legs"))
 
@@ -131,25 +116,16 @@ class _Listing:
             if (joints := self._resting(*names)) or key in _ALWAYS_SHOWN:
                 low, high = getattr(self._options.ranges, key)
                 text = message(f"assumed.range.{key}", low=say.number(low, 3), high=say.number(high, 3))
-                found = self._one(key, text, f"ranges.{key}", joints=joints)
-                yield found._replace(value=low, unit=unit, high=high if math.isfinite(high) else None)
+                yield self._one(key, text, f"ranges.{key}", low, unit, high if high < math.inf else None, joints=joints)
         ranged = {"cover", *(name for names, _ in _RANGES.values() for name in names)}
-        for name in sorted(self._assumed.keys() - ranged):
-            inputs = self._assumed[name]
+        assumed = [one for one in self._inputs if one.source is Source.ASSUMED]
+        for name in sorted({one.name for one in assumed} - ranged):
+            inputs = [one for one in assumed if one.name == name]
             ends = [end for one in inputs for end in (one.value, one.low, one.high) if end is not None]
-            own_unit = min(one.unit for one in inputs)
-            unit, factor, decimals = SHOWN_UNITS[own_unit]
-            low, high = (say.amount(end, own_unit) for end in (min(ends), max(ends)))
-            text = message("assumed.range", low=low, high=high)
-            label = say(f"input.{name}")
-            yield Assumption(
-                say("assumed.subject.unknown", name=label),
-                self._counted(text, joints := self._resting(name)),
-                joints=joints,
-                value=round(min(ends) * factor, decimals),
-                unit=unit,
-                high=round(max(ends) * factor, decimals) if math.isfinite(max(ends)) else None,
-            )
+            unit, low, high = min(one.unit for one in inputs), min(ends), max(ends)
+            text = message("assumed.range", low=say.amount(low, unit), high=say.amount(high, unit))
+            shown = in_shown_unit(low, unit), SHOWN_UNITS[unit][0], in_shown_unit(high, unit)
+            yield self._one("unknown", text, "", *shown, joints=self._resting(name), name=say(f"input.{name}"))
 
     def noted(self) -> Iterator[Assumption]:
         for code, (subject, setting) in _NOTES.items():
@@ -164,24 +140,22 @@ class _Listing:
         for name in ("tolerance", "beyond", "sources"):
             yield self._one(name, message(f"assumed.{name}"))
 
+    def _reading(self, is_wanted: Callable[[Input], bool]) -> int:
+        """How many joints read such an input."""
+        wanted = set(filter(is_wanted, self._inputs))
+        return sum(count for inputs, count in self._read if not wanted.isdisjoint(inputs))
+
     def _resting(self, *names: str) -> int:
-        assumed = {one for name in names for one in self._assumed.get(name, ())}
-        return sum(count for inputs, count in self._read if not assumed.isdisjoint(inputs))
+        return self._reading(lambda one: one.source is Source.ASSUMED and one.name in names)
 
-    def _given(self, strength: Strength) -> int:
-        stated = strength.source, strength.mpa, strength.origin
-        return sum(
-            n for inputs, n in self._read if any((one.source, one.value, one.origin) == stated for one in inputs)
-        )
+    def _given(self, given: Strength) -> int:
+        return self._reading(lambda one: (one.source, one.value, one.origin) == (given.source, given.mpa, given.origin))
 
-    def _one(self, subject: str, text: Message, setting: str = "", *, joints: int | None = None) -> Assumption:
-        return Assumption(self._say(f"assumed.subject.{subject}"), self._counted(text, joints), setting, joints=joints)
-
-    def _counted(self, text: Message, joints: int | None) -> str:
-        if joints is None:
-            return self._say.say(text)
-        rests = message("assumed.resting", count=joints) if joints else message("assumed.unused")
-        return f"{self._say.say(text)} {self._say.say(rests)}"
+    def _one(self, subject: str, text: Message, *rest: Any, joints: int | None = None, name: str = "") -> Assumption:  # noqa: ANN401
+        """`rest` are its setting and its numbers."""
+        rests = [] if joints is None else [message("assumed.resting" if joints else "assumed.unused", count=joints)]
+        said = self._say(f"assumed.subject.{subject}", name=name), " ".join(map(self._say.say, (text, *rests)))
+        return Assumption(*said, *rest)._replace(joints=joints)
 
 
 def _is_cube_grade(found: Input) -> bool:

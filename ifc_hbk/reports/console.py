@@ -13,7 +13,7 @@ from ifc_hbk.model.options import FORMATS
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.revision import Change, Revision
 from ifc_hbk.model.traits import JOINT_HOOPS
-from ifc_hbk.reports.coverage import Lacks, by_storey, elements_read, exclusions
+from ifc_hbk.reports.coverage import by_storey, elements_read, exclusions, lacks_of
 from ifc_hbk.reports.next_steps import Written, next_steps
 from ifc_hbk.reports.schedules import hoop_groups
 from ifc_hbk.reports.terminal import STYLES, basis, compared_standards, indented, section, table, verdict
@@ -36,7 +36,6 @@ _LISTED = {
 class Summary:
     def __init__(self, findings: Findings, say: Language, written: Written) -> None:
         self._findings, self._say, self._written = findings, say, written
-        self._lacks = Lacks(findings)
 
     def print(self, console: Console, *, exit_zero: bool) -> None:
         findings, say, structure = self._findings, self._say, self._findings.structure
@@ -57,7 +56,7 @@ class Summary:
         section(console, say("console.notes"), self._notes())
         if findings.revision:
             section(console, say("console.since", file=findings.revision.file), self._changes(findings.revision))
-        steps = next_steps(findings, self._lacks, self._written, say)
+        steps = next_steps(findings, self._written, say)
         # Paths and commands are left unwrapped, so that they can be copied.
         for title, lines in (("console.written", [*self._files()]), ("console.next", [*map(Text, steps)])):
             if lines:
@@ -150,10 +149,9 @@ class Summary:
         )
 
     def _not_checked(self) -> Iterator[str]:
-        for lack, joints, rules in self._lacks.most_first():
-            names = tuple(message(f"rule.{rule}") for rule in rules)
-            if len(names) > _MOST_FAULTS + 1:
-                names = (*names[:_MOST_FAULTS], message("console.other_rules", count=len(names) - _MOST_FAULTS))
+        for lack, (joints, rules) in lacks_of(self._findings).items():
+            others = message("console.other_rules", count=len(rules) - _MOST_FAULTS)
+            names = (*rules[:_MOST_FAULTS], others) if len(rules) > _MOST_FAULTS + 1 else rules
             yield self._say("console.lack", rules=names, count=joints, lack=message(f"lack.{lack}"))
         for reason, count in exclusions(self._findings):
             yield self._say("console.excluded", count=count, reason=reason)

@@ -1,7 +1,6 @@
 """What a run covered and what it left open, as every report counts it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 
 from ifc_hbk.model.findings import Finding, Findings, JointStatus
 from ifc_hbk.model.message import Message, message
@@ -16,22 +15,18 @@ _NARROWING = (
 )
 
 
-class Lacks:
-    """For each missing input, the joints and the rules that wait for it."""
-
-    def __init__(self, findings: Findings) -> None:
-        self._order = findings.rules
-        self.joints: defaultdict[str, set[Finding]] = defaultdict(set)
-        self._rules: defaultdict[str, set[str]] = defaultdict(set)
-        for finding in findings.in_scope():
-            for result in finding.assessment.results:
-                for lack in result.governing.missing:
-                    self.joints[lack].add(finding)
-                    self._rules[lack].add(result.rule)
-
-    def most_first(self) -> Iterator[tuple[str, int, list[str]]]:
-        for lack in sorted(self.joints, key=lambda lack: (-len(self.joints[lack]), -len(self._rules[lack]))):
-            yield lack, len(self.joints[lack]), [rule for rule in self._order if rule in self._rules[lack]]
+def lacks_of(findings: Findings) -> dict[str, tuple[int, tuple[Message, ...]]]:
+    """For each missing input, how many joints wait for it and the names of the rules. The most wanted comes first."""
+    waiting: defaultdict[str, tuple[set[Finding], set[str]]] = defaultdict(lambda: (set(), set()))
+    for finding in findings.in_scope():
+        for result in finding.assessment.results:
+            for lack in result.governing.missing:
+                waiting[lack][0].add(finding)
+                waiting[lack][1].add(result.rule)
+    return {
+        lack: (len(joints), tuple(message(f"rule.{rule}") for rule in findings.rules if rule in rules))
+        for lack, (joints, rules) in sorted(waiting.items(), key=lambda pair: [-len(some) for some in pair[1]])
+    }
 
 
 def coverage_notes(findings: Findings) -> list[Note]:

@@ -7,13 +7,15 @@ import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeAlias
 
 from ifc_hbk.model.errors import InputError, cause_of
 from ifc_hbk.model.message import message
 
+Writer: TypeAlias = Callable[[BinaryIO], object]
 
-def replace_together(writers: Mapping[Path, Callable[[BinaryIO], None]], inputs: Iterable[Path]) -> None:
+
+def replace_together(writers: Mapping[Path, Writer], inputs: Iterable[Path]) -> None:
     kept = list(inputs)
     for path in writers:
         with _named(path):

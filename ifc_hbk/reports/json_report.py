@@ -18,13 +18,14 @@ from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.structure import Kind
 from ifc_hbk.model.working import Form, Working
 from ifc_hbk.reports.coverage import elements_read
-from ifc_hbk.reports.schedules import Compared, HoopGroup, comparison, hoop_groups
+from ifc_hbk.reports.schedules import MEASURES, Compared, HoopGroup, comparison, hoop_groups
 from ifc_hbk.wording import Language, capital, plain
-from ifc_hbk.wording.language import SHOWN_UNITS
+from ifc_hbk.wording.language import SHOWN_UNITS, in_shown_unit
 from ifc_hbk.wording.proposals import remedy_text
 from ifc_hbk.wording.results import Template, sentence, template_of
 
 FORMAT, VERSION = "ifc-hbk-report", 1
+_COMPARED = ("vu_kn", "stress_mpa", "phi_vn_kn", "ratio", "ash_at_100_mm2", "greatest_spacing_mm", "ldh_mm")
 _ANCHORAGE = ("diameter_mm", "hooked_mm", "straight_mm", "straight_top_mm")
 
 
@@ -148,19 +149,10 @@ def _hoop_group(group: HoopGroup, say: Language) -> dict[str, Any]:
 
 
 def _compared(row: Compared) -> dict[str, Any]:
-    return {
-        "type": row.finding.joint.type,
-        "roof": row.finding.joint.roof,
-        "joint": row.finding.joint.id,
-        "standard": row.standard,
-        "vu_kn": _shown(row.vu_n, "N"),
-        "stress_mpa": _shown(row.stress_mpa, "MPa"),
-        "phi_vn_kn": _shown(row.strength_n, "N"),
-        "ratio": row.ratio and round(row.ratio, 4),
-        "ash_at_100_mm2": _shown(row.ash_mm2, "mm²"),
-        "greatest_spacing_mm": _shown(row.spacing_mm, "mm"),
-        "ldh_mm": _shown(row.ldh_mm, "mm"),
-    }
+    joint, values = row.finding.joint, row.values
+    shown = dict(zip(_COMPARED, (_shown(values[name], unit) for name, (_, unit, _) in MEASURES.items()), strict=True))
+    shown["ratio"] = values["ratio"] and round(values["ratio"], 4)
+    return {"type": joint.type, "roof": joint.roof, "joint": joint.id, "standard": row.standard, **shown}
 
 
 def _joint(finding: Finding, say: Language) -> dict[str, Any]:
@@ -276,7 +268,4 @@ def _input(found: Input) -> dict[str, Any]:
 
 
 def _shown(value: float | None, unit: str) -> float | None:
-    if value is None or not math.isfinite(value):
-        return None
-    _, factor, decimals = SHOWN_UNITS[unit]
-    return round(value * factor, max(decimals, 1)) + 0.0
+    return in_shown_unit(value, unit, 1)

@@ -16,7 +16,7 @@ from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.model.template import Heading
 from ifc_hbk.model.traits import SIZES
 from ifc_hbk.notation.marks import seems_secondary
-from ifc_hbk.reports.coverage import Lacks
+from ifc_hbk.reports.coverage import lacks_of
 from ifc_hbk.wording import Language, plain
 
 _BARS = {"beam_bars", "column_bars", "joint_hoops", "beam_hoops", "column_hoops"}
@@ -74,8 +74,8 @@ class Written(NamedTuple):
     left_over: Mapping[str, Path] = {}  # an earlier run's reports in other formats
 
 
-def next_steps(findings: Findings, lacks: Lacks, written: Written, say: Language) -> Iterator[str]:
-    missing, command = lacks.joints.keys(), written.command
+def next_steps(findings: Findings, written: Written, say: Language) -> Iterator[str]:
+    missing, command = lacks_of(findings).keys(), written.command
     bcf, kept = written.paths.get("bcf") if written.topics else None, written.paths.get("kept")
     if bcf:
         yield say("next.bcf", path=str(bcf))
@@ -95,14 +95,14 @@ def next_steps(findings: Findings, lacks: Lacks, written: Written, say: Language
         yield say("next.readable")
     if missing & _BARS and len(findings.structure.bars) and not findings.options.schedule:
         yield say("next.missing_bars")
-    yield from _inputs(findings, lacks, command, say)
+    yield from _inputs(findings, [*missing], command, say)
     if findings.exit_status is ExitStatus.PASSED and not (missing or bcf or kept):
         yield say("next.nothing")
 
 
-def _inputs(findings: Findings, lacks: Lacks, command: Command, say: Language) -> Iterator[str]:
+def _inputs(findings: Findings, order: list[str], command: Command, say: Language) -> Iterator[str]:
     """The few that would decide the most joints, and the commands that give them."""
-    options, order = findings.options, [lack for lack, _, _ in lacks.most_first()]
+    options = findings.options
     # Strengths go where the bars are: into a schedule, or for modelled bars into flags.
     in_schedule = options.schedule or not len(findings.structure.bars)
     given = {"fc": options.fc or in_schedule, "fy": options.fy or in_schedule, "pu": options.loads}

@@ -13,6 +13,16 @@ from ifc_hbk.model.traits import Role
 
 # Ash grows with the spacing, so standards are compared at one.
 COMPARED_SPACING_MM = 100.0
+# What is compared: the field, its heading, its unit, and its decimals in a table.
+MEASURES = {
+    "vu_n": ("Vu", "N", 0),
+    "stress_mpa": ("vu", "MPa", 2),
+    "strength_n": ("φVn", "N", 0),
+    "ratio": ("Vu / φVn", "", 2),
+    "ash_mm2": ("Ash", "mm²", 0),
+    "spacing_mm": ("s,max", "mm", 0),
+    "ldh_mm": ("ldh", "mm", 0),
+}
 
 
 class HoopGroup(NamedTuple):
@@ -29,13 +39,7 @@ class Compared(NamedTuple):
 
     finding: Finding
     standard: str
-    vu_n: float | None
-    stress_mpa: float | None
-    strength_n: float | None
-    ratio: float | None
-    ash_mm2: float | None
-    spacing_mm: float | None
-    ldh_mm: float | None
+    values: dict[str, float | None]  # of each measure
 
 
 def hoop_groups(findings: Findings) -> list[HoopGroup]:
@@ -92,21 +96,13 @@ def _shears(finding: Finding) -> Iterator[tuple[str, Part]]:
 
 def _compared(finding: Finding, proposal: Proposal) -> Compared:
     parts = [part for standard, part in _shears(finding) if standard == proposal.standard]
-    shear = max(parts, key=lambda part: part.ratio or 0, default=None)
-    stress = None
-    if shear and shear.demand is not None:
-        stress = shear.demand / next(step.result for step in shear.working if step.symbol == "Aj")
-    hoops, ash = proposal.hoops, None
-    if hoops and hoops.required_mm2:
-        ash = max(hoops.required_mm2) * COMPARED_SPACING_MM / hoops.hoops.spacing_mm
-    return Compared(
-        finding,
-        proposal.standard,
-        shear.demand if shear else None,
-        stress,
-        shear.capacity if shear else None,
-        shear.ratio if shear else None,
-        ash,
-        hoops.most_spacing_mm if hoops else None,
-        max((bar.hooked_mm for bar in proposal.anchorages), default=None),
-    )
+    hoops, values = proposal.hoops, dict[str, float | None].fromkeys(MEASURES)
+    if shear := max(parts, key=lambda part: part.ratio or 0, default=None):
+        area = (step.result for step in shear.working if step.symbol == "Aj")
+        stress = None if shear.demand is None else shear.demand / next(area)
+        values.update(vu_n=shear.demand, stress_mpa=stress, strength_n=shear.capacity, ratio=shear.ratio)
+    if hoops:
+        ash = hoops.required_mm2 and max(hoops.required_mm2) * COMPARED_SPACING_MM / hoops.hoops.spacing_mm
+        values.update(ash_mm2=ash, spacing_mm=hoops.most_spacing_mm)
+    values.update(ldh_mm=max((bar.hooked_mm for bar in proposal.anchorages), default=None))
+    return Compared(finding, proposal.standard, values)

@@ -10,7 +10,7 @@ from rich.text import Text
 
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.message import message
-from ifc_hbk.reports.schedules import COMPARED_SPACING_MM, comparison
+from ifc_hbk.reports.schedules import COMPARED_SPACING_MM, MEASURES, comparison
 from ifc_hbk.reports.verdict import verdict_of
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import joint_class
@@ -56,33 +56,20 @@ def basis(findings: Findings, say: Language) -> str:
 
 def compared_standards(findings: Findings, say: Language) -> Iterator[RenderableType]:
     rows = comparison(findings)
-    if not any(row.ratio or row.ash_mm2 for row in rows):
+    if not any(row.values["ratio"] or row.values["ash_mm2"] for row in rows):
         return
     spacing = f"{say.formula('s,max')}\nmm"
     headings = ("Vu\nkN", "vu\nMPa", "φVn\nkN", say("console.ratio"), "Ash\nmm²", spacing, "ldh\nmm")
     made = table((say("console.class"), say("console.standard")), headings)
     for place, row in enumerate(rows):
         first = place == 0 or rows[place - 1].finding is not row.finding
-        forces = [value and value / 1000 for value in (row.vu_n, row.strength_n)]
-        numbers = (
-            (forces[0], 0),
-            (row.stress_mpa, 2),
-            (forces[1], 0),
-            (row.ratio, 2),
-            (row.ash_mm2, 0),
-            (row.spacing_mm, 0),
-            (row.ldh_mm, 0),
-        )
-        cells = ["–" if value is None else say.number(value, decimals, trim=False) for value, decimals in numbers]
-        made.add_row(
-            *map(Text, (joint_class(row.finding.joint, say) if first else "", findings.titles[row.standard], *cells))
-        )
+        cells = [joint_class(row.finding.joint, say) if first else "", findings.titles[row.standard]]
+        for value, (_, unit, decimals) in zip(row.values.values(), MEASURES.values(), strict=True):
+            cells += ["–" if value is None else say.number(value / (1000 if unit == "N" else 1), decimals, trim=False)]
+        made.add_row(*map(Text, cells))
     yield made
-    yield say(
-        "console.compared_how",
-        spacing=COMPARED_SPACING_MM,
-        joints=tuple(dict.fromkeys(r.finding.joint.label for r in rows)),
-    )
+    joints = tuple(dict.fromkeys(row.finding.joint.label for row in rows))
+    yield say("console.compared_how", spacing=COMPARED_SPACING_MM, joints=joints)
 
 
 def verdict(findings: Findings, say: Language, *, exit_zero: bool) -> Text:

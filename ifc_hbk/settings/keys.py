@@ -1,8 +1,12 @@
 """The keys of hbk.toml, and what each may hold. One that is left out keeps the default of its option."""
 
-from typing import Annotated, Literal, TypeVar
+from dataclasses import fields
+from typing import Annotated, Any, Literal, TypeVar
 
+import pydantic
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool, StringConstraints
+
+from ifc_hbk.ifc.file.limits import Limits
 
 T = TypeVar("T")
 
@@ -99,22 +103,8 @@ class BcfKeys(_Table):
     coordinates: Literal["world", "map"] = "world"
 
 
-class LimitKeys(_Table):
-    file_mb: Count | None = None
-    packing_ratio: Count | None = None
-    bars_in_model: Count | None = None
-    bars_in_element: Count | None = None
-    solids_in_member: Count | None = None
-    placement_depth: Count | None = None
-    map_depth: Count | None = None
-    boolean_depth: Count | None = None
-    least_side_mm: Positive | None = None
-    side_mm: Positive | None = None
-    length_mm: Positive | None = None
-    coordinate_mm: Positive | None = None
-    least_bar_mm: Positive | None = None
-    bar_mm: Positive | None = None
-    element_seconds: Positive | None = None
+_LIMITS: dict[str, Any] = {one.name: ((Count if one.type is int else Positive) | None, None) for one in fields(Limits)}
+LimitKeys = pydantic.create_model("LimitKeys", __base__=_Table, **_LIMITS)
 
 
 class SettingsKeys(StrengthKeys):
@@ -131,4 +121,4 @@ class SettingsKeys(StrengthKeys):
     ranges: RangeKeys = RangeKeys()
     analysis: AnalysisKeys = AnalysisKeys()
     bcf: BcfKeys = BcfKeys()
-    limits: LimitKeys = LimitKeys()
+    limits: LimitKeys = LimitKeys()  # type: ignore[valid-type]

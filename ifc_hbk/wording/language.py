@@ -46,6 +46,14 @@ def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def in_shown_unit(value: float | None, unit: str, least_decimals: int = 0) -> float | None:
+    """For a file of numbers, in which what is unknown or endless is left empty."""
+    if value is None or not math.isfinite(value):
+        return None
+    _, factor, decimals = SHOWN_UNITS[unit]
+    return round(value * factor, max(decimals, least_decimals)) + 0.0
+
+
 class Language:
     def __init__(self, code: str = "en", *, part: str = "") -> None:
         """`part` names the only file of the catalogue to read, where the time for all of them would be felt."""

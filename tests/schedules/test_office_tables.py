@@ -6,7 +6,7 @@ import pytest
 
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.grades import CONCRETE, STEEL
-from ifc_hbk.reports.next_steps import Command, Lacks, Written, next_steps
+from ifc_hbk.reports.next_steps import Command, Written, next_steps
 from ifc_hbk.schedule.grid import read_records
 from ifc_hbk.schedule.headings import meaning_of
 from ifc_hbk.schedule.rows import RowReader
@@ -129,7 +129,7 @@ def test_marks_that_suggest_secondary_members_are_named_until_the_settings_decid
 
     def steps(**options):
         findings = checked(model=model, **options).report._findings
-        return " ".join(next_steps(findings, Lacks(findings), Written({}, 0, Command([], ["a.ifc"], None)), Language()))
+        return " ".join(next_steps(findings, Written({}, 0, Command([], ["a.ifc"], None)), Language()))
 
     assert "BA1: such a mark usually means" in steps()
     assert "BA1" not in steps(settings="[[members]]\nmarks = 'BA1'\nin_frame = true")

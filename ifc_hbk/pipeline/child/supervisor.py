@@ -10,8 +10,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Mapping
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Mapping
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 
 from ifc_hbk.ifc.file.limits import DEFAULT_LIMITS
@@ -39,35 +39,21 @@ _START = (
 
 def supervise(command: str, options: Mapping[str, object], start: str = _START, stall_s: float = STALL_SECONDS) -> int:
     try:
-        with (
-            _interrupted_when_terminated(),
-            tempfile.TemporaryDirectory(prefix="ifc-hbk-", ignore_cleanup_errors=True) as folder,
-        ):
-            path = Path(folder) / "record"
+        with ExitStack() as stack:
+            # A pipeline that cancels the run must not leave the child running.
+            stack.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, signal.default_int_handler))
+            folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="ifc-hbk-", ignore_cleanup_errors=True))
+            record = stack.enter_context(closing(CrashRecord(path := Path(folder) / "record", create=True)))
             job = json.dumps({"path": sys.path, "command": command, "options": options, "record": str(path)})
-            with closing(CrashRecord(path, create=True)) as record:
-                outcome = _run([sys.executable, "-P", "-c", start], job, record, stall_s, folder)
+            outcome = _run([sys.executable, "-P", "-c", start], job, record, stall_s, folder)
     except KeyboardInterrupt:
-        _complain(message("fault.interrupted"), options)
-        return ExitStatus.INTERRUPTED
+        outcome = ExitStatus.INTERRUPTED
     except OSError as error:
         outcome = message("fault.crash", how=cause_of(error))
-    if outcome == ExitStatus.INTERRUPTED:
-        _complain(message("fault.interrupted"), options)
-    if isinstance(outcome, int):
-        return outcome
-    _complain(outcome, options)
-    return ExitStatus.FAULT
-
-
-@contextmanager
-def _interrupted_when_terminated() -> Iterator[None]:
-    """A pipeline that cancels the run must not leave the child running."""
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)
+    if isinstance(outcome, Message) or outcome == ExitStatus.INTERRUPTED:
+        problem = outcome if isinstance(outcome, Message) else message("fault.interrupted")
+        print(Language(language_of(options.get("lang"))).say(problem), file=sys.stderr)
+    return ExitStatus.FAULT if isinstance(outcome, Message) else outcome
 
 
 def _run(arguments: list[str], job: str, record: CrashRecord, stall_s: float, scratch: str) -> int | Message:
@@ -118,7 +104,3 @@ def _wait(child: subprocess.Popen[bytes], record: CrashRecord, stall_s: float) -
             held, since = record.held, time.monotonic()
         elif time.monotonic() - since > _allowed(held[1], stall_s):
             return True
-
-
-def _complain(problem: Message, options: Mapping[str, object]) -> None:
-    print(Language(language_of(options.get("lang"))).say(problem), file=sys.stderr)

@@ -67,7 +67,7 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         hoops=[*tables.hoop_rows(findings, say)],
         classes=classes,
         charts=charts,
-        measures=tables.MEASURES,
+        measures=tables.MEASURED,
         compared_spacing=COMPARED_SPACING_MM,
         assumptions=assumptions(findings, say),
         data=Markup(data),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ifc_hbk.model.findings import Assessment, Finding, Findings
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import Status
-from ifc_hbk.reports.coverage import STATUSES, Lacks, exclusions
+from ifc_hbk.reports.coverage import STATUSES, exclusions, lacks_of
 from ifc_hbk.reports.digest import shear_ratio
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.results import at_most, headlines, joint_class, size_of
@@ -34,8 +34,8 @@ class Row(NamedTuple):
 
 
 def gaps_of(findings: Findings, say: Language) -> Iterator[Gap]:
-    for lack, joints, rules in Lacks(findings).most_first():
-        yield Gap(joints, say(f"lack.{lack}"), ", ".join(say(f"rule.{rule}") for rule in rules))
+    for lack, (joints, names) in lacks_of(findings).items():
+        yield Gap(joints, say(f"lack.{lack}"), ", ".join(map(say.say, names)))
     for reason, count in exclusions(findings):
         yield Gap(count, say("page.excluded", reason=reason), say("page.every_rule"))
 

@@ -5,21 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ifc_hbk.model.findings import Finding, Findings
-from ifc_hbk.reports.schedules import Compared, comparison, hoop_groups
+from ifc_hbk.reports.schedules import MEASURES, Compared, comparison, hoop_groups
 from ifc_hbk.wording import Language
+from ifc_hbk.wording.language import SHOWN_UNITS
 from ifc_hbk.wording.proposals import graded, reservations
 from ifc_hbk.wording.results import joint_class, size_of
 
-# What is compared: the field, its heading, its unit, the factor to that, and the decimals.
-MEASURES = (
-    ("vu_n", "Vu", "kN", 1e-3, 0),
-    ("stress_mpa", "vu", "MPa", 1.0, 2),
-    ("strength_n", "φVn", "kN", 1e-3, 0),
-    ("ratio", "Vu / φVn", "", 1.0, 2),
-    ("ash_mm2", "Ash", "mm²", 1.0, 0),
-    ("spacing_mm", "s,max", "mm", 1.0, 0),
-    ("ldh_mm", "ldh", "mm", 1.0, 0),
-)
+MEASURED = [(heading, SHOWN_UNITS[unit][0]) for heading, unit, _ in MEASURES.values()]
 _CHARTED = "ratio", "strength_n", "ash_mm2", "ldh_mm"
 
 
@@ -88,7 +80,7 @@ def compared(findings: Findings, say: Language) -> tuple[list[ComparedClass], li
         ComparedClass(
             joint_class(finding.joint, say),
             finding,
-            [(findings.titles[row.standard], [_text(row, field, say) for field, *_ in MEASURES]) for row in rows],
+            [(findings.titles[row.standard], [_text(row, field, say) for field in MEASURES]) for row in rows],
         )
         for finding, rows in by_joint.items()
     ]
@@ -96,14 +88,14 @@ def compared(findings: Findings, say: Language) -> tuple[list[ComparedClass], li
 
 
 def _chart(field: str, by_joint: dict[Finding, list[Compared]], findings: Findings, say: Language) -> Chart | None:
-    most = max((getattr(row, field) or 0.0 for rows in by_joint.values() for row in rows), default=0.0)
+    most = max((row.values[field] or 0.0 for rows in by_joint.values() for row in rows), default=0.0)
     if not most:
         return None
     limited = field == "ratio"
     whole = max(most, 1.0) if limited else most
 
     def bar(row: Compared) -> Bar:
-        value = getattr(row, field) or 0.0
+        value = row.values[field] or 0.0
         return Bar(
             findings.titles[row.standard], _text(row, field, say), round(value / whole * 100, 1), limited and value > 1
         )
@@ -113,7 +105,7 @@ def _chart(field: str, by_joint: dict[Finding, list[Compared]], findings: Findin
 
 
 def _text(row: Compared, field: str, say: Language) -> str:
-    if (value := getattr(row, field)) is None:
+    if (value := row.values[field]) is None:
         return "–"
-    factor, decimals = next(measure[3:] for measure in MEASURES if measure[0] == field)
-    return say.ratio(value) if field == "ratio" else say.number(value * factor, decimals, trim=False)
+    _, unit, decimals = MEASURES[field]
+    return say.ratio(value) if field == "ratio" else say.number(value * SHOWN_UNITS[unit][1], decimals, trim=False)

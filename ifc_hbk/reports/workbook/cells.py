@@ -7,7 +7,6 @@ from ifc_hbk.model.results import Status
 from ifc_hbk.model.revision import Change
 from ifc_hbk.reports.workbook.sheets import Toned
 from ifc_hbk.wording import Language
-from ifc_hbk.wording.language import SHOWN_UNITS
 
 _TONE_OF = {
     "not_checked": "open",
@@ -35,14 +34,6 @@ def status_cell(status: Status | JointStatus, say: Language) -> Toned:
 
 def change_cell(change: Change, say: Language) -> Toned:
     return Toned(say(f"fate.{change}"), _TONE_OF_CHANGE.get(change, "open"))
-
-
-def amount(value: float | None, unit: str) -> float | None:
-    """In the unit that is shown. Unknown is an empty cell, never 0."""
-    if value is None or not math.isfinite(value):
-        return None
-    _, factor, decimals = SHOWN_UNITS[unit]
-    return round(value * factor, decimals) + 0.0
 
 
 def ratio(value: float | None) -> float | None:

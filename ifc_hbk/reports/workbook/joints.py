@@ -6,10 +6,11 @@ from ifc_hbk.model.findings import Assessment, Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.results import Result, Status
 from ifc_hbk.reports import digest
-from ifc_hbk.reports.workbook.cells import amount, change_cell, ratio, status_cell
+from ifc_hbk.reports.workbook.cells import change_cell, ratio, status_cell
 from ifc_hbk.reports.workbook.sheets import Column, Row, Style, Table
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.language import SHOWN_UNITS
+from ifc_hbk.wording.language import in_shown_unit as amount
 from ifc_hbk.wording.proposals import ways_to_mend
 from ifc_hbk.wording.results import joint_class, sentence, size_of
 

@@ -6,7 +6,7 @@ from datetime import datetime
 from ifc_hbk._version import __version__
 from ifc_hbk.model.findings import Findings, JointStatus
 from ifc_hbk.model.message import message
-from ifc_hbk.reports.coverage import STATUSES, Lacks, by_storey, coverage_notes, exclusions
+from ifc_hbk.reports.coverage import STATUSES, by_storey, coverage_notes, exclusions, lacks_of
 from ifc_hbk.reports.verdict import verdict_of
 from ifc_hbk.reports.workbook.cells import change_cell, tone_of
 from ifc_hbk.reports.workbook.sheets import Row, Sheets, Style, Toned, height_of
@@ -37,8 +37,7 @@ class Summary:
     def _not_checked(self) -> None:
         findings, say = self._findings, self._say
         lines = [say.say(note.text) for note in coverage_notes(findings)]
-        for lack, joints, rules in Lacks(findings).most_first():
-            names = tuple(message(f"rule.{rule}") for rule in rules)
+        for lack, (joints, names) in lacks_of(findings).items():
             lines.append(capital(say("console.lack", rules=names, count=joints, lack=message(f"lack.{lack}"))))
         lines += [say("console.excluded", count=count, reason=reason) for reason, count in exclusions(findings)]
         self._section("console.not_checked")

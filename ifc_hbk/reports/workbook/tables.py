@@ -7,10 +7,11 @@ from ifc_hbk.model.proposals import HoopChoice
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.reports.assumptions import assumptions
 from ifc_hbk.reports.digest import URGENCY
-from ifc_hbk.reports.schedules import Compared, HoopGroup
-from ifc_hbk.reports.workbook.cells import amount, change_cell, ratio
+from ifc_hbk.reports.schedules import MEASURES, Compared, HoopGroup
+from ifc_hbk.reports.workbook.cells import change_cell, ratio
 from ifc_hbk.reports.workbook.sheets import Column, Row, Style, Table
 from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording.language import in_shown_unit as amount
 from ifc_hbk.wording.proposals import reservations
 from ifc_hbk.wording.results import joint_class, size_of
 
@@ -60,8 +61,7 @@ def comparison_table(compared: Sequence[Compared], findings: Findings, say: Lang
     rows = (
         (
             *(joint_class(row.finding.joint, say), plain(row.finding.joint.label), findings.titles[row.standard]),
-            *(amount(row.vu_n, "N"), amount(row.stress_mpa, "MPa"), amount(row.strength_n, "N"), ratio(row.ratio)),
-            *(amount(row.ash_mm2, "mm²"), amount(row.spacing_mm, "mm"), amount(row.ldh_mm, "mm")),
+            *(amount(value, unit) if (unit := MEASURES[key][1]) else ratio(value) for key, value in row.values.items()),
         )
         for row in compared
     )
