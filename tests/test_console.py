@@ -40,7 +40,7 @@ ID = Language("id")
 
 def foreign(text, *given):
     """The words that are neither in the Indonesian catalogue nor in the input, and numbers with a decimal point."""
-    known = " ".join(["Vcol", *(re.sub(r"\{[^}]*\}", " ", one) for one in catalogue("id").values()), *given]).lower()
+    known = " ".join(["Vcol", *(re.sub(r"\{[^}]*\}", " ", one) for one in ID.sentences.values()), *given]).lower()
     ids = r"\b(?:joint|column|beam|material)\.[a-z-]+|--[a-z-]+|\S+\.(?:ifc|csv|xlsx|toml|json|bcf)\b"
     clauses = r"(?i:pasal)\s+[\d.]+|\((?:ACI 318 )?[\d.]+(?:\(\w\))?\)|\d+(?:\.\d+){2,}"
     text = re.sub(f"{ids}|{clauses}", " ", text)

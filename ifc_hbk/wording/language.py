@@ -58,14 +58,14 @@ class Language:
     def __init__(self, code: str = "en", *, part: str = "") -> None:
         """`part` names the only file of the catalogue to read, where the time for all of them would be felt."""
         self.code = code
-        self._sentences = ChainMap(catalogue(code, part), RULE_WORDS[code])
-        self._mark = self._sentences.get("decimal_mark", ".")
+        self.sentences = ChainMap(catalogue(code, part), RULE_WORDS[code])
+        self._mark = self.sentences.get("decimal_mark", ".")
 
     def __call__(self, key: str, /, **values: Value) -> str:
         return _said(self, Message(key, tuple(values.items())))
 
     def has(self, key: str) -> bool:
-        return key in self._sentences
+        return key in self.sentences
 
     def say(self, what: Message) -> str:
         return _said(self, what)
@@ -77,7 +77,7 @@ class Language:
             return self.amount(value, unit) if isinstance(value, int | float) else ""
         return "".join(
             words + (self._fill(values[name], how or "") if name else "")
-            for words, name, how, _ in _parsed(self._sentences[what.key])
+            for words, name, how, _ in _parsed(self.sentences[what.key])
         )
 
     def number(self, value: float, decimals: int, *, trim: bool = True) -> str:
@@ -99,7 +99,7 @@ class Language:
 
     def formula(self, text: str) -> str:
         """A symbol or a formula. Where a comma marks decimals, a semicolon parts the arguments of min and max."""
-        worded = _WORD.sub(lambda word: self._sentences.get(f"term.{word[0]}", word[0]), text)
+        worded = _WORD.sub(lambda word: self.sentences.get(f"term.{word[0]}", word[0]), text)
         return self.decimals(worded.replace(", ", "; ") if self._mark == "," else worded)
 
     def listed(self, items: Iterable[str], last: str = "") -> str:
@@ -107,7 +107,7 @@ class Language:
         texts = list(items)
         between = "; " if self._mark == "," and any(map(_DECIMAL_COMMA.search, texts)) else ", "
         if last and len(texts) > 1:
-            return f"{between.join(texts[:-1])} {self._sentences[f'join.{last}']} {texts[-1]}"
+            return f"{between.join(texts[:-1])} {self.sentences[f'join.{last}']} {texts[-1]}"
         return between.join(texts)
 
     def _fill(self, value: Value, how: str) -> str:

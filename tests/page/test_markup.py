@@ -1,7 +1,10 @@
 """The page as a file."""
 
+import base64
 import hashlib
+import json
 import math
+import zlib
 
 import lxml.html
 import pytest
@@ -46,6 +49,13 @@ def test_no_two_statuses_differ_by_colour_alone(page):
     drawn = {tuple((part.tag, part.get("d"), part.get("r")) for part in shape) for shape in shapes}
 
     assert len(drawn) == len(JointStatus)
+
+
+def test_the_script_is_given_the_name_of_every_rule(page, faulty):
+    (packed,) = (text for text in page.xpath("//script/text()") if " " not in text.strip())
+    words = json.loads(zlib.decompress(base64.b64decode(packed)))["words"]
+
+    assert {f"rule.{rule}" for rule in faulty.to_dict()["rules"]} <= words.keys()
 
 
 def test_it_refers_to_nothing_outside_itself(page):

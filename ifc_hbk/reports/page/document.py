@@ -27,7 +27,6 @@ from ifc_hbk.reports.page.sheets import sheet
 from ifc_hbk.reports.schedules import COMPARED_SPACING_MM
 from ifc_hbk.reports.verdict import verdict_of
 from ifc_hbk.wording import Language, capital, plain
-from ifc_hbk.wording.language import catalogue
 from ifc_hbk.wording.results import joint_class
 
 # They are joined into one script, in this order.
@@ -41,7 +40,7 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
     plans = Plans(findings.structure, findings.joints) if findings.joints else None
     classes, charts = tables.compared(findings, say)
     changes = changes_by_joint(findings)
-    words = {key: text for key, text in catalogue(say.code).items() if key.startswith(_SAID_BY_SCRIPT)}
+    words = {key: text for key, text in say.sentences.items() if key.startswith(_SAID_BY_SCRIPT)}
     with tempfile.TemporaryFile() as spool:
         pool = Pool(spool)
         joints = [_entry(one, changes.get(one.joint.id), pool, say) for one in progress.track("page", findings.joints)]
