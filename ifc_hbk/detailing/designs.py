@@ -16,7 +16,7 @@ from ifc_hbk.model.cage import Cage
 from ifc_hbk.model.design import BeamEnd, ColumnEnd, FarJoint, JointDesign
 from ifc_hbk.model.joint import Arm, Flange, Joint, Seat, Storeyed
 from ifc_hbk.model.loads import AnalysisRatios, JointLoads
-from ifc_hbk.model.memo import memo
+from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
@@ -156,7 +156,7 @@ def _far_ends(joint: Joint, joints: Sequence[Joint], designs: Sequence[JointDesi
 def _completed(design: JointDesign, far: _FarEnds, loads: JointLoads) -> JointDesign:
     shears = loads.beam_shears_n or [None] * len(design.beams)
     beams = tuple(
-        replace(beam, far=end, analysis_shear_n=shear)
+        shared(replace(beam, far=end, analysis_shear_n=shear))
         for beam, end, shear in zip(design.beams, far.beams, shears, strict=True)
     )
     below = replace(design.below, load=loads.above if design.on_beam else loads.below, far=far.below)

@@ -5,7 +5,6 @@ The same status throughout stands. Otherwise the result is open, and says what v
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cached_property
 from itertools import pairwise, starmap
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Input, Part, Result, Status
 
 _CLEAR = {Status.PASS, Status.NOT_APPLICABLE}
+_PASSING, _NOT_PASSING = {RoughVerdict.CLEAR, RoughVerdict.LACKING}, {RoughVerdict.DOUBTED, RoughVerdict.FAILING}
 # Stands in for an endless range while a deciding value is sought.
 _ENDLESS = 1e6
 
@@ -36,42 +36,38 @@ class Bounded:
     """One rule on one view. Each of its answers is worked out when it is first asked for."""
 
     def __init__(self, check: Callable[[Work], Iterable[Part]], basis: Basis, blank: Result) -> None:
-        self._check, self._basis, self._blank, self.doubts = check, basis, blank, basis.doubts
+        self._check, self._basis, self._result, self.doubts = check, basis, blank, basis.doubts
         self._tried: list[_Tried] = []
+        self._verdicts: set[RoughVerdict] = set()
+        self._whole = False  # every trial has given its verdict
 
-    @cached_property
     def result(self) -> Result:
-        self._tried = first, *_ = list(self._every({}))
-        parts, inputs = (self._parts(), self._inputs()) if first.trial.asked else (first.parts, self._known())
-        self._settle([rough_verdict(tried.parts) for tried in self._tried])
-        self._tried = []
-        cited = [Input(str(subject), source) for subject, source in self._basis.sources if source]
-        return self._blank._replace(parts=parts, inputs=(*cited, *inputs))
+        if not self._result.parts:
+            self._tried = first, *_ = list(self._every({}))
+            parts, inputs = (self._parts(), self._inputs()) if first.trial.asked else (first.parts, self._known())
+            self._verdicts, self._whole = {rough_verdict(tried.parts) for tried in self._tried}, True
+            cited = [Input(str(subject), source) for subject, source in self._basis.sources if source]
+            self._result, self._tried = self._result._replace(parts=parts, inputs=(*cited, *inputs)), []
+        return self._result
 
-    @cached_property
     def at_best(self) -> RoughVerdict:
         """With the kindest values of its unknowns: CLEAR, DOUBTED or FAILING. Much quicker than the whole result."""
-        return RoughVerdict.CLEAR if self._any(lambda verdict: verdict <= RoughVerdict.LACKING) else self.at_best
+        return RoughVerdict.CLEAR if self._gives(_PASSING) else min(self._verdicts)
 
-    @cached_property
     def at_worst(self) -> RoughVerdict:
         """With the harshest: CLEAR, LACKING or FAILING, which here includes what is only DOUBTED."""
-        return RoughVerdict.FAILING if self._any(lambda verdict: verdict >= RoughVerdict.DOUBTED) else self.at_worst
+        return RoughVerdict.FAILING if self._gives(_NOT_PASSING) else max(self._verdicts)
 
-    def _any(self, test: Callable[[RoughVerdict], bool]) -> bool:
-        """Stops at the first such trial. If there is none, all have been run, and that settles both ends."""
-        verdicts = []
-        for tried in self._every({}):
-            verdicts.append(rough_verdict(tried.parts))
-            if test(verdicts[-1]) and tried.trial.branches:
-                return True
-        self._settle(verdicts)
-        return False
-
-    def _settle(self, verdicts: list[RoughVerdict]) -> None:
-        best, worst = min(verdicts), max(verdicts)
-        self.at_best = RoughVerdict.CLEAR if best <= RoughVerdict.LACKING else best
-        self.at_worst = RoughVerdict.FAILING if worst >= RoughVerdict.DOUBTED else worst
+    def _gives(self, wanted: set[RoughVerdict]) -> bool:
+        """Whether any trial does. They are run only until one is found."""
+        if not self._whole and wanted.isdisjoint(self._verdicts):
+            for tried in self._every({}):
+                self._verdicts.add(verdict := rough_verdict(tried.parts))
+                if verdict in wanted and tried.trial.branches:
+                    break
+            else:
+                self._whole = True
+        return not wanted.isdisjoint(self._verdicts)
 
     def _parts(self) -> tuple[Part, ...]:
         statuses = {tried.status for tried in self._tried}
@@ -120,7 +116,7 @@ class Bounded:
                 for reading in trial.readings
                 if reading.overturns is overturned and (margins or not reading.marginal)
             ]
-            trial.reading_now = [reading for reading in others if status is overturned or reading.always_shown]
+            trial.reading_now = tuple([reading for reading in others if status is overturned or reading.always_shown])
             if not trial.reading_now or status not in (Status.PASS, Status.FAIL):
                 continue
             other = ranked(self._check(trial))[0]

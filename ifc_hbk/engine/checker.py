@@ -13,7 +13,7 @@ from ifc_hbk.engine.work import Basis
 from ifc_hbk.model.basics import Source, Strength
 from ifc_hbk.model.design import ColumnEnd, JointDesign
 from ifc_hbk.model.found import Doubt, Subject
-from ifc_hbk.model.memo import Key, memo, shared
+from ifc_hbk.model.memo import Key, memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.model.results import Part, Result, ResultKey, Status, Target
@@ -54,7 +54,7 @@ class Checker(Key):
             text = message("not_for_frame", frame=message(f"frame.{edition.frame}"))
             return Result(rule.id, edition.id, None, (stated(Status.NOT_APPLICABLE, text, ""),), role=rule.traits.role)
         bounded = self.bounded(job, design)
-        parts = (result := bounded.result).parts
+        parts = (result := bounded.result()).parts
         if parts[0].status is Status.FAIL and self._hangs_on_envelope(job, design):
             parts = ranked(
                 for_review(p, message("enveloped"), even_failing=True) if p.status is Status.FAIL else p for p in parts
@@ -70,16 +70,16 @@ class Checker(Key):
         return _bounded(job, _seen(job.rule.view, design, job.target, self.ranges))
 
     def at_best(self, job: Job, design: JointDesign) -> RoughVerdict:
-        return self.bounded(job, design).at_best if job.applies else RoughVerdict.CLEAR
+        return self.bounded(job, design).at_best() if job.applies else RoughVerdict.CLEAR
 
     def settled(self, job: Job, design: JointDesign) -> bool:
         """Whether its numbers pass for every value of its unknowns."""
-        return not job.applies or self.bounded(job, design).at_worst <= RoughVerdict.LACKING
+        return not job.applies or self.bounded(job, design).at_worst() <= RoughVerdict.LACKING
 
     def certain(self, job: Job, design: JointDesign) -> bool:
         """Whether nothing that is unknown or unread could make it fail."""
         bounded = self.bounded(job, design)
-        return bounded.at_worst is RoughVerdict.CLEAR and not _doubts(bounded, design)
+        return bounded.at_worst() is RoughVerdict.CLEAR and not _doubts(bounded, design)
 
     def _hangs_on_envelope(self, job: Job, design: JointDesign) -> bool:
         """Whether it fails on a range of loads that spans other columns' too, and would not fail on every load."""
@@ -93,11 +93,10 @@ class Checker(Key):
         return self.at_best(job, replace(design, below=below, above=above)) is not RoughVerdict.FAILING
 
 
-@dataclass(frozen=True, eq=False)
-class _Seen(Key):
-    """All of a design that one result can depend on."""
+@dataclass(frozen=True, slots=True, eq=False)
+class _Seen:
+    """All of a design that a result can depend on. Equal ones are one object, which is quick to look up."""
 
-    kind: type[View]
     view: View
     steel: Strength | None
     source: Source
@@ -106,7 +105,12 @@ class _Seen(Key):
 
 @memo()
 def _seen(kind: type[View], design: JointDesign, target: Target, ranges: Ranges) -> _Seen:
-    return shared(_Seen(kind, kind.of(design, target), design.steel, design.source, ranges))
+    return _one(kind, kind.of(design, target), design.steel, design.source, ranges)
+
+
+@memo(10_000)
+def _one(_kind: type[View], view: View, steel: Strength | None, source: Source, ranges: Ranges) -> _Seen:
+    return _Seen(view, steel, source, ranges)
 
 
 @memo(10_000)

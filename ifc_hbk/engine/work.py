@@ -5,9 +5,9 @@ plausible range, and records the question. `bounds` runs the rule again until ev
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar, TypeVarTuple
 
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.engine.views.columns import Column, Mix
@@ -20,6 +20,7 @@ from ifc_hbk.model.options import Ranges
 from ifc_hbk.model.results import Status
 
 Value = TypeVar("Value")
+Given = TypeVarTuple("Given")
 
 # Thinner hoops are often of a lower grade than the main bars.
 _MAIN_GRADE_FROM_MM = 13.0
@@ -78,18 +79,30 @@ class Work:
         self.asked: dict[str, Asked] = {}
         self.branches: list[int] = []
         self.readings: dict[Reading, None] = {}
-        self.reading_now: Sequence[Reading] = ()
+        self.reading_now: tuple[Reading, ...] = ()
 
     def consult(self, found: Found[Value]) -> Value:
         """The value. Whatever could not be read near it now bears on the result."""
         if found.doubts:
             self._basis.doubts.update(found.doubts)
-        return found._value
+        return found.sealed
 
     def read(self, found: Found[Value]) -> Value:
         """The same, for what the rule judges. The result then also lists where that came from."""
         self._basis.sources[found.subject, found.source] = None
         return self.consult(found)
+
+    def once(self, step: Callable[["Work", *Given], Value], *given: *Given) -> Value:
+        """`step(self, *given)`, which is a plain function. If it asks for no unknown, other runs share its value."""
+        basis = self._basis
+        value, apart = _apart(step, basis.edition, self.ranges, self.steel, self.reading_now, *given)
+        if apart.asked:
+            return step(self, *given)
+        self.known |= apart.known
+        self.readings |= apart.readings
+        basis.sources |= apart._basis.sources
+        basis.doubts |= apart._basis.doubts
+        return value
 
     def unknown(self, name: str, family: Family, points: tuple[float, ...]) -> float:
         """`points` are the range's ends and any thresholds between, ascending."""
@@ -191,6 +204,20 @@ class Work:
         if thick or main.mpa <= self.ranges.fyt_mpa[0]:
             return self._strength("fyt", main, FYT, ())
         return self.unknown("fyt", FYT, (self.ranges.fyt_mpa[0], main.mpa))
+
+
+@memo()
+def _apart(
+    step: Callable[[Work, *Given], Value],
+    edition: Edition,
+    ranges: Ranges,
+    steel: Strength | None,
+    readings: tuple[Reading, ...],
+    *given: *Given,
+) -> tuple[Value, Work]:
+    work = Work(Basis(edition, ranges, steel))
+    work.reading_now = readings
+    return step(work, *given), work
 
 
 @memo(256)

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias, cast
 
 from ifc_hbk.model.results import Step
 
-_Code: TypeAlias = Callable[..., tuple[tuple[float, ...], float]]
+_Code: TypeAlias = Callable[[dict[str, float]], tuple[tuple[float, ...], float]]
 
 _TERM = re.compile(r"\{([^}]+)\}")
 _ROOT = re.compile(r"√(\w+(?:\([^()]*\))?)")
@@ -30,8 +30,9 @@ class Formula(NamedTuple):
         """Earlier steps fill the terms of their symbols, and keywords the others: {fc'} is fc, and {d,hoop} d_hoop."""
         for step in steps:
             values[_keyword(step.symbol)] = step.result
-        terms, result = _compiled(self.text)(**values)
-        return Step(self.about, self.symbol, self.text, terms, result, self.unit, clause)
+        about, symbol, text, unit = self
+        terms, result = _compiled(text)(values)
+        return tuple.__new__(Step, (about, symbol, text, terms, result, unit, clause))  # twice as quick as Step(...)
 
     def added(self, rows: Iterable[dict[str, float]]) -> Step:
         """The formula once for each row of values, with plus signs between."""
@@ -73,5 +74,5 @@ def _compiled(text: str) -> _Code:
     if len(set(names)) < len(set(terms_in(text))):
         raise ValueError(f"Two terms of {text} have one keyword.")
     code = _ROOT.sub(r"sqrt(\1)", _TERM.sub(lambda term: _keyword(term[1]), text).translate(_OPERATORS))
-    keywords, values = ("".join(f"{name}, " for name in some) for some in (dict.fromkeys(names), names))
-    return cast(_Code, eval(f"lambda {keywords}**_: (({values}), float({code}))", dict(_KNOWN)))
+    values = "".join(f"{name} := _values[{name!r}], " for name in names)
+    return cast(_Code, eval(f"lambda _values: (({values}), float({code}))", dict(_KNOWN)))

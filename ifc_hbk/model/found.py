@@ -1,11 +1,9 @@
 """What was found of a member, together with what could not be read near it."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import Generic, NamedTuple, TypeVar
 
 from ifc_hbk.model.basics import Source
-from ifc_hbk.model.memo import Key
 
 Value = TypeVar("Value", covariant=True)
 
@@ -30,15 +28,14 @@ class Doubt(NamedTuple):
     far: bool = False  # along the member or at its other end, and not at this joint
 
 
-@dataclass(frozen=True, eq=False)
-class Found(Key, Generic[Value]):
+class Found(NamedTuple, Generic[Value]):
     """A rule gets at the value only through its `Work`, which then knows the doubts too."""
 
-    _value: Value
+    sealed: Value
     subject: Subject
     source: Source | None  # None if there is nothing to cite
     doubts: tuple[Doubt, ...]
 
     def far(self) -> "Found[Value]":
         """As the joint at the member's other end sees it."""
-        return Found(self._value, self.subject, None, tuple([one._replace(far=one.located) for one in self.doubts]))
+        return Found(self.sealed, self.subject, None, tuple([one._replace(far=one.located) for one in self.doubts]))

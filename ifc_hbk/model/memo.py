@@ -67,13 +67,13 @@ class Key:
         return {name: self.__dict__[name] for name in self.__dataclass_fields__}
 
     def __hash__(self) -> int:
-        try:
-            found: int = self.__dict__["hash"]
-        except KeyError:
-            own = self.__dict__
+        own = self.__dict__
+        if "hash" not in own:
             own["values"] = tuple(map(own.__getitem__, self.__dataclass_fields__))
-            found = own["hash"] = hash(own["values"])
+            own["hash"] = hash(own["values"])
+        found: int = own["hash"]
         return found
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and hash(other) == hash(self) and vars(other)["values"] == vars(self)["values"]
+        alike = type(other) is type(self) and other.__hash__() == self.__hash__()
+        return alike and other.__dict__["values"] == self.__dict__["values"]

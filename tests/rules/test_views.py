@@ -25,9 +25,9 @@ FOUND_ONLY = (JointDesign, BeamEnd, ColumnEnd, BeamBar, ColumnBar, HoopSet, Stir
 def in_the_open(value):
     """All that a rule can reach without its Work."""
     yield value
-    if is_dataclass(value) and not isinstance(value, Found):
+    if is_dataclass(value):
         value = tuple(getattr(value, field.name) for field in fields(value))
-    if isinstance(value, tuple | frozenset):
+    if isinstance(value, tuple | frozenset) and not isinstance(value, Found):
         for one in value:
             yield from in_the_open(one)
 
@@ -44,7 +44,7 @@ def test_no_view_shows_bars_hoops_or_slabs_outside_a_found():
 def test_only_the_work_opens_a_found():
     sources = {path.name: path.read_text(encoding="utf-8") for path in (ROOT / "ifc_hbk").rglob("*.py")}
 
-    assert {name for name, text in sources.items() if re.search(r"\._value\b", text)} == {"found.py", "work.py"}
+    assert {name for name, text in sources.items() if re.search(r"\.sealed\b", text)} == {"found.py", "work.py"}
 
 
 def test_loads_alone_leave_most_results_shared():

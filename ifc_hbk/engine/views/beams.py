@@ -105,7 +105,7 @@ class BeamSpan(NamedTuple):
 @memo()
 def beam_bars(beam: BeamEnd) -> Found[BeamBars]:
     bars = BeamBars(beam.top, beam.bottom, _steel(beam))
-    return shared(beam.found(bars, Subject.BEAM_BARS, cited=bool(bars.each)))
+    return beam.found(bars, Subject.BEAM_BARS, cited=bool(bars.each))
 
 
 def hoops_of(beam: BeamEnd) -> Found[Stirrups | None]:

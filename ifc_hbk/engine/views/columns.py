@@ -92,7 +92,7 @@ def joint_mix(design: JointDesign) -> Mix:
 @memo()
 def column_bars(end: ColumnEnd) -> Found[ColumnBars]:
     bars = ColumnBars(end.bars, end.steel_mm2, grades_of(end.bars))
-    return shared(end.found(bars, Subject.COLUMN_BARS, cited=bool(end.bars)))
+    return end.found(bars, Subject.COLUMN_BARS, cited=bool(end.bars))
 
 
 def _mix(end: ColumnEnd, joint_fc: Strength | None, together: Iterable[ColumnEnd]) -> Mix:

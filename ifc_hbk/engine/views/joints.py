@@ -25,7 +25,9 @@ class Core(NamedTuple):
     @classmethod
     def of(cls, design: JointDesign, target: Target) -> Self:
         deepest, seats = max(design.beams, key=lambda beam: beam.seat.depth_mm), design.seats
-        return cls(target.axis, column_within(design), _hoops(design), seats, beam_bars(deepest), design.roof)
+        return cls(
+            target.axis, column_within(design), design.found_hoops(design.hoops), seats, beam_bars(deepest), design.roof
+        )
 
 
 class HoopOutline(NamedTuple):
@@ -95,11 +97,6 @@ class Anchorages(NamedTuple):
             design.roof,
             below.found(design.roof_ends, Subject.COLUMN_BARS, cited=bool(below.bars)),
         )
-
-
-@memo(256)
-def _hoops(design: JointDesign) -> Found[JointHoops | None]:
-    return shared(design.found_hoops(design.hoops))
 
 
 @memo()

@@ -10,15 +10,14 @@ from ifc_hbk.engine.views.beams import BeamSpan, Flexure, hoops_of
 from ifc_hbk.engine.work import Family, Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Source, Support, meets
-from ifc_hbk.model.design import LAYERS, JointDesign, Layer, Stirrups
+from ifc_hbk.model.design import LAYERS, JointDesign, Stirrups
 from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.found import Found, Subject
-from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Step, Target
 from ifc_hbk.model.words import words
-from ifc_hbk.rules.shared.beam_moments import Bent, Method, SlabBars, bent
+from ifc_hbk.rules.shared.beam_moments import Method, SlabBars, bent
 from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
 from ifc_hbk.rules.shared.member_shear import PHI, PROBABLE, STRENGTH, steel_shear
 
@@ -76,7 +75,7 @@ class _Sway(NamedTuple):
 )
 def shear(loaded: LoadedBeam, terms: Terms, work: Work) -> list[Part]:
     near, clause = loaded.beam.near, terms.clause
-    hoops, (top, bottom, lack), span = work.read(loaded.hoops), work.read(near.steel), work.consult(loaded.beam.span)
+    hoops, lack, span = work.read(loaded.hoops), work.read(near.steel).lack, work.consult(loaded.beam.span)
     if near.cantilever:
         return [outside_frame(clause)]
     if lack:
@@ -87,13 +86,7 @@ def shear(loaded: LoadedBeam, terms: Terms, work: Work) -> list[Part]:
         return [lacking(message("lacking.span"), clause, "clear_span")]
     if span.support is Support.COLUMN and (span.far is None or work.consult(span.far.steel).lack):
         return [lacking(message("lacking.far_bars"), clause, "beam_bars")]
-    assert top
-    assert bottom
-
-    fc, bw, d = work.beam_fc(near.fc), near.seat.width_mm, top.d_mm
-    hogging, sagging = [_sway(work, near, span.far, span.clear_mm, *layers) for layers in (LAYERS, LAYERS[::-1])]
-    concrete, around = _CONCRETE(λ=lightness(near.lightweight), fc=fc, bw=bw, d=d), top.grades + bottom.grades
-    steel = steel_shear(work, hoops.legs, terms.most_fyt_mpa, around, s=hoops.spacing_mm, fc=fc, b=bw, d=d)
+    hogging, sagging, concrete, steel = work.once(_strengths, terms, near, span.far, span.clear_mm, hoops)
     strengths = PHI * steel.result, PHI * (concrete.result + steel.result)
     gravity = _gravity(work, loaded, span.clear_mm, hogging, sagging, strengths)
     sway, demand = hogging, _WITH_GRAVITY(gravity, Veq=hogging.shear_n, clause=clause)
@@ -110,17 +103,20 @@ def shear(loaded: LoadedBeam, terms: Terms, work: Work) -> list[Part]:
     return [compared(text, clause, required=demand, provided=strength, working=working, at_fault=groups)]
 
 
-def _sway(work: Work, near: Flexure, far: Flexure | None, span_mm: float, here: Layer, there: Layer) -> _Sway:
-    """With these layers in tension. A far end that rests on no column has no moment."""
-    return _shear(span_mm, bent(work, near, here, _METHOD), *([bent(work, far, there, _METHOD, ",far")] if far else []))
-
-
-@memo()
-def _shear(span_mm: float, *ends: Bent) -> _Sway:
-    moments = [end.moment for end in ends]
-    step = Formula("veq", "Veq", f"({terms_of(moments)}) / {{ln}}", "N")(*moments, ln=span_mm)
-    working = (*(one for end in ends for one in end.working), step)
-    return _Sway(working, step.result, sum([end.most_nmm for end in ends]) / span_mm)
+def _strengths(
+    work: Work, terms: Terms, near: Flexure, far: Flexure | None, span_mm: float, hoops: Stirrups
+) -> tuple[_Sway, _Sway, Step, Step]:
+    """As the near end hogs and as it sags; then Vc and Vs. A far end that rests on no column has no moment."""
+    fc, bw, sways = work.beam_fc(near.fc), near.seat.width_mm, []
+    for here, there in (LAYERS, LAYERS[::-1]):
+        ends = [bent(work, near, here, _METHOD), *([bent(work, far, there, _METHOD, ",far")] if far else [])]
+        moments, most = [end.moment for end in ends], sum([end.most_nmm for end in ends]) / span_mm
+        step = Formula("veq", "Veq", f"({terms_of(moments)}) / {{ln}}", "N")(*moments, ln=span_mm)
+        sways.append(_Sway((*(one for end in ends for one in end.working), step), step.result, most))
+    top, bottom = filter(None, work.consult(near.steel)[:2])
+    around, d = top.grades + bottom.grades, top.d_mm
+    steel = steel_shear(work, hoops.legs, terms.most_fyt_mpa, around, s=hoops.spacing_mm, fc=fc, b=bw, d=d)
+    return sways[0], sways[1], _CONCRETE(λ=lightness(near.lightweight), fc=fc, bw=bw, d=d), steel
 
 
 def _gravity(

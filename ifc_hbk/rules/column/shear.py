@@ -89,7 +89,8 @@ def _each_column_each_way(design: JointDesign) -> list[Target]:
 )
 def shear(sway: ColumnSway, terms: Terms, work: Work) -> Iterator[Part]:
     column, hoops, bars = sway.span.column, work.read(sway.span.hoops), work.read(sway.span.column.bars)
-    lacking_steel(work, sway.near.acting)
+    for one in sway.near.acting:
+        work.read(one.beam.steel)
     if not bars.each:
         yield lacking(message("lacking.column_bars"), terms.clause, "column_bars")
     elif column.section.shape is Shape.OTHER:
@@ -118,8 +119,8 @@ def _demand(work: Work, terms: Terms, sway: ColumnSway, clear_mm: float) -> tupl
     own, at = max(curve.greatest_between(least, greatest) for curve in senses)
     working = [given("strongest_load", "Pu", at, "N"), given("column_probable", "Mpr", own, "Nmm")]
     working.append(_OWN(Mpr=own, lu=clear_mm))
-    shears, text, here = working[-1:], "{V1}", _delivered(work, sway.near, "near")
-    there = _delivered(work, sway.far, "far") if sway.far else given("at_base", "M,far", own, "Nmm")
+    shears, text, here = working[-1:], "{V1}", work.once(_delivered, sway.near, "near")
+    there = work.once(_delivered, sway.far, "far") if sway.far else given("at_base", "M,far", own, "Nmm")
     if here and there:
         working += [here, there, _FROM_BEAMS(here, there, lu=clear_mm)]
         shears, text = [*shears, working[-1]], "min({V1}, {V2})"

@@ -104,7 +104,7 @@ def strong_column(joint: Moments, terms: Terms, work: Work) -> list[Part]:
 
 
 def _checked(work: Work, terms: Terms, joint: Moments, slabs: Mapping[Acting, Slab]) -> Part:
-    sway = worse_sway(work, joint.acting, _METHOD)
+    sway = work.once(worse_sway, joint.acting, _METHOD)
     moments = [one.moment for one in sway]
     beams = Formula("sum_beams", "ΣMnb", terms_of(moments), "Nmm")(*moments)
     working = [*(step for one in sway for step in one.working), beams]

@@ -1,6 +1,5 @@
 """One beam's bar force and moment, with or without its slab. As in hand practice, only its tension steel counts."""
 
-from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -57,8 +56,7 @@ class Method(NamedTuple):
     full_lever: bool = False  # a pass must also hold with the longest lever that compression steel could give
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Bent:
+class Bent(NamedTuple):
     force: Step
     moment: Step
     working: tuple[Step, ...]  # of both

@@ -7,7 +7,7 @@ from ifc_hbk.engine.work import Work
 from ifc_hbk.model.basics import Strength, Trait
 from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.found import Found, Subject
-from ifc_hbk.model.memo import memo, shared
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.results import beam_member, column_name
 
@@ -36,5 +36,5 @@ def _member(member: str, end: BeamEnd | ColumnEnd) -> Member:
         name, subject, kinds = end.name, Subject.BEAM_BARS, [(bar.fy, bar.traits) for bar in end.top + end.bottom]
     else:
         name, subject, kinds = column_name(member), Subject.COLUMN_BARS, [(bar.fy, bar.traits) for bar in end.bars]
-    bars = shared(end.found(tuple(dict.fromkeys(kinds)), subject, cited=bool(kinds)))
+    bars = end.found(tuple(dict.fromkeys(kinds)), subject, cited=bool(kinds))
     return Member(member, name, is_beam, end.fc, end.lightweight, bars)
