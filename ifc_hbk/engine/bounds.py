@@ -61,7 +61,7 @@ class Bounded:
     def _gives(self, wanted: set[RoughVerdict]) -> bool:
         """Whether any trial does. They are run only until one is found."""
         if not self._whole and wanted.isdisjoint(self._verdicts):
-            for tried in self._every({}):
+            for tried in self._every({}, rough=True):
                 self._verdicts.add(verdict := rough_verdict(tried.parts))
                 if verdict in wanted and tried.trial.branches:
                     break
@@ -92,11 +92,12 @@ class Bounded:
         ]
         return (*self._known(), *unknown)
 
-    def _every(self, pinned: Mapping[Family, float], *, margins: bool = True) -> Iterator[_Tried]:
+    def _every(self, pinned: Mapping[Family, float], *, margins: bool = True, rough: bool = False) -> Iterator[_Tried]:
+        """A `rough` verdict is the same for a pass and for its review, so no reading is tried against a pass."""
         choices: list[int] = []
         while True:
             trial = Work(self._basis, choices, pinned)
-            yield self._read_both_ways(trial, margins)
+            yield self._read_both_ways(trial, margins, (Status.FAIL,) if rough else (Status.PASS, Status.FAIL))
             if not trial.branches:
                 return
             choices = [*choices, *[0] * (len(trial.branches) - len(choices))]
@@ -106,11 +107,11 @@ class Bounded:
                 return
             choices[-1] += 1
 
-    def _read_both_ways(self, trial: Work, margins: bool) -> _Tried:
+    def _read_both_ways(self, trial: Work, margins: bool, against: tuple[Status, ...]) -> _Tried:
         parts = ranked(self._check(trial))
         first = strictest = parts[0]
         status = first.status
-        for overturned in (Status.PASS, Status.FAIL) if trial.readings else ():
+        for overturned in against if trial.readings else ():
             others = [
                 reading
                 for reading in trial.readings

@@ -50,7 +50,7 @@ class Checker(Key):
     def result(self, job: Job, design: JointDesign) -> Result:
         """With what casts doubt on it."""
         rule, edition, _ = job
-        if not job.applies:
+        if rule not in edition.terms:
             text = message("not_for_frame", frame=message(f"frame.{edition.frame}"))
             return Result(rule.id, edition.id, None, (stated(Status.NOT_APPLICABLE, text, ""),), role=rule.traits.role)
         bounded = self.bounded(job, design)
@@ -67,7 +67,8 @@ class Checker(Key):
 
     def bounded(self, job: Job, design: JointDesign) -> Bounded:
         """What the rule itself finds."""
-        return _bounded(job, _seen(job.rule.view, design, job.target, self.ranges))
+        whole = design.members[job.target.member or ""] if job.target.alone else design
+        return _bounded(job, _seen(job.rule.view, whole, job.target, design.steel, design.source), self.ranges)
 
     def at_best(self, job: Job, design: JointDesign) -> RoughVerdict:
         return self.bounded(job, design).at_best() if job.applies else RoughVerdict.CLEAR
@@ -100,22 +101,21 @@ class _Seen:
     view: View
     steel: Strength | None
     source: Source
-    ranges: Ranges
 
 
 @memo()
-def _seen(kind: type[View], design: JointDesign, target: Target, ranges: Ranges) -> _Seen:
-    return _one(kind, kind.of(design, target), design.steel, design.source, ranges)
+def _seen(kind: type[View], whole: Key, target: Target, steel: Strength | None, source: Source) -> _Seen:
+    return _one(kind, kind.of(whole, target), steel, source)
 
 
 @memo(10_000)
-def _one(_kind: type[View], view: View, steel: Strength | None, source: Source, ranges: Ranges) -> _Seen:
-    return _Seen(view, steel, source, ranges)
+def _one(_kind: type[View], view: View, steel: Strength | None, source: Source) -> _Seen:
+    return _Seen(view, steel, source)
 
 
 @memo(10_000)
-def _bounded(job: Job, seen: _Seen) -> Bounded:
-    basis = Basis(job.edition, seen.ranges, seen.steel, {(Subject.SECTIONS, seen.source): None})
+def _bounded(job: Job, seen: _Seen, ranges: Ranges) -> Bounded:
+    basis = Basis(job.edition, ranges, seen.steel, {(Subject.SECTIONS, seen.source): None})
     blank = Result(*job.key[:3], (), (), job.target.member, job.target.name, job.rule.traits.role)
     return Bounded(partial(job.rule.check, seen.view, job.edition.terms[job.rule]), basis, blank)
 

@@ -18,7 +18,8 @@ class View(Protocol):
     """A frozen value that holds all that a rule may know. Bars, hoops, slabs and lengths stand in it as `Found`."""
 
     @classmethod
-    def of(cls, design: JointDesign, target: Target) -> Self: ...
+    def of(cls, whole: Any, target: Target, /) -> Self:  # noqa: ANN401
+        """`whole` is the JointDesign; for a target that is seen alone, its BeamEnd or ColumnEnd."""
 
 
 class Cited(NamedTuple):
@@ -81,8 +82,11 @@ def with_beams(design: JointDesign) -> list[Target]:
 
 
 def each_beam(design: JointDesign) -> list[Target]:
-    return [Target(beam.seat.face.axis, True, beam_member(place), beam.name) for place, beam in enumerate(design.beams)]
+    return [
+        Target(beam.seat.face.axis, True, beam_member(place), beam.name, True)
+        for place, beam in enumerate(design.beams)
+    ]
 
 
 def each_column(design: JointDesign) -> list[Target]:
-    return [Target(member=member, name=column_name(member)) for member in design.columns]
+    return [Target(member=member, name=column_name(member), alone=True) for member in design.columns]

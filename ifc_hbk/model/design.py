@@ -293,11 +293,12 @@ class JointDesign(Key):
     def passes_through(self, beam: BeamEnd, bar: BeamBar) -> bool:
         return beam.passes_through(bar, self.below.existing, self.seats)
 
-    def place_of(self, member: str) -> int:
-        return [*map(beam_member, range(len(self.beams)))].index(member)
+    @cached_property
+    def members(self) -> dict[str, ColumnEnd | BeamEnd]:
+        return {**self.columns, **{beam_member(place): beam for place, beam in enumerate(self.beams)}}
 
-    def beam(self, member: str) -> BeamEnd:
-        return self.beams[self.place_of(member)]
+    def place_of(self, beam: str) -> int:
+        return [*self.members].index(beam) - len(self.columns)
 
     def found_hoops(self, value: Value) -> Found[Value]:
         """Something of the joint's hoops, with the doubts that bear on them."""

@@ -14,7 +14,7 @@ class Message(NamedTuple):
 
 
 def message(key: str, /, **values: Value) -> Message:
-    return Message(key, tuple(values.items()))
+    return tuple.__new__(Message, (key, tuple(values.items())))  # twice as quick as Message(...)
 
 
 def listed(items: Sequence[Value], most: int = 30, count: int | None = None) -> tuple[Value, ...]:

@@ -116,6 +116,7 @@ class Target(NamedTuple):
     directed: bool = False
     member: str | None = None
     name: Message | None = None  # of that member
+    alone: bool = False  # the view is made of that member, and not of the whole design
 
 
 class Confinement(NamedTuple):

@@ -35,7 +35,7 @@ def in_the_open(value):
 def test_no_view_shows_bars_hoops_or_slabs_outside_a_found():
     design = joint(x={"slab": {"thickness": 120, "sides": 2, "steel_mm2": 400}})
     for rule, _, target in checker().jobs(design):
-        reached = list(in_the_open(rule.view.of(design, target)))
+        reached = list(in_the_open(rule.view.of(design.members[target.member] if target.alone else design, target)))
 
         assert [one for one in reached if isinstance(one, FOUND_ONLY)] == [], rule.id
         assert any(isinstance(one, Found) for one in reached)

@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 from ifc_hbk.mechanics.beams import overhang_mm
 from ifc_hbk.model.basics import Shape, Source, Strength, Support
-from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, Grades, JointDesign, Layer, Stirrups, grades_of
+from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, Grades, Layer, Stirrups, grades_of
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.memo import Key, memo, shared
@@ -77,8 +77,8 @@ class BeamAtFace(NamedTuple):
     source: Source
 
     @classmethod
-    def of(cls, design: JointDesign, target: Target) -> Self:
-        beam, far = design.beam(member := target.member or ""), design.beam(member).far
+    def of(cls, beam: BeamEnd, target: Target) -> Self:
+        member, far = target.member or "", beam.far
         drawn = (far or beam).found(bool(far and far.stirrups and far.source is Source.MODEL), Subject.BEAM_HOOPS)
         bars, hoops = beam_bars(beam), hoops_of(beam)
         return cls(member, beam.seat, beam.fc, beam.cantilever, bars, hoops, drawn.far(), beam.absent, beam.source)
@@ -96,10 +96,10 @@ class BeamSpan(NamedTuple):
     span: Found[Span]
 
     @classmethod
-    def of(cls, design: JointDesign, target: Target) -> Self:
-        beam = design.beam(member := target.member or "")
+    def of(cls, beam: BeamEnd, target: Target) -> Self:
         far = flexure_of(beam.far, None) if beam.far and beam.support is Support.COLUMN else None
-        return cls(member, flexure_of(beam, design.source), beam.found_length(Span(beam.span_mm, beam.support, far)))
+        span = beam.found_length(Span(beam.span_mm, beam.support, far))
+        return cls(target.member or "", flexure_of(beam, Source.MODEL), span)
 
 
 @memo()

@@ -47,10 +47,9 @@ class ColumnAtFace(NamedTuple):
     absent: frozenset[str]
 
     @classmethod
-    def of(cls, design: JointDesign, target: Target) -> Self:
-        end = design.columns[member := target.member or ""]
+    def of(cls, end: ColumnEnd, target: Target) -> Self:
         core = end.found((end.hoops.end.sets[0].core if end.hoops else end.section).shape, Subject.COLUMN_HOOPS)
-        return cls(member, end.section, column_bars(end), core, end.absent)
+        return cls(target.member or "", end.section, column_bars(end), core, end.absent)
 
 
 class ColumnSpan(NamedTuple):
@@ -62,15 +61,15 @@ class ColumnSpan(NamedTuple):
     absent: frozenset[str]
 
     @classmethod
-    def of(cls, design: JointDesign, target: Target) -> Self:
-        return cls(*span_of(design, target.member or "", alone=True))
+    def of(cls, end: ColumnEnd, target: Target, together: Iterable[ColumnEnd] = ()) -> Self:
+        """Its unknowns may be tried `together` with those of the joint's other column."""
+        hoops = end.found(end.hoops, Subject.COLUMN_HOOPS, cited=bool(end.hoops))
+        column = _column(target.member or "", end, None, *(together or [end]))
+        return cls(column, hoops, end.found_length(end.clear_mm), end.absent)
 
 
-def column_of(design: JointDesign, member: str, *, alone: bool = False) -> Column:
-    """Unless it is seen `alone`, its unknowns are tried together with those of the joint's other column."""
-    return _column(
-        member, design.columns[member], None, *([design.columns[member]] if alone else design.columns.values())
-    )
+def column_of(design: JointDesign, member: str) -> Column:
+    return _column(member, design.columns[member], None, *design.columns.values())
 
 
 def column_within(design: JointDesign) -> Column:
@@ -78,12 +77,7 @@ def column_within(design: JointDesign) -> Column:
     return _column(BELOW, design.below, design.fc, *design.columns.values())
 
 
-def span_of(design: JointDesign, member: str, *, alone: bool = False) -> ColumnSpan:
-    end = design.columns[member]
-    hoops = end.found(end.hoops, Subject.COLUMN_HOOPS, cited=bool(end.hoops))
-    return ColumnSpan(column_of(design, member, alone=alone), hoops, end.found_length(end.clear_mm), end.absent)
-
-
+@memo(256)
 def joint_mix(design: JointDesign) -> Mix:
     floor = () if design.fc else tuple(dict.fromkeys([beam.fc for beam in design.beams]))
     return _mix(design.below, design.fc, design.columns.values())._replace(lightweight=design.lightweight, floor=floor)

@@ -10,7 +10,7 @@ from ifc_hbk.engine.views.beams import BeamSpan, Flexure, hoops_of
 from ifc_hbk.engine.work import Family, Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Source, Support, meets
-from ifc_hbk.model.design import LAYERS, JointDesign, Stirrups
+from ifc_hbk.model.design import LAYERS, BeamEnd, Stirrups
 from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.found import Found, Subject
@@ -52,9 +52,8 @@ class LoadedBeam(NamedTuple):
     analysis_shear_n: float | None
 
     @classmethod
-    def of(cls, design: JointDesign, target: Target) -> Self:
-        end = design.beam(target.member or "")
-        return cls(BeamSpan.of(design, target), hoops_of(end), end.gravity_n_mm, end.source, end.analysis_shear_n)
+    def of(cls, end: BeamEnd, target: Target) -> Self:
+        return cls(BeamSpan.of(end, target), hoops_of(end), end.gravity_n_mm, end.source, end.analysis_shear_n)
 
 
 class _Sway(NamedTuple):

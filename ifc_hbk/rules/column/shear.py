@@ -6,9 +6,9 @@ from typing import NamedTuple, Self
 
 from ifc_hbk.detailing.edits import ladders
 from ifc_hbk.engine.parts import compared, for_review, lacking, remarked, stated, unproven
-from ifc_hbk.engine.rule import each_column, rule
+from ifc_hbk.engine.rule import rule
 from ifc_hbk.engine.standard import special_only
-from ifc_hbk.engine.views.columns import ColumnSpan, span_of
+from ifc_hbk.engine.views.columns import ColumnSpan
 from ifc_hbk.engine.work import LIGHT_LOAD, Reading, Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import AXES, Axis, Shape
@@ -18,7 +18,7 @@ from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import Spaced
 from ifc_hbk.model.message import message
-from ifc_hbk.model.results import Part, Status, Step, Target
+from ifc_hbk.model.results import Part, Status, Step, Target, column_name
 from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.beam_moments import Method, SlabBars
 from ifc_hbk.rules.shared.column_moments import curves, rows_of
@@ -68,13 +68,14 @@ class ColumnSway(NamedTuple):
 
     @classmethod
     def of(cls, design: JointDesign, target: Target) -> Self:
-        axis, far = target.axis, design.columns[member := target.member or ""].far
+        axis, end = target.axis, design.columns[target.member or ""]
         near = End(acting_along(design.beams, axis, design.source), len(design.columns))
-        return cls(axis, span_of(design, member), near, far and End(acting_along(far.beams, axis, None), far.columns))
+        far = end.far and End(acting_along(end.far.beams, axis, None), end.far.columns)
+        return cls(axis, ColumnSpan.of(end, target, design.columns.values()), near, far)
 
 
 def _each_column_each_way(design: JointDesign) -> list[Target]:
-    return [Target(axis, True, member, name) for _, _, member, name in each_column(design) for axis in AXES]
+    return [Target(axis, True, member, column_name(member)) for member in design.columns for axis in AXES]
 
 
 @rule(

@@ -46,9 +46,7 @@ class Laps(NamedTuple):
             (name, column_bars(end), end.found(end.splices, Subject.COLUMN_BARS), end.found_length(end.clear_mm))
             for name, end in design.columns.items()
         ]
-        declared = any(
-            end.source is not Source.MODEL for ends in (design.beams, design.columns.values()) for end in ends
-        )
+        declared = any(end.source is not Source.MODEL for end in design.members.values())
         return cls(tuple(beams), tuple(columns), declared)
 
 

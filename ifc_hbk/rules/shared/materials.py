@@ -9,7 +9,7 @@ from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message
-from ifc_hbk.model.results import beam_member, column_name
+from ifc_hbk.model.results import column_name
 
 
 class Member(NamedTuple):
@@ -26,8 +26,7 @@ class Member(NamedTuple):
 
 def members_of(design: JointDesign) -> tuple[Member, ...]:
     """The columns, then the beams."""
-    ends = *design.columns.items(), *((beam_member(place), beam) for place, beam in enumerate(design.beams))
-    return tuple(starmap(_member, ends))
+    return tuple(starmap(_member, design.members.items()))
 
 
 @memo()

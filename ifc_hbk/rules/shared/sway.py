@@ -10,6 +10,7 @@ from ifc_hbk.engine.work import Reading, Work
 from ifc_hbk.model.basics import AXES, Axis, Source
 from ifc_hbk.model.design import BeamEnd, JointDesign, Layer
 from ifc_hbk.model.formula import Formula, terms_of
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.results import Part, Status, Step, Target
 from ifc_hbk.model.words import words
@@ -35,7 +36,8 @@ class Bending(NamedTuple):
     working: tuple[Step, ...]
 
 
-def acting_along(beams: Sequence[BeamEnd], axis: Axis, source: Source | None) -> tuple[Acting, ...]:
+@memo()
+def acting_along(beams: tuple[BeamEnd, ...], axis: Axis, source: Source | None) -> tuple[Acting, ...]:
     """`source` is as for `flexure_of`."""
     found = []
     for place, beam in enumerate(beams):
