@@ -7,7 +7,7 @@ plausible range, and records the question. `bounds` runs the rule again until ev
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeVar, TypeVarTuple
+from typing import NamedTuple, TypeVar, TypeVarTuple, cast
 
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.engine.views.columns import Column, Mix
@@ -71,7 +71,13 @@ class Basis:
 
 
 class Work:
-    def __init__(self, basis: Basis, choices: Sequence[int] = (), pinned: Mapping[Family, float] = {}) -> None:
+    def __init__(
+        self,
+        basis: Basis,
+        choices: Sequence[int] = (),
+        pinned: Mapping[Family, float] = {},
+        reading_now: tuple[Reading, ...] = (),
+    ) -> None:
         """`choices` pick a point for each unknown in the order asked; a `pinned` family takes that one value."""
         self._basis, self._choices, self._pinned = basis, choices, pinned
         self.ranges, self.steel, self.terms = basis.ranges, basis.steel, basis.edition.terms_of
@@ -79,7 +85,7 @@ class Work:
         self.asked: dict[str, Asked] = {}
         self.branches: list[int] = []
         self.readings: dict[Reading, None] = {}
-        self.reading_now: tuple[Reading, ...] = ()
+        self.reading_now = reading_now
 
     def consult(self, found: Found[Value]) -> Value:
         """The value. Whatever could not be read near it now bears on the result."""
@@ -93,16 +99,16 @@ class Work:
         return self.consult(found)
 
     def once(self, step: Callable[["Work", *Given], Value], *given: *Given) -> Value:
-        """`step(self, *given)`, which is a plain function. If it asks for no unknown, other runs share its value."""
-        basis = self._basis
-        value, apart = _apart(step, basis.edition, self.ranges, self.steel, self.reading_now, *given)
-        if apart.asked:
-            return step(self, *given)
-        self.known |= apart.known
-        self.readings |= apart.readings
-        basis.sources |= apart._basis.sources
-        basis.doubts |= apart._basis.doubts
-        return value
+        """`step(self, *given)`, for a plain function. Runs that give it the same answers share its value."""
+        basis, load = self._basis, self._pinned.get(LOAD)
+        run = _first_run(basis.edition, self.ranges, self.steel, load, self.reading_now, step, *given)
+        while run.question:
+            run = _next_run(run, self.unknown(*run.question))
+        self.known |= run.work.known
+        self.readings |= run.work.readings
+        basis.sources |= run.work._basis.sources
+        basis.doubts |= run.work._basis.doubts
+        return cast(Value, run.value)
 
     def unknown(self, name: str, family: Family, points: tuple[float, ...]) -> float:
         """`points` are the range's ends and any thresholds between, ascending."""
@@ -206,18 +212,38 @@ class Work:
         return self.unknown("fyt", FYT, (self.ranges.fyt_mpa[0], main.mpa))
 
 
+class _Run:
+    """A step on a Work of its own, with so many answers given. `question` is the first that it asked beyond those."""
+
+    def __init__(self, start: Callable[[], Work], step: Callable[[Work], object], answers: dict[str, Asked]) -> None:
+        self.start, self.step, self.answers, self.work = start, step, answers, start()
+        self.work.asked |= answers
+        self.value = step(self.work)
+        asked = [(name, one.family, one.points) for name, one in self.work.asked.items() if name not in answers]
+        self.question = asked[0] if asked else None
+
+
 @memo()
-def _apart(
-    step: Callable[[Work, *Given], Value],
+def _first_run(
     edition: Edition,
     ranges: Ranges,
     steel: Strength | None,
+    load_n: float | None,
     readings: tuple[Reading, ...],
+    step: Callable[[Work, *Given], object],
     *given: *Given,
-) -> tuple[Value, Work]:
-    work = Work(Basis(edition, ranges, steel))
-    work.reading_now = readings
-    return step(work, *given), work
+) -> _Run:
+    def start() -> Work:
+        return Work(Basis(edition, ranges, steel), (), {} if load_n is None else {LOAD: load_n}, readings)
+
+    return _Run(start, lambda work: step(work, *given), {})
+
+
+@memo()
+def _next_run(run: _Run, answer: float) -> _Run:
+    assert run.question
+    name, family, points = run.question
+    return _Run(run.start, run.step, run.answers | {name: Asked(family, points, answer)})
 
 
 @memo(256)

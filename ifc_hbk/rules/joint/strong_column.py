@@ -1,13 +1,12 @@
 """Strong column, weak beam."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Self
 
 from ifc_hbk.detailing.edits import ladders
 from ifc_hbk.engine.parts import compared, for_review, lacking, remarked, stated
 from ifc_hbk.engine.rule import rule
 from ifc_hbk.engine.standard import special_only
-from ifc_hbk.engine.views.beams import Slab
 from ifc_hbk.engine.views.columns import Column, column_of
 from ifc_hbk.engine.work import Work
 from ifc_hbk.mechanics.beams import tension_for_n
@@ -80,7 +79,9 @@ class Moments(NamedTuple):
 )
 def strong_column(joint: Moments, terms: Terms, work: Work) -> list[Part]:
     (lack, has_steel), bars = lacking_steel(work, joint.acting), [work.read(one.bars).each for one in joint.columns]
-    slabs, waived = [work.read(one.beam.slab) for one in joint.acting], message("strong.waived")
+    for one in joint.acting:
+        work.read(one.beam.slab)
+    waived = message("strong.waived")
     if terms.waiver and terms.waiver.load is None and joint.roof:
         return [stated(Status.NOT_APPLICABLE, waived, terms.waiver_clause)]
     if lack and not has_steel:
@@ -90,7 +91,7 @@ def strong_column(joint: Moments, terms: Terms, work: Work) -> list[Part]:
     elif any(column.section.shape is Shape.OTHER for column in joint.columns):
         part = stated(Status.REVIEW, message("odd_column"), terms.clause, [cage.COLUMN_BARS])
     else:
-        part = _checked(work, terms, joint, dict(zip(joint.acting, slabs, strict=True)))
+        part = _checked(work, terms, joint)
         if any(one.beam.seat.is_skew for one in joint.acting):
             part = for_review(part, message("shear.skew"))
         part = with_lacking(part, lack)
@@ -103,7 +104,7 @@ def strong_column(joint: Moments, terms: Terms, work: Work) -> list[Part]:
     return [part]
 
 
-def _checked(work: Work, terms: Terms, joint: Moments, slabs: Mapping[Acting, Slab]) -> Part:
+def _checked(work: Work, terms: Terms, joint: Moments) -> Part:
     sway = work.once(worse_sway, joint.acting, _METHOD)
     moments = [one.moment for one in sway]
     beams = Formula("sum_beams", "ΣMnb", terms_of(moments), "Nmm")(*moments)
@@ -120,8 +121,7 @@ def _checked(work: Work, terms: Terms, joint: Moments, slabs: Mapping[Acting, Sl
     working += [columns, least]
     part = compared(text, terms.clause, required=least, provided=columns, working=working, at_fault=[cage.COLUMN_BARS])
     if part.status is Status.PASS:
-        spare = columns.result / _FACTOR - beams.result
-        return remarked(part, *(remark for one in sway[:1] for remark in _margin(work, one, slabs[one.acting], spare)))
+        return remarked(part, *_margin(work, sway, columns.result / _FACTOR - beams.result))
     way_out = message("strong.way_out", clause=terms.way_out_clause)
     return remarked(part, way_out, *([message("strong.roof")] if joint.roof and not terms.waiver else []))
 
@@ -144,10 +144,12 @@ def _is_waived(work: Work, terms: Terms, joint: Moments) -> bool:
     return bool(limits) and all(load <= limit if every else load < limit for load, limit in loads)
 
 
-def _margin(work: Work, bending: Bending, slab: Slab, spare_nmm: float) -> Iterator[Message]:
+def _margin(work: Work, sway: Sequence[Bending], spare_nmm: float) -> Iterator[Message]:
     """With no slab known, how much slab steel would undo a pass."""
-    beam, whole = bending.acting.beam, bending.layer == "top" and bending.acting.share == 1
-    if whole and (top := work.consult(beam.steel).top) and slab.thickness_mm is None and slab.steel_mm2 is None:
+    if not sway or (bending := sway[0]).layer != "top" or bending.acting.share != 1:
+        return
+    beam, slab = bending.acting.beam, work.consult(bending.acting.beam.slab)
+    if (top := work.consult(beam.steel).top) and slab.thickness_mm is None and slab.steel_mm2 is None:
         moment, fc = bending.moment.result + max(0.0, spare_nmm), work.beam_fc(beam.fc)
         tension = tension_for_n(moment_nmm=moment, fc_mpa=fc, b_mm=beam.seat.width_mm, d_mm=top.d_mm)
         yield message(
