@@ -67,7 +67,7 @@ class Reading:
     def give_up(self, product: Entity, fault: Exception, kind: Kind) -> None:
         element = element_of(product, self.info)
         with self.holding(element):
-            boxes = self._whereabouts(product, "bars_in_element" if kind is Kind.BAR else "solids_in_member")
+            boxes = self._whereabouts(product, kind)
         reason = fault.reason if isinstance(fault, UnreadableError) else message("unread.malformed")
         self.unread.append(Unread(element, kind, reason, boxes, reason.key not in _BEYOND_THE_READER))
 
@@ -86,10 +86,14 @@ class Reading:
             self._held = outer
             self.progress.holding(outer)
 
-    def _whereabouts(self, product: Entity, limit: str) -> Floats | None:
-        """A box for each of its items, if they can all be found."""
+    def _whereabouts(self, product: Entity, kind: Kind) -> Floats | None:
+        """A box for each of its items, if they can all be found. A flat solid has lost a size, which may be any."""
+        limit = "bars_in_element" if kind is Kind.BAR else "solids_in_member"
         try:
             outlines = [self.geometry.checked(self.solids.outline(*item)) for item in self.items(product, limit)]
         except FAULTS:
+            return None
+        ranks = (np.linalg.matrix_rank(points - points[0], self.limits.least_side_mm) for points in outlines)
+        if kind is not Kind.BAR and any(rank < 3 for rank in ranks):
             return None
         return np.array([(*points.min(axis=0), *points.max(axis=0)) for points in outlines])

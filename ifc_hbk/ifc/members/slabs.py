@@ -27,12 +27,17 @@ def read_slabs(reading: Reading) -> Iterator[Slab]:
                 plates = tuple(plate for item in reading.solids_of(product) if (plate := _plate(reading, *item)))
             if any(not plate.thickness_mm <= reading.limits.side_mm for plate in plates):
                 raise over(reading.limits, "side_mm")
+            solid = tuple(
+                one for one in plates if one.plan.area > 0 and one.thickness_mm >= reading.limits.least_side_mm
+            )
+            if plates and not solid:
+                raise unreadable("unread.degenerate")
             layers = reading.materials.concrete_layers(product)
         except FAULTS as fault:
             reading.give_up(product, fault, Kind.SLAB)
             continue
-        if plates := tuple(plate for plate in plates if plate.plan.area > 0):
-            yield Slab(element, plates, layers and layers * reading.units.length_mm)
+        if solid:
+            yield Slab(element, solid, layers and layers * reading.units.length_mm)
 
 
 def distinct_slabs(slabs: Iterable[Slab]) -> list[Slab]:
