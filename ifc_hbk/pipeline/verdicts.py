@@ -16,7 +16,7 @@ from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.model.traits import Role
 from ifc_hbk.remedies.proposals import proposal
 from ifc_hbk.remedies.search import Mender
-from ifc_hbk.rules.shared.confinement import confinement_of
+from ifc_hbk.rules.shared.confinement import FACE_COVER, confinement_of
 from ifc_hbk.standards import EDITIONS, RULES
 
 Readings: TypeAlias = tuple[JointDesign, Alternatives]
@@ -39,7 +39,9 @@ class Assessor:
         results = tuple(self._waived(job, design, self._result(job, design, alternatives)) for job in jobs)
         return Assessment(
             results=results,
-            confinement=tuple(confinement_of(design, edition) for edition in self.editions),
+            confinement=tuple(
+                confinement_of(design, edition) for edition in self.editions if FACE_COVER in edition.terms
+            ),
             established=all(_is_established(edition, results) for edition in self.editions),
             remedies=tuple(self._remedies(dict(zip(jobs, results, strict=True)), design, alternatives)),
             proposals=tuple(proposal(checker, design, edition) for edition in self.editions),
@@ -89,11 +91,12 @@ class Assessor:
 def _is_established(edition: Edition, results: Sequence[Result]) -> bool:
     """Whether joint shear has a verdict or at least a ratio; its ties, where the frame has no rule for shear."""
     needed = [rule for rule in RULES if rule.traits.role is Role.JOINT_SHEAR and rule in edition.terms]
-    for rule in needed or [rule for rule in RULES if rule.traits.role in (Role.HOOP_AREA, Role.HOOP_SPACING)]:
+    needed = needed or [rule for rule in RULES if rule.traits.role in (Role.HOOP_AREA, Role.HOOP_SPACING)]
+    for rule in needed:
         parts = [result.governing for result in results if (result.rule, result.standard) == (rule.id, edition.id)]
         if not parts or any(p.ratio is None and p.status in (Status.REVIEW, Status.NOT_CHECKED) for p in parts):
             return False
-    return True
+    return any(rule in edition.terms for rule in needed)
 
 
 def _agreed(results: Sequence[Result]) -> Result:

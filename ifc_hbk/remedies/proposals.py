@@ -68,6 +68,9 @@ def _choice(checker: Checker, edition: Edition, design: JointDesign) -> HoopChoi
     laid = site.fitted(HoopSpec(HOOPS_MM[0], SPACINGS_MM[0], 2, 2)).design  # any set gives the same jobs
     jobs = [job for job in checker.jobs(laid) if job.edition is edition and job.rule.traits.role in JOINT_HOOPS]
 
+    if not any(job.applies for job in jobs):
+        return None
+
     def parts(role: Role, unit: str, changed: Changed) -> list[list[Part]]:
         results = (checker.result(job, changed.design) for job in jobs if job.rule.traits.role is role)
         return [[part for part in result.parts if part.unit == unit] for result in results]

@@ -41,10 +41,18 @@ def test_no_view_shows_bars_hoops_or_slabs_outside_a_found():
         assert any(isinstance(one, Found) for one in reached)
 
 
-def test_only_the_work_opens_a_found():
-    sources = {path.name: path.read_text(encoding="utf-8") for path in (ROOT / "ifc_hbk").rglob("*.py")}
+def files_with(pattern):
+    return {
+        path.name for path in (ROOT / "ifc_hbk").rglob("*.py") if re.search(pattern, path.read_text(encoding="utf-8"))
+    }
 
-    assert {name for name, text in sources.items() if re.search(r"\.sealed\b", text)} == {"found.py", "work.py"}
+
+def test_only_the_work_opens_a_found():
+    assert files_with(r"\.sealed\b") == {"found.py", "work.py"}
+
+
+def test_nothing_is_remembered_by_its_address():
+    assert files_with(r"(?<![\w.])id\(|map\(id,") == set()
 
 
 def test_loads_alone_leave_most_results_shared():
