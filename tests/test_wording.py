@@ -8,10 +8,9 @@ from string import Formatter
 
 import pytest
 
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import RULE_WORDS, message
 from ifc_hbk.model.options import LANGUAGES
 from ifc_hbk.model.results import Step
-from ifc_hbk.model.words import RULE_WORDS
 from ifc_hbk.standards import RULES
 from ifc_hbk.wording import language
 from ifc_hbk.wording.language import Language

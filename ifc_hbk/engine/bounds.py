@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import pairwise, starmap
 from typing import NamedTuple
 
-from ifc_hbk.engine.parts import RoughVerdict, excess, for_review, ranked, remarked, rough_verdict
+from ifc_hbk.engine.parts import RoughVerdict, excess, left_open, ranked, remarked, reviewed, rough_verdict
 from ifc_hbk.engine.thresholds import Probe, threshold
 from ifc_hbk.engine.work import LOAD, Asked, Basis, Family, Work
 from ifc_hbk.model.basics import Source
@@ -112,11 +112,7 @@ class Bounded:
         first = strictest = parts[0]
         status = first.status
         for overturned in against if trial.readings else ():
-            others = [
-                reading
-                for reading in trial.readings
-                if reading.overturns is overturned and (margins or not reading.marginal)
-            ]
+            others = [one for one in trial.readings if one.overturns is overturned and (margins or not one.marginal)]
             trial.reading_now = tuple([reading for reading in others if status is overturned or reading.always_shown])
             if not trial.reading_now or status not in (Status.PASS, Status.FAIL):
                 continue
@@ -126,7 +122,7 @@ class Bounded:
             remark = message("otherwise", how=how, ratio=other.ratio or math.nan)
             if status is overturned and (other.status is Status.FAIL) != (status is Status.FAIL):
                 doubted = [part for part in parts if part.status is Status.FAIL] or [parts[0]]
-                parts = ranked(for_review(p, remark, even_failing=True) if p in doubted else p for p in parts)
+                parts = ranked(reviewed(part, remark) if part in doubted else part for part in parts)
             elif other.ratio and any(reading.always_shown for reading in trial.reading_now):
                 parts = (remarked(parts[0], remark), *parts[1:])
         return _Tried(parts, trial, first, strictest)
@@ -163,21 +159,12 @@ class Bounded:
             some = [parts[key] for parts in failing if key in parts]
             if len(some) < len(failing) and (key, Status.FAIL) != (governing.text.key, governing.status):
                 worst = max(some, key=lambda part: part.severity)
-                found[key] = Part(
-                    Status.NOT_CHECKED,
-                    message("bounds.depends", ranges=ranges),
-                    worst.clause,
-                    working=worst.working,
-                    remarks=(message("bounds.at_worst", text=worst.text),),
-                    missing=missing,
-                )
+                found[key] = left_open(message("bounds.depends", ranges=ranges), worst, missing)
         return found
 
     def _open(self, worst: Part) -> Part:
         families = self._families()
-        deciding = [
-            (asked, conditions) for asked in families if (conditions := tuple(self._conditions(asked, margins=False)))
-        ]
+        deciding = [(asked, some) for asked in families if (some := tuple(self._conditions(asked, margins=False)))]
         # A user who has one deciding value needs no other.
         missing = [asked[0].family.name for asked in [asked for asked, _ in deciding] or families]
         missing += [name for tried in self._tried for part in tried.parts for name in part.missing]
@@ -188,16 +175,7 @@ class Bounded:
         ratios = [ratio for tried in self._tried if (ratio := tried.parts[0].ratio) is not None]
         remarks = list(self._margins(deciding))
         remarks += [message("bounds.ratios", low=min(ratios), high=max(ratios))] if ratios else []
-        remarks.append(message("bounds.at_worst", text=worst.text))
-        return Part(
-            Status.NOT_CHECKED,
-            text,
-            worst.clause,
-            working=worst.working,
-            remarks=tuple(remarks),
-            missing=tuple(dict.fromkeys(missing)),
-            ratios=(min(ratios), max(ratios)) if ratios else None,
-        )
+        return left_open(text, worst, missing, ratios, remarks)
 
     def _margins(self, deciding: list[tuple[list[Asked], tuple[Message, ...]]]) -> Iterator[Message]:
         if any(reading.marginal for tried in self._tried for reading in tried.trial.readings):
@@ -219,11 +197,7 @@ class Bounded:
                 low = _amount(threshold(probe, after, before, family.step), family)
             elif before.passes and not after.passes:
                 high = _amount(threshold(probe, before, after, family.step), family)
-                yield (
-                    message("bounds.between", name=name, low=low, high=high)
-                    if low
-                    else message("bounds.at_most", name=name, high=high)
-                )
+                yield message("bounds.between" if low else "bounds.at_most", name=name, low=low or "", high=high)
                 low = None
         if low:
             yield message("bounds.at_least", name=name, low=low)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ifc_hbk.engine.bounds import Bounded
-from ifc_hbk.engine.parts import RoughVerdict, for_review, ranked, remarked, reviewed, stated, unproven
+from ifc_hbk.engine.parts import RoughVerdict, ranked, remarked, reviewed, stated, unproven
 from ifc_hbk.engine.rule import Rule, Targets, View
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.engine.work import Basis
@@ -57,7 +57,7 @@ class Checker(Key):
         parts = (result := bounded.result()).parts
         if parts[0].status is Status.FAIL and self._hangs_on_envelope(job, design):
             parts = ranked(
-                for_review(p, message("enveloped"), even_failing=True) if p.status is Status.FAIL else p for p in parts
+                reviewed(part, message("enveloped")) if part.status is Status.FAIL else part for part in parts
             )
         if (doubts := _doubts(bounded, design)) or design.on_beam:
             parts = ranked(_doubted(part, rule, doubts, on_beam=design.on_beam) for part in parts)
@@ -154,7 +154,7 @@ def _doubted(part: Part, rule: Rule, doubts: Sequence[Doubt], *, on_beam: bool) 
         elif part.status in (Status.PASS, Status.NOT_APPLICABLE) or (could_mend and located):
             return unproven(part, why, "readable")
         elif could_mend:
-            part = for_review(part, why, even_failing=True)
+            part = reviewed(part, why)
     fails_as_joint = part.status is Status.FAIL and rule.id.startswith("joint.")
     if on_beam and (fails_as_joint or rule.traits.role in (Role.JOINT_SHEAR, Role.HOOP_AREA)):
         return reviewed(part, message("on_beam"))

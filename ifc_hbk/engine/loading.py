@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from ifc_hbk.engine.rule import Rule
 from ifc_hbk.engine.standard import ByFrame, Edition, Provision, Standard
 from ifc_hbk.model.basics import FrameKind
-from ifc_hbk.model.words import RULE_WORDS, DefinitionError
+from ifc_hbk.model.message import RULE_WORDS, DefinitionError
 
 Kind = TypeVar("Kind")
 

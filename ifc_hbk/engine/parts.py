@@ -59,20 +59,10 @@ def compared(
         steps, unit, provided = [*steps, provided], provided.unit, provided.result
     passes = meets(required, provided, unit)
     ratio = required / provided if provided > 0 else None
-    return Part(
-        Status.PASS if passes else Status.FAIL,
-        Message(text.key, (*text.values, ("required", required), ("provided", provided))),
-        clause,
-        required,
-        provided,
-        unit,
-        min(ratio, 1.0) if passes and ratio else ratio,
-        tuple(steps if working is None else working),
-        tuple(remarks),
-        tuple(at_fault),
-        (),
-        types,
-    )
+    status, ratio = Status.PASS if passes else Status.FAIL, min(ratio, 1.0) if passes and ratio else ratio
+    text = Message(text.key, (*text.values, ("required", required), ("provided", provided)))
+    shown = tuple(steps if working is None else working)
+    return Part(status, text, clause, required, provided, unit, ratio, shown, (*remarks,), (*at_fault,), (), types)
 
 
 def stated(status: Status, text: Message, clause: str, at_fault: Iterable[str] = ()) -> Part:
@@ -113,6 +103,15 @@ def unproven(part: Part, why: Message, *missing: str) -> Part:
     """A verdict that rests on something unknown is withdrawn, and its numbers become a remark."""
     so_far = message("so_far", text=part.text)
     return Part(Status.NOT_CHECKED, why, part.clause, working=part.working, remarks=(so_far,), missing=missing)
+
+
+def left_open(
+    text: Message, worst: Part, missing: Iterable[str], ratios: Sequence[float] = (), remarks: Iterable[Message] = ()
+) -> Part:
+    """It passes for some values of what is missing. Its working is that of the worst."""
+    part, at_worst = lacking(text, worst.clause, *dict.fromkeys(missing)), message("bounds.at_worst", text=worst.text)
+    extent = (min(ratios), max(ratios)) if ratios else None
+    return part._replace(working=worst.working, remarks=(*remarks, at_worst), ratios=extent)
 
 
 def ranked(parts: Iterable[Part]) -> tuple[Part, ...]:

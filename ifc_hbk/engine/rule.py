@@ -82,10 +82,8 @@ def with_beams(design: JointDesign) -> list[Target]:
 
 
 def each_beam(design: JointDesign) -> list[Target]:
-    return [
-        Target(beam.seat.face.axis, True, beam_member(place), beam.name, True)
-        for place, beam in enumerate(design.beams)
-    ]
+    beams = enumerate(design.beams)
+    return [Target(beam.seat.face.axis, True, beam_member(place), beam.name, alone=True) for place, beam in beams]
 
 
 def each_column(design: JointDesign) -> list[Target]:

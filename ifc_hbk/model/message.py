@@ -1,9 +1,12 @@
 """What the program has to say, as data. `wording` turns it into sentences."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 Value: TypeAlias = "str | float | Message | tuple[Value, ...]"
+
+# The sentences that stand in the rules' own files, by language. They join the catalogues of `wording`.
+RULE_WORDS: dict[str, dict[str, str]] = {"en": {}, "id": {}}
 
 
 class Message(NamedTuple):
@@ -21,3 +24,17 @@ def listed(items: Sequence[Value], most: int = 30, count: int | None = None) -> 
     """The first few items, and how many more there are."""
     rest = (count or len(items)) - most
     return (*items[:most], message("tables.more", count=rest)) if rest > 0 else tuple(items)
+
+
+class DefinitionError(Exception):
+    """A rule or a standard is incomplete, or says what another has said. It is raised when they are loaded."""
+
+
+def words(*, en: Mapping[str, str], id: Mapping[str, str]) -> None:
+    """A rule's sentences. Stored topics hold a digest of the keys of their faults, so a released key stays as it is."""
+    if lone := en.keys() ^ id.keys():
+        raise DefinitionError(f"These words are in one language only: {', '.join(sorted(lone))}.")
+    if twice := en.keys() & RULE_WORDS["en"].keys():
+        raise DefinitionError(f"These words are given twice: {', '.join(sorted(twice))}.")
+    RULE_WORDS["en"] |= en
+    RULE_WORDS["id"] |= id

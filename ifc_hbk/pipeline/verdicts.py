@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from ifc_hbk.engine.checker import Checker, Job
-from ifc_hbk.engine.parts import remarked
+from ifc_hbk.engine.parts import left_open, remarked
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.proposals import Remedy
-from ifc_hbk.model.results import Part, Result, Status
+from ifc_hbk.model.results import Result, Status
 from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.model.traits import Role
 from ifc_hbk.remedies.proposals import proposal
@@ -109,16 +109,8 @@ def _agreed(results: Sequence[Result]) -> Result:
         shown = best if worst.status is Status.FAIL else worst
         return shown._replace(parts=(remarked(shown.governing, message("layouts.holds")), *shown.parts[1:]))
     ratios = [ratio for result in results if (ratio := result.governing.ratio) is not None]
-    part = Part(
-        Status.NOT_CHECKED,
-        message("layouts.depends"),
-        worst.governing.clause,
-        working=worst.governing.working,
-        remarks=(message("bounds.at_worst", text=worst.governing.text),),
-        missing=tuple(dict.fromkeys(("bars_per_face", *(name for one in results for name in one.governing.missing)))),
-        ratios=(min(ratios), max(ratios)) if ratios else None,
-    )
-    return worst._replace(parts=(part,))
+    missing = ("bars_per_face", *(name for one in results for name in one.governing.missing))
+    return worst._replace(parts=(left_open(message("layouts.depends"), worst.governing, missing, ratios),))
 
 
 def _say_the_same(results: Sequence[Result]) -> bool:

@@ -24,10 +24,8 @@ from ifc_hbk.rules.shared.confining import CONFINING_HOOPS, HIGH_STRENGTH_MPA
 def proposal(checker: Checker, design: JointDesign, edition: Edition) -> Proposal:
     """`checker` must hold every rule, whichever were asked for."""
     column, work = design.within, Work(Basis(edition, checker.ranges, design.steel))
-    grade, anchorages = (
-        InJoint(Changed(design), checker.ranges.cover_mm).grade,
-        _anchorages(work, checker, design, edition),
-    )
+    grade = InJoint(Changed(design), checker.ranges.cover_mm).grade
+    anchorages = _anchorages(work, checker, design, edition)
     if column.fc is None or grade is None:
         return Proposal(edition.id, anchorages=anchorages, missing=("fc",) * (not column.fc) + ("fy",) * (not grade))
     limit = HEAVY_LOAD * column.section.area_mm2 * column.fc.mpa

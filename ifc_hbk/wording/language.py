@@ -13,8 +13,7 @@ from pathlib import Path
 from string import Formatter
 
 from ifc_hbk.model.memo import memo
-from ifc_hbk.model.message import Message, Value
-from ifc_hbk.model.words import RULE_WORDS
+from ifc_hbk.model.message import RULE_WORDS, Message, Value
 
 # For each unit of the program: the unit that is shown, the factor to it, and the decimals.
 SHOWN_UNITS = {

@@ -7,7 +7,7 @@ import pytest
 
 from ifc_hbk.engine.loading import load
 from ifc_hbk.engine.standard import NOT_COVERED, ByFrame, Provision, Standard, change, every_frame, special_only
-from ifc_hbk.model.words import DefinitionError, words
+from ifc_hbk.model.message import DefinitionError, words
 from ifc_hbk.standards import RULES
 
 

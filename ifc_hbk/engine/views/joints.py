@@ -24,9 +24,9 @@ class Core(NamedTuple):
 
     @classmethod
     def of(cls, design: JointDesign, target: Target) -> Self:
-        deepest, seats = max(design.beams, key=lambda beam: beam.seat.depth_mm), design.seats
+        deepest = beam_bars(max(design.beams, key=lambda beam: beam.seat.depth_mm))
         return cls(
-            target.axis, column_within(design), design.found_hoops(design.hoops), seats, beam_bars(deepest), design.roof
+            target.axis, column_within(design), design.found_hoops(design.hoops), design.seats, deepest, design.roof
         )
 
 
@@ -100,15 +100,12 @@ class Anchorages(NamedTuple):
 
 
 @memo()
-def _anchored(place: int, beam: BeamEnd, existing_column: bool | None, seats: tuple[Seat, ...]) -> Anchored:
+def _anchored(place: int, beam: BeamEnd, existing: bool | None, seats: tuple[Seat, ...]) -> Anchored:
+    """`existing` is the column's."""
     entering = [
-        Entering(
-            layer, index, bar, beam.passes_through(bar, existing_column, seats), beam.drilled(bar, existing_column)
-        )
+        Entering(layer, index, bar, beam.passes_through(bar, existing, seats), beam.drilled(bar, existing))
         for layer in LAYERS
         for index, bar in enumerate(beam.bars(layer))
     ]
     found = beam.found(tuple(entering), Subject.BEAM_BARS, cited=bool(entering))
-    return shared(
-        Anchored(place, beam.seat, beam.declared, beam.drilled(None, existing_column), beam_bars(beam), found)
-    )
+    return shared(Anchored(place, beam.seat, beam.declared, beam.drilled(None, existing), beam_bars(beam), found))

@@ -15,9 +15,8 @@ from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import SEISMIC_HOOK_DEG
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.spacing import beam_hoop_limit
 
 _FIRST_HOOP_MM = 50.0

@@ -13,9 +13,8 @@ from ifc_hbk.model.design import LAYERS
 from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.found import Subject
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.beam_moments import Method, SlabBars, bent
 
 

@@ -14,9 +14,8 @@ from ifc_hbk.model.design import LAYERS, BeamEnd, Stirrups
 from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.found import Found, Subject
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Step, Target
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.beam_moments import Method, SlabBars, bent
 from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
 from ifc_hbk.rules.shared.member_shear import PHI, PROBABLE, STRENGTH, steel_shear

@@ -12,10 +12,9 @@ from ifc_hbk.engine.work import Family, Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.formula import Formula
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part
 from ifc_hbk.model.traits import Role
-from ifc_hbk.model.words import words
 
 _D = Family("beam_d", "mm", 1.0)
 _WIDTH = Formula("least_width", "bw,min", "min(0.3 × {hb}, 250)", "mm")
@@ -43,11 +42,9 @@ def size(beam: BeamSpan, terms: Terms, work: Work) -> Iterator[Part]:
     if beam.near.cantilever:
         yield outside_frame(terms.clause)
         return
-    text, groups, least = (
-        message("beam_size.width", depth=depth),
-        [cage.member_group(beam.member, "bars")],
-        _WIDTH(hb=depth),
-    )
+    text = message("beam_size.width", depth=depth)
+    groups = [cage.member_group(beam.member, "bars")]
+    least = _WIDTH(hb=depth)
     yield compared(text, terms.width_clause, required=least, provided=width, at_fault=groups, types=(beam.member,))
     if span is None:
         yield lacking(message("lacking.span"), terms.clause, "clear_span")

@@ -16,9 +16,8 @@ from ifc_hbk.model.design import LAYERS, Layer
 from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula, given, times
 from ifc_hbk.model.found import Subject
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
-from ifc_hbk.model.words import words
 
 
 class Terms(NamedTuple):

@@ -15,9 +15,8 @@ from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import END_ZONE, ColumnHoops
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Step
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.confining import confining_spacing, hoop_amount, hoop_area
 from ifc_hbk.rules.shared.holding import holding
 from ifc_hbk.rules.shared.spacing import INTERMEDIATE_TIES, Limits, spacing_limit
@@ -91,10 +90,8 @@ def _end_zone(work: Work, terms: Terms, column: Column, hoops: ColumnHoops, zone
         yield compared(text, most.clause, required=hoops.first_mm, provided=most, working=limit, at_fault=groups)
     for found in () if terms.ends else hoops.end.sets:
         for axis in AXES[: 1 if found.core.shape is Shape.CIRCLE else 2]:
-            amount, text = (
-                hoop_amount(work, column, found, axis),
-                message("column_hoops.area", spacing=spacing.result, axis=axis),
-            )
+            amount = hoop_amount(work, column, found, axis)
+            text = message("column_hoops.area", spacing=spacing.result, axis=axis)
             least, area = hoop_area(amount[-1], found, axis, spacing.result)
             working = [*zone, spacing, *amount, least, area]
             part = compared(text, amount[-1].clause, required=least, provided=area, working=working, at_fault=groups)

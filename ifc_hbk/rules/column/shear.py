@@ -17,9 +17,8 @@ from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import Spaced
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Step, Target, column_name
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.beam_moments import Method, SlabBars
 from ifc_hbk.rules.shared.column_moments import curves, rows_of
 from ifc_hbk.rules.shared.concrete import MOST_ROOT_FC, ROOT_FC, lightness
@@ -160,10 +159,8 @@ def _checked(
     ]
     steps.append(min(steels, key=lambda step: step.result))
     text, strength = message("column_shear") if at_end else message("column_shear.middle"), STRENGTH(*steps[-2:])
-    working, group = (
-        [*demand, *steps, strength],
-        cage.member_group(column.member, "hoops" if at_end else "middle_hoops"),
-    )
+    working = [*demand, *steps, strength]
+    group = cage.member_group(column.member, "hoops" if at_end else "middle_hoops")
     part = compared(text, terms.clause, required=demand[-1], provided=strength, working=working, at_fault=[group])
     analysed = column.load and column.load.shear_n(axis) is not None
     return part if analysed or part.status is Status.FAIL else remarked(part, message("column_shear.no_analysis"))

@@ -13,10 +13,9 @@ from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Shape
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.formula import Formula, given, times
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
 from ifc_hbk.model.traits import Role
-from ifc_hbk.model.words import words
 
 
 class Terms(NamedTuple):

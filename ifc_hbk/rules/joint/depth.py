@@ -14,9 +14,8 @@ from ifc_hbk.model.basics import Shape, meets
 from ifc_hbk.model.design import BeamBar, ColumnBar
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.formula import Formula
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import BELOW, Part, Status, beam_member
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.anchorage import is_cut
 
 

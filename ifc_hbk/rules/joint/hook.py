@@ -15,10 +15,9 @@ from ifc_hbk.model.basics import LENGTH_SLACK_MM, meets
 from ifc_hbk.model.design import BarEnd, BeamBar, Ending, Hook, Turn
 from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
 from ifc_hbk.model.traits import Role
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.anchorage import (
     Alike,
     alike_bars,

@@ -15,10 +15,9 @@ from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import JointHoops
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Target
 from ifc_hbk.model.traits import Role
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.confinement import is_relieved
 from ifc_hbk.rules.shared.confining import hoop_amount, hoop_area
 from ifc_hbk.rules.shared.hoop_gaps import Stretch, groups_at, stretches, unknown_hoops, with_caveats

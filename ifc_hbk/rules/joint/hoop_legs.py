@@ -11,10 +11,9 @@ from ifc_hbk.engine.work import Work
 from ifc_hbk.model.basics import Shape
 from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.found import Subject
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
 from ifc_hbk.model.traits import Role
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.holding import holding
 from ifc_hbk.rules.shared.hoop_gaps import groups_at, unknown_hoops
 

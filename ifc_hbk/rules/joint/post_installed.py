@@ -9,9 +9,8 @@ from ifc_hbk.engine.standard import ByFrame
 from ifc_hbk.engine.views.joints import Anchorages
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model.edits import Ways
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.anchorage import alike_bars, declared_end, straight_length
 
 

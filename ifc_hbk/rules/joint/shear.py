@@ -17,10 +17,9 @@ from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.joint import Seat
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Step, Target
 from ifc_hbk.model.traits import Role
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.beam_moments import Method, SlabBars
 from ifc_hbk.rules.shared.concrete import lightness
 from ifc_hbk.rules.shared.confinement import FACE_COVER, Web, confined_faces, web_of

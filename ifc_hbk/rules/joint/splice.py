@@ -16,9 +16,8 @@ from ifc_hbk.model.design import JointDesign, Splices
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.joint import Seat
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Target, beam_member, column_name
-from ifc_hbk.model.words import words
 
 
 class Terms(NamedTuple):
@@ -59,10 +58,10 @@ def splice(joint: Laps, terms: Terms, work: Work) -> list[Part]:
         parts += _beam(terms.clause, beam_member(place), seat, work.read(bars), splices := work.consult(found))
         hidden |= bool(splices and splices.hidden)
     for member, steel, found, clear in joint.columns:
-        if (splices := work.consult(found)) is None:
-            lack = "splices" if work.read(steel).each else "column_bars"
+        lack, splices = "splices" if work.read(steel).each else "column_bars", work.consult(found)
+        if splices is None:
             parts.append(lacking(message(f"lacking.{lack}"), terms.column_clause, lack))
-        elif work.read(steel) and splices.laps:
+        elif splices.laps:
             parts += _column(terms.column_clause, member, splices, (work.consult(clear) or 0.0) / 4)
         hidden |= bool(splices and splices.hidden)
     part = stated(Status.PASS, message("splice.declared") if joint.declared else message("splice.clear"), terms.clause)

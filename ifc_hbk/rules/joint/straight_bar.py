@@ -11,9 +11,8 @@ from ifc_hbk.engine.work import Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Source, meets
 from ifc_hbk.model.design import Ending
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.anchorage import (
     DEVELOPMENT,
     STRAIGHT_FACTOR,

@@ -16,10 +16,9 @@ from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.edits import FollowUp, Ways
 from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.found import Subject
-from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Target
 from ifc_hbk.model.traits import Role
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.beam_moments import Method, SlabBars
 from ifc_hbk.rules.shared.column_moments import curves
 from ifc_hbk.rules.shared.sway import Acting, Bending, acting_along, lacking_steel, swayed, with_lacking, worse_sway
@@ -135,10 +134,8 @@ def _waiver_limits(work: Work, terms: Terms, joint: Moments) -> list[float]:
 
 def _is_waived(work: Work, terms: Terms, joint: Moments) -> bool:
     limits = list(zip(joint.columns, _waiver_limits(work, terms, joint), strict=False))
-    loads, every = (
-        [(work.loads(one)[1], limit) for one, limit in limits],
-        terms.waiver and terms.waiver.every_combination,
-    )
+    loads = [(work.loads(one)[1], limit) for one, limit in limits]
+    every = terms.waiver and terms.waiver.every_combination
     if every:
         loads += [(column.load.greatest_of_all_n or 0.0, limit) for column, limit in limits if column.load]
     return bool(limits) and all(load <= limit if every else load < limit for load, limit in loads)

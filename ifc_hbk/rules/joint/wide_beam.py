@@ -16,9 +16,8 @@ from ifc_hbk.model.design import JointDesign, Stirrups
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.found import Found
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Target
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.anchorage import core_across
 from ifc_hbk.rules.shared.spacing import beam_hoop_limit
 
@@ -94,10 +93,8 @@ def _outside(
         yield stated(Status.REVIEW, message("wide.unconfined", face=face, beside=beside), clause, groups)
     if bars and (clause := terms.depth_clause):
         bar, hc = max((one.bar for one in bars), key=lambda bar: bar.db_mm), joint.section.squared().along(joint.axis)
-        text, least = (
-            message("wide.depth", face=face, db=bar.db_mm),
-            _DEPTH(db=bar.db_mm, fy=work.fy(bar), clause=clause),
-        )
+        text = message("wide.depth", face=face, db=bar.db_mm)
+        least = _DEPTH(db=bar.db_mm, fy=work.fy(bar), clause=clause)
         yield compared(text, clause, required=least, provided=hc, at_fault=groups)
 
 

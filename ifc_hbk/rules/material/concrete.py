@@ -14,10 +14,9 @@ from ifc_hbk.model.basics import Strength
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.formula import Formula, given
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Target
 from ifc_hbk.model.traits import Role
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.materials import Member, members_of
 
 _STRONGER_COLUMN = 1.4

@@ -14,10 +14,9 @@ from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.hoops import HoopSet
-from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import BELOW, Part, Status, Target
 from ifc_hbk.model.traits import Role
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.materials import Member, members_of
 
 
@@ -82,15 +81,8 @@ def _grades(work: Work, terms: Terms, member: Member) -> Iterator[Part]:
             continue
         mpa = work.used("beam_fy" if member.is_beam else "column_fy", fy.source, fy.mpa, "MPa", fy.origin)
         text, groups = message("steel.most", member=member.name), [cage.member_group(member.id, "bars")]
-        yield compared(
-            text,
-            terms.clause,
-            required=mpa,
-            provided=terms.most_fy_mpa,
-            unit="MPa",
-            at_fault=groups,
-            types=(member.id,),
-        )
+        part = compared(text, terms.clause, required=mpa, provided=terms.most_fy_mpa, unit="MPa", at_fault=groups)
+        yield part._replace(types=(member.id,))
 
 
 def _surface(

@@ -16,9 +16,8 @@ from ifc_hbk.model.basics import LIGHTWEIGHT_FACTOR, Face, Shape, Source, Trait
 from ifc_hbk.model.design import BarEnd, BeamBar, ColumnBar, Layer
 from ifc_hbk.model.formula import Formula, times
 from ifc_hbk.model.memo import memo
-from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Step
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.concrete import MOST_ROOT_FC, ROOT_FC
 
 THICKEST_MM = 36.0  # the formulas for development in a joint stop at this size
@@ -182,15 +181,8 @@ def reach(work: Work, joint: Anchorages, alike: Alike, end: BarEnd, rows_behind:
     cover, hoop = cover_mm(work, joint, alike.beam.seat.face.opposite), hoop_db_mm(work, joint)
     sizes, clause = [bar.db_mm for bar in work.consult(joint.column_bars).each], work.terms(DEVELOPMENT).reach_clause
     column_db = max(sizes) if sizes else work.unknown("column_db", _COLUMN_DB, work.ranges.column_db_mm)
-    least = (_REACH_BEHIND if rows_behind else _REACH)(
-        hc=end.column_mm,
-        cover=cover,
-        d_hoop=hoop,
-        db_col=column_db,
-        rows=rows_behind,
-        db=alike.bar.db_mm,
-        clause=clause,
-    )
+    formula, hc, db = _REACH_BEHIND if rows_behind else _REACH, end.column_mm, alike.bar.db_mm
+    least = formula(hc=hc, cover=cover, d_hoop=hoop, db_col=column_db, rows=rows_behind, db=db, clause=clause)
     text = message("anchorage.reach", bars=alike.name)
     return compared(text, clause, required=least, provided=end.length_mm or 0.0, at_fault=alike.groups)
 

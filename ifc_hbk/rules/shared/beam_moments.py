@@ -9,8 +9,8 @@ from ifc_hbk.engine.work import Family, Reading, Work
 from ifc_hbk.model.design import Layer
 from ifc_hbk.model.formula import Formula, given, terms_of, times
 from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import words
 from ifc_hbk.model.results import Status, Step
-from ifc_hbk.model.words import words
 
 _SLAB_STEEL = Family("slab_steel", "%", 0.01)
 _NO_SLAB_BARS = Reading("no_slab_bars", Status.FAIL)
@@ -108,14 +108,9 @@ def _bent(
     flange = _FLANGE(bw=bw, left=left, right=right, clause=terms.flange_clause)
     working = [*([flange] if flange.result > bw else []), *([in_slab] if in_slab else [])]
     area = f"({{As,{layer}}} + {{As,slab}})" if in_slab else f"{{As,{layer}}}"
-    force = Formula(f"force_{sense}", t + suffix, f"{times(alpha)}{{fy}} × {area}", "N")(
-        *working,
-        fy=fy,
-        As_top=steel.area_mm2,
-        As_bottom=steel.area_mm2,
-        clause="" if alpha == 1 else terms.force_clause,
-    )
-    working.append(force)
+    pull = Formula(f"force_{sense}", t + suffix, f"{times(alpha)}{{fy}} × {area}", "N")
+    own_steel, clause = given("", f"As,{layer}", steel.area_mm2, "mm²"), "" if alpha == 1 else terms.force_clause
+    working.append(force := pull(own_steel, *working, fy=fy, clause=clause))
 
     block = Formula("block", f"a{suffix}{sign}", "", "mm")
     moment = Formula(f"moment_{sense}", f"{'Mn' if alpha == 1 else 'Mpr'}{suffix}{sign}", "", "Nmm")

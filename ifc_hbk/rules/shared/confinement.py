@@ -11,8 +11,8 @@ from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import words
 from ifc_hbk.model.results import Confinement, Status, Step
-from ifc_hbk.model.words import words
 
 _OTHER_TEXT = Reading("confinement", Status.FAIL)
 

@@ -10,8 +10,8 @@ from ifc_hbk.model.basics import Axis, Section, Shape
 from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.hoops import HoopSet, Legs
 from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import words
 from ifc_hbk.model.results import Step
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.spacing import Limits, spacing_limit
 
 HIGH_STRENGTH_MPA = 70.0

@@ -10,9 +10,8 @@ from ifc_hbk.engine.work import Work
 from ifc_hbk.model.basics import Shape, meets
 from ifc_hbk.model.formula import given
 from ifc_hbk.model.hoops import SEISMIC_HOOK_DEG, HoopSet, Restraint
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.confining import heavy_load
 
 _HEAVY_HX_MM = 200.0

@@ -11,9 +11,8 @@ from ifc_hbk.model.basics import Shape, Source, meets
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.hoops import Gap, HoopSet, JointHoops
 from ifc_hbk.model.joint import Seat
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Step
-from ifc_hbk.model.words import words
 
 # No hoop can sit among the beams' bars, so a gap that they cross counts this much less.
 _BAR_ALLOWANCE_MM = 50.0

@@ -6,8 +6,8 @@ from ifc_hbk.engine.work import Work
 from ifc_hbk.model.design import Grades
 from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.hoops import Legs
+from ifc_hbk.model.message import words
 from ifc_hbk.model.results import Step
-from ifc_hbk.model.words import words
 
 PHI = 0.75
 PROBABLE = 1.25  # of fy

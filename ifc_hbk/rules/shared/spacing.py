@@ -9,8 +9,8 @@ from ifc_hbk.engine.work import Work
 from ifc_hbk.model.design import BeamBar, ColumnBar, Stirrups
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.message import words
 from ifc_hbk.model.results import Step
-from ifc_hbk.model.words import words
 
 
 class Limits(NamedTuple):

@@ -11,9 +11,8 @@ from ifc_hbk.model.basics import AXES, Axis, Source
 from ifc_hbk.model.design import BeamEnd, JointDesign, Layer
 from ifc_hbk.model.formula import Formula, terms_of
 from ifc_hbk.model.memo import memo
-from ifc_hbk.model.message import Message
+from ifc_hbk.model.message import Message, words
 from ifc_hbk.model.results import Part, Status, Step, Target
-from ifc_hbk.model.words import words
 from ifc_hbk.rules.shared.beam_moments import Method, bent
 
 _NO_CANTILEVER = Reading("cantilever", Status.FAIL)
