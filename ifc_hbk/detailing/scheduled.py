@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ifc_hbk.cage.generated import layouts
-from ifc_hbk.model.basics import Source, Strength, Support
+from ifc_hbk.model.basics import Source, Support
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, FarJoint, JointDesign, SlabBar, Splices, Stirrups
 from ifc_hbk.model.hoops import ColumnHoops, Gap, HoopSet, JointHoops, Legs, Spaced
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, HoopSpec, JointSheet
@@ -41,13 +41,14 @@ def scheduled_beam(beam: BeamEnd, schedule: BeamSchedule, cover_mm: float) -> Be
         bars = layouts.beam_layer(seat, layer, groups, schedule.fy, side_mm=edge, edge_mm=edge)
         stated = d and (seat.depth_mm - d if layer == "top" else d)
         layers.append(tuple(bar._replace(below_top_mm=stated) for bar in bars) if stated else bars)
+    legs = (Legs(hoops.db_mm, schedule.fyt, hoops.legs_x, hoops.traits),) if hoops else ()
     return replace(
         beam,
         top=layers[0],
         bottom=layers[1],
         declared=schedule.declared,
         absent=schedule.absent,
-        stirrups=hoops and _stirrups(hoops, schedule.fyt),
+        stirrups=hoops and Stirrups(legs, hoops.db_mm, hoops.spacing_mm, hook_deg=hoops.hook_deg),
         splices=Splices() if schedule.splices_clear else None,
         slab_bars=_slab_bars(beam, schedule),
         gravity_n_mm=schedule.gravity_n_mm,
@@ -55,17 +56,11 @@ def scheduled_beam(beam: BeamEnd, schedule: BeamSchedule, cover_mm: float) -> Be
     )
 
 
-def _stirrups(spec: HoopSpec, fyt: Strength | None) -> Stirrups:
-    legs = Legs(spec.db_mm, fyt, spec.legs_x, spec.traits)
-    return Stirrups((legs,), spec.db_mm, spec.spacing_mm, hook_deg=spec.hook_deg)
-
-
 def scheduled_column(column: ColumnEnd, schedule: ColumnSchedule, cover_mm: float) -> ColumnEnd:
     edge = (schedule.cover_mm or cover_mm) + (schedule.joint_hoops or schedule.hoops or _USUAL_HOOP).db_mm
     if schedule.bars:
-        column = replace(
-            column, bars=layouts.column_bars(column.section, schedule.bars, schedule.per_face, schedule.fy, edge)
-        )
+        bars = layouts.column_bars(column.section, schedule.bars, schedule.per_face, schedule.fy, edge)
+        column = replace(column, bars=bars)
     hoops = None
     if spec := schedule.hoops:
         sets = (_hoop_set(column, schedule, spec, cover_mm),)
@@ -87,9 +82,8 @@ def scheduled_joint_hoops(
 ) -> JointHoops | None:
     """A column's end hoops are never taken to go on through the joint."""
     if spec := schedule.joint_hoops:
-        return layouts.evenly_through(
-            height_mm, _hoop_set(column, schedule, spec, cover_mm), spec.spacing_mm, Source.SCHEDULE
-        )
+        hoops = _hoop_set(column, schedule, spec, cover_mm)
+        return layouts.evenly_through(height_mm, hoops, spec.spacing_mm, Source.SCHEDULE)
     if schedule.bare_joint:
         typical = _hoop_set(column, schedule, schedule.hoops or _USUAL_HOOP, cover_mm)
         return JointHoops((), (Gap(-height_mm, 0.0),), typical, source=Source.SCHEDULE)

@@ -10,6 +10,7 @@ import shapely
 
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.findings import Finding
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.structure import Grid, Structure
 
 _WIDTH, _MOST_HEIGHT, _MARGIN = 640, 640, 46
@@ -74,9 +75,7 @@ class Plans:
 
     def floors(self) -> Iterator[Floor]:
         """From the lowest up."""
-        by_storey = defaultdict(list)
-        for finding in self._findings:
-            by_storey[finding.joint.storey].append(finding)
+        by_storey = grouped((finding.joint.storey, finding) for finding in self._findings)
         levels = {name: np.array([f.joint.axes.origin[2] for f in found]) for name, found in by_storey.items()}
         beams, beam_tops = self._beams()
         framing = {name: {arm.beam.element for f in found for arm in f.joint.arms} for name, found in by_storey.items()}

@@ -1,7 +1,6 @@
 """Which members touch: a beam and a column, two pieces of a beam, two pieces of a column."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -21,6 +20,7 @@ from ifc_hbk.frame.plan import (
     shared,
 )
 from ifc_hbk.model.basics import SKEW_LIMIT_DEG
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.structure import Beam, Bearer, Column
 
 # A beam that ends on nothing else this near to a column was meant to reach it.
@@ -61,17 +61,12 @@ class Landing(NamedTuple):
 
 def beam_column_contacts(lines: Sequence[Line], columns: Sequence[Column], bearers: Sequence[Bearer]) -> list[Contact]:
     boxes = grown(column_boxes(columns), _BEHIND_BEAM_MM, _OPEN_JOINT_MM)
-    near = pairs(boxes, beam_boxes([line.beam for line in lines]))
+    near = pairs(boxes, beam_boxes(lines))
     found = [contact for column, beam in near if (contact := _contact(lines[beam], columns[column]))]
     seated = [contact for contact in found if not _passes_above(contact)]
     found = [*seated, *_over_open_joints(list(filter(_passes_above, found)), seated, columns)]
-    at_column, ends_in = defaultdict(list), defaultdict(list)
-    for contact in found:
-        if contact.gap_mm <= TOUCH_MM:
-            at_column[contact.column].append(contact)
-            if _is_end(contact):
-                ends_in[contact.line.beam, contact.end].append(contact)
-
+    at_column = grouped((contact.column, contact) for contact in found if contact.gap_mm <= TOUCH_MM)
+    ends_in = grouped(((one.line.beam, one.end), one) for one in found if one.gap_mm <= TOUCH_MM and _is_end(one))
     posts = [bearer for bearer in bearers if not bearer.is_wall]
     loose = [contact for contact in found if TOUCH_MM < contact.gap_mm <= _LOOSE_END_MM]
     elsewhere = set(_ending_in_other_beams(loose, found, lines))
@@ -91,9 +86,7 @@ def beam_column_contacts(lines: Sequence[Line], columns: Sequence[Column], beare
 
 def stacked_columns(columns: Sequence[Column], contacts: Sequence[Contact]) -> Iterator[tuple[Column, Column]]:
     """Pairs of pieces of one column line, the lower first."""
-    beams_at = defaultdict(list)
-    for contact in contacts:
-        beams_at[contact.column].append(contact.levels)
+    beams_at = grouped((contact.column, contact.levels) for contact in contacts)
     boxes = column_boxes(columns)
     for first, second in pairs(grown(boxes, 0.0, _COLUMN_GAP_MM), boxes):
         lower, upper = columns[first], columns[second]
@@ -109,10 +102,9 @@ def landings(lines: Sequence[Line], bearers: Sequence[Bearer], contacts: Sequenc
     """What the ends of beams meet, other than a column's face."""
     at_face = {(contact.line.beam, contact.end) for contact in contacts if contact.gap_mm >= -1.0}
     ends = [(line, end) for line in lines for end in (0, 1) if (line.beam, end) not in at_face]
-    tips = np.array([line.at(end * line.length_mm) * 2 for line, end in ends]).reshape(-1, 6)
-    tips[:, [2, 5]] += np.array([(-line.beam.depth_mm / 2, line.beam.depth_mm / 2) for line, _ in ends]).reshape(-1, 2)
-    tips = grown(tips, _LOOSE_END_MM, TOUCH_MM)
-    for tip, other in pairs(tips, beam_boxes([line.beam for line in lines])):
+    points = [(*line.at(end * line.length_mm), line.beam.depth_mm / 2) for line, end in ends]
+    tips = grown([(x, y, z - half, x, y, z + half) for x, y, z, half in points], _LOOSE_END_MM, TOUCH_MM)
+    for tip, other in pairs(tips, beam_boxes(lines)):
         if lines[other] is not ends[tip][0] and (landing := _on_beam(*ends[tip], lines[other])):
             yield landing
     for tip, other in pairs(tips, bearer_boxes(bearers)):
@@ -128,9 +120,7 @@ def _passes_above(contact: Contact) -> bool:
 
 def _over_open_joints(aloft: list[Contact], seated: list[Contact], columns: Sequence[Column]) -> Iterator[Contact]:
     """A beam that passes clear over a column is in its joint only with a deeper beam, or if the column goes on."""
-    at_column = defaultdict(list)
-    for contact in seated:
-        at_column[contact.column].append(contact.levels)
+    at_column = grouped((contact.column, contact.levels) for contact in seated)
     tops = [(*contact.column.head[:2], contact.levels[1]) for contact in aloft]
     above = np.array([(x, y, z, x, y, z + _OPEN_JOINT_MM) for x, y, z in tops])
     going_on = {index for index, _ in pairs(above, column_boxes(columns))} if aloft else set()
@@ -143,9 +133,7 @@ def _ending_in_other_beams(loose: list[Contact], found: list[Contact], lines: Se
     """Ends near a column that lie in a beam which passes that column by. They were never meant to reach it."""
     reaching = {(contact.line.beam, contact.column) for contact in found}
     tips = [contact.line.at(contact.end * contact.line.length_mm) for contact in loose]
-    for index, other in pairs(
-        grown(np.array([tip * 2 for tip in tips]).reshape(-1, 6), 1.0, 0.0), beam_boxes([line.beam for line in lines])
-    ):
+    for index, other in pairs(grown([tip * 2 for tip in tips], 1.0, 0.0), beam_boxes(lines)):
         contact, line = loose[index], lines[other]
         if (line.beam, contact.column) not in reaching and line.holds(*tips[index][:2], 1.0):
             yield contact
@@ -174,11 +162,8 @@ def _rests_on(line: Line, end: int, bearer: Bearer) -> bool:
 
 def _is_end(contact: Contact) -> bool:
     """Whether the beam ends at this column, and does not run on past it."""
-    line = contact.line
-    return (
-        abs(contact.station_mm - contact.end * line.length_mm)
-        <= reach_mm(contact.column, line.cos, line.sin) + TOUCH_MM
-    )
+    line, reach = contact.line, reach_mm(contact.column, contact.line.cos, contact.line.sin)
+    return abs(contact.station_mm - contact.end * line.length_mm) <= reach + TOUCH_MM
 
 
 def _bridged(contact: Contact, firm: Sequence[Contact]) -> bool:

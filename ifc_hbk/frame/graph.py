@@ -15,6 +15,7 @@ import networkx as nx
 from ifc_hbk.frame.contacts import Contact, Landing, beam_column_contacts, landings, stacked_columns
 from ifc_hbk.frame.plan import Line
 from ifc_hbk.model.basics import LENGTH_SLACK_MM
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.structure import Beam, Bearer, Column, Structure
 
 
@@ -88,11 +89,8 @@ class FrameGraph:
 
     def _meet(self, columns: tuple[Column, ...], contacts: list[Contact]) -> list[ColumnLine]:
         stacks = self._components(Link.STACKED)
-        pieces, touching = defaultdict(list), defaultdict(list)
-        for column in sorted(columns, key=lambda column: column.base[2]):
-            pieces[stacks[column]].append(column)
-        for contact in sorted(contacts, key=lambda contact: contact.levels):
-            touching[stacks[contact.column]].append(contact)
+        pieces = grouped((stacks[column], column) for column in sorted(columns, key=lambda column: column.base[2]))
+        touching = grouped((stacks[one.column], one) for one in sorted(contacts, key=lambda contact: contact.levels))
         column_lines = [ColumnLine(tuple(pieces[stack]), _meetings(found)) for stack, found in touching.items()]
         for meeting in (meeting for column_line in column_lines for meeting in column_line.meetings):
             for contact in meeting.contacts:

@@ -198,7 +198,7 @@ def _meeting_walls(sites: list[_Site], walls: list[Bearer]) -> set[_Site]:
         for site, (x, y), reach in zip(sites, centres, reaches, strict=True)
     ]
     met = set()
-    for index, wall in pairs(grown(np.array(boxes).reshape(-1, 6), TOUCH_MM, TOUCH_MM), bearer_boxes(walls)):
+    for index, wall in pairs(grown(boxes, TOUCH_MM, TOUCH_MM), bearer_boxes(walls)):
         site, plan = sites[index], walls[wall].plan
         half_x, half_y = site.column.section.x_mm / 2, site.column.section.y_mm / 2
         local = site.axes.to_local(np.column_stack([plan, np.zeros(len(plan))]))[:, :2]

@@ -19,7 +19,7 @@ def storey_of(joint: Joint, storeys: Sequence[Storey]) -> str:
     """The storey nearest the top of the beams: columns are often filed under another."""
     top = joint.axes.origin[2]
     nearest = min(storeys, key=lambda storey: round(abs(storey.level_mm - top)), default=None)
-    return nearest.name if nearest else _metres(top, "+.2f")
+    return nearest.name if nearest else _metres(top, "+z.2f")
 
 
 def labels_of(joints: Sequence[Joint], storeys: Sequence[str], structure: Structure) -> list[str]:
@@ -38,8 +38,8 @@ def labels_of(joints: Sequence[Joint], storeys: Sequence[str], structure: Struct
         _BLANKS.sub(" ", f"{storey} / {place(j, storey)}").strip() for j, storey in zip(joints, storeys, strict=True)
     ]
     additions: tuple[Callable[[int], str], ...] = (
-        lambda index: _metres(joints[index].axes.origin[2], "+.2f"),
-        lambda index: _plan_position(joints[index], ".2f"),
+        lambda index: _metres(joints[index].axes.origin[2], "+z.2f"),
+        lambda index: _plan_position(joints[index], "z.2f"),
         lambda index: f"#{index + 1}",
     )
     for addition in additions:
@@ -75,11 +75,10 @@ class _Lines:
         return "-".join(tags[family] for family in sorted(tags, key=lambda family: (tags[family][0].isdigit(), family)))
 
 
-def _plan_position(joint: Joint, spec: str = ".1f") -> str:
+def _plan_position(joint: Joint, spec: str = "z.1f") -> str:
     x, y, _ = joint.axes.origin
     return f"x {_metres(x, spec)} y {_metres(y, spec)}"
 
 
 def _metres(mm: float, spec: str) -> str:
-    sign, _, digits = spec.partition(".")
-    return format(round(mm, 3) / 1000, f"{sign}z.{digits}")
+    return format(round(mm, 3) / 1000, spec)

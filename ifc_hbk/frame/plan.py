@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ifc_hbk.model.basics import Point, Shape
 from ifc_hbk.model.boxes import Floats, overlaps
@@ -47,9 +48,8 @@ class Line(NamedTuple):
             stations, soffits, tops = zip(*self.beam.profile, strict=True)
             within = min(max(station, 0.0), self.length_mm)
             near = (within - _NEARBY_MM, within, within + _NEARBY_MM)
-            return middle + float(np.interp(near, stations, soffits).min()), middle + float(
-                np.interp(near, stations, tops).max()
-            )
+            soffit, top = np.interp(near, stations, soffits).min(), np.interp(near, stations, tops).max()
+            return middle + float(soffit), middle + float(top)
         half = self.beam.depth_mm / 2 * math.hypot(1.0, self.slope)
         return middle - half, middle + half
 
@@ -74,15 +74,12 @@ def reach_mm(column: Column, cos: float, sin: float) -> float:
     return (abs(along_x) * section.x_mm + abs(along_y) * section.y_mm) / 2
 
 
-def column_holds(column: Column, point: Point, margin_mm: float = 0.0) -> bool:
+def column_holds(column: Column, point: Point) -> bool:
     """Whether a point lies within the column in plan."""
     x, y = column.centre_at(point[2])
     x, y = point[0] - x, point[1] - y
     cos, sin = math.cos(column.angle), math.sin(column.angle)
-    return (
-        abs(x * cos + y * sin) <= column.section.x_mm / 2 + margin_mm
-        and abs(y * cos - x * sin) <= column.section.y_mm / 2 + margin_mm
-    )
+    return abs(x * cos + y * sin) <= column.section.x_mm / 2 and abs(y * cos - x * sin) <= column.section.y_mm / 2
 
 
 def shared(first: tuple[float, float], second: tuple[float, float]) -> float:
@@ -90,7 +87,8 @@ def shared(first: tuple[float, float], second: tuple[float, float]) -> float:
     return min(first[1], second[1]) - max(first[0], second[0])
 
 
-def beam_boxes(beams: Sequence[Beam]) -> Floats:
+def beam_boxes(lines: Sequence[Line]) -> Floats:
+    beams = [line.beam for line in lines]
     ends = np.array([(beam.start, beam.end) for beam in beams]).reshape(-1, 2, 3)
     halves = np.array([(beam.width_mm / 2, beam.width_mm / 2, beam.depth_mm * 0.71) for beam in beams]).reshape(-1, 3)
     return np.hstack([ends.min(axis=1) - halves, ends.max(axis=1) + halves])
@@ -107,9 +105,9 @@ def bearer_boxes(bearers: Sequence[Bearer]) -> Floats:
     return np.array(rows).reshape(-1, 6)
 
 
-def grown(boxes: Floats, plan_mm: float, height_mm: float) -> Floats:
+def grown(boxes: ArrayLike, plan_mm: float, height_mm: float) -> Floats:
     margins: Floats = np.array([-plan_mm, -plan_mm, -height_mm, plan_mm, plan_mm, height_mm])
-    return boxes + margins
+    return np.asarray(boxes, dtype=float).reshape(-1, 6) + margins
 
 
 def pairs(queries: Floats, items: Floats) -> Iterator[tuple[int, int]]:

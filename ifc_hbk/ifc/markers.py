@@ -2,7 +2,6 @@
 
 import math
 import uuid
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
@@ -15,6 +14,7 @@ from ifc_hbk._version import __version__
 from ifc_hbk.ifc.file.entities import Entity
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.datum import Attributes, Datum, Place
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.ids import stable_id
 from ifc_hbk.model.structure import Storey
 
@@ -63,9 +63,7 @@ class Heading(NamedTuple):
 
 def marker_file(heading: Heading, datum: Datum, markers: Iterable[Marker]) -> bytes:
     writer = _Writer(heading, datum)
-    for marker in markers:
-        writer.add(marker)
-    return writer.finish()
+    return writer.finish([(marker, writer.product(marker)) for marker in markers])
 
 
 class _Writer:
@@ -82,11 +80,8 @@ class _Writer:
         self._building = self._project()
         self._storeys: dict[Storey, Entity] = {}
         self._styles: dict[Look, Entity] = {}
-        self._contained: defaultdict[Storey | None, list[Entity]] = defaultdict(list)
-        self._alike: defaultdict[Look, list[Entity]] = defaultdict(list)
-        self._holders: defaultdict[PropertySet, list[Entity]] = defaultdict(list)
 
-    def add(self, marker: Marker) -> None:
+    def product(self, marker: Marker) -> Entity:
         new, (x, y, height) = self._new, self._lengths(marker.size_mm)
         profile = new("IfcRectangleProfileDef", "AREA", None, self._flat, x, y)
         solid = new("IfcExtrudedAreaSolid", profile, self._unmoved, self._up, height)
@@ -94,7 +89,7 @@ class _Writer:
         body = new("IfcShapeRepresentation", self._body, "Body", "SweptSolid", (solid,))
         (east, north, up), angle = self._on_site(marker.base)
         place = Place((east, north, up - (self._level_mm(marker.storey) if marker.storey else 0.0)), angle)
-        product = self._rooted(
+        return self._rooted(
             "IfcBuildingElementProxy",
             marker.key,
             marker.name,
@@ -103,23 +98,19 @@ class _Writer:
             new("IfcLocalPlacement", self._container(marker.storey).ObjectPlacement, self._axes(place)),
             new("IfcProductDefinitionShape", None, None, (body,)),
         )
-        self._contained[marker.storey].append(product)
-        self._alike[marker.look].append(product)
-        for group in marker.sets:
-            self._holders[group].append(product)
 
-    def finish(self) -> bytes:
+    def finish(self, made: list[tuple[Marker, Entity]]) -> bytes:
         if self._storeys:
             self._aggregate(self._building, sorted(self._storeys.values(), key=lambda storey: storey.Elevation))
-        for storey, products in self._contained.items():
+        for storey, products in grouped((marker.storey, product) for marker, product in made).items():
             container = self._container(storey)
             self._rooted("IfcRelContainedInSpatialStructure", container.GlobalId, None, None, products, container)
-        for look, products in self._alike.items():
+        for look, products in grouped((marker.look, product) for marker, product in made).items():
             kind = self._rooted("IfcBuildingElementProxyType", look.name, look.name, PredefinedType="NOTDEFINED")
             self._rooted("IfcRelDefinesByType", look.name, None, None, products, kind)
             bodies = [product.Representation.Representations[0] for product in products]
             self._new("IfcPresentationLayerAssignment", look.name, None, bodies)
-        for group, products in self._holders.items():
+        for group, products in grouped((one, product) for marker, product in made for one in marker.sets).items():
             self._define(products, group.name, group.properties)
         self._header()
         text: str = self._file.to_string()

@@ -1,7 +1,7 @@
 """What the reader has to say about the whole model."""
 
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from ifc_hbk.ifc.file.entities import IfcFile
 from ifc_hbk.ifc.members.classify import Sifted
 from ifc_hbk.model.basics import Strength
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Bars, Beam, Column, Element, MapConversion, ModelFile, Note, Unread
 from ifc_hbk.notation.grades import K_FACTOR, cube_grade
@@ -43,10 +44,7 @@ def why_nothing(frame: Sifted, bars: Bars, unread: Sequence[Unread], others: Cou
 
 
 def of_unread(unread: Iterable[Unread]) -> Iterator[Note]:
-    groups = defaultdict(list)
-    for item in unread:
-        groups[item.kind, item.reason].append(item.element)
-    for (kind, reason), group in groups.items():
+    for (kind, reason), group in grouped(((item.kind, item.reason), item.element) for item in unread).items():
         yield Note(f"unread-{kind}s", message(f"note.unread_{kind}s", count=len(group), reason=reason), tuple(group))
 
 
@@ -66,10 +64,7 @@ def of_files(repeated: Sequence[str], files: Sequence[ModelFile], frame: Sifted,
 
 
 def of_members(frame: Sifted) -> Iterator[Note]:
-    groups = defaultdict(list)
-    for aside in frame.aside:
-        groups[aside.reason].append(aside.element)
-    for reason, group in groups.items():
+    for reason, group in grouped((aside.reason, aside.element) for aside in frame.aside).items():
         yield Note("set-aside", message("note.set_aside", count=len(group), reason=message(reason)), tuple(group))
     members: list[Beam | Column] = [*frame.columns, *frame.beams]
     yield from _counted("assumed-concrete", "note.assumed_concrete", (m.element for m in members if m.concrete.assumed))

@@ -1,11 +1,11 @@
 """The plain loads table: Column, Storey, Combination and Pu, with compression positive."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ifc_hbk.frame.column_ends import End
 from ifc_hbk.loads.analysis.combinations import Choice, choose
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, listed, message
@@ -66,9 +66,7 @@ def plain_loads(
     rows: Sequence[LoadRow], ends: Sequence[End], floors: Sequence[Storey], options: AnalysisOptions
 ) -> tuple[dict[End, ColumnLoad], list[Note]]:
     named = {text: _floors(text, floors, options) for text in {row.storey for row in rows}}
-    by_column = defaultdict(list)
-    for row in rows:
-        by_column[row.column].append(row)
+    by_column = grouped((row.column, row) for row in rows)
     guids = {end.column.element.guid for end in ends}
     typed_marks = [text for text in by_column if text not in guids]
     marks = {end.column.mark for end in ends}

@@ -39,7 +39,7 @@ _SPELLINGS = {
 }
 _EXACT = {squeeze(text): heading for heading, texts in _SPELLINGS.items() for text in texts.split("|")}
 _UNIT = re.compile(r"[(\[] ?([cm]m|[a-z]+ ?/ ?m'?|mpa|mm2) ?[)\]]")
-_ZONE = re.compile(r"\b(?:tumpuan|tump|supports?|lapangan|lap|tengah bentang|mid[- ]?span|kiri|kanan|left|right)\b")
+_ZONE = re.compile(rf"\b(?:{'|'.join(sorted(ZONES))})\b")
 _JOINT = re.compile(r"\b(?:joint|hbk|join|hubungan|pertemuan)\b")
 # Neither of these is the thing itself: "slab top bars", "cover top", "area of hoops".
 _OTHER = re.compile(r"\b(?:slab|pelat|plat|luas|area|berat|weight|elevasi|elevation|level|perlu|required)\b")

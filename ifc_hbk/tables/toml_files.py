@@ -4,7 +4,6 @@ import difflib
 import re
 import tomllib
 import unicodedata
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar, get_args
@@ -12,6 +11,7 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 
 from ifc_hbk.model.errors import InputError, cause_of
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.notation.encodings import decoded
 
@@ -55,23 +55,16 @@ def _as_typed(text: str) -> str:
 
 
 def _faults(error: ValidationError, keys: type[BaseModel]) -> Iterator[Message]:
-    named, forms = set(), defaultdict(list)
-    for fault in error.errors():
-        forms[_key_at(fault["loc"], keys)[0]].append(fault)
-    for fault in error.errors():
-        key, siblings = _key_at(fault["loc"], keys)
-        if key in named:  # each form that a key may take is refused on its own
-            continue
-        named.add(key)
+    # Each form that a key may take is refused on its own.
+    for key, forms in grouped((_key_at(fault["loc"], keys)[0], fault) for fault in error.errors()).items():
+        fault, siblings = forms[0], _key_at(forms[0]["loc"], keys)[1]
         if fault["type"] == "extra_forbidden":
             near = difflib.get_close_matches(str(fault["loc"][-1]).lower(), siblings, 1, 0.5)
             yield message("toml.unknown_like", key=key, nearest=near[0]) if near else message("toml.unknown", key=key)
         elif fault["type"] == "missing" and isinstance(fault["loc"][-1], str):
             yield message("toml.missing", key=key)
         else:
-            yield message(
-                "toml.bad", key=key, value=str(fault["input"])[:60].strip() or '""', detail=_demand(forms[key])
-            )
+            yield message("toml.bad", key=key, value=str(fault["input"])[:60].strip() or '""', detail=_demand(forms))
 
 
 def _syntax(text: str) -> Message:

@@ -2,7 +2,6 @@
 
 import cmath
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,6 +11,7 @@ import numpy as np
 from ifc_hbk.frame.identity import default_project_key, has_own_name
 from ifc_hbk.frame.matching.joints import Fit, Tracer
 from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.ids import encodable, unused_id
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.layout import Earlier, Layout, ProjectKey, Sought, Spot
@@ -43,10 +43,7 @@ def project_key(chosen: str | None, model: ModelFile, earlier: Earlier | None) -
 def inherited(
     joints: Sequence[Joint], layout: Layout, key: ProjectKey, model: ModelFile, earlier: Earlier
 ) -> Inherited:
-    ours = _of_project(earlier.sought, key, model)
-    by_layout: defaultdict[Layout | None, list[Sought]] = defaultdict(list)
-    for sought in ours:
-        by_layout[sought.layout].append(sought)
+    by_layout = grouped((sought.layout, sought) for sought in _of_project(earlier.sought, key, model))
     bare = by_layout.pop(None, [])
     # A server may hand back descriptions of several revisions. The one with most topics that were not lost leads.
     groups = sorted(by_layout.items(), key=lambda group: (-sum(not one.lost for one in group[1]), group[0]))
@@ -94,9 +91,8 @@ def inherited(
 def _of_project(sought: Sequence[Sought], key: ProjectKey, model: ModelFile) -> list[Sought]:
     """A key that is chosen for the first time takes over from this model's names, but not from those of its twin."""
     keys = {one.key for one in sought if one.key}
-    ours = {one for one in keys if one.name == key.name} or keys & {
-        ProjectKey(encodable(default_project_key(model)), False)
-    }
+    own = ProjectKey(encodable(default_project_key(model)), False)
+    ours = {one for one in keys if one.name == key.name} or keys & {own}
     return [one for one in sought if one.key is None or one.key in ours]
 
 

@@ -6,7 +6,6 @@ judged by the whole building: its outline, its placement, and the names of its g
 
 import cmath
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
@@ -15,6 +14,7 @@ import numpy as np
 
 from ifc_hbk.frame.layout import PER_RADIAN, Places, columns_of
 from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.layout import Layout, Spot, place_tag
 
@@ -45,9 +45,7 @@ class Plan:
         self._layout, self._columns = layout, columns_of(joints)
         self._upright = cmath.rect(1, -layout.angle / PER_RADIAN)
         self._edges = self._edges_of(self._columns)
-        by_name = defaultdict(list)
-        for joint in joints:
-            by_name[place_tag(joint.label)].append(complex(*joint.axes.origin[:2]))
+        by_name = grouped((place_tag(joint.label), complex(*joint.axes.origin[:2])) for joint in joints)
         self._named = {
             name: places[0]
             for name, places in by_name.items()

@@ -14,6 +14,7 @@ from ifc_hbk.ifc.shapes.geometry import map_contents
 from ifc_hbk.ifc.shapes.transform import IDENTITY, UNTURNED, Basis, Transform, compose, operator
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.groups import grouped
 
 _MOST_REMEMBERED = 20_000
 
@@ -53,10 +54,7 @@ class BarSets:
 
     def batches_of_runs(self, runs: Sequence[Run]) -> list[Batch]:
         """The same, for a body of mapped items alone."""
-        mapped: defaultdict[_Way, list[Floats]] = defaultdict(list)
-        for step_id, shifts in runs:
-            way, _ = self._copies.get(step_id) or self._copy(self._geometry.file.by_id(step_id), 0)
-            mapped[way].append(shifts)
+        mapped = grouped((self._copy(self._geometry.file.by_id(step_id), 0)[0], shifts) for step_id, shifts in runs)
         return self._laid_out([], {way: np.concatenate(own) if own[1:] else own[0] for way, own in mapped.items()})
 
     def _laid_out(self, solids: list[Placed], mapped: dict[_Way, Floats]) -> list[Batch]:
@@ -65,9 +63,7 @@ class BarSets:
             raise over(self._geometry.limits, "bars_in_element")
         if not solids and not count:
             raise unreadable("unread.no_body")
-        singles = defaultdict(list)
-        for centreline, start in self.centrelines.joined(solids) if len(solids) > 1 else solids:
-            singles[centreline].append(start)
+        singles = grouped(self.centrelines.joined(solids) if len(solids) > 1 else solids)
         batches = [Batch(centreline, UNTURNED, np.array(starts)) for centreline, starts in singles.items()]
         for (key, basis), shifts in mapped.items():
             for batch in _moved(self._maps[key], Transform(basis)):

@@ -16,6 +16,7 @@ import shapely
 from ifc_hbk.ifc.file.entities import unreadable
 from ifc_hbk.ifc.shapes.sections import hull_of
 from ifc_hbk.model.boxes import Floats, Indices
+from ifc_hbk.model.groups import grouped
 
 _WELD_MM = 0.02
 # An end meets the side at a right angle, while the sides of even a hexagon turn by only 60°.
@@ -77,10 +78,8 @@ def _normals(points: Floats, triangles: Indices) -> Floats:
 
 def _rims(points: Floats, triangles: Indices, normals: Floats) -> Iterator[_Rim]:
     """Round loops of edges: around a hole, or around a flat patch that turns sharply away on every side."""
-    sharing = defaultdict(list)
-    for face, (a, b, c) in enumerate(np.sort(triangles, axis=1).tolist()):
-        for edge in ((a, b), (b, c), (a, c)):
-            sharing[edge].append(face)
+    corners = enumerate(np.sort(triangles, axis=1).tolist())
+    sharing = grouped((edge, face) for face, (a, b, c) in corners for edge in ((a, b), (b, c), (a, c)))
     holes: nx.Graph[int] = nx.Graph([edge for edge, faces in sharing.items() if len(faces) == 1])
     for loop in nx.connected_components(holes):
         yield from _round(points, list(holes.edges(loop)), frozenset(loop))

@@ -1,7 +1,6 @@
 """Giving members back the concrete that an exporter assigned to a slab, a wall or another member."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -13,6 +12,7 @@ from ifc_hbk.ifc.members.elements import Draft, Members
 from ifc_hbk.ifc.shapes.sections import as_point, hull_of
 from ifc_hbk.model.basics import Point, Section, Shape
 from ifc_hbk.model.boxes import Floats, overlaps
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.structure import Construction, Element, Plate, Slab
 
 _TOUCH_MM = 5.0
@@ -151,9 +151,7 @@ def _through_slab(fit: ColumnFit, plates: list[Plate]) -> ColumnFit:
 
 def _mend_slivers(columns: Sequence[Draft[ColumnFit]]) -> None:
     """A short piece that is only a part of the column under it, of the same name, is the rest of that column."""
-    named = defaultdict(list)
-    for draft in columns:
-        named[draft.element.name, draft.mark, draft.stated_mm].append(draft)
+    named = grouped(((draft.element.name, draft.mark, draft.stated_mm), draft) for draft in columns)
     for (_, _, stated), group in named.items():
         whole = [fit for draft in group for fit in draft.fits if _is_whole(fit, stated)]
         for draft in group if whole else ():

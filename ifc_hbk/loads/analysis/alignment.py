@@ -14,6 +14,7 @@ from ifc_hbk.loads.analysis.forces import Key
 from ifc_hbk.loads.analysis.frames import LEVEL_SLACK_MM, Fit, Frames, near
 from ifc_hbk.loads.analysis.plan_fits import alike, distinct, plan_fits
 from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.structure import Grid, Storey
 from ifc_hbk.notation.cells import squeeze, tidy
 from ifc_hbk.notation.marks import holds_mark, split_mark
@@ -161,9 +162,8 @@ def _storeys_agree(site: Site, storeys: Mapping[str, Storey]) -> float:
 
 
 def _grids_agree(fit: Fit, evidence: Evidence) -> float:
-    ours: dict[str, list[tuple[complex, complex]]] = {}
-    for line in (line for grid in evidence.grids for line in grid.lines):
-        ours.setdefault(squeeze(line.tag), []).append((complex(*line.points[0]), complex(*line.points[-1])))
+    lines = (line for grid in evidence.grids for line in grid.lines)
+    ours = grouped((squeeze(line.tag), (complex(*line.points[0]), complex(*line.points[-1]))) for line in lines)
     agreements = []
     for tag, point, direction in evidence.export.grid_lines():
         start, heading = point * fit.turn + fit.shift, direction * fit.turn

@@ -2,13 +2,13 @@
 
 import cmath
 import math
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from ifc_hbk.loads.analysis.forces import Key, Stations
 from ifc_hbk.loads.analysis.frames import LEVEL_SLACK_MM, PLAN_SLACK_MM, Frames, near
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Arm, Joint
 
 _PARALLEL = math.sin(math.radians(10))
@@ -39,9 +39,8 @@ def beam_shears(joints: Sequence[Joint], beams: Frames, forces: Mapping[Key, Sta
     on_line = (np.abs((j - i).imag) <= _PARALLEL * np.abs(j - i)) & (np.maximum(i.real, j.real) > 0)
     on_line &= np.abs(np.where(i.real < j.real, i.imag, j.imag)) <= aside_mm[near_arms]
 
-    along = defaultdict(list)
-    for row in zip(*(values[on_line].tolist() for values in (near_arms, frames, i.real, j.real)), strict=True):
-        along[row[0]].append(row[1:])
+    rows = zip(*(values[on_line].tolist() for values in (near_arms, frames, i.real, j.real)), strict=True)
+    along = grouped((row[0], row[1:]) for row in rows)
     shears = {arms[at][1]: _shear(arms[at][1], half_mm[at], found, beams, forces) for at, found in along.items()}
     return {arm: shear_n for arm, shear_n in shears.items() if shear_n is not None}
 

@@ -1,5 +1,7 @@
 """Loads for the joints from the frames that lie where their members do."""
 
+import cmath
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -68,5 +70,5 @@ def geometry_notes(found: Found, sites: Sequence[Site], method: Method, total: i
 
 
 def _described(fit: Fit) -> Message:
-    angle_deg, (x, y, z) = fit.transform
-    return message("tables.transform", angle=message("amount", value=round(angle_deg, 3), unit=""), x=x, y=y, z=z)
+    angle = message("amount", value=round(math.degrees(cmath.phase(fit.turn)), 3), unit="")
+    return message("tables.transform", angle=angle, x=fit.shift.real, y=fit.shift.imag, z=fit.rise_mm)

@@ -14,6 +14,7 @@ from ifc_hbk.loads.analysis.column_loads import load_by_name
 from ifc_hbk.loads.analysis.export import Export
 from ifc_hbk.loads.analysis.forces import Key, Stations
 from ifc_hbk.loads.analysis.frames import LEVEL_SLACK_MM
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.message import listed, message
 from ifc_hbk.model.structure import Element, Note, Storey
@@ -42,11 +43,8 @@ def paired_stories(
 def by_label(
     ends: Sequence[End], labels: Mapping[Element, str], stories: Mapping[str, Storey], keys: Iterable[Key]
 ) -> _Frames:
-    frames = defaultdict(set)
-    for key in keys:
-        if key.story in stories:
-            frames[stories[key.story], tidy(key.label)].add(key)
-    return {end: frames[end.floor, tidy(labels.get(end.column.element, ""))] for end in ends if end.floor}
+    frames = grouped(((stories[key.story], tidy(key.label)), key) for key in keys if key.story in stories)
+    return {end: set(frames[end.floor, tidy(labels.get(end.column.element, ""))]) for end in ends if end.floor}
 
 
 def by_section(ends: Sequence[End], export: Export, stories: Mapping[str, Storey]) -> _Frames:

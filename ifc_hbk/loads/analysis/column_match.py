@@ -1,15 +1,14 @@
 """Which frame of the analysis is which column end, under one fit."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ifc_hbk.frame.column_ends import End
 from ifc_hbk.loads.analysis.frames import LEVEL_SLACK_MM, PLAN_SLACK_MM, Fit, Frames, near
-from ifc_hbk.model.boxes import Floats, Indices
+from ifc_hbk.model.boxes import Flags, Floats, Indices
+from ifc_hbk.model.groups import grouped
 
 # A frame with no node at the joint must span this much of the column, or it is another storey's.
 _LEAST_OVERLAP = 0.8
@@ -63,10 +62,7 @@ class Probes:
 
     def _uncontested(self, pairs: Sequence[tuple[int, Match]]) -> dict[End, Match]:
         """Where columns or frames stand side by side, as at a movement joint, only a clearly nearer pair is taken."""
-        of_end, of_frame = defaultdict(list), defaultdict(list)
-        for index, match in pairs:
-            of_end[index].append(match)
-            of_frame[match.frame].append((index, match))
+        of_end, of_frame = grouped(pairs), grouped((match.frame, (index, match)) for index, match in pairs)
         matches = {}
         for index, match in pairs:
             rivals = [other for other in of_end[index] if other is not match]
@@ -81,7 +77,7 @@ class Probes:
         apart = abs(self.plan[one] - self.plan[other]) > _CLEARLY_NEARER_MM / 2
         return bool(overlap > 1 and apart and self.ends[one].column is not self.ends[other].column)
 
-    def _heights(self, ends: Indices, low_mm: Floats, high_mm: Floats) -> tuple[NDArray[np.bool_], ...]:
+    def _heights(self, ends: Indices, low_mm: Floats, high_mm: Floats) -> tuple[Flags, Flags]:
         """Whether each frame ends at its joint, and whether it spans most of its column."""
         above, level, soffit, clear = (v[ends] for v in (self.above, self.level_mm, self._soffit_mm, self._clear_mm))
         node = np.where(above, low_mm, high_mm)

@@ -7,11 +7,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ifc_hbk.loads.analysis.combinations import Choice, Definitions, choose
 from ifc_hbk.loads.analysis.csi_layouts import BEAM_DESIGN_FORCES, BEAM_FORCES, COLUMN_DESIGN_FORCES
-from ifc_hbk.model.boxes import Floats, Indices
+from ifc_hbk.model.boxes import Flags, Floats, Indices
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.loads import AnalysisOptions
 from ifc_hbk.model.message import listed, message
@@ -158,7 +157,7 @@ def _case(name: str, kind: str, step: str, *, design: bool) -> Case:
     return Case(suffixed[1], None, suffixed[2].lower()) if suffixed else Case(name, None, squeeze(step))
 
 
-def _among(rows: ForceRows, names: Sequence[str]) -> NDArray[np.bool_]:
+def _among(rows: ForceRows, names: Sequence[str]) -> Flags:
     chosen = set(names)
     return np.array([case.combination is not False and case.name in chosen for case in rows.cases])[rows.case]
 

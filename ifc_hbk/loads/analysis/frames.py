@@ -4,18 +4,16 @@ import cmath
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
+from ifc_hbk.frame.layout import Places
 from ifc_hbk.loads.analysis.forces import Key
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.boxes import Floats, Indices
 from ifc_hbk.model.loads import Transform
-
-Places: TypeAlias = NDArray[np.complex128]
 
 # An analysis has its nodes at the finished floor, at the slab or on the beams' axes.
 LEVEL_SLACK_MM = 350.0
@@ -34,10 +32,6 @@ class Fit(NamedTuple):
     def of(cls, transform: Transform) -> "Fit":
         x, y, z = transform.shift_mm
         return cls(cmath.rect(1, math.radians(transform.angle_deg)), complex(x, y), z)
-
-    @property
-    def transform(self) -> Transform:
-        return Transform(math.degrees(cmath.phase(self.turn)), (self.shift.real, self.shift.imag, self.rise_mm))
 
     def move(self, places: Places) -> Places:
         return places * self.turn + self.shift

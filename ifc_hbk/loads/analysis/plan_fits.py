@@ -6,7 +6,8 @@ from itertools import product
 
 import numpy as np
 
-from ifc_hbk.loads.analysis.frames import Fit, Places, near
+from ifc_hbk.frame.layout import Places
+from ifc_hbk.loads.analysis.frames import Fit, near
 from ifc_hbk.model.boxes import Indices
 
 _CELL_MM = 200.0
