@@ -93,14 +93,16 @@ def zones_of(joints: Sequence[Joint], bars: Bars) -> Iterator[tuple[Zone, Indice
         angle, shapes = round(joint.axes.angle, 8), bars.shape_index[near]
         # Cells start off the round numbers at which bars lie, so that noise cannot part equal joints.
         origins = np.floor(joint.axes.to_local(bars.origins.take(near, axis=0)).T.copy() * 10 + 0.382) / 10 + 0.0
-        boxes = _turned_boxes(bars, angle).take(shapes, axis=1) + np.tile(origins, (2, 1))
+        boxes = _turned_boxes(bars, angle).take(shapes, axis=1)
+        boxes[:3] += origins
+        boxes[3:] += origins
         column, floor, along_x, along_y = meets(reach, boxes)
         long_x, long_y = boxes[3:5] - boxes[:2] > _SLAB_MM / 2
         kept = (column | floor | (along_x & long_x) | (along_y & long_y)).nonzero()[0]
         kept = kept[np.lexsort((*origins.take(kept, axis=1), shapes[kept]))]
         own = shapes[kept].tolist()
         forms = {shape: _turned(bars.shapes[shape], angle) for shape in set(own)}
-        rows = np.hstack([origins.T[kept], boxes.T[kept]])
+        rows = np.concatenate([origins.take(kept, axis=1), boxes.take(kept, axis=1)]).T
         yield Zone(tuple(map(forms.__getitem__, own)), rows.tobytes()), bars.element_index[near[kept]]
 
 

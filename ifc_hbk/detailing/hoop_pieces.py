@@ -75,11 +75,9 @@ class Outline:
         return found
 
     def coincides(self, other: "Outline") -> bool:
-        return (
-            max(abs(own - its) for own, its in zip(self.box, other.box, strict=True)) < self.db_mm / 2
-            and ((self.closed and other.closed) or math.dist(self.middle, other.middle) < 2 * self.db_mm)
-            and abs(self.area_mm2 - other.area_mm2) <= 0.1 * max(self.area_mm2, 1e4)
-        )
+        """With one that has the same box."""
+        together = (self.closed and other.closed) or math.dist(self.middle, other.middle) < 2 * self.db_mm
+        return together and abs(self.area_mm2 - other.area_mm2) <= 0.1 * max(self.area_mm2, 1e4)
 
 
 @memo(16384)
@@ -126,7 +124,8 @@ def _distinct(pieces: list[Piece]) -> list[Piece]:
     outlines = list(dict.fromkeys(piece.outline for piece in pieces))
     boxes = np.array([outline.box for outline in outlines]).reshape(-1, 4)
     alike = {outline: outline for outline in outlines}
-    for first, second in np.argwhere(np.triu(np.abs(boxes[:, None] - boxes).max(axis=2) < 20, 1)).tolist():
+    reach = np.array([min(outline.db_mm / 2, 20) for outline in outlines])[:, None]
+    for first, second in np.argwhere(np.triu(np.abs(boxes[:, None] - boxes).max(axis=2) < reach, 1)).tolist():
         if outlines[first].coincides(outlines[second]):
             alike[outlines[second]] = alike[outlines[first]]
     last, kept = dict.fromkeys(outlines, -math.inf), []

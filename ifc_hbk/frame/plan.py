@@ -107,7 +107,7 @@ def bearer_boxes(bearers: Sequence[Bearer]) -> Floats:
 
 def grown(boxes: ArrayLike, plan_mm: float, height_mm: float) -> Floats:
     margins: Floats = np.array([-plan_mm, -plan_mm, -height_mm, plan_mm, plan_mm, height_mm])
-    return np.asarray(boxes, dtype=float).reshape(-1, 6) + margins
+    return np.asarray(np.reshape(boxes, (-1, 6)) + margins, dtype=float)
 
 
 def pairs(queries: Floats, items: Floats) -> Iterator[tuple[int, int]]:

@@ -90,7 +90,9 @@ def steel_of(
 def named_steel(steel: Steel, name: str) -> Steel:
     """With what a bar's own name adds. That often differs for every bar, where all else is the same."""
     mpa = STEEL.named(_LIKE_A_MARK.sub("", name)) if not steel.fy and re.search(r"\d\d", name) else None
-    return Steel(Strength(mpa, Source.MODEL, name) if mpa else steel.fy, steel.traits | traits_in(name), steel.size_mm)
+    if (traits := traits_in(name)) is Trait.NONE and not mpa:
+        return steel
+    return Steel(Strength(mpa, Source.MODEL, name) if mpa else steel.fy, steel.traits | traits, steel.size_mm)
 
 
 def stuff_of(material: Material, implausible: set[str]) -> Stuff | None:

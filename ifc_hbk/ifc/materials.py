@@ -34,7 +34,7 @@ class Materials:
         made = [self._makeup(part) for part in parts if self._properties.material_of(part)] or [self._makeup(member)]
         return next((makeup for makeup in made if makeup.stuff is Stuff.CONCRETE), made[0])
 
-    def steel(self, bar: Entity) -> Steel:
+    def steel(self, bar: Entity, name: str) -> Steel:
         read, kind = bar.get_argument, self._properties.type_of(bar)
         # SteelGrade, NominalDiameter and BarSurface, which a proxy lacks
         grade, size, surface = (read(8), read(9), read(13)) if bar.is_a() == "IfcReinforcingBar" else (None,) * 3
@@ -45,7 +45,7 @@ class Materials:
             self._statement(bar), text(grade), surface or usual_surface, (size, usual_size), self._unit_mm
         )
         self.implausible |= implausible
-        return named_steel(steel, _text(bar, 2))
+        return named_steel(steel, _SERIAL.sub("", name))
 
     def concrete_layers(self, slab: Entity) -> float | None:
         """The thickness of its concrete, in the file's unit, if its material has layers."""
@@ -57,20 +57,21 @@ class Materials:
     def _makeup(self, member: Entity) -> Makeup:
         assembly, profiles = assembly_of(member), profiles_in(self._properties.material_of(member))
         whole = method_in([*self._properties.of(assembly).values()]) or text_at(assembly, 2) if assembly else ""
-        makeup, implausible = makeup_of(self._statement(member), _text(member, 2), whole, bool(profiles))
+        name = _SERIAL.sub("", text_at(member, 2))
+        makeup, implausible = makeup_of(self._statement(member), name, whole, bool(profiles))
         self.implausible |= implausible
         return makeup
 
     def _statement(self, element: Entity) -> Statement:
         kind = self._properties.type_of(element)
         return Statement(
-            (text_at(kind, 2) if kind else "", _text(element, 4)),
+            (text_at(kind, 2) if kind else "", _SERIAL.sub("", text_at(element, 4))),
             tuple(self._properties.of(element).values()),
             self._materials(self._properties.material_of(element)),
         )
 
     def _materials(self, definition: Entity | None) -> tuple[Material, ...]:
-        if (key := definition.id() if definition else 0) not in self._definitions:
+        if (key := 0 if definition is None else definition.id()) not in self._definitions:
             self._definitions[key] = tuple(
                 Material(_names(one), tuple(self._properties.own(one).values())) for one in materials_in(definition)
             )
@@ -96,10 +97,6 @@ def profiles_in(definition: Entity | None) -> tuple[Entity, ...]:
     if definition is None or not definition.is_a().startswith("IfcMaterialProfileSet"):
         return ()
     return (definition.ForProfileSet if "Usage" in definition.is_a() else definition).MaterialProfiles or ()
-
-
-def _text(element: Entity, index: int) -> str:
-    return _SERIAL.sub("", text_at(element, index))
 
 
 def _names(material: Entity) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ import math
 from contextlib import suppress
 
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, every, over, text
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, checked, every, over, text
 from ifc_hbk.model.loads import Transform
 from ifc_hbk.model.structure import Grid, GridLine, Storey
 
@@ -27,7 +27,9 @@ def read_grids(reading: Reading) -> list[Grid]:
         with suppress(*FAULTS):  # a label then falls back on the column's name
             place = geometry.placement(grid)
             lines = tuple(
-                GridLine(tag, family, geometry.checked(place.apply(geometry.curves.points(axis.AxisCurve)))[:, :2])
+                GridLine(
+                    tag, family, checked(reading.limits, place.apply(geometry.curves.points(axis.AxisCurve)))[:, :2]
+                )
                 for family, axes in enumerate((grid.UAxes, grid.VAxes, grid.WAxes))
                 for axis in axes or ()
                 if (tag := text(axis.AxisTag))

@@ -2,33 +2,37 @@
 
 import math
 from collections import defaultdict
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 
 from ifc_hbk.ifc.bars.sweeps import swept_points
 from ifc_hbk.ifc.bars.tubes import tubes_of
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import Entity, unreadable
+from ifc_hbk.ifc.file.entities import Entity, checked, unreadable
 from ifc_hbk.ifc.shapes.curves import filleted, simplified
 from ifc_hbk.ifc.shapes.faces import Facets, facets_of
 from ifc_hbk.ifc.shapes.transform import IDENTITY, point
 from ifc_hbk.model.basics import Point, Shape
 from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.groups import grouped
 
 SWEPT = ("IfcSweptDiskSolid", "IfcSweptDiskSolidPolygonal")
 _SAME_POINT_MM = 0.05
 _JOINED_MM = 0.5
 
-Placed: TypeAlias = tuple[int, Point]  # a place in `Centrelines.all`, and the point where that centreline starts
 
-
-class Centreline(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Centreline:
     """In the file's unit, moved so that it starts at the origin."""
 
     points: Floats
     diameter: float
     recovered: bool = False  # from a surface
+
+
+Placed: TypeAlias = tuple[Centreline, Point]  # with the point where it starts
 
 
 class Centrelines:
@@ -39,7 +43,6 @@ class Centrelines:
         self._step = 0.01 / self._unit  # coordinates are compared to 0.01 mm
         self._known: dict[tuple[object, ...], Placed] = {}
         self._meshes: defaultdict[tuple[object, ...], list[tuple[Floats, list[Placed]]]] = defaultdict(list)
-        self.all: list[Centreline] = []
 
     def swept(self, item: Entity, kind: str) -> Placed:
         read = item.get_argument
@@ -62,8 +65,8 @@ class Centrelines:
         if (known := self._known.get(key)) is None:
             points = swept_points(self._reading.geometry.curves, directrix, start, end) if points is None else points
             known = self._known[key] = self._add(points - (x, y, z), 2 * radius, fillet)
-        index, (a, b, c) = known
-        return index, (x + a, y + b, z + c)
+        line, (a, b, c) = known
+        return line, (x + a, y + b, z + c)
 
     def solid(self, item: Entity) -> list[Placed]:
         """The bars of any other solid: a cylinder, a mesh or a Brep."""
@@ -73,7 +76,7 @@ class Centrelines:
             return [self._add(ends, math.hypot(*prism.place.basis[0]))]
         facets = facets_of(item) or self._meshed(item)
         first = facets.points[0]
-        moved = facets._replace(points=self._reading.geometry.checked((facets.points - first) * self._unit))
+        moved = facets._replace(points=checked(self._reading.limits, (facets.points - first) * self._unit))
         # Rounding would part equal bars at one of their many points, so those of one size are compared instead.
         alike = self._meshes[moved[1:], np.floor(np.ptp(moved.points, axis=0) + 0.382).tobytes(), len(moved.points)]
         bars = next((bars for points, bars in alike if np.abs(points - moved.points).max() < _SAME_POINT_MM), None)
@@ -81,30 +84,28 @@ class Centrelines:
             tubes = tubes_of(moved.triangles())
             bars = [self._add(tube.points / self._unit, tube.diameter / self._unit, recovered=True) for tube in tubes]
             alike.append((moved.points, bars))
-        return [(index, tuple((first + start).tolist())) for index, start in bars]
+        return [(line, tuple((first + start).tolist())) for line, start in bars]
 
     def joined(self, parts: list[Placed]) -> list[Placed]:
         """Some exporters write each leg and bend of a bar as a solid of its own. Those that meet end to end are one."""
-        scale, meeting = self._unit / _JOINED_MM, defaultdict(list)
-        for place, (index, start) in enumerate(parts):
-            for end, tip in enumerate((start, (self.all[index].points[-1] + start).tolist())):
-                meeting[tuple(math.floor(value * scale + 0.382) for value in tip)].append((place, end))
+        ends = [(start, (line.points[-1] + start).tolist()) for line, start in parts]
+        tips, scale = [(place, end) for place in range(len(parts)) for end in (0, 1)], self._unit / _JOINED_MM
+        meeting = grouped((tuple(math.floor(v * scale + 0.382) for v in ends[at][end]), (at, end)) for at, end in tips)
         links = {}
-        for first, second in (tips for tips in meeting.values() if len(tips) == 2):
-            lines = self.all[parts[first[0]][0]], self.all[parts[second[0]][0]]
-            if parts[first[0]] != parts[second[0]] and math.isclose(lines[0].diameter, lines[1].diameter, rel_tol=0.02):
+        for first, second in (pair for pair in meeting.values() if len(pair) == 2):
+            one, other = parts[first[0]], parts[second[0]]
+            if one != other and math.isclose(one[0].diameter, other[0].diameter, rel_tol=0.02):
                 links[first], links[second] = second, first
         if not links:
             return parts
-        tips = sorted(((place, end) for place in range(len(parts)) for end in (0, 1)), key=links.__contains__)
         bars, used = [], set()
-        for tip in tips:
+        for tip in sorted(tips, key=links.__contains__):
             chain: list[Floats] = []
             place, end = tip
             while place not in used:
                 used.add(place)
-                line = self.all[parts[place][0]]
-                chain.append((line.points[::-1] if end else line.points)[bool(chain) :] + parts[place][1])
+                line, start = parts[place]
+                chain.append((line.points[::-1] if end else line.points)[bool(chain) :] + start)
                 place, end = links.get((place, 1 - end), tip)
             if chain:
                 bars.append(self._add(np.concatenate(chain), line.diameter, recovered=line.recovered))
@@ -116,10 +117,9 @@ class Centrelines:
 
     def _add(self, points: Floats, diameter: float, fillet: float | None = None, *, recovered: bool = False) -> Placed:
         tolerance = _SAME_POINT_MM / self._unit
-        self._reading.geometry.checked(points * self._unit)
+        checked(self._reading.limits, points * self._unit)
         if len(points := simplified(points, tolerance)) < 2 or (fillet or 0.0) < 0:
             raise unreadable("unread.degenerate")
         if fillet and len(points) > 2:
             points = simplified(filleted(points, fillet), tolerance)
-        self.all.append(Centreline(points - points[0], diameter, recovered))
-        return len(self.all) - 1, tuple(points[0].tolist())
+        return Centreline(points - points[0], diameter, recovered), tuple(points[0].tolist())

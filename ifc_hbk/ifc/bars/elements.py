@@ -3,21 +3,21 @@
 import math
 from array import array
 from collections import defaultdict
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
 from ifc_hbk.ifc.bars.centrelines import SWEPT, Centreline
 from ifc_hbk.ifc.bars.sets import BarSets
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, element_of, every, over, text_at, unreadable
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, checked, element_of, every, over, text_at, unreadable
 from ifc_hbk.ifc.file.limits import Limits
-from ifc_hbk.ifc.makeup import Steel
-from ifc_hbk.ifc.shapes.geometry import Geometry, body_of, items_of
+from ifc_hbk.ifc.shapes.geometry import body_of, items_of
 from ifc_hbk.ifc.shapes.transform import Basis, compose, turn
-from ifc_hbk.model.basics import Point
+from ifc_hbk.model.basics import Point, Strength, Trait
 from ifc_hbk.model.boxes import Floats, Indices
 from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.structure import Bars, BarShape, Element, Kind, Note
 from ifc_hbk.notation.materials import says_bar
@@ -31,12 +31,11 @@ _SAME_FACETED = 0.06
 
 
 class _Form(NamedTuple):
-    shape: int
+    points: Floats
+    db_mm: float
+    cells: bytes  # equal for equal shapes
     shift: Point  # from the centreline's start to the shape's
     remark: tuple[str, float, float] | None  # on its size: a key, the diameter drawn and the one stated
-
-
-_Forms: TypeAlias = dict[tuple[int, Basis, Steel], _Form]  # of one file's centrelines, as turned
 
 
 class BarCollector:
@@ -45,20 +44,18 @@ class BarCollector:
     def __init__(self, limits: Limits) -> None:
         self._limits = limits
         self._shapes: list[BarShape] = []
-        self._by_outline: dict[tuple[bytes, float], int] = {}
-        self._by_shape: dict[tuple[object, ...], int] = {}
-        self._outline_of_shape: list[int] = []
+        self._numbers: dict[tuple[bytes, float, Strength | None, Trait], int] = {}  # of the shapes
         self._elements: list[Element] = []
         self._batches = array("q")  # shape, element and count of each batch
         self._origins = array("d")
         self._remarks: defaultdict[tuple[str, float, float], list[Element]] = defaultdict(list)
 
     def read(self, reading: Reading) -> None:
-        sets, forms = BarSets(reading), _Forms()
+        sets = BarSets(reading)
         for bar in reading.progress.track("bars", _bars_in(reading.file)):
             element, batches, origins = element_of(bar, reading.info), len(self._batches), len(self._origins)
             try:
-                self._add(bar, element, reading, sets, forms)
+                self._add(bar, element, reading, sets)
             except FAULTS as fault:
                 del self._batches[batches:], self._origins[origins:]
                 reading.give_up(bar, fault, Kind.BAR)
@@ -72,7 +69,8 @@ class BarCollector:
         shapes, elements, counts = np.array(self._batches, dtype=np.intp).reshape(-1, 3).T
         shapes, elements = np.repeat(shapes, counts), np.repeat(elements, counts)
         origins = np.frombuffer(self._origins, dtype=float).reshape(-1, 3)
-        repeated = _repeats(np.array(self._outline_of_shape, dtype=np.intp)[shapes], origins)
+        outlines = {key[:2]: number for key, number in self._numbers.items()}
+        repeated = _repeats(np.array([outlines[key[:2]] for key in self._numbers], dtype=np.intp)[shapes], origins)
         notes = []
         if len(repeated):
             twins = tuple(self._elements[index] for index in np.unique(elements[repeated]))
@@ -83,24 +81,26 @@ class BarCollector:
             notes.append(Note("bar-size", message(key, count=len(group), drawn=drawn, stated=stated), group))
         return Bars(tuple(self._shapes), tuple(self._elements), shapes, elements, origins), notes
 
-    def _add(self, bar: Entity, element: Element, reading: Reading, sets: BarSets, forms: _Forms) -> None:
+    def _add(self, bar: Entity, element: Element, reading: Reading, sets: BarSets) -> None:
         reading.require_whole(element.step_id)
-        geometry, steel = reading.geometry, reading.materials.steel(bar)
+        steel = reading.materials.steel(bar, element.name)
         body, most = body_of(bar.get_argument(6)), self._limits.coordinate_mm
         runs = reading.copies.runs_in(body.id())
-        items, (basis, origin) = () if runs else items_of(body), geometry.placement(bar)
+        items, (basis, origin) = () if runs else items_of(body), reading.geometry.placement(bar)
 
-        def form_of(centreline: int, turned: Basis, count: int) -> _Form:
-            if (form := forms.get(key := (centreline, turned, steel))) is None:
-                form = forms[key] = self._form(sets.centrelines.all[centreline], turned, steel, geometry)
-            if form.remark:
-                self._remarks[form.remark].append(element)
-            self._batches.extend((form.shape, len(self._elements), count))
-            return form
+        def shift_of(centreline: Centreline, turned: Basis, count: int) -> Point:
+            points, db_mm, cells, shift, remark = _form(centreline, turned, steel.size_mm, self._limits)
+            number = self._numbers.setdefault((cells, db_mm, steel.fy, steel.traits), len(self._shapes))
+            if number == len(self._shapes):
+                self._shapes.append(BarShape(points, db_mm, steel.fy, steel.traits))
+            if remark:
+                self._remarks[remark].append(element)
+            self._batches.extend((number, len(self._elements), count))
+            return shift
 
         if len(items) == 1 and (kind := items[0].is_a()) in SWEPT:  # one bar, for which arrays would be slow
             centreline, start = sets.centrelines.swept(items[0], kind)
-            (x, y, z), (a, b, c) = turn(basis, start), form_of(centreline, basis, 1).shift
+            (x, y, z), (a, b, c) = turn(basis, start), shift_of(centreline, basis, 1)
             start = x + a + origin[0], y + b + origin[1], z + c + origin[2]
             if not math.hypot(*start) < most:
                 raise over(self._limits, "coordinate_mm")
@@ -109,31 +109,28 @@ class BarCollector:
         with reading.holding(element):
             batches = sets.batches_of_runs(runs) if runs else sets.batches(items)
         for batch in batches:
-            x, y, z = form_of(batch.centreline, compose(basis, batch.basis), len(batch.starts)).shift
+            x, y, z = shift_of(batch.centreline, compose(basis, batch.basis), len(batch.starts))
             starts = batch.starts @ np.array(basis) + (origin[0] + x, origin[1] + y, origin[2] + z)
             if not abs(starts).max() < most:
                 raise over(self._limits, "coordinate_mm")
             self._origins.frombytes(starts.tobytes())
 
-    def _form(self, line: Centreline, basis: Basis, steel: Steel, geometry: Geometry) -> _Form:
-        """Reversed copies are one shape."""
-        scales = [math.hypot(*axis) for axis in basis]
-        drawn = round(line.diameter * scales[0], 2)
-        if max(scales) - min(scales) > 1e-3 * scales[0]:
-            raise unreadable("unread.stretched")
-        if not self._limits.least_bar_mm <= drawn <= self._limits.bar_mm:
-            raise over(self._limits, "least_bar_mm" if drawn < self._limits.least_bar_mm else "bar_mm")
-        db_mm, remark = _size(drawn, steel.size_mm, faceted=line.recovered)
-        forward = geometry.checked(line.points @ np.array(basis))
-        backward = forward[::-1] - forward[-1]
-        cells = [np.floor(way * 10 + _OFF_ROUND).astype(np.int64).tobytes() for way in (forward, backward)]
-        reverse = cells[1] < cells[0]
-        outline = self._by_outline.setdefault((min(cells), db_mm), len(self._by_outline))
-        if (key := (outline, steel.fy, steel.traits)) not in self._by_shape:
-            self._by_shape[key] = len(self._shapes)
-            self._shapes.append(BarShape(backward if reverse else forward, db_mm, steel.fy, steel.traits))
-            self._outline_of_shape.append(outline)
-        return _Form(self._by_shape[key], tuple(forward[-1 if reverse else 0].tolist()), remark)
+
+@memo(16384)
+def _form(line: Centreline, basis: Basis, size_mm: float | None, limits: Limits) -> _Form:
+    """Reversed copies are one shape."""
+    scales = [math.hypot(*axis) for axis in basis]
+    drawn = round(line.diameter * scales[0], 2)
+    if max(scales) - min(scales) > 1e-3 * scales[0]:
+        raise unreadable("unread.stretched")
+    if not limits.least_bar_mm <= drawn <= limits.bar_mm:
+        raise over(limits, "least_bar_mm" if drawn < limits.least_bar_mm else "bar_mm")
+    db_mm, remark = _size(drawn, size_mm, faceted=line.recovered)
+    forward = checked(limits, line.points @ np.array(basis))
+    ways = forward, forward[::-1] - forward[-1]
+    cells = [np.floor(way * 10 + _OFF_ROUND).astype(np.int64).tobytes() for way in ways]
+    reverse = cells[1] < cells[0]
+    return _Form(ways[reverse], db_mm, cells[reverse], tuple(forward[-1 if reverse else 0].tolist()), remark)
 
 
 def _bars_in(file: IfcFile) -> list[Entity]:

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ifc_hbk.ifc.bars.centrelines import SWEPT, Centrelines, Placed
+from ifc_hbk.ifc.bars.centrelines import SWEPT, Centreline, Centrelines, Placed
 from ifc_hbk.ifc.bars.copies import Run
 from ifc_hbk.ifc.file.context import Reading
 from ifc_hbk.ifc.file.entities import Entity, over, unreadable
@@ -24,7 +24,7 @@ _Way: TypeAlias = tuple[int, Basis]  # a map, and how it is turned
 class Batch(NamedTuple):
     """Copies of one centreline, all turned the same way."""
 
-    centreline: int
+    centreline: Centreline
     basis: Basis
     starts: Floats
 
@@ -54,7 +54,8 @@ class BarSets:
 
     def batches_of_runs(self, runs: Sequence[Run]) -> list[Batch]:
         """The same, for a body of mapped items alone."""
-        mapped = grouped((self._copy(self._geometry.file.by_id(step_id), 0)[0], shifts) for step_id, shifts in runs)
+        by_id = self._geometry.file.by_id
+        mapped = grouped(((self._copies.get(at) or self._copy(by_id(at), 0))[0], shifts) for at, shifts in runs)
         return self._laid_out([], {way: np.concatenate(own) if own[1:] else own[0] for way, own in mapped.items()})
 
     def _laid_out(self, solids: list[Placed], mapped: dict[_Way, Floats]) -> list[Batch]:

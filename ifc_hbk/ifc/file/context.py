@@ -7,7 +7,7 @@ import numpy as np
 
 from ifc_hbk.ifc.file.damage import Damage, damaged_data
 from ifc_hbk.ifc.file.datum import map_conversion, read_datum
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, UnreadableError, element_of, over, unreadable
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, UnreadableError, checked, element_of, over, unreadable
 from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.ifc.file.opening import Opened
 from ifc_hbk.ifc.file.properties import Properties, parts_of
@@ -90,7 +90,7 @@ class Reading:
         """A box for each of its items, if they can all be found. A flat solid has lost a size, which may be any."""
         limit = "bars_in_element" if kind is Kind.BAR else "solids_in_member"
         try:
-            outlines = [self.geometry.checked(self.solids.outline(*item)) for item in self.items(product, limit)]
+            outlines = [checked(self.limits, self.solids.outline(*item)) for item in self.items(product, limit)]
         except FAULTS:
             return None
         ranks = (np.linalg.matrix_rank(points - points[0], self.limits.least_side_mm) for points in outlines)

@@ -10,6 +10,7 @@ from ifcopenshell import entity_instance
 from shapely.errors import GEOSException
 
 from ifc_hbk.ifc.file.limits import Limits
+from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.structure import Element, ModelFile
 
@@ -49,6 +50,16 @@ def over(limits: Limits, name: str) -> UnreadableError:
     return unreadable(f"unread.{key}", limit=limits.named(name))
 
 
+def checked(limits: Limits, points: Floats) -> Floats:
+    """Points in millimetres, refused if they cannot belong to a building."""
+    low, high = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+    if not all(abs(value) < limits.coordinate_mm for value in (*low, *high)):
+        raise over(limits, "coordinate_mm")
+    if max(most - least for least, most in zip(low, high, strict=True)) > limits.length_mm:
+        raise over(limits, "length_mm")
+    return points
+
+
 def text(value: object) -> str:
     return value.strip() if isinstance(value, str) else ""
 
@@ -56,7 +67,7 @@ def text(value: object) -> str:
 def text_at(entity: Entity, index: int) -> str:
     """Empty if the attribute is no text, or if the statement ends before it."""
     try:
-        return text(entity.get_argument(index))
+        return value.strip() if isinstance(value := entity.get_argument(index), str) else ""
     except FAULTS:
         return ""
 

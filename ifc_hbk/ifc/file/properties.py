@@ -102,16 +102,16 @@ class Properties:
 
     def of(self, element: Entity) -> dict[str, Property]:
         """An element's properties over those of its type."""
-        kind = self.type_of(element)
-        return (self.own(kind) if kind else {}) | self.own(element)
+        own, kind = self._values.get(key := element.id(), {}), self._types.get(key)
+        return own if kind is None else self.own(kind) | own
 
     def type_of(self, element: Entity) -> Entity | None:
         return self._types.get(element.id())
 
     def material_of(self, element: Entity) -> Entity | None:
         """Its own material definition, else its type's."""
-        own = self._materials.get(element.id())
-        return self._materials.get(kind.id()) if own is None and (kind := self.type_of(element)) else own
+        own, kind = self._materials.get(key := element.id()), self._types.get(key)
+        return own if own is not None or kind is None else self._materials.get(kind.id())
 
     def common(self, element: Entity) -> dict[str, str]:
         """A member's Reference and Status. Every bar has these names too, so they are not indexed."""

@@ -7,7 +7,7 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, attribute, element_of, every, over, text_at, unreadable
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, attribute, checked, element_of, every, over, text_at, unreadable
 from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.ifc.file.properties import assembly_of, parts_of
 from ifc_hbk.ifc.members.beam_fitting import BeamFit, beam_of_prism, beams_of_meshes
@@ -91,7 +91,7 @@ class Members:
         prism = reading.solids.prism(*items[0]) if len(items) == 1 else None
         meshes = [] if prism else [reading.solids.triangles(*item) for item in items]
         for mesh in meshes:
-            reading.geometry.checked(mesh.reshape(-1, 3))
+            checked(reading.limits, mesh.reshape(-1, 3))
         if role is (Role.BEAM if is_column else Role.COLUMN):  # its name and its class disagree, so its shape decides
             x, y, height = np.ptp(reading.solids.outline(*items[0]), axis=0).tolist()
             is_column = height > math.hypot(x, y) * (0.25 if is_column else 2.0)

@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, element_of, every, over, unreadable
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, checked, element_of, every, over, unreadable
 from ifc_hbk.ifc.shapes.transform import Transform, Z, axis_placement, direction, scaled
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.structure import Kind, Plate, Slab
@@ -52,7 +52,7 @@ def distinct_slabs(slabs: Iterable[Slab]) -> list[Slab]:
 def _plate(reading: Reading, item: Entity, place: Transform) -> Plate | None:
     if item.is_a() == "IfcExtrudedAreaSolid" and (rings := reading.solids.rings(item.SweptArea)):
         place = place @ axis_placement(item.Position)
-        world = [reading.geometry.checked(place.apply(ring)) for ring in rings]
+        world = [checked(reading.limits, place.apply(ring)) for ring in rings]
         normal = np.cross(*place.basis[:2])
         normal /= np.linalg.norm(normal)
         if abs(normal[2]) >= _FLOOR_COSINE:
@@ -60,7 +60,7 @@ def _plate(reading: Reading, item: Entity, place: Transform) -> Plate | None:
             rise = float(sweep @ normal / normal[2])
             plan = shapely.make_valid(shapely.Polygon(world[0][:, :2], [ring[:, :2] for ring in world[1:]]))
             return _sloping(plan, world[0][0] + (0.0, 0.0, max(rise, 0.0)), normal, abs(rise))
-    return _of_mesh(reading.geometry.checked(reading.solids.triangles(item, place).reshape(-1, 3)).reshape(-1, 3, 3))
+    return _of_mesh(checked(reading.limits, reading.solids.triangles(item, place).reshape(-1, 3)).reshape(-1, 3, 3))
 
 
 def _of_mesh(triangles: Floats) -> Plate | None:

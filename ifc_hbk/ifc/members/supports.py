@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, element_of, every
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, checked, element_of, every
 from ifc_hbk.ifc.shapes.sections import hull_of, long_side
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.structure import Bearer
@@ -36,7 +36,7 @@ def bearers_of(reading: Reading, product: Entity, *, is_wall: bool, least_mm: fl
     try:
         with reading.holding(element):
             for item, place in reading.solids_of(product):
-                points = reading.geometry.checked(reading.solids.outline(item, place))
+                points = checked(reading.limits, reading.solids.outline(item, place))
                 if long_side(points[:, :2] - points[0, :2])[2] >= least_mm:
                     levels = float(points[:, 2].min()), float(points[:, 2].max())
                     bearers += [Bearer(element, plan, *levels, is_wall) for plan in _convex_parts(points)]

@@ -46,15 +46,6 @@ class Geometry:
             raise unreadable("unread.no_body")
         return solids
 
-    def checked(self, points: Floats) -> Floats:
-        """Points in millimetres, refused if they cannot belong to a building."""
-        low, high = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-        if not all(abs(value) < self.limits.coordinate_mm for value in (*low, *high)):
-            raise over(self.limits, "coordinate_mm")
-        if max(most - least for least, most in zip(low, high, strict=True)) > self.limits.length_mm:
-            raise over(self.limits, "length_mm")
-        return points
-
     def _count(self, items: tuple[Entity, ...], depth: int) -> int:
         if depth > self.limits.map_depth:
             raise over(self.limits, "map_depth")

@@ -7,7 +7,7 @@ import ifcopenshell
 import ifcopenshell.geom
 import numpy as np
 
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, UnreadableError, attribute, unreadable
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, UnreadableError, attribute, checked, unreadable
 from ifc_hbk.ifc.shapes.curves import simplified
 from ifc_hbk.ifc.shapes.faces import Facets, facets_of
 from ifc_hbk.ifc.shapes.geometry import Geometry
@@ -60,7 +60,7 @@ class Solids:
         if (key := item.id()) not in self._meshes:
             facets = facets_of(item) or self._tapered(item)
             if facets:
-                self._geometry.checked(facets.points * self._geometry.units.length_mm)
+                checked(self._geometry.limits, facets.points * self._geometry.units.length_mm)
             self._meshes[key] = facets.triangles() if facets else self._meshed(item)
         return place.apply(self._meshes[key])
 
