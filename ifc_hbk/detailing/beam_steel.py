@@ -14,6 +14,7 @@ from ifc_hbk.detailing.strands import Strand, Strands
 from ifc_hbk.model.basics import LENGTH_SLACK_MM, Section, bar_area_mm2
 from ifc_hbk.model.boxes import Flags
 from ifc_hbk.model.design import LAYERS, BeamBar, Layer, SlabBar
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Flange, Seat
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import BarShape
@@ -81,8 +82,8 @@ def face_steel(strands: Strands, seat: Seat, seats: Sequence[Seat], section: Sec
     opposite = tuple(other for other in seats if other.face is seat.face.opposite)
     inside = [bar for bar in found if abs(bar.offset_mm - seat.offset_mm) <= seat.width_mm / 2]
     beside = [bar for bar in found if abs(bar.offset_mm - seat.offset_mm) > seat.width_mm / 2]
-    sizes = {bar.shape.db_mm for bar in beside}
-    in_slab = [bar.shape.db_mm in sizes and _in_slab_row(bar, beside, seat) for bar in inside]
+    sizes = grouped((bar.shape.db_mm, bar) for bar in beside)
+    in_slab = [bar.shape.db_mm in sizes and _in_slab_row(bar, sizes[bar.shape.db_mm], seat) for bar in inside]
     own = _distinct([bar for bar, slab in zip(inside, in_slab, strict=True) if not slab and bar.turn_deg < _ACROSS_DEG])
     within = [bar for bar in own if bar.below_top_mm >= 0]
     layers = {}
@@ -131,12 +132,11 @@ def _crossings(strands: Strands, seat: Seat, seats: Sequence[Seat], section: Sec
 
 
 def _in_slab_row(bar: Crossing, beside: list[Crossing], seat: Seat) -> bool:
-    """Whether it is one of a row of like bars that goes on at its own pitch beside the beam."""
+    """Whether it is one of a row that goes on at its own pitch among the bars of its size beside the beam."""
     alike = [
         other.offset_mm - seat.offset_mm
         for other in beside
-        if other.shape.db_mm == bar.shape.db_mm
-        and abs(other.below_top_mm - bar.below_top_mm) <= _SAME_LEVEL_MM
+        if abs(other.below_top_mm - bar.below_top_mm) <= _SAME_LEVEL_MM
         and abs(other.turn_deg - bar.turn_deg) <= _ALONG_DEG
         # Along the beam it might be the beam's own, so its extent must match the row's too.
         and (

@@ -24,9 +24,10 @@ class Strands:
 
     def __init__(self, zone: Zone, bars: Indices) -> None:
         self._shapes = [zone.forms[bar].shape for bar in bars.tolist()]
-        counts = [len(shape.points) for shape in self._shapes]
+        lines = [shape.points for shape in self._shapes]
+        counts = [*map(len, lines)]
         bounds, names = [0, *accumulate(counts)], bars.tolist()
-        points = np.concatenate([np.empty((0, 3)), *(shape.points for shape in self._shapes)])
+        points = np.concatenate([np.empty((0, 3)), *lines])
         points += zone.origins[bars].repeat(counts, axis=0)
         owners = np.arange(len(counts)).repeat(counts)
         if partner := _partners(points, bounds, np.array([shape.db_mm for shape in self._shapes])):

@@ -131,7 +131,13 @@ def _views(scene: Scene, sheet: _Sheet) -> tuple[Image.Image, bytes]:
     pen.line((_MAIN_WIDTH, 0, _MAIN_WIDTH, _VIEWS), canvas.RULE)
     for level in (0, _VIEWS - 1):
         pen.line((0, level, WIDTH, level), canvas.RULE)
-    return _with_palette(image)
+
+    # A palette makes the file a third of the size, and three times as quick to write.
+    reduced = image.quantize(FIRST_RAMP, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+    colours = bytearray(reduced.getpalette() or [])[: 3 * FIRST_RAMP].ljust(3 * FIRST_RAMP, b"\0")
+    if isinstance(paper := reduced.getpixel((1, 1)), int):
+        colours[3 * paper : 3 * paper + 3] = canvas.PAPER
+    return reduced, bytes(colours) + captions.RAMPS
 
 
 def _name(image: Image.Image, arm: _Arm, view: View) -> None:
@@ -166,12 +172,3 @@ def _without_crossing_beams(scene: Scene, sheet: _Sheet, axis: Axis) -> Scene:
     beams = [abs(arm.seat.offset_mm) + arm.seat.width_mm / 2 for arm in sheet.arms if arm.seat.face.axis == axis]
     halves[across] = max([sheet.sides[across] / 2, *beams])
     return scene._replace(bars=scene.bars.within(-halves, halves))
-
-
-def _with_palette(image: Image.Image) -> tuple[Image.Image, bytes]:
-    """A palette makes the file a third of the size, and three times as quick to write."""
-    reduced = image.quantize(FIRST_RAMP, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
-    colours = bytearray(reduced.getpalette() or [])[: 3 * FIRST_RAMP].ljust(3 * FIRST_RAMP, b"\0")
-    if isinstance(paper := reduced.getpixel((1, 1)), int):
-        colours[3 * paper : 3 * paper + 3] = canvas.PAPER
-    return reduced, bytes(colours) + captions.RAMPS

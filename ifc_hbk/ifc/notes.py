@@ -12,7 +12,7 @@ from ifc_hbk.model.basics import Strength
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Bars, Beam, Column, Element, MapConversion, ModelFile, Note, Unread
-from ifc_hbk.notation.grades import K_FACTOR, cube_grade
+from ifc_hbk.notation.grades import K_FACTOR, customary_cube
 
 _MOST_READINGS = 12
 _NEAR_MM = 1000.0
@@ -95,7 +95,7 @@ def _readings(strengths: Iterable[Strength | None]) -> tuple[Message, ...]:
         origins.setdefault(strength.mpa, strength.origin)
     return tuple(
         message("reading.cube", mpa=mpa, origin=origin, factor=K_FACTOR, cube=cube)
-        if (cube := cube_grade(origin)) and math.isclose(cube * K_FACTOR, mpa, abs_tol=0.01)
+        if (cube := customary_cube(mpa, origin))
         else message("reading.strength", mpa=mpa, origin=origin)
         for mpa, origin in origins.items()
     )

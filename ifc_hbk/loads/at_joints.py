@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ifc_hbk.frame.column_ends import End, column_ends, floors_of, widened
+from ifc_hbk.loads.analysis.alignment import Target
 from ifc_hbk.loads.analysis.by_geometry import Found
-from ifc_hbk.loads.analysis.matching import Target, analysis_loads
+from ifc_hbk.loads.analysis.matching import analysis_loads
 from ifc_hbk.loads.plain import plain_loads
 from ifc_hbk.loads.table_kinds import read_load_files
 from ifc_hbk.model.joint import Joint

@@ -97,10 +97,10 @@ def fold(text: str) -> str:
     return unicodedata.normalize("NFC", "".join(c for c in decomposed if not "\u0300" <= c <= "\u036f")).strip()
 
 
-def cube_grade(text: str) -> int | None:
-    """The number of a K grade, in kg/cm², if the name states one."""
-    found = re.search(_CUBE, fold(text))
-    return int(found[1]) if found else None
+def customary_cube(mpa: float, origin: str) -> int | None:
+    """The number of the K grade, in kg/cm², from which a strength was converted by the customary factor."""
+    found = re.search(_CUBE, fold(origin))
+    return int(found[1]) if found and abs(int(found[1]) * K_FACTOR - mpa) <= 0.01 else None
 
 
 @memo()

@@ -1,11 +1,9 @@
 """A typed strength with its source, under the project's K factor."""
 
-import math
-
 from ifc_hbk.model.basics import Source, Strength
 from ifc_hbk.model.message import message
 from ifc_hbk.notation.cells import NotationError
-from ifc_hbk.notation.grades import CONCRETE, K_FACTOR, STEEL, Grades, cube_grade
+from ifc_hbk.notation.grades import CONCRETE, STEEL, Grades, customary_cube
 
 
 def concrete_strength(given: float | str, source: Source, k_factor: float | None = None) -> Strength:
@@ -18,10 +16,8 @@ def steel_strength(given: float | str, source: Source) -> Strength:
 
 def refactored(fc: Strength, k_factor: float | None) -> Strength:
     """Converted again, if it came from a K grade by the customary factor."""
-    cube = cube_grade(fc.origin) if k_factor else None
-    if k_factor and cube and fc.cube_grade and math.isclose(cube * K_FACTOR, fc.mpa, abs_tol=0.01):
-        return fc._replace(mpa=round(cube * k_factor, 3))
-    return fc
+    cube = k_factor and fc.cube_grade and customary_cube(fc.mpa, fc.origin)
+    return fc._replace(mpa=round(cube * k_factor, 3)) if cube and k_factor else fc
 
 
 def _strength(given: float | str, source: Source, grades: Grades, error: str) -> Strength:

@@ -77,12 +77,10 @@ class _Reader:
             source=Source.SCHEDULE,
         )
         schedule = replace(schedule, joint_hoops=hoops, bare_joint=bare_joint)
-        if faces := _passing_through(bare, [its for _, its in beams]):
+        if faces := _passing_through(bare, schedules := tuple(its for _, its in beams)):
             self._remarks.append(message("joint_file.passes_through", faces=faces))
         remarks = tuple(dict.fromkeys((*self._remarks, message("joint_file.far_ends"))))
-        return JointSheet(
-            keys.name or stem, bare, schedule, above and above[1], tuple(its for _, its in beams), remarks
-        )
+        return JointSheet(keys.name or stem, bare, schedule, above and above[1], schedules, remarks)
 
     def _keys_above(self) -> ColumnKeys:
         own = self._keys.column_above.model_dump(exclude_unset=True) if self._keys.column_above else {}

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import message
 from ifc_hbk.notation.cells import squeeze
 from ifc_hbk.tables.sheet import Row, Sheet, padded
@@ -105,13 +106,9 @@ def _name(element: etree._Element) -> str:
 
 def _record_sheets(file: str, records: Iterator[tuple[str, _Record]], decimal: str) -> list[Sheet]:
     """With no units row, CurrUnits is the unit of every field."""
-    tables: dict[str, list[_Record]] = {}
-    units: tuple[str, ...] = ()
-    for title, record in records:
-        tables.setdefault(title, []).append(record)
-        if squeeze(title) == "programcontrol":
-            units = tuple(record.values.get("CurrUnits", "").split(",")[:2])
-    sheets = []
+    tables, sheets = grouped(records), []
+    control = [record for title, table in tables.items() if squeeze(title) == "programcontrol" for record in table]
+    units = tuple(control[-1].values.get("CurrUnits", "").split(",")[:2]) if control else ()
     for title, table in tables.items():
         header = list(dict.fromkeys(key for record in table for key in record.values))
         rows: list[Row] = [[f"TABLE: {title}"], [*header]]

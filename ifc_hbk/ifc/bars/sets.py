@@ -1,6 +1,5 @@
 """The bars of one element, with its mapped sets expanded. They are counted before they are laid out."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -41,16 +40,15 @@ class BarSets:
         if depth > self._geometry.limits.map_depth:
             raise over(self._geometry.limits, "map_depth")
         solids: list[Placed] = []
-        mapped: defaultdict[_Way, list[Point]] = defaultdict(list)
+        copies = []
         for item in items:
             if (known := self._copies.get(item.id())) or (kind := item.is_a()) == "IfcMappedItem":
-                way, shift = known or self._copy(item, depth)
-                mapped[way].append(shift)
+                copies.append(known or self._copy(item, depth))
             elif kind in SWEPT:
                 solids.append(self.centrelines.swept(item, kind))
             else:
                 solids += self.centrelines.solid(item)
-        return self._laid_out(solids, {way: np.array(shifts, dtype=float) for way, shifts in mapped.items()})
+        return self._laid_out(solids, {way: np.array(shifts, dtype=float) for way, shifts in grouped(copies).items()})
 
     def batches_of_runs(self, runs: Sequence[Run]) -> list[Batch]:
         """The same, for a body of mapped items alone."""

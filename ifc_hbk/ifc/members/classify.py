@@ -41,7 +41,7 @@ def sift(members: Members, slabs: Sequence[Slab]) -> Sifted:
     for beam in members.beams:
         if reason := _not_a_beam(beam):
             aside.append(Aside(beam.element, reason, False))
-            bearers += [_beam_as_bearer(beam.element, fit, reason) for fit in beam.fits if reason in _BEARING]
+            bearers += [_bearer(beam.element, fit, reason) for fit in beam.fits if reason in _BEARING]
         else:
             beams.append(beam)
     finishes = _finishes(members.columns)
@@ -49,7 +49,7 @@ def sift(members: Members, slabs: Sequence[Slab]) -> Sifted:
         if reason := "aside.finish" if column in finishes else _not_a_column(column):
             aside.append(Aside(column.element, reason, True))
             bears = reason in _BEARING or reason == "aside.unnamed"
-            bearers += [_column_as_bearer(column.element, fit, reason) for fit in column.fits if bears]
+            bearers += [_bearer(column.element, fit, reason) for fit in column.fits if bears]
         else:
             columns.append(column)
     repeated = {*_repeated(beams, _beam_key), *_repeated(columns, _column_key)}
@@ -134,16 +134,13 @@ def _column_key(fits: list[ColumnFit]) -> list[float]:
     return [*fits[0].base, *fits[-1].head, *fits[0].section.sides, fits[0].angle * 100, len(fits)]
 
 
-def _beam_as_bearer(element: Element, fit: BeamFit, reason: str) -> Bearer:
-    (x, y, z), (a, b, c) = fit.start, fit.end
+def _bearer(element: Element, fit: BeamFit | ColumnFit, reason: str) -> Bearer:
+    (x, y, z), (a, b, c) = fit[:2]
+    if isinstance(fit, ColumnFit):
+        return Bearer(element, _rectangle((a, b), fit.angle, *fit.section.sides), z, c, reason == "aside.wall")
     run = math.hypot(a - x, b - y)
     plan = _rectangle(((x + a) / 2, (y + b) / 2), math.atan2(b - y, a - x), max(run, fit.width_mm), fit.width_mm)
     return Bearer(element, plan, min(z, c) - fit.depth_mm / 2, max(z, c) + fit.depth_mm / 2, reason == "aside.wall")
-
-
-def _column_as_bearer(element: Element, fit: ColumnFit, reason: str) -> Bearer:
-    plan = _rectangle(fit.head[:2], fit.angle, *fit.section.sides)
-    return Bearer(element, plan, fit.base[2], fit.head[2], reason == "aside.wall")
 
 
 def _rectangle(centre: tuple[float, float], angle: float, length: float, width: float) -> Floats:

@@ -15,7 +15,9 @@ from ifc_hbk.loads.analysis.frames import LEVEL_SLACK_MM, Fit, Frames, near
 from ifc_hbk.loads.analysis.plan_fits import alike, distinct, plan_fits
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.groups import grouped
-from ifc_hbk.model.structure import Grid, Storey
+from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.loads import Transform
+from ifc_hbk.model.structure import Element, Grid, Storey
 from ifc_hbk.notation.cells import squeeze, tidy
 from ifc_hbk.notation.marks import holds_mark, split_mark
 
@@ -41,25 +43,36 @@ class Method(StrEnum):
     STOREYS = "storeys"
 
 
-class Evidence(NamedTuple):
-    export: Export
+class Target(NamedTuple):
+    """What matching needs of the IFC model."""
+
+    joints: Sequence[Joint]
+    ends: Sequence[End]
+    floors: Sequence[Storey]
     grids: Sequence[Grid]
-    storeys: Mapping[str, Storey]  # as the user pairs them, by the analysis's name, tidied
-    placement: Fit | None
+    labels: Mapping[Element, str]
+    placement: Transform | None
 
 
-def find_sites(probes: Probes, columns: Frames, evidence: Evidence) -> tuple[list[Site], Method]:
-    """None if nothing fits, or if too much does."""
-    known = {Method.NONE: Fit(), **({Method.PLACEMENT: evidence.placement} if evidence.placement else {})}
+def find_sites(
+    columns: Frames, export: Export, target: Target, storeys: Mapping[str, Storey], stated: Transform | None
+) -> tuple[list[Site], Method]:
+    """None if nothing fits, or if too much does. `storeys` are the user's pairs, by the analysis's name, tidied."""
+    if not columns.keys or not target.ends:
+        return [], Method.FIT
+    probes = Probes(target.ends)
+    if stated:
+        return [probes.site(columns, Fit.of(stated))], Method.STATED
+    known = {Method.NONE: Fit(), **({Method.PLACEMENT: Fit.of(target.placement)} if target.placement else {})}
     sites, method = _rivals(probes, columns, list(known.values())), Method.FIT
     tests: dict[Method, Callable[[Site], float]] = {
-        Method.STOREYS: lambda site: _storeys_agree(site, evidence.storeys),
-        Method.SECTIONS: lambda site: _sections_agree(site, evidence.export),
+        Method.STOREYS: lambda site: _storeys_agree(site, storeys),
+        Method.SECTIONS: lambda site: _sections_agree(site, export),
     }
     for name, agreement in tests.items():
         if len(sites) > 1 and len(settled := _agreeing(sites, agreement) or sites) < len(sites):
             sites, method = settled, name
-    by_grid = _agreeing(sites, lambda site: _grids_agree(site.fit, evidence))
+    by_grid = _agreeing(sites, lambda site: _grids_agree(site.fit, export, target.grids))
     for name, fit in known.items():
         in_plan = [site for site in sites if site.fit[:2] == fit[:2]]
         if chosen := [site for site in in_plan if site.fit == fit] or in_plan:
@@ -161,11 +174,11 @@ def _storeys_agree(site: Site, storeys: Mapping[str, Storey]) -> float:
     return _share([storey == end.floor for storey, end in stated if storey])
 
 
-def _grids_agree(fit: Fit, evidence: Evidence) -> float:
-    lines = (line for grid in evidence.grids for line in grid.lines)
+def _grids_agree(fit: Fit, export: Export, grids: Sequence[Grid]) -> float:
+    lines = (line for grid in grids for line in grid.lines)
     ours = grouped((squeeze(line.tag), (complex(*line.points[0]), complex(*line.points[-1]))) for line in lines)
     agreements = []
-    for tag, point, direction in evidence.export.grid_lines():
+    for tag, point, direction in export.grid_lines():
         start, heading = point * fit.turn + fit.shift, direction * fit.turn
         if namesakes := ours.get(squeeze(tag)):
             offsets = (max(abs(((end - start) / heading).imag) for end in ends) for ends in namesakes)

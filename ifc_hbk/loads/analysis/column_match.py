@@ -7,7 +7,6 @@ import numpy as np
 
 from ifc_hbk.frame.column_ends import End
 from ifc_hbk.loads.analysis.frames import LEVEL_SLACK_MM, PLAN_SLACK_MM, Fit, Frames, near
-from ifc_hbk.model.boxes import Flags, Floats, Indices
 from ifc_hbk.model.groups import grouped
 
 # A frame with no node at the joint must span this much of the column, or it is another storey's.
@@ -53,9 +52,11 @@ class Probes:
         part = (self._z_mm[ends] - z_i) / (z_j - z_i)
         offset = (plan_i + part * (plan_j - plan_i) - self.plan[ends]) / self._turns[ends]
         inside = (np.abs(offset.real) <= self.reach_mm[ends, 0]) & (np.abs(offset.imag) <= self.reach_mm[ends, 1])
-        at_node, spans = self._heights(ends, np.minimum(z_i, z_j), np.maximum(z_i, z_j))
-        passes = (np.minimum(z_i, z_j) <= self._z_mm[ends]) & (self._z_mm[ends] < np.maximum(z_i, z_j))
-        chosen = inside & passes & (at_node | spans)
+        low, high, foot, clear = np.minimum(z_i, z_j), np.maximum(z_i, z_j), self._foot_mm[ends], self._clear_mm[ends]
+        node, slack = np.where(self.above[ends], low, high), LEVEL_SLACK_MM + 1
+        at_node = (node >= self._soffit_mm[ends] - slack) & (node <= self.level_mm[ends] + slack)
+        spans = np.minimum(high, foot + clear) - np.maximum(low, foot) >= _LEAST_OVERLAP * clear
+        chosen = inside & (low <= self._z_mm[ends]) & (self._z_mm[ends] < high) & (at_node | spans)
         values = (array[chosen].tolist() for array in (ends, found, np.abs(offset), at_node))
         pairs = [(index, Match(*match)) for index, *match in zip(*values, strict=True)]
         return Site(fit, frames, self._uncontested(pairs))
@@ -76,11 +77,3 @@ class Probes:
         overlap = min(feet[0] + self._clear_mm[one], feet[1] + self._clear_mm[other]) - max(feet)
         apart = abs(self.plan[one] - self.plan[other]) > _CLEARLY_NEARER_MM / 2
         return bool(overlap > 1 and apart and self.ends[one].column is not self.ends[other].column)
-
-    def _heights(self, ends: Indices, low_mm: Floats, high_mm: Floats) -> tuple[Flags, Flags]:
-        """Whether each frame ends at its joint, and whether it spans most of its column."""
-        above, level, soffit, clear = (v[ends] for v in (self.above, self.level_mm, self._soffit_mm, self._clear_mm))
-        node = np.where(above, low_mm, high_mm)
-        at_node = (node >= soffit - LEVEL_SLACK_MM - 1) & (node <= level + LEVEL_SLACK_MM + 1)
-        foot = self._foot_mm[ends]
-        return at_node, np.minimum(high_mm, foot + clear) - np.maximum(low_mm, foot) >= _LEAST_OVERLAP * clear

@@ -1,35 +1,20 @@
 """Loads for the joints from an analysis export: by geometry first, then by label, then by section."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
-from ifc_hbk.frame.column_ends import End
-from ifc_hbk.loads.analysis.alignment import Evidence, Method, find_sites
+from ifc_hbk.loads.analysis.alignment import Target, find_sites
 from ifc_hbk.loads.analysis.by_geometry import Found, by_geometry, geometry_notes
 from ifc_hbk.loads.analysis.by_name import by_label, by_section, paired_stories, take
-from ifc_hbk.loads.analysis.column_match import Probes, Site
 from ifc_hbk.loads.analysis.combinations import Choice
 from ifc_hbk.loads.analysis.export import Export
 from ifc_hbk.loads.analysis.forces import choose_cases, envelopes, lacking_combinations
-from ifc_hbk.loads.analysis.frames import Fit, Frames, columns_and_beams
+from ifc_hbk.loads.analysis.frames import Frames, columns_and_beams
 from ifc_hbk.model.errors import InputError
-from ifc_hbk.model.joint import Joint
-from ifc_hbk.model.loads import AnalysisOptions, Transform
+from ifc_hbk.model.loads import AnalysisOptions
 from ifc_hbk.model.message import listed, message
-from ifc_hbk.model.structure import Element, Grid, Note, Storey
+from ifc_hbk.model.structure import Note, Storey
 from ifc_hbk.notation.cells import NotationError, tidy
 from ifc_hbk.notation.storeys import parse_storeys
-
-
-class Target(NamedTuple):
-    """What matching needs of the IFC model."""
-
-    joints: Sequence[Joint]
-    ends: Sequence[End]
-    floors: Sequence[Storey]
-    grids: Sequence[Grid]
-    labels: Mapping[Element, str]
-    placement: Transform | None
 
 
 def analysis_loads(export: Export, target: Target, options: AnalysisOptions) -> Found:
@@ -38,7 +23,7 @@ def analysis_loads(export: Export, target: Target, options: AnalysisOptions) -> 
     stated = _stated_storeys(options, target.floors)
     columns, beams = columns_and_beams(export.lines())
     found, rise_mm = Found(), options.transform.shift_mm[2] if options.transform else None
-    sites, method = _sites(columns, export, target, stated, options)
+    sites, method = find_sites(columns, export, target, stated, options.transform)
     if sites:
         found = by_geometry(sites, target.joints, beams, forces, export)
         found.notes += geometry_notes(found, sites, method, len(target.ends), export)
@@ -53,18 +38,6 @@ def analysis_loads(export: Export, target: Target, options: AnalysisOptions) -> 
             found.notes.insert(0, Note(f"loads-{key.replace('_', '-')}", message(f"tables.note.{key}")))
     found.notes += [*notes, *_frame_notes(found, export, columns, choice, target)]
     return found
-
-
-def _sites(
-    columns: Frames, export: Export, target: Target, stated: Mapping[str, Storey], options: AnalysisOptions
-) -> tuple[list[Site], Method]:
-    if not columns.keys or not target.ends:
-        return [], Method.FIT
-    probes = Probes(target.ends)
-    if options.transform:
-        return [probes.site(columns, Fit.of(options.transform))], Method.STATED
-    placement = Fit.of(target.placement) if target.placement else None
-    return find_sites(probes, columns, Evidence(export, target.grids, stated, placement))
 
 
 def _stated_storeys(options: AnalysisOptions, floors: Sequence[Storey]) -> dict[str, Storey]:
