@@ -69,6 +69,12 @@ def test_a_system_that_allows_no_worker_changes_nothing(monkeypatch):
     assert list(spread(range(-99, 0), abs, cores=4)) == list(range(99, 0, -1))
 
 
+@pytest.mark.usefixtures("always_worth")
+def test_work_can_be_spread_from_a_thread():
+    with futures.ThreadPoolExecutor() as thread:
+        assert thread.submit(list, spread(range(-99, 0), abs, cores=2)).result() == list(range(99, 0, -1))
+
+
 def test_quick_work_starts_no_worker(monkeypatch):
     monkeypatch.setattr(workers, "_pool", None)
     monkeypatch.setattr(workers.time, "perf_counter", lambda: 0.0)

@@ -113,9 +113,6 @@ def _joint_named(findings: Findings, name: str) -> Finding:
     labels, file = [one.joint.label for one in findings.joints], findings.structure.files[0].name
     if not labels:
         raise InputError(message("error.no_joints", file=file))
-    nearest = [label for label in labels if squeezed(name) in squeezed(label)] or difflib.get_close_matches(
-        name, labels, 3, 0
-    )
-    raise InputError(
-        message("error.no_joint", file=file, name=name, nearest=tuple(f'"{label}"' for label in nearest[:5]))
-    )
+    like = [label for label in labels if squeezed(name) in squeezed(label)]
+    nearest = tuple(f'"{label}"' for label in like[:5] or difflib.get_close_matches(name, labels, 3, 0))
+    raise InputError(message("error.no_joint", file=file, name=name, nearest=nearest))

@@ -32,16 +32,6 @@ class JointStatus(StrEnum):
     EXCLUDED = "excluded"
 
 
-_JOINT_STATUS = {
-    Status.FAIL: JointStatus.FAIL,
-    Status.REVIEW: JointStatus.REVIEW,
-    Status.NOT_CHECKED: JointStatus.INCOMPLETE,
-    Status.ACCEPTED: JointStatus.ACCEPTED,
-    Status.PASS: JointStatus.PASS,
-    Status.NOT_APPLICABLE: JointStatus.INCOMPLETE,  # no rule applied, so nothing was established
-}
-
-
 @dataclass(frozen=True, eq=False)
 class Assessment:
     """The results for one design. Equal joints share it."""
@@ -55,13 +45,12 @@ class Assessment:
 
     @cached_property
     def status(self) -> JointStatus:
-        statuses = (result.status for result in self.results)
-        return _JOINT_STATUS[max(statuses, key=GRAVITY.__getitem__, default=Status.NOT_APPLICABLE)]
+        """If no rule applied, nothing was established."""
+        worst = max((result.status for result in self.results), key=GRAVITY.__getitem__, default=Status.NOT_APPLICABLE)
+        return JointStatus.INCOMPLETE if worst in (Status.NOT_CHECKED, Status.NOT_APPLICABLE) else JointStatus(worst)
 
-    def remedies_for(self, result: Result) -> list[Remedy]:
-        return (
-            [remedy for remedy in self.remedies if result.key in remedy.clears] if result.status is Status.FAIL else []
-        )
+    def remedies_for(self, result: Result) -> tuple[Remedy, ...]:
+        return tuple(one for one in self.remedies if result.key in one.clears) if result.status is Status.FAIL else ()
 
     def parts(self, *statuses: Status) -> list[tuple[Result, Part]]:
         """The requirements with one of these statuses, worst first."""

@@ -87,14 +87,13 @@ def _pool(workers: int, remember: bool) -> Iterator[Callable[[object], futures.F
         tempfile.TemporaryDirectory(prefix="ifc-hbk-", ignore_cleanup_errors=True) as folder,
         futures.ProcessPoolExecutor(workers, context, _begin, (remember,)) as pool,
     ):
-        # A worker inherits this, and so prints no traceback for a Ctrl-C that comes while it starts.
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
         try:
-            try:
+            with ExitStack() as starting:
+                # A worker inherits this, and so prints no traceback for a Ctrl-C that comes while it starts.
+                if threading.current_thread() is threading.main_thread():
+                    starting.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.SIG_IGN))
                 for _ in range(workers):
                     pool.submit(int)  # starts one
-            finally:
-                signal.signal(signal.SIGINT, handler)
             yield give
         finally:
             for process in set(multiprocessing.active_children()).difference(others):

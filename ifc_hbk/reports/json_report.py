@@ -80,7 +80,7 @@ def _results(finding: Finding, say: Language) -> list[orjson.Fragment]:
 
 @memo(128)
 def _starts(assessment: Assessment, say: Language) -> list[bytes]:
-    return [_start(result, tuple(assessment.remedies_for(result)), say) for result in assessment.results]
+    return [_start(result, assessment.remedies_for(result), say) for result in assessment.results]
 
 
 @memo()

@@ -8,7 +8,7 @@ from ifc_hbk.wording.language import Language
 
 
 def sets_text(sets: Iterable[HoopSet], spacing_mm: float, say: Language) -> str:
-    return " / ".join(dict.fromkeys(_set_text(found, round(spacing_mm), say) for found in sets))
+    return " / ".join(dict.fromkeys(_text(one.legs_x, one.legs_y, one.db_mm, spacing_mm, say) for one in sets))
 
 
 def joint_hoops_text(design: JointDesign, say: Language) -> str:
@@ -20,15 +20,9 @@ def joint_hoops_text(design: JointDesign, say: Language) -> str:
 
 
 def stirrups_text(stirrups: Stirrups, say: Language) -> str:
-    return say("hoop_spec", legs=_count(stirrups.legs), db=stirrups.db_mm, spacing=round(stirrups.spacing_mm))
+    return _text(stirrups.legs, stirrups.legs, stirrups.db_mm, stirrups.spacing_mm, say)
 
 
-def _set_text(found: HoopSet, spacing_mm: int, say: Language) -> str:
-    x, y = _count(found.legs_x), _count(found.legs_y)
-    if x == y:
-        return say("hoop_spec", legs=x, db=found.db_mm, spacing=spacing_mm)
-    return say("hoop_spec.unequal", x=x, y=y, db=found.db_mm, spacing=spacing_mm)
-
-
-def _count(legs: Sequence[Legs]) -> float:
-    return round(sum(one.number for one in legs), 1)
+def _text(along_x: Sequence[Legs], along_y: Sequence[Legs], db_mm: float, spacing_mm: float, say: Language) -> str:
+    x, y = (round(sum(one.number for one in legs), 1) for legs in (along_x, along_y))
+    return say("hoop_spec" if x == y else "hoop_spec.unequal", legs=x, x=x, y=y, db=db_mm, spacing=round(spacing_mm))

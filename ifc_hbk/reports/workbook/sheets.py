@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Sequence
 from datetime import datetime
-from enum import Enum, auto
+from enum import Enum
 from itertools import chain, islice
 from typing import Any, NamedTuple, TypeAlias
 
@@ -20,6 +20,8 @@ _LINE_POINTS = 14.5
 _A4 = 9
 
 _CELL = {"valign": "top"}
+_RIGHT = _CELL | {"align": "right"}
+_NAVY = {"bold": True, "font_color": "#1F3864"}
 _HEAD = {"bold": True, "text_wrap": True, "bg_color": "#1F3864", "font_color": "#FFFFFF", "valign": "top"}
 # Ink and paper for each tone.
 _TONES = {
@@ -33,36 +35,18 @@ _TONES = {
 
 
 class Style(Enum):
-    TEXT = auto()
-    LINE = auto()  # not wrapped
-    ID = auto()
-    NUMBER = auto()
-    WHOLE = auto()
-    METRES = auto()
-    RATIO = auto()
-    DATE = auto()
-    TITLE = auto()
-    SECTION = auto()
-    HEAD = auto()
-    NUMBER_HEAD = auto()
-
-
-_RIGHT = _CELL | {"align": "right"}
-_STYLES: dict[Style, dict[str, Any]] = {
-    Style.TEXT: _CELL | {"text_wrap": True, "align": "left"},
-    Style.LINE: _CELL | {"align": "left"},
-    Style.ID: _CELL | {"font_color": "#626E7C", "align": "left"},
-    Style.NUMBER: _RIGHT | {"num_format": "General_)"},
-    Style.WHOLE: _RIGHT | {"num_format": "0_)"},
-    Style.METRES: _RIGHT | {"num_format": "0.000_)"},
-    Style.RATIO: _RIGHT
-    | {"num_format": "[>=1.005]0.00_);[>1]0.000_);0.00_)"},  # a failing ratio is never shown as 1.00
-    Style.DATE: _CELL | {"num_format": 'yyyy-mm-dd hh:mm "UTC"', "align": "left"},
-    Style.TITLE: {"bold": True, "font_size": 16, "font_color": "#1F3864", "valign": "vcenter"},
-    Style.SECTION: {"bold": True, "font_size": 12, "font_color": "#1F3864"},
-    Style.HEAD: _HEAD,
-    Style.NUMBER_HEAD: _HEAD | {"align": "right"},
-}
+    TEXT = _CELL | {"text_wrap": True, "align": "left"}
+    LINE = _CELL | {"align": "left"}  # not wrapped
+    ID = _CELL | {"font_color": "#626E7C", "align": "left"}
+    NUMBER = _RIGHT | {"num_format": "General_)"}
+    WHOLE = _RIGHT | {"num_format": "0_)"}
+    METRES = _RIGHT | {"num_format": "0.000_)"}
+    RATIO = _RIGHT | {"num_format": "[>=1.005]0.00_);[>1]0.000_);0.00_)"}  # a failing ratio is never shown as 1.00
+    DATE = _CELL | {"num_format": 'yyyy-mm-dd hh:mm "UTC"', "align": "left"}
+    TITLE = _NAVY | {"font_size": 16, "valign": "vcenter"}
+    SECTION = _NAVY | {"font_size": 12}
+    HEAD = _HEAD
+    NUMBER_HEAD = _HEAD | {"align": "right"}
 
 
 class Toned(NamedTuple):
@@ -93,9 +77,9 @@ class Table(NamedTuple):
 class Sheets:
     def __init__(self, book: Workbook, say: Language, title: str) -> None:
         self._book, self._say, self._title = book, say, title
-        self.styles = {style: book.add_format(properties) for style, properties in _STYLES.items()}
+        self.styles = {style: book.add_format(style.value) for style in Style}
         self._toned = {
-            (tone, style): book.add_format(_STYLES[style] | {"font_color": ink, "bg_color": paper, "bold": True})
+            (tone, style): book.add_format(style.value | {"font_color": ink, "bg_color": paper, "bold": True})
             for tone, (ink, paper) in _TONES.items()
             for style in (Style.TEXT, Style.WHOLE)
         }
