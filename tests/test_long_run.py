@@ -26,7 +26,8 @@ def tried(folder, factor):
     folder.mkdir()
     (folder / "test_property.py").write_text(PROPERTY)
     plugins = ["-p", "_hypothesis_pytestplugin", "-p", "tests.support.long_run"]
-    env = os.environ | {"PYTHONPATH": str(ROOT), "HBK_LONG_RUN": factor, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    env = os.environ | {"PYTHONPATH": str(ROOT), "HBK_LONG_RUN": factor}
+    env |= {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTEST_ADDOPTS": ""}
     command = [sys.executable, "-m", "pytest", *plugins]
     done = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True, check=False)
     return [int(line) for line in (folder / "drawn").read_text().splitlines()], done.stdout

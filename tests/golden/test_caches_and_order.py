@@ -15,6 +15,8 @@ from ifc_hbk.model.options import STANDARDS
 from tests.golden.reports import DATE, GOLDEN, accepted, differences
 from tests.support.long_run import FACTOR
 
+pytestmark = pytest.mark.no_cover
+
 NAMES = list(GOLDEN) if FACTOR else ["faulty", "scheduled"]
 
 

@@ -6,6 +6,8 @@ import pytest
 
 from tests.golden.reports import GOLDEN, accepted, differences, present
 
+pytestmark = pytest.mark.no_cover
+
 
 @pytest.mark.parametrize("name", GOLDEN)
 def test_a_samples_report_is_the_accepted_one(name):
