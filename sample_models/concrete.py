@@ -10,12 +10,13 @@ from sample_models.reinforcement import bars_of
 
 def building_of(frame: Frame) -> Building:
     x, y = frame.xs[-1], frame.ys[-1]
+    floors = frame.levels[1:] if frame.slab and x and y else []
     return Building(
         name=frame.name,
         storeys=[(frame.storey(floor), level) for floor, level in enumerate(frame.levels)],
         members=[*_columns(frame), *_beams(frame)],
         bars=list(bars_of(frame)) if frame.reinforced else [],
-        slabs=[Slab(((0, 0), (x, 0), (x, y), (0, y)), level, frame.slab) for level in frame.levels[1:] if frame.slab],
+        slabs=[Slab(((0, 0), (x, 0), (x, y), (0, y)), level, frame.slab) for level in floors],
         grid_x={letter(index): at for index, at in enumerate(frame.xs)},
         grid_y={str(index + 1): at for index, at in enumerate(frame.ys)},
     )

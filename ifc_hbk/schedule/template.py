@@ -81,7 +81,8 @@ def _kept(record: Record, row: ScheduleRow, ends: Sequence[MemberEnd]) -> Templa
         is_usual = heading not in OF_OFFICES and zone <= {Word.SUPPORT} and unit in ("", "mpa") and not (share or axis)
         if heading and is_usual and cells.setdefault(heading, text) == text:
             continue
-        zones = tuple(message(f"template.zone.{one}") for one in sorted(zone - meaning_of(entry.label).zone))
+        words = sorted(one.name.lower() for one in zone - meaning_of(entry.label).zone)
+        zones = tuple(message(f"template.zone.{word}") for word in words)
         label: Value = message("template.zoned", label=entry.label, zones=zones) if zones else entry.label
         others[label, repeats[label]] = text
         repeats[label] += 1

@@ -10,6 +10,7 @@ from bcf.bcfxml import load
 from python_calamine import CalamineWorkbook
 
 from ifc_hbk import InputError
+from ifc_hbk.wording import Language
 from sample_models.building import Material
 from sample_models.concrete import building_of
 from sample_models.frame import BeamType, ColumnType, Frame
@@ -91,8 +92,9 @@ def test_from_a_model_without_bars_to_its_next_revision(command):
 
     # 3. Every mistyped cell is named in one run.
     fill(TYPED | {"K1": COLUMN | {"Tulangan utama": "16D2Z"}, "B2": TYPED["B2"] | {"Mutu beton": "K-35O"}})
-    with pytest.raises(InputError, match=r'(?s)sel G2: "16D2Z".*sel L4: fc "K-35O"'):
+    with pytest.raises(InputError) as refusal:
         command(*check, "--schedule", "tulangan.xlsx")
+    assert re.search(r'(?s)sel G2: "16D2Z".*sel L4: fc "K-35O"', Language("id").say(refusal.value.problem))
     fill(TYPED)
 
     # 4 and 5. The analysis comes as exported, in tonf and with its own origin. Each failing joint has a topic.
