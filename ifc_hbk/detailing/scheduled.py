@@ -20,14 +20,9 @@ def design_of(sheet: JointSheet, cover_mm: float) -> JointDesign:
     far = FarJoint(beams, 2)
     below = replace(scheduled_column(bare.below, sheet.below, cover_mm), far=far)
     above = bare.above and sheet.above and replace(scheduled_column(bare.above, sheet.above, cover_mm), far=far)
-    return replace(
-        bare,
-        below=below,
-        above=above or None,
-        beams=tuple(replace(beam, far=beam if beam.support is Support.COLUMN else None) for beam in beams),
-        hoops=scheduled_joint_hoops(below, bare.height_mm, sheet.below, cover_mm),
-        cover_mm=sheet.below.cover_mm,
-    )
+    beams = tuple(replace(beam, far=beam if beam.support is Support.COLUMN else None) for beam in beams)
+    hoops = scheduled_joint_hoops(below, bare.height_mm, sheet.below, cover_mm)
+    return replace(bare, below=below, above=above or None, beams=beams, hoops=hoops, cover_mm=sheet.below.cover_mm)
 
 
 def scheduled_beam(beam: BeamEnd, schedule: BeamSchedule, cover_mm: float) -> BeamEnd:
@@ -35,9 +30,8 @@ def scheduled_beam(beam: BeamEnd, schedule: BeamSchedule, cover_mm: float) -> Be
     hoops, seat = schedule.hoops, beam.seat
     edge = (schedule.cover_mm or cover_mm) + (hoops or _USUAL_HOOP).db_mm
     layers = []
-    for layer, groups, d in zip(
-        LAYERS, (schedule.top, schedule.bottom), (schedule.d_top_mm, schedule.d_bottom_mm), strict=True
-    ):
+    for layer in LAYERS:
+        groups, d = (schedule.top, schedule.d_top_mm) if layer == "top" else (schedule.bottom, schedule.d_bottom_mm)
         bars = layouts.beam_layer(seat, layer, groups, schedule.fy, side_mm=edge, edge_mm=edge)
         stated = d and (seat.depth_mm - d if layer == "top" else d)
         layers.append(tuple(bar._replace(below_top_mm=stated) for bar in bars) if stated else bars)
@@ -68,13 +62,8 @@ def scheduled_column(column: ColumnEnd, schedule: ColumnSchedule, cover_mm: floa
         if other := schedule.middle_hoops:
             middle = Spaced((_hoop_set(column, schedule, other, cover_mm),), other.spacing_mm)
         hoops = ColumnHoops(Spaced(sets, spec.spacing_mm), middle)
-    return replace(
-        column,
-        hoops=hoops,
-        splices=Splices() if schedule.splices_clear else None,
-        absent=schedule.absent,
-        source=Source.SCHEDULE,
-    )
+    splices = Splices() if schedule.splices_clear else None
+    return replace(column, hoops=hoops, splices=splices, absent=schedule.absent, source=Source.SCHEDULE)
 
 
 def scheduled_joint_hoops(

@@ -8,7 +8,7 @@ from ifc_hbk.engine.standard import ByFrame, Provision
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model.basics import AXES
 from ifc_hbk.model.design import JointDesign
-from ifc_hbk.model.edits import FollowUp, Ways
+from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.results import Part, Target, beam_member, column_name
 from ifc_hbk.model.traits import Role, Traits
@@ -41,7 +41,6 @@ class Rule(Provision[Any]):
     order: int
     mend: Ways
     mended_by: tuple[Subject, ...]
-    follow_up: FollowUp
     roof_waiver: str | None
     traits: Traits
 
@@ -54,7 +53,6 @@ def rule(
     each: Targets,
     mend: Ways,
     mended_by: tuple[Subject, ...] = (),
-    follow_up: FollowUp = FollowUp.NEVER,
     roof_waiver: str | None = None,
     role: Role | None = None,
     by_type: bool = False,
@@ -68,7 +66,7 @@ def rule(
 
     def made(check: Callable[[Seen, Terms, Work], Iterable[Part]]) -> Rule:
         view, traits = next(iter(check.__annotations__.values())), Traits(role, by_type, assumes)
-        return Rule(rule_id, terms, check, view, each, order, mend, mended_by, follow_up, roof_waiver, traits)
+        return Rule(rule_id, terms, check, view, each, order, mend, mended_by, roof_waiver, traits)
 
     return made
 

@@ -49,6 +49,14 @@ class Problem(NamedTuple):
 Ladder: TypeAlias = Callable[[Problem], Iterable[Changed]]
 
 
+class FollowUp(IntEnum):
+    """When a rule is mended that another's remedy has broken. Bars decide what hoops can be, so they come first."""
+
+    NEVER = 0  # that remedy is given up
+    WITH_BARS = 1
+    WITH_HOOPS = 2
+
+
 class Ways(NamedTuple):
     """Each of `single` is offered if it works. `last` is tried in order, and only if none of those does.
 
@@ -57,11 +65,4 @@ class Ways(NamedTuple):
 
     single: Sequence[Ladder]
     last: Sequence[Ladder] = ()
-
-
-class FollowUp(IntEnum):
-    """When a rule is mended that another's remedy has broken. Bars decide what hoops can be, so they come first."""
-
-    NEVER = 0  # that remedy is given up
-    WITH_BARS = 1
-    WITH_HOOPS = 2
+    follow_up: FollowUp = FollowUp.NEVER

@@ -16,7 +16,7 @@ from ifc_hbk.model.proposals import Anchorage, HoopChoice, Proposal
 from ifc_hbk.model.results import Part, Status
 from ifc_hbk.model.schedule import HoopSpec
 from ifc_hbk.model.traits import JOINT_HOOPS, Role
-from ifc_hbk.remedies.conditions import AllHold
+from ifc_hbk.remedies.search import AllHold
 from ifc_hbk.rules.shared.anchorage import DEVELOPMENT, STRAIGHT_FACTOR, TOP_BAR_FACTOR, hook_length
 from ifc_hbk.rules.shared.confining import CONFINING_HOOPS, HIGH_STRENGTH_MPA
 
@@ -33,9 +33,8 @@ def proposal(checker: Checker, design: JointDesign, edition: Edition) -> Proposa
     always = by_load and column.fc.mpa > HIGH_STRENGTH_MPA
     heavy = always or (by_load and column.load is not None and column.load.greatest_n > limit)
     # Every load up to the limit needs the same hoops.
-    hoops = _choice(
-        checker, edition, _essential(design, column.load if heavy else ColumnLoad(0.0, limit, Source.ASSUMED))
-    )
+    load = column.load if heavy else ColumnLoad(0.0, limit, Source.ASSUMED)
+    hoops = _choice(checker, edition, _essential(design, load))
     found = Proposal(edition.id, hoops, anchorages=anchorages, missing=() if column.bars else ("column_bars",))
     if not by_load or always or column.load is not None:
         return found
@@ -65,7 +64,6 @@ def _choice(checker: Checker, edition: Edition, design: JointDesign) -> HoopChoi
     site = InJoint(Changed(design), checker.ranges.cover_mm)
     laid = site.fitted(HoopSpec(HOOPS_MM[0], SPACINGS_MM[0], 2, 2)).design  # any set gives the same jobs
     jobs = [job for job in checker.jobs(laid) if job.edition is edition and job.rule.traits.role in JOINT_HOOPS]
-
     if not any(job.applies for job in jobs):
         return None
 
@@ -93,9 +91,7 @@ def _choice(checker: Checker, edition: Edition, design: JointDesign) -> HoopChoi
 
 def _anchorages(work: Work, checker: Checker, design: JointDesign, edition: Edition) -> tuple[Anchorage, ...]:
     """For each size of beam bar, if its strength and the concrete's are known."""
-    if not (
-        design.within.fc and any(rule.traits.role is Role.HOOKS and rule in edition.terms for rule in checker.rules)
-    ):
+    if not (design.within.fc and any(one.traits.role is Role.HOOKS and one in edition.terms for one in checker.rules)):
         return ()
     lengths, mix = dict[float, float](), joint_mix(design)
     for db, fy, traits in {(bar.db_mm, bar.fy, bar.traits) for beam in design.beams for bar in beam.top + beam.bottom}:

@@ -1,7 +1,7 @@
 """Finding the smallest changes that mend a failure without making another rule fail."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import islice
 from typing import NamedTuple, TypeAlias
@@ -12,7 +12,6 @@ from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.edits import Changed, Ladder, Problem, Ways
 from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.results import Result, Status
-from ifc_hbk.remedies.conditions import AllHold
 
 # A change may break other rules, as a larger column needs more hoops. So many of those are mended in turn.
 _FOLLOW_UPS = 6
@@ -21,6 +20,20 @@ _RUNGS = 2
 
 # The worst that each job may stand at once a change is made.
 Tolerated: TypeAlias = Mapping[Job, RoughVerdict]
+
+
+class AllHold:
+    """The condition that stopped the last rung of a ladder is tried first, since it mostly stops the next one too."""
+
+    def __init__(self, conditions: Iterable[tuple[Callable[[Job, JointDesign], bool], Job]]) -> None:
+        self._conditions = list(conditions)
+
+    def __call__(self, changed: Changed) -> bool:
+        for place, (holds, job) in enumerate(self._conditions):
+            if not holds(job, changed.design):
+                self._conditions.insert(0, self._conditions.pop(place))
+                return False
+        return True
 
 
 class Mended(NamedTuple):
@@ -52,7 +65,7 @@ class Mender:
             most = tolerated.get(job, RoughVerdict.CLEAR)
             return most < RoughVerdict.FAILING and self._checker.at_best(job, design) > most
 
-        jobs = sorted(self._checker.jobs(design), key=lambda job: job.rule.follow_up)
+        jobs = sorted(self._checker.jobs(design), key=lambda job: job.rule.mend.follow_up)
         first = next(filter(is_worse, jobs), None)
         return [job for job in jobs if _kind(job) == _kind(first) and is_worse(job)] if first else []
 
@@ -77,17 +90,11 @@ class Mender:
         for _ in range(_FOLLOW_UPS + 1):
             if not (jobs := self._broken(changed.design, tolerated)):
                 return changed
-            if not all(job.rule.follow_up for job in jobs):
+            if not (ways := jobs[0].rule.mend).follow_up:
                 return None
-            ways = jobs[0].rule.mend
             problems = map(partial(self._problem, changed, jobs), (True, False))
-            rungs = (
-                rung
-                for p in problems
-                for ladder in (*ways.single, *ways.last[:2])
-                for rung in ladder(p)
-                if p.clears(rung)
-            )
+            ladders = (*ways.single, *ways.last[:2])
+            rungs = (rung for one in problems for ladder in ladders for rung in filter(one.clears, ladder(one)))
             if (mended := next(rungs, None)) is None:
                 return None
             changed = mended

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from ifc_hbk.cage.restraint import perimeter_bars, restraint
 from ifc_hbk.model.basics import Section, Shape, Source, Strength
@@ -25,17 +25,13 @@ def beam_layer(
     while waiting:
         db = waiting[0].db_mm
         clear = max(_CLEAR_MM, db)
-        fitting = sum(
-            sum(bar.db_mm + clear for bar in waiting[:n]) - clear <= width + 1e-6 for n in range(1, len(waiting) + 1)
-        )
+        fitting = sum(taken - clear <= width + 1e-6 for taken in accumulate(bar.db_mm + clear for bar in waiting))
         row, waiting = waiting[: max(2, fitting)], waiting[max(2, fitting) :]
         places = sorted(_spread(len(row), (width - db) / 2), key=abs, reverse=True)
         for bar, offset in zip(row, places, strict=True):
             inward = edge_mm + bar.db_mm / 2
-            below_top = inward if layer == "top" else seat.depth_mm - inward
-            bars.append(
-                BeamBar(bar.db_mm, fy, round(below_top, 1), round(seat.offset_mm + offset, 1), None, bar.traits)
-            )
+            below_top = round(inward if layer == "top" else seat.depth_mm - inward, 1)
+            bars.append(BeamBar(bar.db_mm, fy, below_top, round(seat.offset_mm + offset, 1), None, bar.traits))
         edge_mm += db + _CLEAR_MM
     return tuple(bars)
 

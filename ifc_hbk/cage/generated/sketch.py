@@ -87,9 +87,8 @@ def _scheduled(extent: _Extent, design: JointDesign, cage: Cage) -> Iterator[_Ba
             yield from _stirrups(design, beam, out, group)
 
 
-def _stations(spacing_mm: float, length_mm: float) -> list[float]:
-    stations: list[float] = np.arange(_FIRST_HOOP_MM, length_mm, max(spacing_mm, 25.0)).tolist()
-    return stations
+def _stations(spacing_mm: float, length_mm: float) -> Iterable[float]:
+    return map(float, np.arange(_FIRST_HOOP_MM, length_mm, max(spacing_mm, 25.0)))
 
 
 def _hoop_set(found: HoopSet, bars: Sequence[ColumnBar], centre: Point, *names: str) -> Iterator[_Bar]:
@@ -123,17 +122,15 @@ def in_beam(seat: Seat, section: Section, out_mm: float, offset_mm: float, below
 
 
 def _beam_bar(design: JointDesign, beam: BeamEnd, bar: BeamBar, out_mm: float, turn: int) -> list[Point]:
-    depth, declared, inside = design.below.section.squared().along(beam.seat.face.axis), beam.declared, 0.0
-    through = design.passes_through(beam, bar)
+    section, declared, through = design.below.section, beam.declared, design.passes_through(beam, bar)
+    depth, inside = section.squared().along(beam.seat.face.axis), 0.0
     if through:
         inside = depth / 2
     elif declared and (declared.length_mm or declared.to_far_face):
         hoop = design.hoops.typical.db_mm if design.hoops else 10.0
         most = depth - (design.cover_mm or _COVER_MM) - hoop
         inside = min(declared.length_mm or most, most) - bar.db_mm / 2
-    points = [
-        in_beam(beam.seat, design.below.section, out, bar.offset_mm, bar.below_top_mm) for out in (out_mm, 0.0, -inside)
-    ]
+    points = [in_beam(beam.seat, section, out, bar.offset_mm, bar.below_top_mm) for out in (out_mm, 0.0, -inside)]
     if inside and not through and declared and declared.ending is Ending.HOOKED:
         x, y, z = points[-1]
         points.append((x, y, z + turn * (_TAIL_DB - 0.5) * bar.db_mm))
@@ -147,9 +144,7 @@ def _stirrups(design: JointDesign, beam: BeamEnd, out_mm: float, group: str) -> 
     left, right = seat.offset_mm - seat.width_mm / 2 + edge, seat.offset_mm + seat.width_mm / 2 - edge
     ring = ((left, edge), (right, edge), (right, seat.depth_mm - edge), (left, seat.depth_mm - edge), (left, edge))
     for out in _stations(stirrups.spacing_mm, out_mm):
-        yield _Bar(
-            [in_beam(beam.seat, design.below.section, out, *corner) for corner in ring], stirrups.db_mm, (group,)
-        )
+        yield _Bar([in_beam(seat, design.below.section, out, *corner) for corner in ring], stirrups.db_mm, (group,))
 
 
 def _with(cage: Cage, bars: Iterable[_Bar]) -> Cage:

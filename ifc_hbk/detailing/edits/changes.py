@@ -53,15 +53,13 @@ def resized(start: Changed, members: Collection[str], section: Section) -> Chang
     """Bars keep their distance from the faces, hoops follow them, and anchored bars go as near to the far face."""
     changed, old = start, start.design.below.section
     for member in members:
-        changed = changed.with_column(member, _resized_column(start.design.columns[member], section))
+        column = start.design.columns[member]
+        grown = replace(column, section=section, bars=_moved(column.bars, column.section, section))
+        changed = changed.with_column(member, _regripped(grown, column.section))
     design = changed.design
     if BELOW in members:
         hoops = design.hoops and _regrown_in_joint(design.hoops, old, design.below)
-        beams = tuple(
-            _deeper_in(beam, section.along(beam.seat.face.axis) - old.along(beam.seat.face.axis))
-            for beam in design.beams
-        )
-        design = replace(design, hoops=hoops, beams=beams)
+        design = replace(design, hoops=hoops, beams=tuple(_deeper_in(beam, old, section) for beam in design.beams))
     size = message("size", first=section.x_mm, second=section.y_mm)
     if section.shape is Shape.CIRCLE:
         size = message("diameter", diameter=section.x_mm)
@@ -73,11 +71,8 @@ def with_column_bars(start: Changed, members: Collection[str], per_face: tuple[i
     count, changed = 2 * sum(per_face) - 4, start
     for member in members:
         column = start.design.columns[member]
-        edge = min(
-            column.section.sides[axis] / 2 - abs(bar.place[axis]) - bar.db_mm / 2
-            for bar in column.bars
-            for axis in (0, 1)
-        )
+        half_x, half_y = (side / 2 for side in column.section.sides)
+        edge = min(min(half_x - abs(bar.x_mm), half_y - abs(bar.y_mm)) - bar.db_mm / 2 for bar in column.bars)
         bars = layouts.column_bars(column.section, [BarSpec(count, db_mm)], per_face, column.bars[0].fy, edge)
         named: dict[str, Value] = {"member": column_name(member), "count": count, "db": db_mm}
         text = message("change.column_bars", **named, x=per_face[0], y=per_face[1])
@@ -98,9 +93,8 @@ def with_beam_bars(start: Changed, place: int, layer: Layer, count: int, db_mm: 
     outer = min(bars, key=lambda bar: bar.below_top_mm * (1 if like == "top" else -1))
     edge = (outer.below_top_mm if like == "top" else seat.depth_mm - outer.below_top_mm) - outer.db_mm / 2
     side = min(edge, *(seat.width_mm / 2 - abs(bar.offset_mm - seat.offset_mm) - bar.db_mm / 2 for bar in bars))
-    ends = [
-        bar.end._replace(hook=_standard_hook(layer, db_mm)) if bar.end and bar.end.hook else bar.end for bar in bars
-    ]
+    hook = _standard_hook(layer, db_mm)
+    ends = [bar.end._replace(hook=hook) if bar.end and bar.end.hook else bar.end for bar in bars]
     laid = layouts.beam_layer(seat, layer, [BarSpec(count, db_mm, outer.traits)], outer.fy, side_mm=side, edge_mm=edge)
     laid = tuple(bar._replace(end=ends[index * len(ends) // count]) for index, bar in enumerate(laid))
     text = message("change.beam_bars", member=beam.name, count=count, db=db_mm, layer=message(f"layer.{layer}"))
@@ -130,24 +124,11 @@ def with_standard_hooks(start: Changed, axes: Collection[Axis], at_fault: Collec
             typical = design.hoops.typical
             gap = (design.below.section.along(axis) - typical.core.along(axis)) / 2 + typical.db_mm
             gap += abs(typical.centre_mm[axis == "y"])
-
-        def hooked(bar: BeamBar, layer: Layer, index: int, gap: float = gap, place: int = place) -> BeamBar:
-            if bar.end is None or (bar.end.through and f"{beam_member(place)}.{layer}.{index}" not in at_fault):
-                return bar
-            return bar._replace(
-                end=BarEnd(bar.end.column_mm - gap, bar.end.column_mm, hook=_standard_hook(layer, bar.db_mm))
-            )
-
-        top, bottom = (
-            tuple(hooked(bar, layer, i) for i, bar in enumerate(beam.bars(layer))) for layer in ("top", "bottom")
-        )
+        top, bottom = (tuple(_hooked(beam, place, layer, gap, at_fault)) for layer in ("top", "bottom"))
         stops = bool(beam.declared and beam.declared.even_if_opposed)
         declared = Declared(Ending.HOOKED, None, True, stops) if any(bar.end is None for bar in top + bottom) else None
-        changed = changed.with_beam(
-            place,
-            replace(beam, top=top, bottom=bottom, declared=declared),
-            message("change.hooks", member=beam.name),
-        )
+        hooked = replace(beam, top=top, bottom=bottom, declared=declared)
+        changed = changed.with_beam(place, hooked, message("change.hooks", member=beam.name))
     return changed
 
 
@@ -197,9 +178,7 @@ def with_main_grade(start: Changed) -> Changed:
         return bar._replace(fy=grade, traits=bar.traits & ~Trait.NOT_DEFORMED)
 
     def deformed(legs: tuple[Legs, ...]) -> tuple[Legs, ...]:
-        return tuple(
-            Legs(group.db_mm, grade, group.number) if group.traits & Trait.NOT_DEFORMED else group for group in legs
-        )
+        return tuple(Legs(one.db_mm, grade, one.number) if one.traits & Trait.NOT_DEFORMED else one for one in legs)
 
     def of_set(hoops: HoopSet) -> HoopSet:
         return hoops._replace(legs_x=deformed(hoops.legs_x), legs_y=deformed(hoops.legs_y))
@@ -210,9 +189,8 @@ def with_main_grade(start: Changed) -> Changed:
 
     changed = start
     for member, column in design.columns.items():
-        changed = changed.with_column(
-            member, _with_each_set(replace(column, bars=tuple(map(regraded, column.bars))), of_set)
-        )
+        bars = tuple(map(regraded, column.bars))
+        changed = changed.with_column(member, _with_each_set(replace(column, bars=bars), of_set))
     hoops = design.hoops and design.hoops._replace(sets=tuple((level, of_set(one)) for level, one in design.hoops.sets))
     design = replace(changed.design, beams=tuple(map(of_beam, design.beams)), hoops=hoops, steel=grade)
     return changed.to(design, message("change.steel", fy=MAIN_GRADE_MPA))
@@ -233,6 +211,13 @@ def with_laps_moved(start: Changed) -> Changed:
     return changed
 
 
+def _hooked(beam: BeamEnd, place: int, layer: Layer, gap_mm: float, at_fault: Collection[str]) -> Iterable[BeamBar]:
+    for index, bar in enumerate(beam.bars(layer)):
+        if (end := bar.end) and (not end.through or f"{beam_member(place)}.{layer}.{index}" in at_fault):
+            end = BarEnd(end.column_mm - gap_mm, end.column_mm, hook=_standard_hook(layer, bar.db_mm))
+        yield bar._replace(end=end)
+
+
 def _standard_hook(layer: Layer, db_mm: float) -> Hook:
     return Hook(90, 12 * db_mm, Turn.DOWN if layer == "top" else Turn.UP)
 
@@ -246,11 +231,6 @@ def _with_each_set(column: ColumnEnd, change: Callable[[HoopSet], HoopSet]) -> C
         return column
     end, middle = (part and part._replace(sets=tuple(map(change, part.sets))) for part in (hoops.end, hoops.middle))
     return replace(column, hoops=hoops._replace(end=end or hoops.end, middle=middle))
-
-
-def _resized_column(column: ColumnEnd, section: Section) -> ColumnEnd:
-    bars = _moved(column.bars, column.section, section)
-    return _regripped(replace(column, section=section, bars=bars), column.section)
 
 
 @memo()
@@ -281,8 +261,8 @@ def _regrown_in_joint(hoops: JointHoops, old: Section, column: ColumnEnd) -> Joi
     return hoops._replace(sets=tuple([(level, sets[one]) for level, one in hoops.sets]), typical=sets[hoops.typical])
 
 
-def _deeper_in(beam: BeamEnd, by_mm: float) -> BeamEnd:
-    if not by_mm:
+def _deeper_in(beam: BeamEnd, old: Section, new: Section) -> BeamEnd:
+    if not (by_mm := new.along(beam.seat.face.axis) - old.along(beam.seat.face.axis)):
         return beam
     span = beam.span_mm and max(1.0, beam.span_mm - by_mm / 2)
     return replace(beam, top=_deeper(beam.top, by_mm), bottom=_deeper(beam.bottom, by_mm), span_mm=span)

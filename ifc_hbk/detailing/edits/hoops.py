@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import Protocol
+from typing import TypeAlias
 
 from ifc_hbk.cage.generated import layouts
 from ifc_hbk.detailing.edits.changes import hoop_grade, legs_of, spec_of
@@ -21,16 +21,6 @@ from ifc_hbk.model.schedule import HoopSpec
 # Without the column's bars: how far apart legs may stand, and how close they can be built.
 _LEG_PITCH_MM = (300.0, 100.0)
 _PLACING_MM = 5.0
-
-
-class Site(Protocol):
-    @property
-    def present(self) -> HoopSpec | None: ...
-
-    @property
-    def leg_counts(self) -> tuple[range, range]: ...
-
-    def fitted(self, spec: HoopSpec) -> Changed: ...
 
 
 def written(spec: HoopSpec, core: Section) -> Message:
@@ -56,14 +46,9 @@ def _is_slacker(old: HoopSet, new: HoopSet) -> bool:
     return old.restraint.firmly_held < old.restraint.held or (same_legs and worse_placed)
 
 
-def buildable(site: Site) -> tuple[HoopSpec, ...]:
-    """Sets that hold the bars ever more closely, the lightest first. Their spacing is still to be chosen."""
-    present = site.present
-    return _buildable(*site.leg_counts, bool(present and present.spiral))
-
-
 @memo()
-def _buildable(along_x: range, along_y: range, spiral: bool) -> tuple[HoopSpec, ...]:
+def buildable(along_x: range, along_y: range, spiral: bool) -> tuple[HoopSpec, ...]:
+    """Sets that hold the bars ever more closely, the lightest first. Their spacing is still to be chosen."""
     counts = range(min(along_x[0], along_y[0]), max(along_x[-1], along_y[-1]) + 1)
     legs = dict.fromkeys(tuple(min(max(count, way[0]), way[-1]) for way in (along_x, along_y)) for count in counts)
     specs = [HoopSpec(db, SPACINGS_MM[0], x, y, spiral=spiral) for db in HOOPS_MM for x, y in legs]
@@ -112,10 +97,7 @@ class InJoint(_InColumn):
         hoops = self._start.design.hoops
         if not hoops or not hoops.sets:
             return None
-        weakest = min(
-            (found for _, found in hoops.sets),
-            key=lambda found: sum(legs.area_mm2 for legs in found.legs_x + found.legs_y),
-        )
+        _, weakest = min(hoops.sets, key=lambda one: sum(legs.area_mm2 for legs in one[1].legs_x + one[1].legs_y))
         return spec_of(weakest, max((gap.size_mm for gap in hoops.gaps), default=SPACINGS_MM[0]))
 
     def fitted(self, spec: HoopSpec) -> Changed:
@@ -139,15 +121,12 @@ class InColumn(_InColumn):
         sets, name = (self._set(spec),), column_name(self._member)
         named = self._written(spec, sets[0])
         text, middle = message("change.column_hoops", member=name, hoops=named), None
-        if self._hoops.middle:
+        if old := self._hoops.middle:
             thinnest = min((bar.db_mm for bar in self._column.bars), default=math.inf)
-            most = min(
-                self._hoops.middle.spacing_mm, max(spec.spacing_mm, min(1.5 * spec.spacing_mm, 6 * thinnest, 150))
-            )
-            middle = Spaced(sets, (most + 1) // 5 * 5 if most == self._hoops.middle.spacing_mm else round_spacing(most))
+            most = min(old.spacing_mm, max(spec.spacing_mm, min(1.5 * spec.spacing_mm, 6 * thinnest, 150)))
+            middle = Spaced(sets, (most + 1) // 5 * 5 if most == old.spacing_mm else round_spacing(most))
             text = message("change.column_hoops_all", member=name, hoops=named, spacing=middle.spacing_mm)
-        hoops = ColumnHoops(Spaced(sets, spec.spacing_mm), middle)
-        texts = [text]
+        hoops, texts = ColumnHoops(Spaced(sets, spec.spacing_mm), middle), [text]
         if (self._hoops.first_mm or 0.0) > spec.spacing_mm + LENGTH_SLACK_MM:
             texts.append(message("change.first_hoop", member=name, length=spec.spacing_mm))
         return self._start.with_column(self._member, replace(self._column, hoops=hoops), *texts)
@@ -174,6 +153,9 @@ class InBeam:
         name = _graded(spec.written, legs.fyt, self._hoops.legs)
         text = message("change.beam_hoops", member=beam.name, hoops=name, length=2 * beam.seat.depth_mm)
         return self._start.with_beam(self._place, replace(beam, stirrups=hoops), text)
+
+
+Site: TypeAlias = InJoint | InColumn | InBeam
 
 
 def round_spacing(most_mm: float) -> float:

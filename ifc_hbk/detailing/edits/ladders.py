@@ -11,7 +11,7 @@ from ifc_hbk.detailing.edits.stock import BARS_MM, CONCRETES_MPA, HOOPS_MM, SIZE
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Section, Shape, bar_area_mm2, meets
 from ifc_hbk.model.design import LAYERS
-from ifc_hbk.model.edits import Changed, Ladder, Problem, Ways
+from ifc_hbk.model.edits import Changed, FollowUp, Ladder, Problem, Ways
 from ifc_hbk.model.results import BELOW
 from ifc_hbk.model.schedule import HoopSpec
 
@@ -28,7 +28,7 @@ def lightest_hoops(
 
     `least_mm2` is the area that the heaviest set must have along x and along y. No other set needs less.
     """
-    specs = buildable(site)
+    specs = buildable(*site.leg_counts, bool((present := site.present) and present.spiral))
     for closest in _WORKABLE_MM:
         if not clears(heaviest := site.fitted(specs[-1]._replace(spacing_mm=closest))):
             continue
@@ -50,10 +50,8 @@ def lightest_hoops(
 def _varying(vary: Callable[[HoopSpec, Site], Iterable[HoopSpec]]) -> Ladder:
     def ladder(problem: Problem) -> Iterator[Changed]:
         site = site_in(problem.start, problem.member, problem.cover_mm)
-        if site and (present := site.present):
-            stocked = present._replace(
-                db_mm=max(present.db_mm, HOOPS_MM[0]), spacing_mm=round_spacing(present.spacing_mm)
-            )
+        if site and (now := site.present):
+            stocked = now._replace(db_mm=max(now.db_mm, HOOPS_MM[0]), spacing_mm=round_spacing(now.spacing_mm))
             yield from map(site.fitted, vary(stocked, site))
 
     return ladder
@@ -103,20 +101,11 @@ def more_column_steel(problem: Problem, *, more_bars: bool = False) -> Iterator[
         return
     column = max(columns, key=lambda column: column.steel_mm2)
     rows, db = [len(row) for row in face_rows(column.bars)], max(bar.db_mm for bar in column.bars)
-    faces = (
-        (max(rows[2:]), max(rows[:2])) if column.section.shape is not Shape.CIRCLE else (len(column.bars) // 4 + 1,) * 2
-    )
-    most = [max(2, int((side - 130) // _LEAST_BAR_PITCH_MM) + 1) for side in column.section.sides]
-    counts = {
-        (max(2, faces[0], min(faces[0] + more, most[0])), max(2, faces[1], min(faces[1] + more, most[1])))
-        for more in range(more_bars, 8)
-    }
-    options = sorted(
-        ((2 * sum(count) - 4) * bar_area_mm2(size), count, size)
-        for count in counts
-        for size in BARS_MM
-        if db <= size <= db + (0 if more_bars else 11)
-    )
+    x, y = (len(column.bars) // 4 + 1,) * 2 if column.section.shape is Shape.CIRCLE else (max(rows[2:]), max(rows[:2]))
+    most_x, most_y = (max(2, int((side - 130) // _LEAST_BAR_PITCH_MM) + 1) for side in column.section.sides)
+    counts = {(max(2, x, min(x + more, most_x)), max(2, y, min(y + more, most_y))) for more in range(more_bars, 8)}
+    sizes = [size for size in BARS_MM if db <= size <= db + (0 if more_bars else 11)]
+    options = sorted(((2 * sum(count) - 4) * bar_area_mm2(size), count, size) for count in counts for size in sizes)
     for area, count, size in options:
         if area > min(column.steel_mm2 for column in columns) + 1:
             yield changes.with_column_bars(problem.start, members, count, size)
@@ -127,18 +116,15 @@ def after(first: Ladder, then: Ladder) -> Ladder:
 
 
 def stronger_concrete(problem: Problem) -> Iterator[Changed]:
-    return (
-        changed for fc in CONCRETES_MPA if (changed := changes.with_concrete(problem.start, fc)) is not problem.start
-    )
+    rungs = (changes.with_concrete(problem.start, fc) for fc in CONCRETES_MPA)
+    return (changed for changed in rungs if changed is not problem.start)
 
 
 def thinner_bars(problem: Problem) -> Iterator[Changed]:
     for db in reversed(BARS_MM[1:]):
         changed = changes.with_thinner_bars(problem.start, problem.axes, db)
-        rows = (
-            len({bar.below_top_mm for bar in beam.bars(layer)}) for beam in changed.design.beams for layer in LAYERS
-        )
-        if changed is not problem.start and max(rows) <= 3:
+        layers = (bars for beam in changed.design.beams for bars in (beam.top, beam.bottom))
+        if changed is not problem.start and all(len({bar.below_top_mm for bar in bars}) <= 3 for bars in layers):
             yield changed
 
 
@@ -151,9 +137,7 @@ def _more_beam_steel(problem: Problem) -> Iterator[Changed]:
         return
     db = max(bar.db_mm for layer in layers for bar in beam.bars(layer) or beam.top)
     sizes = [size for size in BARS_MM if size >= db][:2]
-    for area, count, size in sorted(
-        (count * bar_area_mm2(size), count, size) for size in sizes for count in range(2, 13)
-    ):
+    for area, count, size in sorted((n * bar_area_mm2(size), n, size) for size in sizes for n in range(2, 13)):
         changed = problem.start
         for layer in layers:
             if area > beam.steel_mm2(layer) + 1:
@@ -183,15 +167,10 @@ _ONE_CHANGE = (
     _varying(_more_legs),
     _varying(lambda spec, _: (spec._replace(db_mm=db) for db in HOOPS_MM if db > spec.db_mm)),
 )
+_AROUND_MORE_BARS = after(lambda problem: more_column_steel(problem, more_bars=True), _other_hoops)
+_IN_LARGER_COLUMN = after(lambda problem: islice(larger_column(problem), _SIZE_STEPS), _other_hoops)
 # The ways that several rules share.
-COLUMN_HOOPS = Ways(
-    _ONE_CHANGE,
-    (
-        _other_hoops,
-        after(lambda problem: more_column_steel(problem, more_bars=True), _other_hoops),
-        after(lambda problem: islice(larger_column(problem), _SIZE_STEPS), _other_hoops),
-    ),
-)
-BEAM_HOOPS = Ways(_ONE_CHANGE, (_other_hoops, after(wider_beams, _other_hoops)))
-ANCHORAGE = Ways((_hooks,), (after(_hooks, thinner_bars), after(_hooks, larger_column)))
-BEAM_STEEL = Ways((_more_beam_steel,), (wider_beams,))
+COLUMN_HOOPS = Ways(_ONE_CHANGE, (_other_hoops, _AROUND_MORE_BARS, _IN_LARGER_COLUMN), FollowUp.WITH_HOOPS)
+BEAM_HOOPS = Ways(_ONE_CHANGE, (_other_hoops, after(wider_beams, _other_hoops)), FollowUp.WITH_HOOPS)
+ANCHORAGE = Ways((_hooks,), (after(_hooks, thinner_bars), after(_hooks, larger_column)), FollowUp.WITH_BARS)
+BEAM_STEEL = Ways((_more_beam_steel,), (wider_beams,), FollowUp.WITH_BARS)

@@ -25,9 +25,8 @@ class Core(NamedTuple):
     @classmethod
     def of(cls, design: JointDesign, target: Target) -> Self:
         deepest = beam_bars(max(design.beams, key=lambda beam: beam.seat.depth_mm))
-        return cls(
-            target.axis, column_within(design), design.found_hoops(design.hoops), design.seats, deepest, design.roof
-        )
+        hoops = design.found_hoops(design.hoops)
+        return cls(target.axis, column_within(design), hoops, design.seats, deepest, design.roof)
 
 
 class HoopOutline(NamedTuple):

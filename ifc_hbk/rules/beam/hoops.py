@@ -11,7 +11,6 @@ from ifc_hbk.engine.work import Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Source, meets
 from ifc_hbk.model.design import Stirrups
-from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import SEISMIC_HOOK_DEG
@@ -30,15 +29,7 @@ TERMS = {
 }
 
 
-@rule(
-    "beam.hoops",
-    TERMS,
-    order=440,
-    each=each_beam,
-    mend=ladders.BEAM_HOOPS,
-    mended_by=(Subject.BEAM_HOOPS,),
-    follow_up=FollowUp.WITH_HOOPS,
-)
+@rule("beam.hoops", TERMS, order=440, each=each_beam, mend=ladders.BEAM_HOOPS, mended_by=(Subject.BEAM_HOOPS,))
 def beam_hoops(beam: BeamAtFace, terms: Cited, work: Work) -> Iterable[Part]:
     hoops, bars, clause = work.read(beam.hoops), work.read(beam.bars), terms.clause
     if beam.cantilever:

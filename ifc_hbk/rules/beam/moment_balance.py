@@ -10,7 +10,6 @@ from ifc_hbk.engine.views.beams import BeamSpan
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.design import LAYERS
-from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.message import message, words
@@ -31,15 +30,7 @@ TERMS = {
 }
 
 
-@rule(
-    "beam.moment-balance",
-    TERMS,
-    order=430,
-    each=each_beam,
-    mend=ladders.BEAM_STEEL,
-    mended_by=(Subject.BEAM_BARS,),
-    follow_up=FollowUp.WITH_BARS,
-)
+@rule("beam.moment-balance", TERMS, order=430, each=each_beam, mend=ladders.BEAM_STEEL, mended_by=(Subject.BEAM_BARS,))
 def moment_balance(beam: BeamSpan, terms: Terms, work: Work) -> list[Part]:
     lack, clause = work.read(beam.near.steel).lack, terms.clause
     if beam.near.cantilever:

@@ -11,7 +11,6 @@ from ifc_hbk.engine.work import Family, Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Source, Support, meets
 from ifc_hbk.model.design import LAYERS, BeamEnd, Stirrups
-from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.message import message, words
@@ -68,7 +67,6 @@ class _Sway(NamedTuple):
     each=each_beam,
     mend=ladders.BEAM_HOOPS,
     mended_by=(Subject.BEAM_HOOPS,),
-    follow_up=FollowUp.WITH_HOOPS,
     assumes=("beam_moments", "member_shear"),
 )
 def shear(loaded: LoadedBeam, terms: Terms, work: Work) -> list[Part]:

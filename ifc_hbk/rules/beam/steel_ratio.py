@@ -13,7 +13,6 @@ from ifc_hbk.engine.work import Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Source
 from ifc_hbk.model.design import LAYERS, Layer
-from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula, given, times
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.message import message, words
@@ -39,15 +38,7 @@ TERMS = {
 _LEAST = Formula("least_steel", "As,min", "max(0.25 × √{fc'}, 1.4) / {fy} × {bw} × {d}", "mm²")
 
 
-@rule(
-    "beam.steel-ratio",
-    TERMS,
-    order=420,
-    each=each_beam,
-    mend=ladders.BEAM_STEEL,
-    mended_by=(Subject.BEAM_BARS,),
-    follow_up=FollowUp.WITH_BARS,
-)
+@rule("beam.steel-ratio", TERMS, order=420, each=each_beam, mend=ladders.BEAM_STEEL, mended_by=(Subject.BEAM_BARS,))
 def steel_ratio(beam: BeamAtFace, terms: Terms, work: Work) -> Iterator[Part]:
     bars, clause = work.read(beam.bars), terms.clause
     if beam.cantilever:

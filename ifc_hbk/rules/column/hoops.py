@@ -11,7 +11,6 @@ from ifc_hbk.engine.views.columns import Column, ColumnSpan
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import AXES, Shape
-from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import END_ZONE, ColumnHoops
@@ -42,15 +41,7 @@ TERMS = {
 }
 
 
-@rule(
-    "column.hoops",
-    TERMS,
-    order=330,
-    each=each_column,
-    mend=ladders.COLUMN_HOOPS,
-    mended_by=(Subject.COLUMN_HOOPS,),
-    follow_up=FollowUp.WITH_HOOPS,
-)
+@rule("column.hoops", TERMS, order=330, each=each_column, mend=ladders.COLUMN_HOOPS, mended_by=(Subject.COLUMN_HOOPS,))
 def column_hoops(span: ColumnSpan, terms: Terms, work: Work) -> Iterator[Part]:
     column, hoops, bars = span.column, work.read(span.hoops), work.read(span.column.bars).each
     if hoops is None:

@@ -13,7 +13,6 @@ from ifc_hbk.engine.work import LIGHT_LOAD, Reading, Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import AXES, Axis, Shape
 from ifc_hbk.model.design import JointDesign
-from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import Spaced
@@ -84,7 +83,6 @@ def _each_column_each_way(design: JointDesign) -> list[Target]:
     each=_each_column_each_way,
     mend=ladders.COLUMN_HOOPS,
     mended_by=(Subject.COLUMN_HOOPS, Subject.SECTIONS),
-    follow_up=FollowUp.WITH_HOOPS,
     assumes=("beam_moments", "column_moments", "member_shear"),
 )
 def shear(sway: ColumnSway, terms: Terms, work: Work) -> Iterator[Part]:

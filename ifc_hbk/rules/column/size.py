@@ -32,16 +32,10 @@ TERMS = {
     "aci-352r-02": special_only(Terms("ACI 318 18.7.2.1", "ACI 318 18.7.2.1")),
 }
 
+_MEND = Ways((ladders.larger_column,))
 
-@rule(
-    "column.size",
-    TERMS,
-    order=310,
-    each=each_column,
-    mend=Ways((ladders.larger_column,)),
-    role=Role.COLUMN_SIZE,
-    by_type=True,
-)
+
+@rule("column.size", TERMS, order=310, each=each_column, mend=_MEND, role=Role.COLUMN_SIZE, by_type=True)
 def size(column: ColumnAtFace, terms: Terms, _work: Work) -> Iterator[Part]:
     short, long = sorted(column.section.sides)
     aspect = Formula("aspect", "b,min", f"{times(terms.aspect)}{{h}}", "mm")

@@ -33,16 +33,10 @@ TERMS = {
     "aci-352r-02": special_only(Terms("ACI 318 18.7.4.1", "ACI 318 18.7.4.2")),
 }
 
+_MEND = Ways((ladders.more_column_steel,), (ladders.larger_column,), FollowUp.WITH_BARS)
 
-@rule(
-    "column.steel-ratio",
-    TERMS,
-    order=320,
-    each=each_column,
-    mend=Ways((ladders.more_column_steel,), (ladders.larger_column,)),
-    mended_by=(Subject.COLUMN_BARS,),
-    follow_up=FollowUp.WITH_BARS,
-)
+
+@rule("column.steel-ratio", TERMS, order=320, each=each_column, mend=_MEND, mended_by=(Subject.COLUMN_BARS,))
 def steel_ratio(column: ColumnAtFace, terms: Terms, work: Work) -> Iterator[Part]:
     bars, clause, groups = work.read(column.bars), terms.clause, [cage.member_group(column.member, "bars")]
     if not bars.each:
@@ -57,9 +51,8 @@ def steel_ratio(column: ColumnAtFace, terms: Terms, work: Work) -> Iterator[Part
     most = Formula("most_steel", "Ast,max", f"{times(terms.most)}{{Ag}}", "mm²")(Ag=gross, clause=clause)
     text = message("column_steel.least", percent=(percent := 100 * steel.result / gross))
     yield compared(text, clause, required=least, provided=steel, working=[steel, least], at_fault=groups)
-    yield compared(
-        message("column_steel.most", percent=percent), clause, required=steel, provided=most, at_fault=groups
-    )
+    text = message("column_steel.most", percent=percent)
+    yield compared(text, clause, required=steel, provided=most, at_fault=groups)
     if (count := len(bars.each)) < terms.least_in_circle and work.consult(column.core) is Shape.CIRCLE:
         text = message("column_steel.few")
         yield compared(text, terms.circular_clause, required=terms.least_in_circle, provided=count, at_fault=groups)

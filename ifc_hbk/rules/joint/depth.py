@@ -38,16 +38,10 @@ TERMS = {
 _FOR_BARS = Formula("depth_bar", "hc,min", "{n} × {db}", "mm")
 _FOR_BEAM = Formula("depth_half", "hc,min", "{hb} / 2", "mm")
 _FOR_COLUMN_BARS = Formula("depth_beam", "hb,min", "{n} × {db}", "mm")
+_MEND = Ways((ladders.thinner_bars, ladders.larger_column))
 
 
-@rule(
-    "joint.depth",
-    TERMS,
-    order=120,
-    each=with_beams,
-    mend=Ways((ladders.thinner_bars, ladders.larger_column)),
-    by_type=True,
-)
+@rule("joint.depth", TERMS, order=120, each=with_beams, mend=_MEND, by_type=True)
 def depth(joint: Anchorages, terms: Terms, work: Work) -> list[Part]:
     beams = [work.read(beam.bars) for beam in joint.beams]
     parts = [*_through_bars(work, terms, joint), *_half_beam(terms, joint), *_column_bars(work, terms, joint)]

@@ -13,22 +13,12 @@ from ifc_hbk.engine.views.joints import Anchorages
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model.basics import LENGTH_SLACK_MM, meets
 from ifc_hbk.model.design import BarEnd, BeamBar, Ending, Hook, Turn
-from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
 from ifc_hbk.model.traits import Role
-from ifc_hbk.rules.shared.anchorage import (
-    Alike,
-    alike_bars,
-    cover_mm,
-    declared_end,
-    hook_length,
-    reach,
-    unknown_bars,
-    unless_drawn,
-    unless_too_thick,
-)
+from ifc_hbk.rules.shared import anchorage
+from ifc_hbk.rules.shared.anchorage import Alike, cover_mm, declared_end, hook_length, reach, unless_drawn
 from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
 
 _RIGHT_ANGLE_DEG, _HALF_TURN_DEG = 110.0, 165.0
@@ -74,13 +64,12 @@ TERMS = {
     order=160,
     each=with_beams,
     mend=ladders.ANCHORAGE,
-    follow_up=FollowUp.WITH_BARS,
     role=Role.HOOKS,
     assumes=("joint_concrete",),
 )
 def hook(joint: Anchorages, terms: Terms, work: Work) -> list[Part]:
-    parts = unknown_bars(work, joint, terms.clause)
-    for alike in alike_bars(work, joint):
+    parts = anchorage.unknown_bars(work, joint, terms.clause)
+    for alike in anchorage.alike_bars(work, joint):
         end, ending = alike.bar.end, alike.beam.ending
         if end is None and alike.through:
             continue
@@ -113,15 +102,11 @@ def _headed(work: Work, terms: Terms, joint: Anchorages, alike: Alike) -> Iterat
         yield stated(Status.FAIL, message("headed.barred", bars=alike.name), clause, alike.groups)
         return
     ldt = terms.headed(ldh, fy=fy, db=bar.db_mm, fc=fc, ψc=min(1.0, fc / 105 + 0.6), clause=clause)
-    part = compared(
-        message("headed.length", bars=alike.name),
-        clause,
-        required=ldt,
-        provided=_embedded_mm(work, terms, joint, alike, end.length_mm or 0.0),
-        working=[ldh, ldt] if "{ldh}" in ldt.formula else [ldt],
-        at_fault=alike.groups,
-        remarks=[message("headed.crowded", length=ldt.result * terms.crowded_heads)] if terms.crowded_heads else [],
-    )
+    text, working = message("headed.length", bars=alike.name), [ldh, ldt] if "{ldh}" in ldt.formula else [ldt]
+    length = _embedded_mm(work, terms, joint, alike, end.length_mm or 0.0)
+    part = compared(text, clause, required=ldt, provided=length, working=working, at_fault=alike.groups)
+    if terms.crowded_heads:
+        part = remarked(part, message("headed.crowded", length=ldt.result * terms.crowded_heads))
     if joint.mix.lightweight:
         part = remarked(part, message("headed.lightweight"))
     yield for_review(part, message("headed.unseen")) if known else unless_drawn(part, alike)
@@ -132,7 +117,8 @@ def _headed(work: Work, terms: Terms, joint: Anchorages, alike: Alike) -> Iterat
 def _length(work: Work, terms: Terms, joint: Anchorages, alike: Alike, bend_deg: float, length_mm: float) -> Part:
     bar, text = alike.bar, message("hook.length", bars=alike.name)
     ldh, embedded = hook_length(work, joint.mix, bar), _embedded_mm(work, terms, joint, alike, length_mm)
-    part = unless_too_thick(compared(text, terms.clause, required=ldh, provided=embedded, at_fault=alike.groups), bar)
+    part = compared(text, terms.clause, required=ldh, provided=embedded, at_fault=alike.groups)
+    part = anchorage.unless_too_thick(part, bar)
     if terms.only_right_angles and bend_deg > _RIGHT_ANGLE_DEG:
         part = for_review(part, message("hook.not_right_angle"))
     if not alike.in_core:

@@ -11,7 +11,6 @@ from ifc_hbk.engine.views.joints import Core
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model.basics import AXES, Shape
 from ifc_hbk.model.design import JointDesign
-from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import JointHoops
@@ -63,7 +62,6 @@ def _each_way(design: JointDesign) -> list[Target]:
     each=_each_way,
     mend=ladders.COLUMN_HOOPS,
     mended_by=(Subject.JOINT_HOOPS, Subject.SECTIONS),
-    follow_up=FollowUp.WITH_HOOPS,
     role=Role.HOOP_AREA,
     assumes=("confinement",),
 )

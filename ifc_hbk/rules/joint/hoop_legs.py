@@ -9,7 +9,6 @@ from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.views.joints import Core
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model.basics import Shape
-from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
@@ -32,7 +31,6 @@ TERMS = {
     each=once,
     mend=ladders.COLUMN_HOOPS,
     mended_by=(Subject.JOINT_HOOPS,),
-    follow_up=FollowUp.WITH_HOOPS,
     role=Role.HOOP_LEGS,
 )
 def legs(core: Core, terms: Cited, work: Work) -> Iterator[Part]:

@@ -10,7 +10,6 @@ from ifc_hbk.engine.standard import ByFrame, special_only
 from ifc_hbk.engine.views.joints import Core
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model.basics import meets
-from ifc_hbk.model.edits import FollowUp
 from ifc_hbk.model.formula import given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import JointHoops
@@ -56,7 +55,6 @@ TERMS: dict[str, ByFrame[Confining | Ties]] = {
     each=once,
     mend=ladders.COLUMN_HOOPS,
     mended_by=(Subject.JOINT_HOOPS, Subject.SECTIONS),
-    follow_up=FollowUp.WITH_HOOPS,
     role=Role.HOOP_SPACING,
     assumes=("confinement",),
 )
@@ -79,9 +77,8 @@ def spacing(core: Core, terms: Confining | Ties, work: Work) -> Iterator[Part]:
         yield from no_bars if terms.limits.needs("db") else ()
         side, depth = min(core.column.section.sides), min(seat.depth_mm for seat in core.seats)
         (stretch,) = stretches(core.seats, hoops, relieved=False)
-        part = _within(
-            [spacing_limit(work, terms.limits, clause, bars, b_min=side, hb_min=depth)], hoops, stretch, clause
-        )
+        limit = [spacing_limit(work, terms.limits, clause, bars, b_min=side, hb_min=depth)]
+        part = _within(limit, hoops, stretch, clause)
         if terms.doubtful_above_mm and not meets(stretch.spacing.result, terms.doubtful_above_mm, "mm"):
             part = for_review(part, message("ties.wind", limit=terms.doubtful_above_mm))
         yield part

@@ -5,7 +5,7 @@ from itertools import combinations, starmap
 from typing import NamedTuple, Self
 
 from ifc_hbk.detailing.edits import ladders
-from ifc_hbk.engine.parts import compared, for_review, lacking, stated
+from ifc_hbk.engine.parts import compared, for_review, lacking, remarked, stated
 from ifc_hbk.engine.rule import rule
 from ifc_hbk.engine.standard import ByFrame, special_only
 from ifc_hbk.engine.views.columns import Mix, joint_mix
@@ -150,15 +150,10 @@ def _checked(work: Work, terms: Terms, joint: Sway, together: tuple[Seat, ...]) 
     remarks.append(message("shear.confined", faces=faces) if faces else message("shear.unconfined"))
     if any(seat in together and seat.face in faces for seat in joint.cantilevers):
         remarks.append(message("shear.stub"))
-    return compared(
-        message("shear"),
-        terms.clause,
-        required=demand[-1],
-        provided=capacity[-1],
-        working=[*(step for one in sway for step in one.working), *demand, *capacity],
-        at_fault=[cage.CORE, *(cage.layer_group(one.acting.place, one.layer) for one in sway)],
-        remarks=remarks,
-    )
+    working, text = [*(step for one in sway for step in one.working), *demand, *capacity], message("shear")
+    groups = [cage.CORE, *(cage.layer_group(one.acting.place, one.layer) for one in sway)]
+    part = compared(text, terms.clause, required=demand[-1], provided=capacity[-1], working=working, at_fault=groups)
+    return remarked(part, *remarks)
 
 
 def _demand(work: Work, joint: Sway, sway: list[Bending]) -> tuple[list[Bending], list[Step]]:

@@ -69,9 +69,8 @@ class Moments(NamedTuple):
     TERMS,
     order=200,
     each=swayed,
-    mend=Ways((ladders.more_column_steel, ladders.larger_column)),
+    mend=Ways((ladders.more_column_steel, ladders.larger_column), follow_up=FollowUp.WITH_BARS),
     mended_by=(Subject.COLUMN_BARS, Subject.SECTIONS),
-    follow_up=FollowUp.WITH_BARS,
     roof_waiver="aci-318-19",
     role=Role.COLUMN_STRENGTH,
     assumes=("beam_moments", "column_moments"),
@@ -97,9 +96,8 @@ def strong_column(joint: Moments, terms: Terms, work: Work) -> list[Part]:
     # Without numbers, an unknown load would only hide what is really missing.
     if (part.demand is not None or all(column.load for column in joint.columns)) and _is_waived(work, terms, joint):
         later = [message("strong.later_editions")] if part.status is Status.FAIL and not joint.roof else []
-        part = part._replace(
-            status=Status.NOT_APPLICABLE, clause=terms.waiver_clause, remarks=(waived, *later), missing=()
-        )
+        remarks = waived, *later
+        part = part._replace(status=Status.NOT_APPLICABLE, clause=terms.waiver_clause, remarks=remarks, missing=())
     return [part]
 
 
@@ -149,9 +147,8 @@ def _margin(work: Work, sway: Sequence[Bending], spare_nmm: float) -> Iterator[M
     if (top := work.consult(beam.steel).top) and slab.thickness_mm is None and slab.steel_mm2 is None:
         moment, fc = bending.moment.result + max(0.0, spare_nmm), work.beam_fc(beam.fc)
         tension = tension_for_n(moment_nmm=moment, fc_mpa=fc, b_mm=beam.seat.width_mm, d_mm=top.d_mm)
-        yield message(
-            "strong.no_slab", area=max(0.0, tension - bending.force.result) / work.mean_fy("beam_fy", top.grades)
-        )
+        area = max(0.0, tension - bending.force.result) / work.mean_fy("beam_fy", top.grades)
+        yield message("strong.no_slab", area=area)
 
 
 words(

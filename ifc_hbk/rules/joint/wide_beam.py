@@ -55,7 +55,7 @@ def wide_beam(view: WideBeams, terms: Terms, work: Work) -> list[Part]:
     joint, parts = view.joint, list[Part]()
     section, (low, high) = joint.section.squared(), core_across(work, joint)
     bc, hc = section.across(joint.axis), section.along(joint.axis)
-    for beam, hoops in zip(joint.beams, view.hoops, strict=True):
+    for beam in joint.beams:
         bars, face = work.read(beam.entering), beam.seat.face
         for side in (1, -1):
             projection = beam.seat.width_mm / 2 + side * beam.seat.offset_mm - bc / 2
@@ -66,28 +66,22 @@ def wide_beam(view: WideBeams, terms: Terms, work: Work) -> list[Part]:
                 limit = most(bc=bc, hc=hc, clause=terms.clause)
                 parts.append(compared(text, terms.clause, required=found, provided=limit, at_fault=[cage.CORE]))
             if outside or (projection > LENGTH_SLACK_MM and not bars):
-                beside = Face(("+" if side > 0 else "-") + ("y" if joint.axis == "x" else "x"))
-                parts += _outside(work, terms, joint, beam, hoops, beside, outside)
+                parts += _outside(work, terms, view, beam, side, outside)
     return parts or [stated(Status.NOT_APPLICABLE, message("wide.none"), terms.clause)]
 
 
 def _outside(
-    work: Work,
-    terms: Terms,
-    joint: Anchorages,
-    beam: Anchored,
-    hoops: Found[Stirrups | None],
-    beside: Face,
-    bars: list[Entering],
+    work: Work, terms: Terms, view: WideBeams, beam: Anchored, side: int, bars: list[Entering]
 ) -> Iterator[Part]:
     """The bars beside the core on one side; none if the beam's bars are not known."""
-    clause, face = terms.bars_clause, beam.seat.face
+    joint, clause, face = view.joint, terms.bars_clause, beam.seat.face
+    beside = Face(("+" if side > 0 else "-") + ("y" if joint.axis == "x" else "x"))
     groups = [cage.bar_group(beam.place, one.layer, one.index_in_layer) for one in bars]
     if not bars and (terms.depth_clause or beside not in joint.faces):
         yield lacking(message("lacking.beam_bars", face=face), clause, "beam_bars")
     elif beside in joint.faces:
         yield stated(Status.PASS, message("wide.by_beam", face=face, beside=beside), clause)
-    elif spacing := _confining_mm(work, beam, work.consult(hoops)):
+    elif spacing := _confining_mm(work, beam, work.consult(view.hoops[joint.beams.index(beam)])):
         yield stated(Status.PASS, message("wide.by_hoops", face=face, spacing=spacing), clause)
     else:
         yield stated(Status.REVIEW, message("wide.unconfined", face=face, beside=beside), clause, groups)

@@ -18,9 +18,8 @@ def curves(work: Work, column: Column, axis: Axis, alpha: float) -> tuple[Curve,
 def section_of(work: Work, column: Column, axis: Axis, alpha: float) -> ColumnSection:
     section, bars = column.section, work.consult(column.bars)
     fy, fc, h = work.mean_fy("column_fy", bars.grades), work.column_fc(column.mix), section.along(axis)
-    return ColumnSection(
-        section.across(axis), h, section.shape is Shape.CIRCLE, rows_of(bars.each, h, axis), fc, alpha * fy
-    )
+    rows = rows_of(bars.each, h, axis)
+    return ColumnSection(section.across(axis), h, section.shape is Shape.CIRCLE, rows, fc, alpha * fy)
 
 
 @memo(256)

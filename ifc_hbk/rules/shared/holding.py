@@ -65,9 +65,8 @@ def _restraint(terms: Terms, held: Restraint, groups: Sequence[str], *, heavy: b
     most = given("hx_heavy" if heavy else "hx_max", "hx,max", _HEAVY_HX_MM if heavy else terms.most_hx_mm, "mm", clause)
     yield compared(message("legs.hx"), clause, required=hx, provided=most, at_fault=groups)
     if heavy and held.firmly_held < held.bars:
-        yield compared(
-            message("legs.every_bar"), clause, required=held.bars, provided=held.firmly_held, at_fault=groups
-        )
+        text = message("legs.every_bar")
+        yield compared(text, clause, required=held.bars, provided=held.firmly_held, at_fault=groups)
     if held.unheld_in_a_row > 1:
         yield compared(message("legs.in_a_row"), unheld, required=held.unheld_in_a_row, provided=1, at_fault=groups)
     elif held.unheld_in_a_row:

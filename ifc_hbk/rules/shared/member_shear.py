@@ -21,11 +21,4 @@ def steel_shear(work: Work, legs: Sequence[Legs], most_fyt_mpa: float, around: G
     return _STEEL(Av=sum([group.area_mm2 for group in legs]), fyt=fyt, clause="", **sizes)
 
 
-words(
-    en={
-        "step.vs": "The hoops' share",
-    },
-    id={
-        "step.vs": "Kontribusi sengkang",
-    },
-)
+words(en={"step.vs": "The hoops' share"}, id={"step.vs": "Kontribusi sengkang"})

@@ -64,11 +64,4 @@ def beam_hoop_limit(work: Work, seat: Seat, bars: BeamBars, hoops: Stirrups, cla
     return spacing_limit(work, work.terms(BEAM_HOOP_SPACING), clause, bars.each, d=d, d_hoop=hoops.db_mm)
 
 
-words(
-    en={
-        "step.s_max": "Greatest spacing",
-    },
-    id={
-        "step.s_max": "Spasi maksimum",
-    },
-)
+words(en={"step.s_max": "Greatest spacing"}, id={"step.s_max": "Spasi maksimum"})
