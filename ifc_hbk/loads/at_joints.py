@@ -9,6 +9,7 @@ from ifc_hbk.loads.analysis.by_geometry import Found
 from ifc_hbk.loads.analysis.matching import analysis_loads
 from ifc_hbk.loads.plain import plain_loads
 from ifc_hbk.loads.table_kinds import read_load_files
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad, JointLoads
 from ifc_hbk.model.message import listed, message
@@ -38,17 +39,13 @@ def joint_loads(
         found.notes += remarks
 
     loads = {(end.joint, end.above): load for end, load in found.loads.items()}
-    ratios = {
-        end.joint: export.ratios.get(min(keys))
-        for end, keys in found.frames.items()
-        if not end.above and len(keys) == 1
-    }
+    alone = {end.joint: min(keys) for end, keys in found.frames.items() if not end.above and len(keys) == 1}
     results = [
         JointLoads(
             below=loads.get((joint, False)),
             above=loads.get((joint, True)),
             beam_shears_n=tuple(found.shears_n.get(arm) for arm in joint.arms),
-            analysis_ratios=ratios.get(joint),
+            analysis_ratios=export.ratios.get(alone[joint]) if joint in alone else None,
         )
         for joint in joints
     ]
@@ -56,14 +53,9 @@ def joint_loads(
 
 
 def _unloaded(ends: Sequence[End], loads: Mapping[End, ColumnLoad]) -> Iterator[Note]:
-    missing = [end for end in ends if end not in loads and not end.joint.exclusion]
-    if missing:
-        groups: dict[str, list[End]] = {}
-        for end in missing:
-            groups.setdefault(" / ".join(filter(None, (end.column.mark, end.floor and end.floor.name))), []).append(end)
-        names = [
-            message("tables.row", name=name, place=listed([end.joint.label for end in group], 3))
-            for name, group in groups.items()
-        ]
+    if missing := [end for end in ends if end not in loads and not end.joint.exclusion]:
+        types = (" / ".join(filter(None, (end.column.mark, end.floor and end.floor.name))) for end in missing)
+        groups = grouped(zip(types, (end.joint.label for end in missing), strict=True))
+        names = [message("tables.row", name=name, place=listed(labels, 3)) for name, labels in groups.items()]
         text = message("tables.note.unloaded", count=len(missing), names=listed(names))
         yield Note("loads-columns-unmatched", text, tuple(dict.fromkeys(end.column.element for end in missing)))

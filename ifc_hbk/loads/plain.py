@@ -10,13 +10,12 @@ from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, listed, message
 from ifc_hbk.model.structure import Note, Storey
-from ifc_hbk.notation.cells import NotationError, tidy
+from ifc_hbk.notation.cells import tidy
 from ifc_hbk.notation.marks import mark_key, rows_for
-from ifc_hbk.notation.storeys import parse_storeys, says_every_storey
-from ifc_hbk.notation.units import force_n
+from ifc_hbk.notation.storeys import says_every_storey, storeys_named
 from ifc_hbk.tables.headers import Layout
 from ifc_hbk.tables.sheet import text_of
-from ifc_hbk.tables.table import Quantity, Table
+from ifc_hbk.tables.table import Table
 
 _GREATEST = "Pu max|Pu maks|Pu maksimum|Pu maximum|Max Pu|Pu terbesar|Greatest Pu|Nu max|Nu maks"
 PLAIN = Layout(
@@ -38,34 +37,31 @@ class LoadRow(NamedTuple):
     place: Message
 
 
-def read_rows(table: Table, options: AnalysisOptions) -> tuple[list[LoadRow], list[Note]]:
+def read_rows(table: Table, notes: list[Note]) -> list[LoadRow]:
     cells = zip(*map(table.cells, ("column", "storey", "combination", "load")), strict=True)
     remarks = [row for row, values in enumerate(cells) if _is_remark(*map(text_of, values))]
     skipped = [table.place(row, "column") for row in remarks]
     table = table.only(sorted(set(range(len(table))) - set(remarks)))
     names = table.texts("column", needed=True), table.texts("storey"), table.texts("combination")
-    force = Quantity("force", force_n, options.force_unit)
     places = [table.place(row, "column") for row in range(len(table))]
     by_column = {table.fields[field].column: field for field in ("least", "greatest", "load") if field in table.fields}
     if places and "greatest" in table.fields and len(by_column) == 1:
         table.refuse(0, "load", message("tables.no_least", heading=table.fields["load"].heading))
-    rows = [
-        row
-        for field in by_column.values()
-        for row in map(LoadRow, *names, table.measures(field, force).tolist(), places)
-    ]
-    notes = [Note("loads-number", text) for text in table.settled]
+    loads = [table.measures(field, "force").tolist() for field in by_column.values()]
+    rows = [row for loads_n in loads for row in map(LoadRow, *names, loads_n, places)]
+    notes += [Note("loads-number", text) for text in table.settled]
     if skipped:
         notes.append(Note("loads-rows-skipped", message("tables.note.skipped", places=listed(skipped))))
     if sum(row.load_n for row in rows) < 0:  # gravity alone makes the sum a compression
         notes.append(Note("loads-all-tension", message("tables.note.all_tension", file=table.sheet.file)))
-    return rows, notes
+    return rows
 
 
 def plain_loads(
     rows: Sequence[LoadRow], ends: Sequence[End], floors: Sequence[Storey], options: AnalysisOptions
 ) -> tuple[dict[End, ColumnLoad], list[Note]]:
-    named = {text: _floors(text, floors, options) for text in {row.storey for row in rows}}
+    stated = {tidy(theirs): ours for theirs, ours in options.storeys}
+    named = {text: storeys_named(stated.get(tidy(text), text), floors) for text in {row.storey for row in rows}}
     by_column = grouped((row.column, row) for row in rows)
     guids = {end.column.element.guid for end in ends}
     typed_marks = [text for text in by_column if text not in guids]
@@ -107,14 +103,6 @@ def _is_remark(column: str, storey: str, combination: str, load: str) -> bool:
     return len({column, storey, combination} - {""}) <= 1
 
 
-def _floors(text: str, floors: Sequence[Storey], options: AnalysisOptions) -> tuple[Storey, ...]:
-    stated = {tidy(theirs): ours for theirs, ours in options.storeys}
-    try:
-        return parse_storeys(stated.get(tidy(text), text), floors)
-    except NotationError:
-        return ()  # and its rows are named as having no member
-
-
 def _most_specific(rows: Sequence[LoadRow], guid: str) -> list[LoadRow]:
     """For one combination, a GlobalId overrules a mark and a named storey an empty one."""
     ranks = [(row.column == guid, not says_every_storey(row.storey)) for row in rows]
@@ -135,10 +123,6 @@ def _joined(choices: Sequence[Choice]) -> Choice:
 
 
 def _unused(rows: Sequence[LoadRow]) -> Iterator[Note]:
-    firsts = {(row.column, row.storey): row.place for row in reversed(rows)}
-    names = [
-        message("tables.row", name=" / ".join(filter(None, key)), place=firsts[key])
-        for key in dict.fromkeys((row.column, row.storey) for row in rows)
-    ]
-    if names:
+    places = grouped((" / ".join(filter(None, (row.column, row.storey))), row.place) for row in rows)
+    if names := [message("tables.row", name=name, place=its[0]) for name, its in places.items()]:
         yield Note("loads-rows-unmatched", message("tables.note.rows_unmatched", count=len(rows), rows=listed(names)))

@@ -1,8 +1,9 @@
 """Sorting the tables in the files given with --loads into plain rows and an analysis export."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 from ifc_hbk.loads.analysis.csi_layouts import LAYOUTS
 from ifc_hbk.loads.analysis.export import Export
@@ -16,47 +17,33 @@ from ifc_hbk.tables.headers import find_tables, title_in
 from ifc_hbk.tables.problems import Problems
 
 
-class LoadFiles(NamedTuple):
-    rows: list[LoadRow]
-    export: Export
-    notes: list[Note]
-
-
-def read_load_files(paths: Sequence[Path], options: AnalysisOptions) -> LoadFiles:
+def read_load_files(paths: Sequence[Path], options: AnalysisOptions) -> tuple[list[LoadRow], Export, list[Note]]:
     """Refuses a file that holds nothing of use, and a set of files with no column forces."""
-    read, problems = LoadFiles([], Export(options), []), Problems()
-    held: dict[Path, list[str]] = {path: [] for path in paths}
-    useless = [path for path, titles in held.items() if not _read_file(path, read, titles, problems, options)]
+    export, problems, useless = Export(), Problems(), dict.fromkeys(paths)
+    rows, notes, held = list[LoadRow](), list[Note](), {path: list[str]() for path in paths}
+    for path, titles in held.items():
+        for sheet in read_sheets(path, partial(_is_wanted, titles)):
+            units = (*sheet.units, options.force_unit or "", options.length_unit or "")
+            for title, layout, table in find_tables(replace(sheet, units=units), (*LAYOUTS, PLAIN), problems):
+                titles.append(title)
+                if layout and table:
+                    useless.pop(path, None)
+                    if layout is PLAIN:
+                        rows += read_rows(table, notes)
+                    else:
+                        export.add(layout, table)
     problems.raise_any()
-    if paths and not read.rows and all(rows.of_beams for rows in read.export.forces):
-        useless = list(held)
-    if useless:
-        titles = listed(list(dict.fromkeys(title for path in useless for title in held[path])))
-        files = tuple(path.name for path in useless)
-        raise InputError(message("tables.no_forces", file=files, held=titles or message("tables.nothing")))
-    return read
+    if refused := [*(useless if rows or any(not one.of_beams for one in export.forces) else held)]:
+        found = listed(list(dict.fromkeys(title for path in refused for title in held[path])))
+        files = tuple(path.name for path in refused)
+        raise InputError(message("tables.no_forces", file=files, held=found or message("tables.nothing")))
+    return rows, export, notes
 
 
-def _read_file(path: Path, read: LoadFiles, titles: list[str], problems: Problems, options: AnalysisOptions) -> bool:
-    def wanted(first_cell: str) -> bool:
-        # The programs put two spaces after the colon. A person's own "Table: ..." may head the plain table.
-        title = title_in(first_cell) if first_cell.startswith("TABLE:  ") else None
-        if title and not any(layout.has_title(title) for layout in LAYOUTS):
-            titles.append(title)
-            return False
-        return True
-
-    useful = False
-    for sheet in read_sheets(path, wanted):
-        for title, layout, table in find_tables(sheet, (*LAYOUTS, PLAIN), problems):
-            titles.append(title)
-            if layout is None or table is None or not len(table):
-                continue
-            useful = True
-            if layout is PLAIN:
-                rows, notes = read_rows(table, options)
-                read.rows.extend(rows)
-                read.notes.extend(notes)
-            else:
-                read.export.add(layout, table)
-    return useful
+def _is_wanted(passed_over: list[str], first_cell: str) -> bool:
+    # The programs put two spaces after the colon. A person's own "Table: ..." may head the plain table.
+    title = title_in(first_cell) if first_cell.startswith("TABLE:  ") else None
+    if title and not any(layout.has_title(title) for layout in LAYOUTS):
+        passed_over.append(title)
+        return False
+    return True

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.message import message
 from ifc_hbk.notation.cells import NotationError, number_of, tidy
 from ifc_hbk.notation.units import LENGTH_MM
 
@@ -25,17 +25,6 @@ class Size(NamedTuple):
         return all(abs(own - other) <= _SAME_SIDE_MM for own, other in zip(sorted(self), sorted(sides_mm), strict=True))
 
 
-class Cover(NamedTuple):
-    """Clear, to the hoop."""
-
-    mm: float
-    cm_taken: bool = False
-
-    @property
-    def remarks(self) -> tuple[Message, ...]:
-        return (message("notation.cm_taken", length=self.mm),) if self.cm_taken else ()
-
-
 def section_readings(text: str) -> tuple[Size, ...]:
     """One size, or two where it may be in mm or in cm."""
     found = _SECTION.fullmatch(tidy(text))
@@ -50,7 +39,8 @@ def section_readings(text: str) -> tuple[Size, ...]:
     return tuple(Size(sides[0] * factor, sides[1] * factor) for factor in factors)
 
 
-def parse_cover(text: str) -> Cover:
+def parse_cover(text: str) -> tuple[float, bool]:
+    """Clear to the hoop, in mm, and whether a bare number was taken as cm."""
     typed = tidy(text)
     if typed.startswith("d'"):
         raise NotationError(message("notation.cover_to_centre", text=text))
@@ -59,5 +49,5 @@ def parse_cover(text: str) -> Cover:
         cm_taken = not found[2] and number < 10
         cover_mm = number * LENGTH_MM["cm" if cm_taken else found[2] or "mm"]
         if _COVER_MM[0] <= cover_mm <= _COVER_MM[1]:
-            return Cover(cover_mm, cm_taken)
+            return cover_mm, cm_taken
     raise NotationError(message("notation.cover", text=text))

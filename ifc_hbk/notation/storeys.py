@@ -23,15 +23,19 @@ def says_every_storey(text: str) -> bool:
 
 
 def parse_storeys(text: str, storeys: Sequence[Storey]) -> tuple[Storey, ...]:
-    """The model's storeys that a cell names, lowest first. A blank names them all."""
-    rising = sorted(storeys, key=lambda storey: storey.level_mm)
+    if (named := storeys_named(text, storeys)) or says_every_storey(text):
+        return named
+    every = tuple(storey.name for storey in storeys_named("", storeys))
+    raise NotationError(message("notation.storey", text=text, storeys=every))
+
+
+def storeys_named(text: str, storeys: Sequence[Storey]) -> tuple[Storey, ...]:
+    """The model's storeys that a cell names, lowest first. A blank names them all, and one with a stray name none."""
+    rising, typed = tuple(sorted(storeys, key=lambda storey: storey.level_mm)), tidy(text)
     if says_every_storey(text):
-        return tuple(rising)
-    typed = tidy(text)
+        return rising
     parts = [_spelt(typed, rising)] if _spelt(typed, rising) else [_span(part, rising) for part in _LIST.split(typed)]
-    if not all(parts):
-        raise NotationError(message("notation.storey", text=text, storeys=tuple(storey.name for storey in rising)))
-    return tuple(storey for storey in rising if any(storey in part for part in parts))
+    return tuple(storey for storey in rising if all(parts) and any(storey in part for part in parts))
 
 
 def _span(typed: str, storeys: Sequence[Storey]) -> list[Storey]:
@@ -58,8 +62,5 @@ def _spelt(typed: str, storeys: Sequence[Storey]) -> list[Storey]:
 
 
 def _floor(typed: str) -> str | None:
-    found = _FLOOR.fullmatch(typed)
-    if not found:
-        return None
-    which = found["which"]
-    return str(int(which)) if which.isdigit() else _SYNONYMS.get(which, which)
+    which = (found := _FLOOR.fullmatch(typed)) and found["which"]
+    return which and (str(int(which)) if which.isdigit() else _SYNONYMS.get(which, which))

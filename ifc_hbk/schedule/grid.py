@@ -15,10 +15,9 @@ from ifc_hbk.model.inputs import Rows
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.cells import tidy
-from ifc_hbk.notation.words import Word
-from ifc_hbk.schedule.headings import LAYER, Meaning, mark_rank, meaning_of, zone_in
+from ifc_hbk.schedule.headings import LAYER, Meaning, Word, mark_rank, meaning_of, zone_in
 from ifc_hbk.tables.files import read_sheets
-from ifc_hbk.tables.sheet import Cell, Row, Sheet, padded, text_of
+from ifc_hbk.tables.sheet import Cell, Row, Sheet, text_of
 
 
 class Entry(NamedTuple):
@@ -40,12 +39,7 @@ class Record(NamedTuple):
 
 
 def read_records(path: Path | Rows) -> list[Record]:
-    sheets = (
-        read_sheets(path)
-        if isinstance(path, Path)
-        else [Sheet(file=path.name, rows=padded([[*row] for row in path.cells]))]
-    )
-    tables = [table for sheet in sheets for table in _tables(sheet)]
+    tables = [table for sheet in read_sheets(path) for table in _tables(sheet)]
     if not tables:
         raise InputError(message("schedule.no_table", file=path.name))
     return [record for table in tables for record in table]
@@ -99,9 +93,8 @@ def _labels(tiers: Sequence[Row], key: int) -> list[str]:
         over = first or (over if any(rest) else "")
         lower = [f"({text})" if text in ("mm", "cm", "MPa", "kN/m") else text for text in rest]
         label = " ".join(dict.fromkeys(filter(None, (over, *lower))))
-        labels.append(
-            label if meaning_of(label).heading or not meaning_of(lower[-1] if lower else "").heading else lower[-1]
-        )
+        lowest = lower[-1] if lower else ""
+        labels.append(label if meaning_of(label).heading or not meaning_of(lowest).heading else lowest)
         over = over if any(rest) and column != key else ""
     return labels
 

@@ -1,12 +1,35 @@
 """What a schedule's heading means, in English or Indonesian, and which part of the member it speaks of."""
 
 import re
+from enum import StrEnum
 from typing import NamedTuple
 
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.cells import squeeze, tidy
-from ifc_hbk.notation.words import Word, layer_of, words_in
+
+
+class Word(StrEnum):
+    """Each is its spellings. Where two begin alike, the longer comes first."""
+
+    SUPPORT = "tumpuan|tump|supports?"
+    MIDSPAN = "lapangan|lap|tengah bentang|mid[- ]?span"
+    TOP = "atas|top"
+    BOTTOM = "bawah|bottom"
+    TENSION = "tarik|tension"
+    COMPRESSION = "tekan|compression"
+    # Of a beam, neither top nor bottom steel; in a column's table, a part of the total.
+    SIDE = "tengah|pinggang|samping|torsi|side|torsion"
+    MAIN = "utama|pokok|longitudinal|main"
+    CROSSTIE = "sengkang ikat|sepihak|cross[- ]?ties?|ties"
+    HOOP = "tul(?:angan|\\.)? ?(?:geser|transversal)|sengkang|senggang|begel|beugel|hoops?|stirrups?"
+    LEG = "kaki|legs?"
+    COVER = "selimut|decking|ts|cover"
+    CONCRETE_GRADE = "mutu beton|f'?c"
+    STEEL_GRADE = "mutu baja|fy"
+    LEFT = "kiri|left"
+    RIGHT = "kanan|right"
+
 
 ZONES = frozenset({Word.SUPPORT, Word.MIDSPAN, Word.LEFT, Word.RIGHT})
 BARS = (Heading.TOP, Heading.BOTTOM, Heading.BARS)
@@ -38,6 +61,7 @@ _SPELLINGS = {
     Heading.IN_MODEL: "in the model|di model",
 }
 _EXACT = {squeeze(text): heading for heading, texts in _SPELLINGS.items() for text in texts.split("|")}
+_WORDS = re.compile(rf"\b(?:{'|'.join(f'(?P<{word.name}>{word})' for word in Word)})\b")
 _UNIT = re.compile(r"[(\[] ?([cm]m|[a-z]+ ?/ ?m'?|mpa|mm2) ?[)\]]")
 _ZONE = re.compile(rf"\b(?:{'|'.join(sorted(ZONES))})\b")
 _JOINT = re.compile(r"\b(?:joint|hbk|join|hubungan|pertemuan)\b")
@@ -61,6 +85,19 @@ class Meaning(NamedTuple):
     unit: str
     share: str = ""  # of bars that several headings give between them: a layer, or the extra ones
     axis: str = ""  # if it speaks of one direction only
+
+
+def words_in(text: str) -> frozenset[Word]:
+    return frozenset(Word[str(found.lastgroup)] for found in _WORDS.finditer(tidy(text)))
+
+
+def layer_of(words: frozenset[Word]) -> Word | None:
+    """TOP or BOTTOM. Tension bars lie at the top over a support and at the bottom at midspan, so they need a zone."""
+    layers = set(words & {Word.TOP, Word.BOTTOM})
+    zones, stresses = words & {Word.SUPPORT, Word.MIDSPAN}, words & {Word.TENSION, Word.COMPRESSION}
+    if len(zones) == len(stresses) == 1:
+        layers.add(Word.TOP if (Word.SUPPORT in zones) == (Word.TENSION in stresses) else Word.BOTTOM)
+    return layers.pop() if len(layers) == 1 else None
 
 
 def mark_rank(text: str) -> int | None:

@@ -1,10 +1,10 @@
 """One joint described by numbers, in TOML."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from ifc_hbk.model.basics import FACES, Face, Section, Shape, Source, Strength, Support, Trait
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnEnd, Declared, JointDesign
@@ -14,40 +14,26 @@ from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.schedule import BarSpec, BeamSchedule, ColumnSchedule, HoopSpec, JointSheet
 from ifc_hbk.notation.bars import parse_bars, parse_hoops, size_remarks
-from ifc_hbk.notation.cells import NotationError, is_blank, says_none
-from ifc_hbk.notation.strengths import concrete_strength, steel_strength
+from ifc_hbk.notation.cells import is_blank, says_none
+from ifc_hbk.notation.strengths import strength
 from ifc_hbk.schedule.joint_file_keys import BeamKeys, ColumnKeys, FileKeys, SharedKeys
-from ifc_hbk.tables.toml_files import faults_in, read_toml
-
-T = TypeVar("T")
+from ifc_hbk.tables.toml_files import Faults, read_toml
 
 _USUAL_INSET_MM = 60.0  # of a beam's outer bars
 # What the column above does not take over from the one below, and what a change to one key there makes stale.
 _OWN = {"pu_kn", "existing"}
-_STALE = {
-    "size": "diameter",
-    "diameter": "size",
-    "bars": "bars_per_face",
-    "hoops": "legs",
-    "storey_height": "clear_height",
-}
+_STALE = {"size": "diameter", "diameter": "size"}
+_STALE |= {"bars": "bars_per_face", "hoops": "legs", "storey_height": "clear_height"}
 _STEEL = ("top", "bottom", "bars", "hoops")
 
 
 def read_joint_file(path: Path, options: Options) -> JointSheet:
-    reader = _Reader(read_toml(path, FileKeys), options)
-    sheet = reader.sheet(path.stem)
-    if reader.faults:
-        raise faults_in(path, reader.faults)
-    return sheet
+    return read_toml(path, FileKeys, lambda keys, faults: _Reader(keys, options, faults).sheet(path.stem))
 
 
 class _Reader:
-    """Reads on past a fault, so that one run names them all."""
-
-    def __init__(self, keys: FileKeys, options: Options) -> None:
-        self._keys, self._options = keys, options
-        self.faults: list[Message] = []
+    def __init__(self, keys: FileKeys, options: Options, faults: Faults) -> None:
+        self._keys, self._options, self._faults = keys, options, faults
         self._remarks: list[Message] = [message("joint_file.assumed", what=what) for what in keys.assumed]
 
     def sheet(self, stem: str) -> JointSheet:
@@ -58,7 +44,7 @@ class _Reader:
         self._check_places([beam.seat for beam, _ in beams])
         height = -min(beam.seat.soffit_mm for beam, _ in beams)
         below, schedule = self._column("column", keys.column, height)
-        bare_joint = says_none(joint.hoops or "")
+        bare_joint = says_none(joint.hoops)
         hoops = self._hoops("joint.hoops", joint.hoops, joint.legs, keys.column.spiral)
         above = None
         if not joint.roof:
@@ -66,7 +52,7 @@ class _Reader:
             if below.load and not above[0].load:
                 self._remarks.append(message("joint_file.no_load_above"))
         elif keys.column_above:
-            self.faults.append(message("joint_file.roof_and_above"))
+            self._faults.append(message("joint_file.roof_and_above"))
         bare = JointDesign(
             below=below,
             above=above and above[0],
@@ -89,13 +75,13 @@ class _Reader:
 
     def _column(self, at: str, keys: ColumnKeys, joint_mm: float) -> tuple[ColumnEnd, ColumnSchedule]:
         if (keys.size is None) == (keys.diameter is None):
-            self.faults.append(message("joint_file.size_or_diameter", key=at))
+            self._faults.append(message("joint_file.size_or_diameter", key=at))
         diameter = keys.diameter or math.inf
         section = Section(*keys.size) if keys.size else Section(diameter, diameter, Shape.CIRCLE)
         loads = keys.pu_kn if isinstance(keys.pu_kn, tuple) else () if keys.pu_kn is None else (keys.pu_kn,)
         clear = keys.clear_height or (keys.storey_height and keys.storey_height - joint_mm)
         if clear is not None and not 0 < clear <= (keys.storey_height or math.inf):
-            self.faults.append(message("joint_file.height", key=at))
+            self._faults.append(message("joint_file.height", key=at))
         column = ColumnEnd(
             section=section,
             fc=self._grade(at, keys, "fc") or self._options.fc,
@@ -108,29 +94,26 @@ class _Reader:
         bars = self._bars(f"{at}.bars", keys.bars)
         self._check_faces(at, section, sum(group.number for group in bars), keys.bars_per_face)
         hoops = self._hoops(f"{at}.hoops", keys.hoops, keys.legs, keys.spiral)
-        return column, ColumnSchedule(
-            bars=bars, per_face=keys.bars_per_face, hoops=hoops, **self._member(at, keys, min(section.sides))
-        )
+        shared = self._member(at, keys, min(section.sides))
+        return column, ColumnSchedule(bars=bars, per_face=keys.bars_per_face, hoops=hoops, **shared)
 
     def _beams(self, at: str, keys: BeamKeys, highest_mm: float) -> list[tuple[BeamEnd, BeamSchedule]]:
         traits, (width, depth), slab = Trait.EPOXY_COATED if keys.epoxy_coated else Trait.NONE, keys.size, keys.slab
-        length = keys.anchorage_length
+        reach_mm = None if isinstance(length := keys.anchorage_length, str) else length
         if length and not keys.anchorage:
-            self.faults.append(message("toml.missing", key=f"{at}.anchorage"))
+            self._faults.append(message("toml.missing", key=f"{at}.anchorage"))
         if keys.cantilever and keys.clear_span and keys.clear_span < depth:
-            self.faults.append(message("joint_file.stub", key=at))
+            self._faults.append(message("joint_file.stub", key=at))
         for name, d in (("d_top", keys.d_top), ("d_bottom", keys.d_bottom)):
             if d and not depth / 2 < d < depth:
-                self.faults.append(message("joint_file.d", key=f"{at}.{name}", depth=depth))
+                self._faults.append(message("joint_file.d", key=f"{at}.{name}", depth=depth))
         schedule = BeamSchedule(
             top=self._bars(f"{at}.top", keys.top, traits),
             bottom=self._bars(f"{at}.bottom", keys.bottom, traits),
             d_top_mm=keys.d_top,
             d_bottom_mm=keys.d_bottom,
             hoops=self._hoops(f"{at}.hoops", keys.hoops, None, spiral=False),
-            declared=Declared(keys.anchorage, None if isinstance(length, str) else length, length == "far face")
-            if keys.anchorage
-            else None,
+            declared=Declared(keys.anchorage, reach_mm, length == "far face") if keys.anchorage else None,
             gravity_n_mm=keys.gravity_kn_m,
             slab_steel_mm2=slab.steel_mm2 if slab else None,
             **self._member(at, keys, min(keys.size)),
@@ -150,14 +133,13 @@ class _Reader:
     def _member(self, at: str, keys: SharedKeys, side_mm: float) -> dict[str, Any]:
         cover = self._shared(keys, "cover")
         if 2 * (cover or self._options.ranges.cover_mm) + 60 > side_mm:
-            self.faults.append(message("joint_file.no_room", key=at))
-        clear = bool(self._shared(keys, "splices_clear"))
+            self._faults.append(message("joint_file.no_room", key=at))
         return {
             "cover_mm": cover,
             "fy": self._grade(at, keys, "fy"),
             "fyt": self._grade(at, keys, "fyt"),
-            "splices_clear": clear,
-            "absent": frozenset(name for name in _STEEL if says_none(getattr(keys, name, None) or "")),
+            "splices_clear": bool(self._shared(keys, "splices_clear")),
+            "absent": frozenset(name for name in _STEEL if says_none(getattr(keys, name, ""))),
         }
 
     def _shared(self, keys: SharedKeys, name: str) -> Any:  # noqa: ANN401
@@ -168,36 +150,28 @@ class _Reader:
         return self._strength(key, self._shared(keys, name))
 
     def _strength(self, key: str, given: float | str | None) -> Strength | None:
-        read = concrete_strength if key.endswith("fc") else steel_strength
-        found = None if given is None else self._tried(key, lambda: read(given, Source.SCHEDULE))
+        found = None if given is None else self._faults.tried(key, lambda: strength(key, given, Source.SCHEDULE))
         return found and found._replace(origin=given if isinstance(given, str) else "")
 
-    def _bars(self, key: str, text: str | None, traits: Trait = Trait.NONE) -> tuple[BarSpec, ...]:
-        groups = () if not text or is_blank(text) else self._tried(key, lambda: parse_bars(text)) or ()
+    def _bars(self, key: str, text: str, traits: Trait = Trait.NONE) -> tuple[BarSpec, ...]:
+        groups = () if is_blank(text) else self._faults.tried(key, lambda: parse_bars(text)) or ()
         self._remarks += [message("toml.at", key=key, problem=remark) for one in groups for remark in size_remarks(one)]
         return tuple(BarSpec(group.number, group.db_mm, group.traits | traits) for group in groups)
 
-    def _hoops(self, key: str, text: str | None, legs: tuple[int, int] | None, spiral: bool) -> HoopSpec | None:
-        if not text or is_blank(text) or says_none(text) or not (hoops := self._tried(key, lambda: parse_hoops(text))):
+    def _hoops(self, key: str, text: str, legs: tuple[int, int] | None, spiral: bool) -> HoopSpec | None:
+        if is_blank(text) or says_none(text) or not (hoops := self._faults.tried(key, lambda: parse_hoops(text))):
             return None
         remarks = hoops._replace(legs_assumed=hoops.legs_assumed and not legs and not spiral).remarks
         self._remarks += [message("toml.at", key=key, problem=remark) for remark in remarks]
         return hoops.spec(*legs or (hoops.legs, hoops.legs), spiral=spiral)
 
-    def _tried(self, key: str, read: Callable[[], T]) -> T | None:
-        try:
-            return read()
-        except NotationError as error:
-            self.faults.append(message("toml.at", key=key, problem=error.problem))
-            return None
-
     def _check_faces(self, at: str, section: Section, count: int, per_face: tuple[int, int] | None) -> None:
         if not count or section.shape is Shape.CIRCLE:
             return
         if count < 4 or count % 2 or (per_face and 2 * sum(per_face) - 4 != count):
-            self.faults.append(message("joint_file.bar_count", key=at, count=count))
+            self._faults.append(message("joint_file.bar_count", key=at, count=count))
         elif per_face is None and count > 4 and (section.x_mm != section.y_mm or count % 4):
-            self.faults.append(message("joint_file.per_face", key=at, count=count))
+            self._faults.append(message("joint_file.per_face", key=at, count=count))
 
     def _check_places(self, seats: list[Seat]) -> None:
         for place, seat in enumerate(seats):
@@ -205,7 +179,7 @@ class _Reader:
                 apart = abs(seat.offset_mm - other.offset_mm) >= (seat.width_mm + other.width_mm) / 2 - 1
                 stacked = seat.soffit_mm >= other.top_mm or other.soffit_mm >= seat.top_mm
                 if seat.face is other.face and seat.skew_deg == other.skew_deg and not apart and not stacked:
-                    self.faults.append(message("joint_file.same_place", face=seat.face))
+                    self._faults.append(message("joint_file.same_place", face=seat.face))
 
 
 def _passing_through(bare: JointDesign, schedules: Sequence[BeamSchedule]) -> tuple[Face, ...]:

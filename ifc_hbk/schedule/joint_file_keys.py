@@ -1,11 +1,13 @@
 """The keys of a joint file, and what each may hold."""
 
+# ruff: noqa: RUF012  # since pydantic copies defaults
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 
 from ifc_hbk.model.basics import Face
 from ifc_hbk.model.design import Ending
+from ifc_hbk.tables.toml_files import KeyTable
 
 # The lower bounds catch a length typed in metres or centimetres.
 Side = Annotated[float, Field(ge=100, le=10_000)]
@@ -17,11 +19,7 @@ Load = Annotated[float, Field(ge=-1e6, le=1e6)]
 Grade = float | str
 
 
-class _Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
-
-
-class SharedKeys(_Table):
+class SharedKeys(KeyTable):
     """At the top they hold for every member, and in a member's table for that member."""
 
     fc: Grade | None = None
@@ -35,9 +33,9 @@ class SharedKeys(_Table):
 class ColumnKeys(SharedKeys):
     size: tuple[Side, Side] | None = None
     diameter: Side | None = None
-    bars: str | None = None
+    bars: str = ""
     bars_per_face: tuple[Count, Count] | None = None
-    hoops: str | None = None
+    hoops: str = ""
     legs: tuple[Count, Count] | None = None
     spiral: bool = False
     storey_height: Length | None = None
@@ -46,15 +44,15 @@ class ColumnKeys(SharedKeys):
     existing: bool = False
 
 
-class JointKeys(_Table):
-    hoops: str | None = None
+class JointKeys(KeyTable):
+    hoops: str = ""
     legs: tuple[Count, Count] | None = None
     fc: Grade | None = None
     roof: bool = False
     stub: Annotated[float, Field(ge=0, le=2000)] = 0.0
 
 
-class SlabKeys(_Table):
+class SlabKeys(KeyTable):
     thickness: Annotated[float, Field(ge=40, le=1000)]
     sides: Literal[1, 2] = 2
     next_web: Length | None = None
@@ -65,11 +63,11 @@ class SlabKeys(_Table):
 class BeamKeys(SharedKeys):
     faces: Annotated[list[Face], Field(min_length=1)]
     size: tuple[Side, Side]
-    top: str | None = None
-    bottom: str | None = None
+    top: str = ""
+    bottom: str = ""
     d_top: Side | None = None
     d_bottom: Side | None = None
-    hoops: str | None = None
+    hoops: str = ""
     offset: Shift = 0.0
     drop: Shift = 0.0
     skew: Annotated[float, Field(ge=-45, le=45)] = 0.0

@@ -67,9 +67,8 @@ class Assembly:
         )
 
     def _take(self, match: Match) -> None:
-        stale = {
-            h for new, old in _GOES_WITH.items() if new in self._from and self._from[new].rank > match.rank for h in old
-        }
+        renewed = (new for new in _GOES_WITH if new in self._from and self._from[new].rank > match.rank)
+        stale = {heading for new in renewed for heading in _GOES_WITH[new]}
         for heading, read in match.row.cells.items():
             if heading in NAMING or heading in stale:
                 continue

@@ -17,11 +17,10 @@ from ifc_hbk.notation.cells import NotationError, is_blank, says_none, tidy
 from ifc_hbk.notation.numbers import parse_number
 from ifc_hbk.notation.sizes import Size, parse_cover, section_readings
 from ifc_hbk.notation.storeys import parse_storeys, says_every_storey
-from ifc_hbk.notation.strengths import concrete_strength, steel_strength
+from ifc_hbk.notation.strengths import strength
 from ifc_hbk.notation.units import force_n
-from ifc_hbk.notation.words import Word
 from ifc_hbk.schedule.grid import Entry, Record
-from ifc_hbk.schedule.headings import STRENGTHS
+from ifc_hbk.schedule.headings import STRENGTHS, Word
 from ifc_hbk.tables.problems import Problems
 from ifc_hbk.tables.sheet import is_date, is_error, text_of
 
@@ -154,10 +153,8 @@ class RowReader:
             case Heading.STOREY:
                 storeys = parse_storeys(text, self._floors)
                 return storeys, message("schedule.echo.storeys", storeys=tuple(storey.name for storey in storeys))
-            case Heading.FC | Heading.JOINT_FC:
-                return _echoed(concrete_strength(given, Source.SCHEDULE, self._k_factor))
-            case Heading.FY | Heading.FYT:
-                return _echoed(steel_strength(given, Source.SCHEDULE))
+            case _ if heading in STRENGTHS:
+                return _echoed(strength(heading, given, Source.SCHEDULE, self._k_factor))
             case Heading.GRAVITY:
                 return _amount(_gravity(given, unit), "N/mm")
             case Heading.TOP | Heading.BOTTOM | Heading.BARS:
@@ -171,8 +168,8 @@ class RowReader:
                 key = "schedule.echo.by_axis" if counts.by_axis else "schedule.echo.counts"
                 return counts, message(key, first=counts.first, second=counts.second)
             case Heading.COVER:
-                cover = parse_cover(text)
-                return (cover.mm, cover.remarks) if cover.remarks else _amount(cover.mm, "mm")
+                mm, cm_taken = parse_cover(text)
+                return (mm, (message("notation.cm_taken", length=mm),)) if cm_taken else _amount(mm, "mm")
             case Heading.D_TOP | Heading.D_BOTTOM:
                 return _amount(details.parse_length(text), "mm")
             case Heading.SLAB:
@@ -225,10 +222,10 @@ def _amount(value: float, unit: str) -> tuple[float, Message]:
     return value, message("amount", value=value, unit=unit)
 
 
-def _echoed(strength: Strength) -> tuple[Strength, Message]:
-    if cube := strength.cube_grade:
-        return strength, message("schedule.echo.cube", mpa=strength.mpa, cube=cube, factor=strength.mpa / cube)
-    return strength, message("amount", value=strength.mpa, unit="MPa")
+def _echoed(read: Strength) -> tuple[Strength, Message]:
+    if cube := read.cube_grade:
+        return read, message("schedule.echo.cube", mpa=read.mpa, cube=cube, factor=read.mpa / cube)
+    return read, message("amount", value=read.mpa, unit="MPa")
 
 
 def _gravity(given: float | str, unit: str) -> float:

@@ -1,11 +1,11 @@
 """From the file given with --schedule to what it states of each member, with notes on how it was read."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.basics import Section
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.inputs import Rows
 from ifc_hbk.model.message import Message, listed, message
 from ifc_hbk.model.schedule import Stated
@@ -46,9 +46,8 @@ def scheduled_members(
         stated[end] = known[key]
     if not any(end.arm and end.arm.flange for end in ends):
         slabs = (row.cells[Heading.SLAB] for row in rows if row in used and Heading.SLAB in row.cells)
-        faults |= {
-            (one.place, message("schedule.no_slab", text=one.text)): None for one in slabs if one.value.mm2_per_mm
-        }
+        spaced = (one for one in slabs if one.value.mm2_per_mm)
+        faults |= {(one.place, message("schedule.no_slab", text=one.text)): None for one in spaced}
     for fault in faults:
         problems.add(*fault)
     problems.raise_any()
@@ -79,10 +78,8 @@ def _unread_headings(records: Sequence[Record]) -> Iterator[Note]:
 
 def _without_rows(ends: Sequence[MemberEnd], stated: Mapping[MemberEnd, Stated]) -> Iterator[Note]:
     missing = [end for end in ends if end not in stated and not end.joint.exclusion]
-    storeys: defaultdict[Message, dict[str, None]] = defaultdict(dict)
-    for end in missing:
-        storeys[type_name(end)][end.floor.name if end.floor else end.joint.storey] = None
+    on = grouped((type_name(end), end.floor.name if end.floor else end.joint.storey) for end in missing)
     if missing:
-        types = [message("schedule.on", type=name, storeys=listed([*on], 4)) for name, on in storeys.items()]
+        types = [message("schedule.on", type=name, storeys=listed([*dict.fromkeys(on[name])], 4)) for name in on]
         text = message("schedule.note.no_row", types=listed(types, _MOST_LISTED))
         yield Note("schedule-marks-unmatched", text, tuple(dict.fromkeys(end.member.element for end in missing)))

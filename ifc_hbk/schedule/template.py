@@ -4,17 +4,16 @@ import difflib
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.basics import Shape
 from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import Value, listed, message
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.model.template import OF_OFFICES, Heading, TemplateRow
-from ifc_hbk.notation.words import Word
 from ifc_hbk.schedule.grid import Record, read_records
-from ifc_hbk.schedule.headings import meaning_of
+from ifc_hbk.schedule.headings import Word, meaning_of
 from ifc_hbk.schedule.match import Matcher
 from ifc_hbk.schedule.rows import RowReader, ScheduleRow
 from ifc_hbk.tables.files import read_sheets
@@ -25,35 +24,24 @@ _FROM_MODEL = (Heading.KIND, Heading.SIZE)
 _TEMPLATE_SHEETS = 2
 
 
-class Template(NamedTuple):
-    kept: list[TemplateRow]
-    new: list[TemplateRow]
-
-
 def template_of(
     records: Sequence[Record], ends: Sequence[MemberEnd], floors: Sequence[Storey], k_factor: float | None
-) -> Template:
-    """A mistyped cell of the earlier schedule is kept as it is, and left for `check` to name."""
+) -> tuple[list[TemplateRow], list[TemplateRow]]:
+    """The earlier schedule's rows, and the new ones. A mistyped cell is kept as it is, and left for `check` to name."""
     rows = list(map(RowReader(floors, k_factor, Problems()).row, records))
     matcher = Matcher(rows, ends)
     members: defaultdict[ScheduleRow, list[MemberEnd]] = defaultdict(list)
-    types: defaultdict[tuple[bool, str, tuple[int, int]], list[MemberEnd]] = defaultdict(list)
+    types = grouped(((end.kind == "beam", end.member.mark, end.sides), end) for end in ends)
     covered = set()
     for end in ends:
-        types[end.kind == "beam", end.member.mark, end.sides].append(end)
         for match in matcher.matches(end):
             if not match.other_size:
                 members[match.row].append(end)
                 covered |= set() if Heading.AT in match.row.cells else {end}
     orphans = [row for row in rows if row not in members and row.says_anything]
-    return Template(
-        [_kept(record, row, members.get(row, [])) for record, row in zip(records, rows, strict=True)],
-        [
-            _new(lacking, len(lacking) < len(types[key]), orphans)
-            for key in sorted(types)
-            if (lacking := [end for end in types[key] if end not in covered])
-        ],
-    )
+    kept = [_kept(record, row, members.get(row, [])) for record, row in zip(records, rows, strict=True)]
+    lacking = {key: [end for end in types[key] if end not in covered] for key in sorted(types)}
+    return kept, [_new(its, len(its) < len(types[key]), orphans) for key, its in lacking.items() if its]
 
 
 def is_unfilled(path: Path) -> bool:

@@ -1,12 +1,14 @@
 """The keys of hbk.toml, and what each may hold. One that is left out keeps the default of its option."""
 
+# ruff: noqa: RUF012  # since pydantic copies defaults
 from dataclasses import fields
 from typing import Annotated, Any, Literal, TypeVar
 
 import pydantic
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool, StringConstraints
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, StringConstraints
 
 from ifc_hbk.ifc.file.limits import Limits
+from ifc_hbk.tables.toml_files import KeyTable
 
 T = TypeVar("T")
 
@@ -29,11 +31,7 @@ Count = Annotated[int, Field(ge=1)]
 Positive = Annotated[float, Field(gt=0)]
 
 
-class _Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
-
-
-class StrengthKeys(_Table):
+class StrengthKeys(KeyTable):
     fc: Grade | None = None
     fy: Grade | None = None
     fyt: Grade | None = None
@@ -55,7 +53,7 @@ class MemberKeys(StrengthKeys):
     existing: StrictBool | None = None
 
 
-class AcceptedKeys(_Table):
+class AcceptedKeys(KeyTable):
     rule: Text
     reason: Text
     ratio: Positive | None = None
@@ -67,7 +65,7 @@ class AcceptedKeys(_Table):
     clause: Text | None = None
 
 
-class RangeKeys(_Table):
+class RangeKeys(KeyTable):
     fc_mpa: Span[Annotated[float, Field(ge=5, le=150)]] | None = None
     fy_mpa: Span[Steel] | None = None
     fyt_mpa: Span[Steel] | None = None
@@ -81,7 +79,7 @@ class RangeKeys(_Table):
     cover_mm: Annotated[float, Field(ge=10, le=100)] | None = None
 
 
-class AnalysisKeys(_Table):
+class AnalysisKeys(KeyTable):
     angle_deg: Annotated[float, Field(ge=-360, le=360)] | None = None
     shift_m: tuple[float, float, float] | None = None
     storeys: dict[str, Text] = {}
@@ -92,7 +90,7 @@ class AnalysisKeys(_Table):
     link_property: Text | None = None
 
 
-class BcfKeys(_Table):
+class BcfKeys(KeyTable):
     author: Text | None = None
     assignee: Text | None = None
     labels: Texts = ()
@@ -104,7 +102,7 @@ class BcfKeys(_Table):
 
 
 _LIMITS: dict[str, Any] = {one.name: ((Count if one.type is int else Positive) | None, None) for one in fields(Limits)}
-LimitKeys = pydantic.create_model("LimitKeys", __base__=_Table, **_LIMITS)
+LimitKeys = pydantic.create_model("LimitKeys", __base__=KeyTable, **_LIMITS)
 
 
 class SettingsKeys(StrengthKeys):

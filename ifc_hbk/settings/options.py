@@ -10,7 +10,7 @@ from ifc_hbk.model.basics import FrameKind, Source
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import BCF_VERSIONS, COORDINATES, FRAMES, LANGUAGES, STANDARDS, Options, settings_file
-from ifc_hbk.notation.strengths import concrete_strength, steel_strength
+from ifc_hbk.notation.strengths import strength
 from ifc_hbk.settings.choices import Names, chosen, rule_ids
 from ifc_hbk.standards import RULES
 
@@ -64,8 +64,8 @@ class Request(NamedTuple):
             rules=rules,
             schedule=None if self.schedule is None else Path(self.schedule),
             loads=tuple(map(Path, [self.loads] if isinstance(self.loads, str | os.PathLike) else self.loads)),
-            fc=base.fc if self.fc is None else concrete_strength(self.fc, Source.CONFIG, base.k_factor),
-            fy=base.fy if self.fy is None else steel_strength(self.fy, Source.CONFIG),
+            fc=base.fc if self.fc is None else strength("fc", self.fc, Source.CONFIG, base.k_factor),
+            fy=base.fy if self.fy is None else strength("fy", self.fy, Source.CONFIG),
             project=self.project or base.project,
             previous=None if self.previous is None else Path(self.previous),
             strict=self.strict,

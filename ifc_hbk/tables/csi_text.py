@@ -4,7 +4,7 @@ import io
 import re
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import NamedTuple
+from typing import TypeAlias
 
 from lxml import etree
 
@@ -20,11 +20,7 @@ _PRINTED_START = re.compile(r"^ *Table: .*\n(?: *\n)+ *\w[^\n,;\t|]* \w+ *$", re
 _PAIR = re.compile(r'([^\s=]+)=(?:"([^"]*)"|(\S*))')
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _BANNER = re.compile(r"\s*(?:SAP2000|ETABS) v?\d")
-
-
-class _Record(NamedTuple):
-    line: int
-    values: dict[str, str]
+_Record: TypeAlias = tuple[int, dict[str, str]]  # its line, and its values
 
 
 def csi_sheets(file: str, text: str) -> list[Sheet]:
@@ -73,13 +69,14 @@ def _cut(line: str, ends: list[int]) -> Row:
 
 
 def _s2k_records(file: str, text: str) -> Iterator[tuple[str, _Record]]:
-    title, record, lines = "", None, text.split("\n")
+    record: _Record | None = None
+    title, lines = "", text.split("\n")
     for number, line in enumerate(lines, start=1):
         if found := _S2K_TITLE.match(line):
             title, record = found[1], None
         elif "=" in line:
-            record = record or _Record(number, {})
-            record.values.update((key, quoted or bare) for key, quoted, bare in _PAIR.findall(line))
+            record = record or (number, {})
+            record[1].update((key, quoted or bare) for key, quoted, bare in _PAIR.findall(line))
             if not line.rstrip().endswith(" _"):
                 yield title, record
                 record = None
@@ -94,7 +91,7 @@ def _xml_records(file: str, text: str) -> Iterator[tuple[str, _Record]]:
             parent = row.getparent()
             if parent is not None and parent.getparent() is None:
                 values = {_name(field): field.text or "" for field in row.iterchildren("{*}*")}
-                yield _name(row), _Record(row.sourceline or 0, values)
+                yield _name(row), (row.sourceline or 0, values)
                 row.clear()
     except etree.XMLSyntaxError as error:
         raise InputError(message("tables.damaged", file=file, detail=error.msg)) from None
@@ -107,12 +104,12 @@ def _name(element: etree._Element) -> str:
 def _record_sheets(file: str, records: Iterator[tuple[str, _Record]], decimal: str) -> list[Sheet]:
     """With no units row, CurrUnits is the unit of every field."""
     tables, sheets = grouped(records), []
-    control = [record for title, table in tables.items() if squeeze(title) == "programcontrol" for record in table]
-    units = tuple(control[-1].values.get("CurrUnits", "").split(",")[:2]) if control else ()
+    control = [values for title, table in tables.items() if squeeze(title) == "programcontrol" for _, values in table]
+    units = tuple(control[-1].get("CurrUnits", "").split(",")[:2]) if control else ()
     for title, table in tables.items():
-        header = list(dict.fromkeys(key for record in table for key in record.values))
+        header = list(dict.fromkeys(key for _, values in table for key in values))
         rows: list[Row] = [[f"TABLE: {title}"], [*header]]
-        rows.extend([record.values.get(key, "") for key in header] for record in table)
-        lines = [table[0].line] * 2 + [record.line for record in table]
+        rows.extend([values.get(key, "") for key in header] for _, values in table)
+        lines = [table[0][0]] * 2 + [line for line, _ in table]
         sheets.append(Sheet(file=file, rows=padded(rows), decimal=decimal, lines=lines, units=units))
     return sheets

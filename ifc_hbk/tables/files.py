@@ -5,20 +5,27 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from ifc_hbk.model.errors import InputError, cause_of
+from ifc_hbk.model.inputs import Rows
 from ifc_hbk.model.message import message
 from ifc_hbk.notation.encodings import decoded
 from ifc_hbk.tables.csi_text import csi_sheets
 from ifc_hbk.tables.delimited import delimited_sheet
-from ifc_hbk.tables.sheet import Sheet
+from ifc_hbk.tables.sheet import Sheet, padded
 from ifc_hbk.tables.workbooks import workbook_sheets
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _BINARY = re.compile("[\x00-\x08]")
 
 
-def read_sheets(path: Path, wanted: Callable[[str], bool] = lambda _: True) -> Iterator[Sheet]:
+def read_sheets(path: Path | Rows, wanted: Callable[[str], bool] = lambda _: True) -> Iterator[Sheet]:
     """The sheets that hold anything. A workbook's sheet is left unread if `wanted` refuses the text in its A1."""
-    data = _bytes(path)
+    if isinstance(path, Rows):
+        yield Sheet(file=path.name, rows=padded([[*row] for row in path.cells]))
+        return
+    if path.is_dir():
+        raise InputError(message("tables.folder", file=str(path)))
+    if not (data := bytes_of(path)):
+        raise InputError(message("error.empty", file=str(path)))
     if data.startswith(_WORKBOOKS):
         yield from workbook_sheets(path.name, data, wanted)
         return
@@ -30,15 +37,11 @@ def read_sheets(path: Path, wanted: Callable[[str], bool] = lambda _: True) -> I
     yield from (sheet for sheet in sheets or [delimited_sheet(path.name, text)] if sheet.rows)
 
 
-def _bytes(path: Path) -> bytes:
-    if path.is_dir():
-        raise InputError(message("tables.folder", file=str(path)))
+def bytes_of(path: Path, most: int = -1) -> bytes:
     try:
-        data = path.read_bytes()
+        with path.open("rb") as stream:
+            return stream.read(most)
     except FileNotFoundError:
         raise InputError(message("error.no_file", file=str(path))) from None
     except OSError as error:
         raise InputError(message("error.cannot_read", file=str(path), detail=cause_of(error))) from None
-    if not data:
-        raise InputError(message("error.empty", file=str(path)))
-    return data

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, pairwise
-from typing import NamedTuple
+from typing import TypeAlias
 
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
@@ -19,26 +19,24 @@ _LATER_PART = re.compile(r", part (?!1 )\d+ of \d+", re.IGNORECASE)
 _BRACKETED = re.compile(r"(.+?) ?[(\[]([^()\[\]]*)[)\]]")
 _LAST_WORD = re.compile(r"(.+?)[ _,/]+(\w+)")
 _ROWS_ABOVE_HEADER = 50
+_Found: TypeAlias = "tuple[str, Layout, Table] | tuple[str, None, None]"
 
 
 class Layout:
-    """A kind of table. Each field has its headings with | between them, and then a ? if a table may lack it.
+    """A kind of table. Titles and headings have | between them. A ? follows a field that a table may lack.
 
-    The first field names a row. A table that people title as they like has no `titles`. Under the title of one that is
-    `vital`, a missing field is an error and not another version's table.
+    The first field names a row. A table that people title as they like has no `titles`.
     """
 
-    def __init__(self, *titles: str, vital: bool = False, **fields: str) -> None:
-        self.titles, self.vital = titles, vital
+    def __init__(self, titles: str = "", **fields: str) -> None:
+        self.titles = titles.split("|") if titles else []
         self.required = {field: headings.split("|")[0] for field, headings in fields.items() if headings[-1] != "?"}
         self._keys = {field: [*map(squeeze, headings.split("|"))] for field, headings in fields.items()}
 
     def has_title(self, title: str) -> bool:
         """A title that ends in * goes on with the name of a design code."""
         given = squeeze(title)
-        return any(
-            given.startswith(squeeze(own[:-1])) if own.endswith("*") else given == squeeze(own) for own in self.titles
-        )
+        return any(given.startswith(squeeze(own[:-1])) if "*" in own else given == squeeze(own) for own in self.titles)
 
     def locate(self, header: Row) -> dict[str, list[int]]:
         """The columns under each field's first heading that is present."""
@@ -50,12 +48,8 @@ class Layout:
         return found
 
 
-class FoundTable(NamedTuple):
-    """One that fits no layout has only its title, or else its first row."""
-
-    title: str
-    layout: Layout | None = None
-    table: Table | None = None
+class VitalLayout(Layout):
+    """Under its title a missing field is an error, and not another version's table."""
 
 
 def title_in(cell: Cell) -> str:
@@ -64,8 +58,8 @@ def title_in(cell: Cell) -> str:
     return text_of(found[1]) if found else ""
 
 
-def find_tables(sheet: Sheet, layouts: Sequence[Layout], problems: Problems) -> Iterator[FoundTable]:
-    """Every table in the sheet. A line that begins with "TABLE:" starts a new one."""
+def find_tables(sheet: Sheet, layouts: Sequence[Layout], problems: Problems) -> Iterator[_Found]:
+    """Each with its title, or else its first row. A line that begins with "TABLE:" starts a new one."""
     rows = sheet.rows
     first = next((row for row in rows if not is_empty(row)), rows[0])
     left = next((column for column, cell in enumerate(first) if text_of(cell)), 0)
@@ -82,13 +76,13 @@ def find_tables(sheet: Sheet, layouts: Sequence[Layout], problems: Problems) -> 
         found = next((one for one in located if all(field in one[2] for field in one[0].required)), None)
         name = title or ", ".join(filter(None, map(text_of, rows[heads[0]])))[:120]
         if found:
-            yield FoundTable(name, found[0], _table(sheet, found[1], end, found[2], problems))
-        elif named and named[0].vital and not _LATER_PART.search(str(rows[start][left])):
+            yield name, found[0], _table(sheet, found[1], end, found[2], problems)
+        elif named and isinstance(named[0], VitalLayout) and not _LATER_PART.search(str(rows[start][left])):
             present = named[0].locate(rows[heads[0]])
             missing = tuple(heading for field, heading in named[0].required.items() if field not in present)
             problems.add(sheet.place(heads[0], left), message("tables.no_field", title=name, fields=missing))
         else:
-            yield FoundTable(name)
+            yield name, None, None
 
 
 def _table(sheet: Sheet, header: int, end: int, columns: Mapping[str, list[int]], problems: Problems) -> Table:

@@ -22,7 +22,7 @@ class Sheet:
     separator: str = ""  # in delimited text
     decimal: str | None = None  # the mark that is usual in such a file
     lines: Sequence[int] = ()  # the line of each row, in text that has no cells
-    units: tuple[str, ...] = ()  # those that hold for the whole file
+    units: tuple[str, ...] = ()  # for a field that states none, the first of its kind holds
 
     def place(self, row: int, column: int) -> Message:
         """Both count from 0."""

@@ -2,9 +2,9 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from operator import itemgetter
-from typing import NamedTuple, cast
+from typing import Literal, NamedTuple, cast
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from ifc_hbk.model.boxes import Floats, Indices
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.notation.cells import NotationError, is_blank
 from ifc_hbk.notation.numbers import MARKS, field_decimal, is_ambiguous, marks_shown, parse_number
+from ifc_hbk.notation.units import force_n, length_mm
 from ifc_hbk.tables.problems import Problems
 from ifc_hbk.tables.sheet import Cell, Sheet, is_date, text_of
 
@@ -25,14 +26,6 @@ class Field(NamedTuple):
     column: int
     heading: str
     unit: str
-
-
-class Quantity(NamedTuple):
-    """`factor` takes a unit's name to N or mm. `fallback` is the user's unit for tables that state none."""
-
-    name: str
-    factor: Callable[[str], float | None]
-    fallback: str | None = None
 
 
 class Table:
@@ -58,9 +51,8 @@ class Table:
 
     def cells(self, field: str) -> list[Cell]:
         """Empty ones if the table lacks the field."""
-        return (
-            list(map(itemgetter(self.fields[field].column), self._rows)) if field in self.fields else [""] * len(self)
-        )
+        found = self.fields.get(field)
+        return list(map(itemgetter(found.column), self._rows)) if found else [""] * len(self)
 
     def texts(self, field: str, *, needed: bool = False) -> list[str]:
         names, codes = self.coded(field, needed=needed)
@@ -76,16 +68,16 @@ class Table:
                     self.refuse(row, field, self._unreadable(cell, field, "tables.no_name"))
         return [text_of(cell) for cell in places], np.fromiter(map(places.__getitem__, cells), np.intp, len(cells))
 
-    def measures(self, field: str, quantity: Quantity, *, needed: bool = True) -> Floats:
+    def measures(self, field: str, quantity: Literal["force", "length"], *, needed: bool = True) -> Floats:
         """In N or mm."""
         if field not in self.fields or not self._rows:
             return np.full(len(self), math.nan)
         column, heading, unit = self.fields[field]
-        unit = unit or next(filter(quantity.factor, self.sheet.units), "") or quantity.fallback or ""
-        factor = quantity.factor(unit)
-        if factor is None:
+        factor_of = force_n if quantity == "force" else length_mm
+        unit = unit or next(filter(factor_of, self.sheet.units), "")
+        if (factor := factor_of(unit)) is None:
             key = "tables.unknown_unit" if unit else "tables.no_unit"
-            problem = message(key, heading=heading, unit=unit, cure=message(f"tables.units.{quantity.name}"))
+            problem = message(key, heading=heading, unit=unit, cure=message(f"tables.units.{quantity}"))
             self._problems.add(self.sheet.place(self._header, column), problem)
         return self.numbers(field, needed=needed) * (factor or math.nan)
 

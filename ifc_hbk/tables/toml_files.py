@@ -4,18 +4,20 @@ import difflib
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, ConfigDict, ValidationError
 
-from ifc_hbk.model.errors import InputError, cause_of
+from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.notation.encodings import decoded
+from ifc_hbk.tables.files import bytes_of
 
 Keys = TypeVar("Keys", bound=BaseModel)
+T = TypeVar("T")
 
 _MOST_BYTES = 1_000_000
 # By pydantic's kind of error, or its first word.
@@ -26,27 +28,37 @@ _DEMANDS |= {"tuple": "list", "list": "list", "dict": "table", "model": "table",
 _DEMANDS |= {"string_too_short": "filled", "value_error": "ascending"}
 
 
-def read_toml(path: Path, keys: type[Keys]) -> Keys:
+class KeyTable(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Faults(list[Message]):
+    def tried(self, key: str, read: Callable[[], T]) -> T | None:
+        try:
+            return read()
+        except InputError as error:
+            self.append(message("toml.at", key=key, problem=error.problem) if key else error.problem)
+            return None
+
+
+def read_toml(path: Path, keys: type[Keys], build: Callable[[Keys, Faults], T]) -> T:
+    """`build` reads on past a fault, so that one run names them all."""
+    if len(content := bytes_of(path, _MOST_BYTES + 1)) > _MOST_BYTES:
+        raise InputError(message("toml.too_large", file=str(path)))
+    faults = Faults()
     try:
-        with path.open("rb") as stream:
-            content = stream.read(_MOST_BYTES + 1)
-        if len(content) > _MOST_BYTES:
-            raise InputError(message("toml.too_large", file=str(path)))
         if (text := decoded(content)) is None:
             raise UnicodeError("not text")
-        return keys.model_validate(tomllib.loads(_as_typed(text)))
-    except FileNotFoundError:
-        raise InputError(message("error.no_file", file=str(path))) from None
-    except OSError as error:
-        raise InputError(message("error.cannot_read", file=str(path), detail=cause_of(error))) from None
+        given = keys.model_validate(tomllib.loads(_as_typed(text)))
     except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
         raise InputError(message("toml.syntax", file=str(path), detail=_syntax(str(error)))) from None
     except ValidationError as error:
-        raise faults_in(path, list(_faults(error, keys))) from None
-
-
-def faults_in(path: Path, faults: Sequence[Message]) -> InputError:
-    return InputError(message("toml.faults", file=str(path), faults=tuple(dict.fromkeys(faults))))
+        faults += _faults(error, keys)
+    else:
+        built = build(given, faults)
+    if faults:
+        raise InputError(message("toml.faults", file=str(path), faults=tuple(dict.fromkeys(faults))))
+    return built
 
 
 def _as_typed(text: str) -> str:
@@ -97,7 +109,6 @@ def _key_at(location: Sequence[str | int], table: type[BaseModel] | None) -> tup
         else:
             key, siblings = f"{key}.{step}".lstrip("."), list(table.model_fields)
             kind = table.model_fields[step].annotation if step in siblings else None
-            table = next(
-                (one for one in (kind, *get_args(kind)) if isinstance(one, type) and issubclass(one, BaseModel)), None
-            )
+            inner = (one for one in (kind, *get_args(kind)) if isinstance(one, type) and issubclass(one, BaseModel))
+            table = next(inner, None)
     return key, siblings

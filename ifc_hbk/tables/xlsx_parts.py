@@ -31,16 +31,12 @@ def error_cells(data: bytes, sheet: str) -> dict[tuple[int, int], str]:
         with ZipFile(io.BytesIO(data)) as archive:
             if not _ERROR_TYPE.search(archive.read(part := _parts(archive)[sheet])):
                 return {}
+            from xlsxwriter.utility import xl_cell_to_rowcol  # slow to import
+
             cells = (cell for cell in _elements(archive, part, "c") if cell.get("t") == "e" and cell.get("r"))
-            return {_place(cell.get("r", "")): cell.findtext("{*}v") or "#N/A" for cell in cells}
+            return {xl_cell_to_rowcol(cell.get("r", "")): cell.findtext("{*}v") or "#N/A" for cell in cells}
     except _DAMAGE:
         return {}
-
-
-def _place(reference: str) -> tuple[int, int]:
-    letters = reference.rstrip("0123456789")
-    column = sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
-    return int(reference.removeprefix(letters)) - 1, column - 1
 
 
 def _parts(archive: ZipFile) -> dict[str, str]:

@@ -29,7 +29,7 @@ SOUND = {
     parse_hoops: lambda hoops: hoops.legs >= 2 and 25 <= hoops.spacing_mm <= 1000,
     parse_number: math.isfinite,
     section_readings: lambda sizes: min(map(min, sizes)) > 0,
-    parse_cover: lambda cover: 10 <= cover.mm <= 150,
+    parse_cover: lambda cover: 10 <= cover[0] <= 150,
     (lambda text: parse_storeys(text, STOREYS)): bool,
 }
 

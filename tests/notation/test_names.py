@@ -3,9 +3,9 @@ import pytest
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.notation.cells import NotationError
 from ifc_hbk.notation.marks import holds_mark, mark_key, seems_secondary, split_mark
-from ifc_hbk.notation.sizes import Cover, parse_cover, section_readings
+from ifc_hbk.notation.sizes import parse_cover, section_readings
 from ifc_hbk.notation.storeys import parse_storeys
-from ifc_hbk.notation.words import Word, layer_of, words_in
+from ifc_hbk.schedule.headings import Word, layer_of, words_in
 
 NAMES = [
     "Lantai -1",
@@ -105,16 +105,15 @@ def test_a_number_that_two_storeys_share_is_refused():
 @pytest.mark.parametrize(
     ("text", "cover"),
     [
-        ("40", Cover(40)),
-        ("4", Cover(40, True)),
-        ("2,5", Cover(25, True)),
-        ("4 cm", Cover(40)),
-        ("ts = 40 mm", Cover(40)),
+        ("40", (40, False)),
+        ("4", (40, True)),
+        ("2,5", (25, True)),
+        ("4 cm", (40, False)),
+        ("ts = 40 mm", (40, False)),
     ],
 )
 def test_cover(text, cover):
     assert parse_cover(text) == cover
-    assert bool(cover.remarks) == cover.cm_taken
 
 
 @pytest.mark.parametrize("text", ["d' = 40", "0", "400", "4 mm", "-40"])

@@ -21,13 +21,11 @@ def path_of(name):
 
 
 def tables_in(name, layouts):
-    return [
-        one for sheet in read_sheets(path_of(name)) for one in find_tables(sheet, layouts, Problems()) if one.layout
-    ]
+    return [one for sheet in read_sheets(path_of(name)) for one in find_tables(sheet, layouts, Problems()) if one[1]]
 
 
 def export_of(name):
-    export = Export(AnalysisOptions())
+    export = Export()
     for _, layout, table in tables_in(name, LAYOUTS):
         export.add(layout, table)
     return export
@@ -41,7 +39,7 @@ def column_rows(export):
 
 def moments(name, layout):
     """No rule reads a moment, so the field is added to the layout here."""
-    ((_, _, table),) = tables_in(name, [Layout(*layout.titles, **layout.required, m3="M3")])
+    ((_, _, table),) = tables_in(name, [Layout("|".join(layout.titles), **layout.required, m3="M3")])
     names = map(table.texts, ("story", "frame", "case"))
     return table, list(zip(*names, table.numbers("station"), table.numbers("m3"), strict=True))
 
@@ -100,7 +98,7 @@ def test_cases_and_modes_give_no_load_even_if_included():
     ids=["objects", "elements", "bays"],
 )
 def test_etabs_geometry(layouts):
-    export = Export(AnalysisOptions())
+    export = Export()
     for _, layout, table in tables_in(KN, layouts):
         export.add(layout, table)
 
@@ -149,7 +147,7 @@ def test_sap2000_workbook():
     name = "sap2000_v19_geometry.xlsx"
     lines = export_of(name).lines()
 
-    assert (len(tables_in(name, [csi.JOINTS])[0].table), len(lines)) == (50, 51)
+    assert (len(tables_in(name, [csi.JOINTS])[0][2]), len(lines)) == (50, 51)
     assert sum(lines[Key("", "2")], ()) == near(21825, 5480, -700, 21825, 5480, -7100)
 
 

@@ -1,16 +1,14 @@
 """Where the analysis model stands in the IFC model. Where several places are as good, all are kept."""
 
 from collections.abc import Callable, Mapping, Sequence
-from enum import StrEnum
 from statistics import fmean
-from typing import NamedTuple, TypeVar
+from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
 from ifc_hbk.frame.column_ends import End
 from ifc_hbk.loads.analysis.column_match import Probes, Site
 from ifc_hbk.loads.analysis.export import Export
-from ifc_hbk.loads.analysis.forces import Key
 from ifc_hbk.loads.analysis.frames import LEVEL_SLACK_MM, Fit, Frames, near
 from ifc_hbk.loads.analysis.plan_fits import alike, distinct, plan_fits
 from ifc_hbk.model.boxes import Floats
@@ -22,6 +20,7 @@ from ifc_hbk.notation.cells import squeeze, tidy
 from ifc_hbk.notation.marks import holds_mark, split_mark
 
 Candidate = TypeVar("Candidate")
+Method: TypeAlias = Literal["stated", "none", "placement", "grid", "fit", "sections", "storeys"]
 
 # Of the smaller model's column ends, the share that a fit must match.
 _LEAST_SHARE = 0.6
@@ -31,16 +30,6 @@ _MOST_RIVALS = 16
 _REACH_MM = (500.0, 1000.0)
 _ON_GRID_MM = 250.0
 _ROUNDING_MM = 50.0
-
-
-class Method(StrEnum):
-    STATED = "stated"
-    NONE = "none"
-    PLACEMENT = "placement"
-    GRID = "grid"
-    FIT = "fit"
-    SECTIONS = "sections"
-    STOREYS = "storeys"
 
 
 class Target(NamedTuple):
@@ -59,15 +48,16 @@ def find_sites(
 ) -> tuple[list[Site], Method]:
     """None if nothing fits, or if too much does. `storeys` are the user's pairs, by the analysis's name, tidied."""
     if not columns.keys or not target.ends:
-        return [], Method.FIT
+        return [], "fit"
     probes = Probes(target.ends)
     if stated:
-        return [probes.site(columns, Fit.of(stated))], Method.STATED
-    known = {Method.NONE: Fit(), **({Method.PLACEMENT: Fit.of(target.placement)} if target.placement else {})}
-    sites, method = _rivals(probes, columns, list(known.values())), Method.FIT
+        return [probes.site(columns, Fit.of(stated))], "stated"
+    known: dict[Method, Fit] = {"none": Fit(), **({"placement": Fit.of(target.placement)} if target.placement else {})}
+    method: Method = "fit"
+    sites = _rivals(probes, columns, list(known.values()))
     tests: dict[Method, Callable[[Site], float]] = {
-        Method.STOREYS: lambda site: _storeys_agree(site, storeys),
-        Method.SECTIONS: lambda site: _sections_agree(site, export),
+        "storeys": lambda site: _storeys_agree(site, storeys),
+        "sections": lambda site: _sections_agree(site, export),
     }
     for name, agreement in tests.items():
         if len(sites) > 1 and len(settled := _agreeing(sites, agreement) or sites) < len(sites):
@@ -80,7 +70,7 @@ def find_sites(
             against = [] if any(site.fit[:2] == fit[:2] for site in by_grid) else by_grid
             return chosen + against, name if chosen[0].fit == fit else method
     if by_grid:
-        return by_grid, Method.GRID
+        return by_grid, "grid"
     return sites if len(sites) <= _MOST_RIVALS else [], method
 
 
@@ -98,15 +88,6 @@ def best_rises(differences: Floats) -> list[tuple[int, float]]:
         if all(abs(rise - other) > 2 * LEVEL_SLACK_MM for _, other in rises):
             rises.append((count, rise))
     return rises
-
-
-def section_agrees(end: End, key: Key, export: Export) -> bool | None:
-    """By size where the export gives it, else by name. None if it gives no section."""
-    name = export.sections.get(key)
-    if name is None:
-        return None
-    size = export.sizes.get(name)
-    return size.fits(end.part.section.sides) if size else section_names_mark(name, end.column.mark)
 
 
 def section_names_mark(section: str, mark: str) -> bool:
@@ -160,18 +141,19 @@ def _agreeing(sites: Sequence[Site], agreement: Callable[[Site], float]) -> list
     return [site for site, share in zip(sites, shares, strict=True) if share >= max(*shares, _AGREEMENT)]
 
 
-def _share(agreements: Sequence[bool | None]) -> float:
-    compared = [agrees for agrees in agreements if agrees is not None]
-    return fmean(compared) if compared else 0.0
-
-
 def _sections_agree(site: Site, export: Export) -> float:
-    return _share([section_agrees(end, site.frames.keys[match.frame], export) for end, match in site.matches.items()])
+    """By size where the export gives it, else by name."""
+    agreements = []
+    for end, match in site.matches.items():
+        if (name := export.sections.get(site.frames.keys[match.frame])) is not None:
+            size = export.sizes.get(name)
+            agreements.append(size.fits(end.part.section.sides) if size else section_names_mark(name, end.column.mark))
+    return fmean(agreements or [0])
 
 
 def _storeys_agree(site: Site, storeys: Mapping[str, Storey]) -> float:
     stated = [(storeys.get(tidy(site.frames.keys[match.frame].story)), end) for end, match in site.matches.items()]
-    return _share([storey == end.floor for storey, end in stated if storey])
+    return fmean([storey == end.floor for storey, end in stated if storey] or [0])
 
 
 def _grids_agree(fit: Fit, export: Export, grids: Sequence[Grid]) -> float:
@@ -183,4 +165,4 @@ def _grids_agree(fit: Fit, export: Export, grids: Sequence[Grid]) -> float:
         if namesakes := ours.get(squeeze(tag)):
             offsets = (max(abs(((end - start) / heading).imag) for end in ends) for ends in namesakes)
             agreements.append(min(offsets) <= _ON_GRID_MM)
-    return _share(agreements) if len(agreements) > 2 else 0.0
+    return fmean(agreements) if len(agreements) > 2 else 0.0

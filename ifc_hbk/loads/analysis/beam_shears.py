@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Mapping, Sequence
+from typing import TypeAlias
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from ifc_hbk.model.joint import Arm, Joint
 _PARALLEL = math.sin(math.radians(10))
 # The hinge zone, in beam depths from the column's face.
 _ZONE_DEPTHS = 2
+# Frames, each with its two ends as distances along an arm from the column's face.
+_Along: TypeAlias = Sequence[tuple[int, float, float]]
 
 
 def beam_shears(joints: Sequence[Joint], beams: Frames, forces: Mapping[Key, Stations]) -> dict[Arm, float]:
@@ -45,14 +48,7 @@ def beam_shears(joints: Sequence[Joint], beams: Frames, forces: Mapping[Key, Sta
     return {arm: shear_n for arm, shear_n in shears.items() if shear_n is not None}
 
 
-def _shear(
-    arm: Arm,
-    half_column_mm: float,
-    found: Sequence[tuple[int, float, float]],
-    beams: Frames,
-    forces: Mapping[Key, Stations],
-) -> float | None:
-    """Each frame that was found has its two ends as distances along the arm, from the column's face."""
+def _shear(arm: Arm, half_mm: float, found: _Along, beams: Frames, forces: Mapping[Key, Stations]) -> float | None:
     zone_mm = min(_ZONE_DEPTHS * arm.seat.depth_mm, max(arm.span_mm, PLAN_SLACK_MM))
     values: list[tuple[float, float]] = []
     for frame, i_mm, j_mm in found:
@@ -62,5 +58,5 @@ def _shear(
                 return None
             at_mm = i_mm + (j_mm - i_mm) * stations.at_mm / beams.length_mm(frame)
             values += zip(at_mm.tolist(), stations.v2_n.tolist(), strict=True)
-    within = [(at, v2) for at, v2 in values if -half_column_mm - LEVEL_SLACK_MM <= at <= zone_mm and not math.isnan(v2)]
+    within = [(at, v2) for at, v2 in values if -half_mm - LEVEL_SLACK_MM <= at <= zone_mm and not math.isnan(v2)]
     return max(v2 for _, v2 in within) if within and min(within)[0] <= LEVEL_SLACK_MM else None

@@ -10,9 +10,8 @@ import numpy as np
 from ifc_hbk.frame.column_ends import End, envelope
 from ifc_hbk.loads.analysis.alignment import best_rises, section_names_mark
 from ifc_hbk.loads.analysis.by_geometry import Found
-from ifc_hbk.loads.analysis.column_loads import load_by_name
 from ifc_hbk.loads.analysis.export import Export
-from ifc_hbk.loads.analysis.forces import Key, Stations
+from ifc_hbk.loads.analysis.forces import SAME_STATION_MM, Key, Stations
 from ifc_hbk.loads.analysis.frames import LEVEL_SLACK_MM
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.loads import ColumnLoad
@@ -68,7 +67,10 @@ def take(
     """Gives the ends that have no frame yet the envelope of theirs."""
 
     def envelope_of(keys: frozenset[Key], above: bool) -> ColumnLoad | None:
-        loads = [load for key in keys if key in forces and (load := load_by_name(forces[key], above))]
+        # End I of an ETABS column is its bottom.
+        frames = (forces[key] for key in keys if key in forces)
+        at_end = (one.load(np.abs(one.at_mm - one.at_mm[0 if above else -1]) <= SAME_STATION_MM) for one in frames)
+        loads = [load for load in at_end if load]
         return envelope(loads) if len(loads) == len(keys) else None
 
     taken = {end: keys for end, keys in matches.items() if keys and end not in found.frames}

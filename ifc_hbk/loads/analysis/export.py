@@ -9,14 +9,13 @@ from ifc_hbk.loads.analysis import csi_layouts as csi
 from ifc_hbk.loads.analysis.combinations import Definitions
 from ifc_hbk.loads.analysis.forces import ForceRows, Key, read_forces
 from ifc_hbk.model.basics import Point
-from ifc_hbk.model.loads import AnalysisOptions, AnalysisRatios
+from ifc_hbk.model.loads import AnalysisRatios
 from ifc_hbk.model.message import message
 from ifc_hbk.notation.cells import NotationError, squeeze
 from ifc_hbk.notation.numbers import parse_number
 from ifc_hbk.notation.sizes import Size
-from ifc_hbk.notation.units import length_mm
 from ifc_hbk.tables.headers import Layout
-from ifc_hbk.tables.table import Quantity, Table
+from ifc_hbk.tables.table import Table
 
 _SAME_POINT_MM = 10.0
 _LENGTHS = ("x", "y", "z", "below", "height", "elevation", "depth", "width", "at")
@@ -25,14 +24,13 @@ _LENGTHS = ("x", "y", "z", "below", "height", "elevation", "depth", "width", "at
 class Export:
     """The tables may come in any order, so names are resolved only when all are in."""
 
-    def __init__(self, options: AnalysisOptions) -> None:
+    def __init__(self) -> None:
         self.forces: list[ForceRows] = []
         self.definitions = Definitions()
         self.sections: dict[Key, str] = {}
         self.sizes: dict[str, Size] = {}  # depth, then width
         self.angles_deg: dict[Key, float] = {}
         self.ratios: dict[Key, AnalysisRatios] = {}
-        self._options = options
         self._points: dict[str, Point] = {}
         self._objects: dict[Key, tuple[str, str]] = {}
         self._element_points: dict[str, Point] = {}
@@ -46,7 +44,7 @@ class Export:
 
     def add(self, layout: Layout, table: Table) -> None:
         def rows(*fields: str, needed: bool = True) -> list[Any]:
-            return list(zip(*(self._values(table, field, needed) for field in fields), strict=True))
+            return list(zip(*(_values(table, field, needed) for field in fields), strict=True))
 
         match layout:
             case csi.POINTS | csi.JOINTS:
@@ -94,7 +92,7 @@ class Export:
                 ratios = rows("key", *AnalysisRatios._fields)
                 self.ratios |= {key: AnalysisRatios(*map(_ratio, texts)) for key, *texts in ratios}
             case _:
-                self.forces.append(read_forces(layout, table, self._options))
+                self.forces.append(read_forces(layout, table))
 
     def column_keys(self) -> dict[Key, None]:
         """The frames that have rows among the columns' forces."""
@@ -140,13 +138,13 @@ class Export:
                 if not math.isnan(start):
                     yield key, ((xi, yi, start - down_i), (xj, yj, top - down_j))
 
-    def _values(self, table: Table, field: str, needed: bool) -> Any:  # noqa: ANN401
-        if field == "key":
-            return list(map(Key, table.texts("story"), table.texts("frame")))
-        if field in _LENGTHS:
-            length = Quantity("length", length_mm, self._options.length_unit)
-            return table.measures(field, length, needed=needed).tolist()
-        return table.numbers(field, needed=needed).tolist() if field in ("angle", "factor") else table.texts(field)
+
+def _values(table: Table, field: str, needed: bool) -> Any:  # noqa: ANN401
+    if field == "key":
+        return list(map(Key, table.texts("story"), table.texts("frame")))
+    if field in _LENGTHS:
+        return table.measures(field, "length", needed=needed).tolist()
+    return table.numbers(field, needed=needed).tolist() if field in ("angle", "factor") else table.texts(field)
 
 
 def _add_points(table: Table, rows: Sequence[tuple[str, float, float, float]], into: dict[str, Point]) -> None:

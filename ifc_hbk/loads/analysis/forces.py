@@ -1,5 +1,6 @@
 """Frame forces: the rows of a table, and their envelope at each station over the chosen combinations."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,14 +13,14 @@ from ifc_hbk.loads.analysis.combinations import Choice, Definitions, choose
 from ifc_hbk.loads.analysis.csi_layouts import BEAM_DESIGN_FORCES, BEAM_FORCES, COLUMN_DESIGN_FORCES
 from ifc_hbk.model.boxes import Flags, Floats, Indices
 from ifc_hbk.model.errors import InputError
-from ifc_hbk.model.loads import AnalysisOptions
+from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad
 from ifc_hbk.model.message import listed, message
 from ifc_hbk.model.structure import Note
 from ifc_hbk.notation.cells import squeeze
-from ifc_hbk.notation.units import force_n, length_mm
 from ifc_hbk.tables.headers import Layout
-from ifc_hbk.tables.table import Quantity, Table
+from ifc_hbk.tables.table import Table
 
+SAME_STATION_MM = 10.0
 _STEP_SUFFIX = re.compile(r"(.+) (max|min)", re.IGNORECASE)
 _DESIGN_SUFFIX = re.compile(r"(?<=.)-[0-9]+$")
 
@@ -67,9 +68,20 @@ class Stations(NamedTuple):
     v3_n: Floats
     shear_n: Floats  # the resultant
 
+    def load(self, chosen: Flags) -> ColumnLoad | None:
+        """The envelope over some of the stations, with a shear whose direction is unknown."""
+        tension_n, greatest_n = most(-self.least_n[chosen]), most(self.greatest_n[chosen])
+        if tension_n is None or greatest_n is None:
+            return None
+        shear_n, of_all_n = most(self.shear_n[chosen]), most(self.greatest_of_all_n[chosen])
+        return ColumnLoad(-tension_n, greatest_n, shear_x_n=shear_n, shear_y_n=shear_n, greatest_of_all_n=of_all_n)
 
-def read_forces(layout: Layout, table: Table, options: AnalysisOptions) -> ForceRows:
-    force = Quantity("force", force_n, options.force_unit)
+
+def most(values: Floats) -> float | None:
+    return max((value for value in values.tolist() if not math.isnan(value)), default=None)
+
+
+def read_forces(layout: Layout, table: Table) -> ForceRows:
     of_beams = layout in (BEAM_FORCES, BEAM_DESIGN_FORCES)
     keys, frame = _together(table.coded("story", needed="story" in table.fields), table.coded("frame", needed=True))
     cases, case = _together(table.coded("case", needed=True), table.coded("type"), table.coded("step"))
@@ -81,10 +93,10 @@ def read_forces(layout: Layout, table: Table, options: AnalysisOptions) -> Force
         cases=[_case(*names, design=layout in (COLUMN_DESIGN_FORCES, BEAM_DESIGN_FORCES)) for names in cases],
         frame=frame,
         case=case,
-        station_mm=table.measures("station", Quantity("length", length_mm, options.length_unit)),
-        compression_n=unread if of_beams else -table.measures("p", force),  # the one place where the sign is turned
-        v2_n=table.measures("v2", force),
-        v3_n=unread if of_beams else table.measures("v3", force),
+        station_mm=table.measures("station", "length"),
+        compression_n=unread if of_beams else -table.measures("p", "force"),  # the one place where the sign is turned
+        v2_n=table.measures("v2", "force"),
+        v3_n=unread if of_beams else table.measures("v3", "force"),
     )
 
 
@@ -122,10 +134,10 @@ def envelopes(tables: Sequence[ForceRows], choice: Choice) -> dict[Key, Stations
         return {}
     values = values[:, np.lexsort((values[1], values[0]))]
     starts = np.flatnonzero((np.diff(values[:2], prepend=-np.inf) != 0).any(axis=0))
-    most = np.fmax.reduceat(values, starts, axis=1)
-    most[2] *= -1
-    names, firsts = list(keys), np.flatnonzero(np.diff(most[0], prepend=-1)).tolist()
-    return {names[int(most[0, a])]: Stations(*most[1:, a:b]) for a, b in pairwise([*firsts, len(starts)])}
+    tops = np.fmax.reduceat(values, starts, axis=1)
+    tops[2] *= -1
+    names, firsts = list(keys), np.flatnonzero(np.diff(tops[0], prepend=-1)).tolist()
+    return {names[int(tops[0, a])]: Stations(*tops[1:, a:b]) for a, b in pairwise([*firsts, len(starts)])}
 
 
 def lacking_combinations(tables: Sequence[ForceRows], choice: Choice) -> set[Key]:

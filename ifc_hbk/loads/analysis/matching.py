@@ -13,8 +13,8 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.loads import AnalysisOptions
 from ifc_hbk.model.message import listed, message
 from ifc_hbk.model.structure import Note, Storey
-from ifc_hbk.notation.cells import NotationError, tidy
-from ifc_hbk.notation.storeys import parse_storeys
+from ifc_hbk.notation.cells import tidy
+from ifc_hbk.notation.storeys import storeys_named
 
 
 def analysis_loads(export: Export, target: Target, options: AnalysisOptions) -> Found:
@@ -43,10 +43,7 @@ def analysis_loads(export: Export, target: Target, options: AnalysisOptions) -> 
 def _stated_storeys(options: AnalysisOptions, floors: Sequence[Storey]) -> dict[str, Storey]:
     stated = {}
     for theirs, ours in options.storeys:
-        try:
-            named = parse_storeys(ours, floors)
-        except NotationError:
-            named = ()
+        named = storeys_named(ours, floors)
         if len({storey.name for storey in named}) == 1:
             stated[tidy(theirs)] = named[0]
         elif floors:
