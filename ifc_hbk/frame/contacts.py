@@ -4,21 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
 import shapely
 
-from ifc_hbk.frame.plan import (
-    TOUCH_MM,
-    Line,
-    beam_boxes,
-    bearer_boxes,
-    column_boxes,
-    column_holds,
-    grown,
-    pairs,
-    reach_mm,
-    shared,
-)
+from ifc_hbk.frame.plan import TOUCH_MM, Line, beam_boxes, column_boxes, column_holds, grown, pairs, reach_mm, shared
 from ifc_hbk.model.basics import SKEW_LIMIT_DEG
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.structure import Beam, Bearer, Column
@@ -41,12 +29,23 @@ class Contact(NamedTuple):
     column: Column
     station_mm: float  # of the column's centre
     levels: tuple[float, float]  # of the beam there
+    reach_mm: float  # of the column, from its centre along the beam
     gap_mm: float  # from the beam's end to the column; negative if it enters
 
     @property
     def end(self) -> int:
         """The beam's end that is nearer to the column: 0 or 1."""
         return int(self.station_mm > self.line.length_mm / 2)
+
+    @property
+    def is_end(self) -> bool:
+        """Whether the beam ends at this column, and does not run on past it."""
+        return abs(self.station_mm - self.end * self.line.length_mm) <= self.reach_mm + TOUCH_MM
+
+    @property
+    def passes_above(self) -> bool:
+        within = self.reach_mm < self.station_mm < self.line.length_mm - self.reach_mm
+        return within and self.levels[0] > self.column.head[2] + TOUCH_MM
 
 
 class Landing(NamedTuple):
@@ -63,10 +62,10 @@ def beam_column_contacts(lines: Sequence[Line], columns: Sequence[Column], beare
     boxes = grown(column_boxes(columns), _BEHIND_BEAM_MM, _OPEN_JOINT_MM)
     near = pairs(boxes, beam_boxes(lines))
     found = [contact for column, beam in near if (contact := _contact(lines[beam], columns[column]))]
-    seated = [contact for contact in found if not _passes_above(contact)]
-    found = [*seated, *_over_open_joints(list(filter(_passes_above, found)), seated, columns)]
+    seated = [contact for contact in found if not contact.passes_above]
+    found = [*seated, *_over_open_joints([one for one in found if one.passes_above], seated, columns)]
     at_column = grouped((contact.column, contact) for contact in found if contact.gap_mm <= TOUCH_MM)
-    ends_in = grouped(((one.line.beam, one.end), one) for one in found if one.gap_mm <= TOUCH_MM and _is_end(one))
+    ends_in = grouped(((one.line.beam, one.end), one) for one in found if one.gap_mm <= TOUCH_MM and one.is_end)
     posts = [bearer for bearer in bearers if not bearer.is_wall]
     loose = [contact for contact in found if TOUCH_MM < contact.gap_mm <= _LOOSE_END_MM]
     elsewhere = set(_ending_in_other_beams(loose, found, lines))
@@ -102,27 +101,22 @@ def landings(lines: Sequence[Line], bearers: Sequence[Bearer], contacts: Sequenc
     """What the ends of beams meet, other than a column's face."""
     at_face = {(contact.line.beam, contact.end) for contact in contacts if contact.gap_mm >= -1.0}
     ends = [(line, end) for line in lines for end in (0, 1) if (line.beam, end) not in at_face]
-    points = [(*line.at(end * line.length_mm), line.beam.depth_mm / 2) for line, end in ends]
+    points = [(*line.tip(end), line.beam.depth_mm / 2) for line, end in ends]
     tips = grown([(x, y, z - half, x, y, z + half) for x, y, z, half in points], _LOOSE_END_MM, TOUCH_MM)
     for tip, other in pairs(tips, beam_boxes(lines)):
         if lines[other] is not ends[tip][0] and (landing := _on_beam(*ends[tip], lines[other])):
             yield landing
-    for tip, other in pairs(tips, bearer_boxes(bearers)):
+    for tip, other in pairs(tips, [bearer.box for bearer in bearers]):
         line, end = ends[tip]
         if _rests_on(line, end, bearers[other]):
             yield Landing(line.beam, end, bearers[other])
-
-
-def _passes_above(contact: Contact) -> bool:
-    line, reach = contact.line, reach_mm(contact.column, contact.line.cos, contact.line.sin)
-    return contact.levels[0] > contact.column.head[2] + TOUCH_MM and reach < contact.station_mm < line.length_mm - reach
 
 
 def _over_open_joints(aloft: list[Contact], seated: list[Contact], columns: Sequence[Column]) -> Iterator[Contact]:
     """A beam that passes clear over a column is in its joint only with a deeper beam, or if the column goes on."""
     at_column = grouped((contact.column, contact.levels) for contact in seated)
     tops = [(*contact.column.head[:2], contact.levels[1]) for contact in aloft]
-    above = np.array([(x, y, z, x, y, z + _OPEN_JOINT_MM) for x, y, z in tops])
+    above = [(x, y, z, x, y, z + _OPEN_JOINT_MM) for x, y, z in tops]
     going_on = {index for index, _ in pairs(above, column_boxes(columns))} if aloft else set()
     for index, contact in enumerate(aloft):
         if index in going_on or any(shared(levels, contact.levels) > 0 for levels in at_column[contact.column]):
@@ -132,7 +126,7 @@ def _over_open_joints(aloft: list[Contact], seated: list[Contact], columns: Sequ
 def _ending_in_other_beams(loose: list[Contact], found: list[Contact], lines: Sequence[Line]) -> Iterator[Contact]:
     """Ends near a column that lie in a beam which passes that column by. They were never meant to reach it."""
     reaching = {(contact.line.beam, contact.column) for contact in found}
-    tips = [contact.line.at(contact.end * contact.line.length_mm) for contact in loose]
+    tips = [contact.line.tip(contact.end) for contact in loose]
     for index, other in pairs(grown([tip * 2 for tip in tips], 1.0, 0.0), beam_boxes(lines)):
         contact, line = loose[index], lines[other]
         if (line.beam, contact.column) not in reaching and line.holds(*tips[index][:2], 1.0):
@@ -150,7 +144,7 @@ def _contact(line: Line, column: Column) -> Contact | None:
     levels = line.levels(min(max(station, 0.0), line.length_mm))
     if gap > _BEHIND_BEAM_MM or shared(levels, (column.base[2] - TOUCH_MM, column.head[2] + _OPEN_JOINT_MM)) < 0:
         return None
-    return Contact(line, column, station, levels, gap)
+    return Contact(line, column, station, levels, reach, gap)
 
 
 def _rests_on(line: Line, end: int, bearer: Bearer) -> bool:
@@ -160,22 +154,12 @@ def _rests_on(line: Line, end: int, bearer: Bearer) -> bool:
     return bool(shapely.MultiPoint(bearer.plan).convex_hull.dwithin(shapely.Point(line.at(station)[:2]), _LOOSE_END_MM))
 
 
-def _is_end(contact: Contact) -> bool:
-    """Whether the beam ends at this column, and does not run on past it."""
-    line, reach = contact.line, reach_mm(contact.column, contact.line.cos, contact.line.sin)
-    return abs(contact.station_mm - contact.end * line.length_mm) <= reach + TOUCH_MM
-
-
 def _bridged(contact: Contact, firm: Sequence[Contact]) -> bool:
     if contact.gap_mm <= _LOOSE_END_MM:
         return True
-    x, y, _ = contact.line.at(contact.end * contact.line.length_mm)
-    return any(
-        shared(other.levels, contact.levels) > 0
-        and other.line.holds(x, y, TOUCH_MM)
-        and abs(other.line.cos * contact.line.cos + other.line.sin * contact.line.sin) < 0.5
-        for other in firm
-    )
+    x, y, _ = contact.line.tip(contact.end)
+    across = (other for other in firm if abs(other.line.cosine(contact.line)) < 0.5)
+    return any(shared(other.levels, contact.levels) > 0 and other.line.holds(x, y, TOUCH_MM) for other in across)
 
 
 def _in_line(lower: Column, upper: Column) -> bool:
@@ -187,11 +171,11 @@ def _in_line(lower: Column, upper: Column) -> bool:
 
 
 def _on_beam(line: Line, end: int, other: Line) -> Landing | None:
-    x, y, _ = line.at(end * line.length_mm)
+    x, y, _ = line.tip(end)
     station, _ = other.locate(x, y)
     if shared(line.levels(end * line.length_mm), other.levels(station)) < -TOUCH_MM:
         return None
-    if abs(line.cos * other.cos + line.sin * other.sin) < math.cos(math.radians(SKEW_LIMIT_DEG)):
+    if abs(line.cosine(other)) < math.cos(math.radians(SKEW_LIMIT_DEG)):
         margin = line.beam.width_mm
         mid_span = margin < station < other.length_mm - margin
         return Landing(line.beam, end, other.beam, mid_span=mid_span) if other.holds(x, y, _LOOSE_END_MM) else None

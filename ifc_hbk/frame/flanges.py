@@ -28,13 +28,11 @@ def with_flanges(joints: Sequence[Joint], structure: Structure) -> list[Joint]:
         return list(joints)
     shapely.prepare([plate.plan for _, plate in plates])
     centres = np.array([joint.centre for joint in joints])
-    reaches = np.array(
-        [(reach := 2 * _WIDEST_MM + max(j.section.sides), reach, j.height_mm / 2 + _TOUCH_MM) for j in joints]
-    )
+    reaches = np.array([(*[2 * _WIDEST_MM + max(j.section.sides)] * 2, j.height_mm / 2 + _TOUCH_MM) for j in joints])
     around = np.hstack([centres - reaches, centres + reaches])
     ends = np.array([(beam.start, beam.end) for beam in structure.beams])
     halves = np.array([(0.0, 0.0, beam.depth_mm / 2) for beam in structure.beams])
-    near_plates = overlaps(around, np.array([_box(plate) for _, plate in plates]))
+    near_plates = overlaps(around, np.array([plate.box for _, plate in plates]))
     near_beams = overlaps(around, np.hstack([ends.min(axis=1) - halves, ends.max(axis=1) + halves]))
     found = []
     for joint, its_plates, its_beams in zip(joints, near_plates, near_beams, strict=True):
@@ -108,9 +106,3 @@ def _next_web(arm: Arm, beams: list[Beam], edge: complex, heading: complex, way:
             if clear >= 0 and abs(last - first) >= _PARALLEL_COSINE * math.hypot(last - first, far - near):
                 nearest = min(nearest, clear)
     return nearest
-
-
-def _box(plate: Plate) -> tuple[float, ...]:
-    x0, y0, x1, y1 = plate.plan.bounds
-    tops = [plate.top_at(x, y) for x in (x0, x1) for y in (y0, y1)]
-    return x0, y0, min(tops) - plate.thickness_mm, x1, y1, max(tops)

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ifc_hbk.frame.graph import ColumnLine, FrameGraph, Meeting
-from ifc_hbk.frame.plan import TOUCH_MM, bearer_boxes, grown, pairs, shared
+from ifc_hbk.frame.plan import TOUCH_MM, grown, pairs, shared
 from ifc_hbk.frame.seating import Leaving, angle_of_beams, leavings
 from ifc_hbk.frame.spans import Span, Spans
 from ifc_hbk.model.basics import LENGTH_SLACK_MM, Face, Section, Shape, Support
@@ -34,6 +34,9 @@ class _Site:
     projections: list[tuple[Face, float]] = field(default_factory=list)
     under: "_Site | None" = None
     over: "_Site | None" = None
+    place: int = 0  # among the joints
+    on_beam: bool = False  # its column line stands on a beam
+    meets_wall: bool = False
 
     @property
     def top_mm(self) -> float:
@@ -58,18 +61,20 @@ def find_joints(structure: Structure, also_check: Collection[str] = ()) -> list[
     sites = _seated(frame, [_site(line, meeting) for line in frame.column_lines for meeting in line.meetings])
     sites.sort(key=lambda site: (round(site.top_mm / 10), round(site.axes.origin[0]), round(site.axes.origin[1])))
     last: dict[ColumnLine, _Site] = {}
-    for site in sites:
+    for place, site in enumerate(sites):
+        site.place = place
         if under := last.get(site.line):
             site.under, under.over = under, site
         last[site.line] = site
 
-    places = {site: index for index, site in enumerate(sites)}
-    arm_places = {(s.meeting, arm): (places[s], i) for s in sites for i, (arm, _) in enumerate(s.arms)}
+    arm_places = {(s.meeting, arm): (s.place, i) for s in sites for i, (arm, _) in enumerate(s.arms)}
     raised = {frame.floors[site.meeting] for site in sites if site.column_below_mm > FOUNDATION_MM + LENGTH_SLACK_MM}
     # A column that starts at ground beams stands on a footing; one that starts at a raised floor stands on a beam.
     on_beam = {s.line for s in sites if s.column_below_mm < TOUCH_MM and frame.floors[s.meeting] in raised}
-    walled = _meeting_walls(sites, [bearer for bearer in structure.bearers if bearer.is_wall])
-    return [_joint(site, places, arm_places, site.line in on_beam, site in walled, also_check) for site in sites]
+    for site in sites:
+        site.on_beam = site.line in on_beam
+    _meet_walls(sites, [bearer for bearer in structure.bearers if bearer.is_wall])
+    return [_joint(site, arm_places, also_check) for site in sites]
 
 
 def _site(line: ColumnLine, meeting: Meeting) -> _Site:
@@ -103,65 +108,39 @@ def _seated(frame: FrameGraph, sites: list[_Site]) -> list[_Site]:
     return [site for site in sites if site.arms]
 
 
-def _joint(
-    site: _Site,
-    places: dict[_Site, int],
-    arm_places: dict[tuple[Meeting, Leaving], tuple[int, int]],
-    on_beam: bool,
-    meets_wall: bool,
-    also_check: Collection[str],
-) -> Joint:
-    top, bottom, line = site.top_mm, site.bottom_mm, site.line
-    axes = Axes((*site.axes.origin[:2], top), site.axes.angle)
-    arms = tuple(
-        Arm(
-            leaving.line.beam,
-            leaving.seat._replace(top_mm=leaving.seat.top_mm - top),
-            span.support,
-            span.length_mm,
-            arm_places.get(span.far) if span.far else None,
-        )
-        for leaving, span in site.arms
-    )
-    under, over = site.under, site.over
-    below = Storeyed(
-        site.column,
-        site.column.section,
-        (0.0, 0.0),
-        max(0.0, site.middle_mm - (under.middle_mm if under else line.base_mm)),
-        max(0.0, bottom - (under.top_mm if under else line.base_mm)),
-        places[under] if under else None,
-    )
-    above = None
+def _joint(site: _Site, places: dict[tuple[Meeting, Leaving], tuple[int, int]], also_check: Collection[str]) -> Joint:
+    top, bottom, line, under, over = site.top_mm, site.bottom_mm, site.line, site.under, site.over
+    axes, arms = Axes((*site.axes.origin[:2], top), site.axes.angle), []
+    for leaving, (support, span_mm, far) in site.arms:
+        seat = leaving.seat._replace(top_mm=leaving.seat.top_mm - top)
+        arms.append(Arm(leaving.line.beam, seat, support, span_mm, places.get(far) if far else None))
+    middle, edge, lower = (under.middle_mm, under.top_mm, under.place) if under else (line.base_mm, line.base_mm, None)
+    heights = max(0.0, site.middle_mm - middle), max(0.0, bottom - edge)
+    below, above = Storeyed(site.column, site.column.section, (0.0, 0.0), *heights, lower), None
     higher = [column for column in line.columns if column.head[2] > top + TOUCH_MM]
     if higher and (over or line.head_mm - top >= _LEAST_STOREY_MM):
         column = max(higher, key=lambda column: _fitness(column, top + 300))
         x, y, _ = axes.to_local(np.array([*column.centre_at(top), top])).tolist()
-        above = Storeyed(
-            column,
-            _in_axes(column, axes),
-            (x, y),
-            (over.middle_mm if over else line.head_mm) - site.middle_mm,
-            max(0.0, (over.bottom_mm if over else line.head_mm) - top),
-            places[over] if over else None,
-        )
+        middle, edge = (over.middle_mm, over.bottom_mm) if over else (line.head_mm, line.head_mm)
+        upper = over.place if over else None
+        above = Storeyed(column, _in_axes(column, axes), (x, y), middle - site.middle_mm, max(0.0, edge - top), upper)
     touched = {site.column, above and above.column, *(contact.column for contact in site.meeting.contacts)}
-    touching = [
-        c for c in line.columns if c in touched and shared((c.base[2], c.head[2]), (bottom, top)) > -2 * TOUCH_MM
-    ]
-    columns = tuple(dict.fromkeys([site.column, *touching, *([above.column] if above else [])]))
+    touching = [c for c in line.columns if shared((c.base[2], c.head[2]), (bottom, top)) > -2 * TOUCH_MM]
+    columns = tuple(
+        dict.fromkeys([site.column, *filter(touched.__contains__, touching), *([above.column] if above else [])])
+    )
     return Joint(
         axes=axes,
         height_mm=top - bottom,
         below=below,
         above=above,
         stub_above_mm=0.0 if above else max(0.0, line.head_mm - top),
-        arms=arms,
+        arms=tuple(arms),
         projections=tuple(site.projections),
         columns=columns,
-        on_beam=on_beam and site.column_below_mm < TOUCH_MM,
-        meets_wall=meets_wall,
-        exclusion=next(_exclusions(site, arms, on_beam, also_check), None),
+        on_beam=site.on_beam and site.column_below_mm < TOUCH_MM,
+        meets_wall=site.meets_wall,
+        exclusion=next(_exclusions(site, arms, also_check), None),
     )
 
 
@@ -175,10 +154,10 @@ def _in_axes(column: Column, axes: Axes) -> Section:
     return section if abs(quarters - round(quarters)) < 0.06 else section._replace(shape=Shape.OTHER)
 
 
-def _exclusions(site: _Site, arms: Sequence[Arm], on_beam: bool, also_check: Collection[str]) -> Iterator[Message]:
+def _exclusions(site: _Site, arms: Sequence[Arm], also_check: Collection[str]) -> Iterator[Message]:
     # With no column below the beams there is no joint to check, whatever the settings say.
     wanted = "foundation" in also_check and site.column_below_mm >= TOUCH_MM
-    if site.column_below_mm <= FOUNDATION_MM + LENGTH_SLACK_MM and not on_beam and not wanted:
+    if site.column_below_mm <= FOUNDATION_MM + LENGTH_SLACK_MM and not site.on_beam and not wanted:
         yield message("excluded.foundation", length=max(0.0, site.column_below_mm))
     if max(site.column.section.sides) <= TIE_COLUMN_MM + LENGTH_SLACK_MM and "tie_column" not in also_check:
         yield message("excluded.tie_column", x=site.column.section.x_mm, y=site.column.section.y_mm)
@@ -190,18 +169,12 @@ def _exclusions(site: _Site, arms: Sequence[Arm], on_beam: bool, also_check: Col
             yield message(f"excluded.{construction}")
 
 
-def _meeting_walls(sites: list[_Site], walls: list[Bearer]) -> set[_Site]:
-    reaches = [math.hypot(*site.column.section.sides) / 2 for site in sites]
-    centres = [site.axes.origin[:2] for site in sites]
-    boxes = [
-        (x - reach, y - reach, site.bottom_mm, x + reach, y + reach, site.top_mm)
-        for site, (x, y), reach in zip(sites, centres, reaches, strict=True)
-    ]
-    met = set()
-    for index, wall in pairs(grown(boxes, TOUCH_MM, TOUCH_MM), bearer_boxes(walls)):
+def _meet_walls(sites: list[_Site], walls: list[Bearer]) -> None:
+    spots = ((site, *site.axes.origin[:2], math.hypot(*site.column.section.sides) / 2) for site in sites)
+    boxes = [(x - reach, y - reach, site.bottom_mm, x + reach, y + reach, site.top_mm) for site, x, y, reach in spots]
+    for index, wall in pairs(grown(boxes, TOUCH_MM, TOUCH_MM), [wall.box for wall in walls]):
         site, plan = sites[index], walls[wall].plan
         half_x, half_y = site.column.section.x_mm / 2, site.column.section.y_mm / 2
         local = site.axes.to_local(np.column_stack([plan, np.zeros(len(plan))]))[:, :2]
         if shapely.MultiPoint(local).convex_hull.dwithin(shapely.box(-half_x, -half_y, half_x, half_y), TOUCH_MM):
-            met.add(site)
-    return met
+            site.meets_wall = True

@@ -24,9 +24,8 @@ def storey_of(joint: Joint, storeys: Sequence[Storey]) -> str:
 
 def labels_of(joints: Sequence[Joint], storeys: Sequence[str], structure: Structure) -> list[str]:
     grids = [_Lines(grid) for grid in structure.grids]
-    own_names = Counter(
-        (storey, joint.below.column.element.name) for joint, storey in zip(joints, storeys, strict=True)
-    )
+    placed = list(zip(joints, storeys, strict=True))
+    own_names = Counter((storey, joint.below.column.element.name) for joint, storey in placed)
 
     def place(joint: Joint, storey: str) -> str:
         by_level = sorted(grids, key=lambda lines: abs(lines.level_mm - joint.axes.origin[2]))
@@ -34,9 +33,7 @@ def labels_of(joints: Sequence[Joint], storeys: Sequence[str], structure: Struct
         crossing = next(filter(None, (lines.crossing(joint) for lines in by_level)), None)
         return crossing or (name if name and own_names[storey, name] == 1 else _plan_position(joint))
 
-    labels = [
-        _BLANKS.sub(" ", f"{storey} / {place(j, storey)}").strip() for j, storey in zip(joints, storeys, strict=True)
-    ]
+    labels = [_BLANKS.sub(" ", f"{storey} / {place(joint, storey)}").strip() for joint, storey in placed]
     additions: tuple[Callable[[int], str], ...] = (
         lambda index: _metres(joints[index].axes.origin[2], "+z.2f"),
         lambda index: _plan_position(joints[index], "z.2f"),

@@ -54,12 +54,10 @@ def columns_of(joints: Sequence[Joint]) -> Places:
 
 
 def _commonest_angle(joints: Sequence[Joint]) -> float:
-    def degree(joint: Joint) -> int:
-        return round(math.degrees(joint.axes.angle)) % 90
-
-    counts = Counter(map(degree, joints))
+    degrees = {joint: round(math.degrees(joint.axes.angle)) % 90 for joint in joints}
+    counts = Counter(degrees.values())
     most = max(sorted(counts), key=counts.__getitem__)
-    return statistics.median_low(joint.axes.angle for joint in joints if degree(joint) == most)
+    return statistics.median_low(joint.axes.angle for joint in joints if degrees[joint] == most)
 
 
 def _sampled(columns: Places, angle: float) -> list[complex]:

@@ -85,22 +85,12 @@ def member_ends(joints: Sequence[Joint], floors: Sequence[Storey]) -> list[Joint
         for part in dict.fromkeys(filter(None, (joint.carrying, joint.above))):
             head = joint.label if part is joint.below else "" if part.far is None else joints[part.far].label
             columns.append(MemberEnd(joint, part.column, part.section, carried.get(part), head, part))
-        beams = (
-            MemberEnd(
-                joint,
-                arm.beam,
-                Section(arm.beam.width_mm, arm.beam.depth_mm),
-                named.get(joint.storey),
-                joint.label,
-                arm,
-            )
-            for arm in joint.arms
-        )
+        floor, sections = named.get(joint.storey), {a: Section(a.beam.width_mm, a.beam.depth_mm) for a in joint.arms}
+        beams = (MemberEnd(joint, arm.beam, section, floor, joint.label, arm) for arm, section in sections.items())
         found.append(JointEnds(tuple(columns), tuple(beams)))
     return found
 
 
 def _place_key(text: str) -> str:
     """B-2, B/2 and B2 are one grid point, but x -5.0 is not x 5.0."""
-    typed = tidy(text)
-    return re.sub(r"(?<=[a-z'])[-/](?=[0-9])", "", typed).replace(" ", "")
+    return re.sub(r"(?<=[a-z'])[-/](?=[0-9])", "", tidy(text)).replace(" ", "")

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ifc_hbk.model.basics import Point, Shape
 from ifc_hbk.model.boxes import Floats, overlaps
-from ifc_hbk.model.structure import Beam, Bearer, Column
+from ifc_hbk.model.structure import Beam, Column
 
 # Members this close are in contact. Revit leaves 12.7 mm between a beam and its column.
 TOUCH_MM = 25.0
@@ -39,6 +39,12 @@ class Line(NamedTuple):
     def at(self, station: float) -> Point:
         x, y, z = self.beam.start
         return x + station * self.cos, y + station * self.sin, z + station * self.slope
+
+    def tip(self, end: int) -> Point:
+        return self.at(end * self.length_mm)
+
+    def cosine(self, other: "Line") -> float:
+        return self.cos * other.cos + self.sin * other.sin
 
     def levels(self, station: float) -> tuple[float, float]:
         """Its soffit and its top."""
@@ -100,17 +106,11 @@ def column_boxes(columns: Sequence[Column]) -> Floats:
     return np.hstack([ends.min(axis=1) - halves, ends.max(axis=1) + halves])
 
 
-def bearer_boxes(bearers: Sequence[Bearer]) -> Floats:
-    rows = [(*b.plan.min(axis=0), b.bottom_mm, *b.plan.max(axis=0), b.top_mm) for b in bearers]
-    return np.array(rows).reshape(-1, 6)
-
-
 def grown(boxes: ArrayLike, plan_mm: float, height_mm: float) -> Floats:
     margins: Floats = np.array([-plan_mm, -plan_mm, -height_mm, plan_mm, plan_mm, height_mm])
     return np.asarray(np.reshape(boxes, (-1, 6)) + margins, dtype=float)
 
 
-def pairs(queries: Floats, items: Floats) -> Iterator[tuple[int, int]]:
-    for query, hits in enumerate(overlaps(queries, items)):
-        for item in hits.tolist():
-            yield query, item
+def pairs(queries: ArrayLike, items: ArrayLike) -> Iterator[tuple[int, int]]:
+    found = overlaps(np.asarray(queries, dtype=float), np.asarray(items, dtype=float))
+    return ((query, item) for query, hits in enumerate(found) for item in hits.tolist())

@@ -25,12 +25,8 @@ class Leaving(NamedTuple):
 
 def leavings(frame: FrameGraph, meeting: Meeting, axes: Axes, section: Section) -> list[Leaving]:
     """One for each beam on each face. Pieces that lie in one another, or a beam exported twice, give one."""
-    found = [
-        leaving
-        for line in dict.fromkeys(contact.line for contact in meeting.contacts)
-        for sense in (1, -1)
-        if (leaving := _leaving(frame, line, sense, axes, section))
-    ]
+    lines = dict.fromkeys(contact.line for contact in meeting.contacts)
+    found = filter(None, (_leaving(frame, line, sense, axes, section) for line in lines for sense in (1, -1)))
     kept: list[Leaving] = []
     for leaving in sorted(found, key=lambda leaving: (-round(leaving.own_mm), -leaving.seat.depth_mm)):
         if not any(_same_place(leaving.seat, other.seat) for other in kept):
@@ -69,17 +65,14 @@ def _leaving(frame: FrameGraph, line: Line, sense: int, axes: Axes, section: Sec
     tips = [
         (sense * (line.locate(*point[:2])[0] - station), piece.element.step_id, piece, piece_end)
         for piece in frame.runs[beam]
-        if isinstance(piece, Beam)
         for piece_end, point in enumerate((piece.start, piece.end))
     ]
     reach, _, tip, tip_end = max(tips, key=lambda tip: tip[:2])
     if reach <= LENGTH_SLACK_MM:
         return None
     soffit, top = line.levels_from(station, sense)
-    seat = seat._replace(
-        top_mm=top, depth_mm=(top - soffit) / math.hypot(1.0, line.slope) if beam.profile else beam.depth_mm
-    )
-    return Leaving(line, sense, station, own, reach, (tip, tip_end), seat)
+    depth = (top - soffit) / math.hypot(1.0, line.slope) if beam.profile else beam.depth_mm
+    return Leaving(line, sense, station, own, reach, (tip, tip_end), seat._replace(top_mm=top, depth_mm=depth))
 
 
 def _same_place(first: Seat, second: Seat) -> bool:
@@ -87,7 +80,5 @@ def _same_place(first: Seat, second: Seat) -> bool:
         return False
     widths = [(seat.offset_mm - seat.width_mm / 2, seat.offset_mm + seat.width_mm / 2) for seat in (first, second)]
     levels = [(seat.soffit_mm, seat.top_mm) for seat in (first, second)]
-    return (
-        shared(*widths) > min(first.width_mm, second.width_mm) / 2
-        and shared(*levels) > min(first.depth_mm, second.depth_mm) / 2
-    )
+    width, depth = min(first.width_mm, second.width_mm), min(first.depth_mm, second.depth_mm)
+    return shared(*widths) > width / 2 and shared(*levels) > depth / 2

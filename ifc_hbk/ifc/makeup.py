@@ -62,9 +62,8 @@ def makeup_of(member: Statement, name: str, assembly: str, profiled: bool) -> tu
         construction = Construction.PRECAST
     elif COMPOSITE.search(words) or (concretes and profiled and Stuff.STEEL in map(stuff_in, _names(materials))):
         construction = Construction.COMPOSITE
-    flags = [
-        one.value for one in sum((its.properties for its in materials), member.properties) if one.key == "lightweight"
-    ]
+    every = sum((its.properties for its in materials), member.properties)
+    flags = [one.value for one in every if one.key == "lightweight"]
     # In a type's name, C30 and K300 may be a mark or a size, so only grades that cannot be are taken.
     graded = [*stated, *_names(concretes or materials), *filter(_is_no_mark, member.type_names if stuff else ())]
     fc = _strength(CONCRETE, [member, *(concretes or materials)], graded, implausible)

@@ -89,15 +89,9 @@ class _Writer:
         body = new("IfcShapeRepresentation", self._body, "Body", "SweptSolid", (solid,))
         (east, north, up), angle = self._on_site(marker.base)
         place = Place((east, north, up - (self._level_mm(marker.storey) if marker.storey else 0.0)), angle)
-        return self._rooted(
-            "IfcBuildingElementProxy",
-            marker.key,
-            marker.name,
-            marker.description,
-            marker.look.name,
-            new("IfcLocalPlacement", self._container(marker.storey).ObjectPlacement, self._axes(place)),
-            new("IfcProductDefinitionShape", None, None, (body,)),
-        )
+        placement = new("IfcLocalPlacement", self._container(marker.storey).ObjectPlacement, self._axes(place))
+        texts, shape = (marker.description, marker.look.name), new("IfcProductDefinitionShape", None, None, (body,))
+        return self._rooted("IfcBuildingElementProxy", marker.key, marker.name, *texts, placement, shape)
 
     def finish(self, made: list[tuple[Marker, Entity]]) -> bytes:
         if self._storeys:
@@ -184,15 +178,9 @@ class _Writer:
         if storey is None:
             return self._building
         if storey not in self._storeys:
-            level = self._level_mm(storey)
-            self._storeys[storey] = self._spatial(
-                "IfcBuildingStorey",
-                f"{storey.name}/{storey.level_mm:z.1f}",
-                storey.name,
-                self._building,
-                Place((0.0, 0.0, level)),
-                Elevation=self._lengths([level])[0],
-            )
+            level, key = self._level_mm(storey), f"{storey.name}/{storey.level_mm:z.1f}"
+            made = self._spatial("IfcBuildingStorey", key, storey.name, self._building, Place((0.0, 0.0, level)))
+            self._storeys[storey], made.Elevation = made, self._lengths([level])[0]
         return self._storeys[storey]
 
     def _spatial(self, kind: str, key: str, name: str, parent: Entity, place: Place, **more: object) -> Entity:
@@ -203,20 +191,15 @@ class _Writer:
         self._rooted("IfcRelAggregates", whole.GlobalId, None, None, whole, parts)
 
     def _define(self, holders: list[Entity], name: str, properties: Mapping[str, Property]) -> None:
-        singles = [
-            self._new("IfcPropertySingleValue", key, None, self._typed(value))
-            for key, value in properties.items()
-            if value not in (None, "")
-        ]
-        if singles:
+        given = ((key, value) for key, value in properties.items() if value not in (None, ""))
+        if singles := [self._new("IfcPropertySingleValue", key, None, self._typed(value)) for key, value in given]:
             key = f"{holders[0].GlobalId}/{name}"
             group = self._rooted("IfcPropertySet", key, name, None, singles)
             self._rooted("IfcRelDefinesByProperties", key, None, None, holders, group)
 
     def _typed(self, value: Property) -> Entity:
-        if isinstance(value, str):
-            return self._new("IfcText", value)
-        return self._new("IfcBoolean" if isinstance(value, bool) else "IfcReal", value)
+        kind = "IfcText" if isinstance(value, str) else "IfcBoolean" if isinstance(value, bool) else "IfcReal"
+        return self._new(kind, value)
 
     def _style(self, look: Look) -> Entity:
         if look not in self._styles:

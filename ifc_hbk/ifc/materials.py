@@ -10,15 +10,8 @@ from ifc_hbk.notation.materials import Stuff
 
 _SERIAL = re.compile(r"[:#]\s*\d+(?=\s*(?::|$))")
 # The attribute by which each kind of material definition holds its parts.
-_PARTS = (
-    "ForProfileSet",
-    "ForLayerSet",
-    "MaterialProfiles",
-    "MaterialLayers",
-    "MaterialConstituents",
-    "Materials",
-    "Material",
-)
+_SETS = ("ForProfileSet", "ForLayerSet")
+_PARTS = (*_SETS, "MaterialProfiles", "MaterialLayers", "MaterialConstituents", "Materials", "Material")
 
 
 class Materials:
@@ -41,9 +34,8 @@ class Materials:
         if (key := kind.id() if kind else 0) not in self._bar_types:
             self._bar_types[key] = attribute(kind, "NominalDiameter"), attribute(kind, "BarSurface")
         usual_size, usual_surface = self._bar_types[key]
-        steel, implausible = steel_of(
-            self._statement(bar), text(grade), surface or usual_surface, (size, usual_size), self._unit_mm
-        )
+        surface, sizes = surface or usual_surface, (size, usual_size)
+        steel, implausible = steel_of(self._statement(bar), text(grade), surface, sizes, self._unit_mm)
         self.implausible |= implausible
         return named_steel(steel, _SERIAL.sub("", name))
 
@@ -64,17 +56,14 @@ class Materials:
 
     def _statement(self, element: Entity) -> Statement:
         kind = self._properties.type_of(element)
-        return Statement(
-            (text_at(kind, 2) if kind else "", _SERIAL.sub("", text_at(element, 4))),
-            tuple(self._properties.of(element).values()),
-            self._materials(self._properties.material_of(element)),
-        )
+        names = text_at(kind, 2) if kind else "", _SERIAL.sub("", text_at(element, 4))
+        materials = self._materials(self._properties.material_of(element))
+        return Statement(names, tuple(self._properties.of(element).values()), materials)
 
     def _materials(self, definition: Entity | None) -> tuple[Material, ...]:
         if (key := 0 if definition is None else definition.id()) not in self._definitions:
-            self._definitions[key] = tuple(
-                Material(_names(one), tuple(self._properties.own(one).values())) for one in materials_in(definition)
-            )
+            own = self._properties.own
+            self._definitions[key] = tuple(Material(_names(m), (*own(m).values(),)) for m in materials_in(definition))
         return self._definitions[key]
 
 

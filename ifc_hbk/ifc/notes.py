@@ -11,7 +11,7 @@ from ifc_hbk.ifc.members.classify import Sifted
 from ifc_hbk.model.basics import Strength
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import Message, message
-from ifc_hbk.model.structure import Bars, Beam, Column, Element, MapConversion, ModelFile, Note, Unread
+from ifc_hbk.model.structure import Bars, MapConversion, ModelFile, Note, Unread
 from ifc_hbk.notation.grades import K_FACTOR, customary_cube
 
 _MOST_READINGS = 12
@@ -52,7 +52,7 @@ def of_files(repeated: Sequence[str], files: Sequence[ModelFile], frame: Sifted,
     if repeated:
         yield Note("repeated-file", message("note.repeated_file", files=tuple(repeated)))
     mapped = [(file.name, file.map_conversion) for file in files if file.map_conversion]
-    if other := tuple(name for name, conversion in mapped if not _same_place(conversion, mapped[0][1])):
+    if other := tuple(name for name, conversion in mapped if _apart(conversion, mapped[0][1])):
         yield Note("other-coordinates", message("note.other_coordinates", files=other, first=mapped[0][0]))
     ends = [*((beam.start, beam.end) for beam in frame.beams), *((c.base, c.head) for c in frame.columns)]
     if len(files) > 1 and ends and len(bars):
@@ -66,26 +66,21 @@ def of_files(repeated: Sequence[str], files: Sequence[ModelFile], frame: Sifted,
 def of_members(frame: Sifted) -> Iterator[Note]:
     for reason, group in grouped((aside.reason, aside.element) for aside in frame.aside).items():
         yield Note("set-aside", message("note.set_aside", count=len(group), reason=message(reason)), tuple(group))
-    members: list[Beam | Column] = [*frame.columns, *frame.beams]
-    yield from _counted("assumed-concrete", "note.assumed_concrete", (m.element for m in members if m.concrete.assumed))
-    yield from _counted("restored-section", "note.restored_section", frame.restored)
-    yield from _counted("duplicate-members", "note.duplicate_members", frame.repeated)
+    assumed = [member.element for member in frame.members if member.concrete.assumed]
+    counted = {"assumed-concrete": assumed, "restored-section": frame.restored, "duplicate-members": frame.repeated}
+    for code, elements in counted.items():
+        if once := tuple(dict.fromkeys(elements)):
+            yield Note(code, message(f"note.{code.replace('-', '_')}", count=len(once)), once)
 
 
 def of_strengths(frame: Sifted, bars: Bars, implausible: set[str]) -> Iterator[Note]:
-    members: list[Beam | Column] = [*frame.columns, *frame.beams]
-    if found := _readings(member.concrete.fc for member in members):
+    if found := _readings(member.concrete.fc for member in frame.members):
         yield Note("concrete-strength", message("note.concrete_strength", readings=found))
     if found := _readings(shape.fy for shape in bars.shapes):
         yield Note("steel-strength", message("note.steel_strength", readings=found))
     if implausible:
         values = tuple(sorted(implausible)[:_MOST_READINGS])
         yield Note("implausible-strength", message("note.implausible_strength", values=values))
-
-
-def _counted(code: str, key: str, elements: Iterable[Element]) -> Iterator[Note]:
-    if group := tuple(dict.fromkeys(elements)):
-        yield Note(code, message(key, count=len(group)), group)
 
 
 def _readings(strengths: Iterable[Strength | None]) -> tuple[Message, ...]:
@@ -101,5 +96,5 @@ def _readings(strengths: Iterable[Strength | None]) -> tuple[Message, ...]:
     )
 
 
-def _same_place(first: MapConversion, second: MapConversion) -> bool:
-    return math.dist(first.shift_mm, second.shift_mm) < 5 and abs(first.angle - second.angle) < 1e-4
+def _apart(first: MapConversion, second: MapConversion) -> bool:
+    return math.dist(first.shift_mm, second.shift_mm) >= 5 or abs(first.angle - second.angle) >= 1e-4

@@ -26,14 +26,10 @@ def read_grids(reading: Reading) -> list[Grid]:
     for grid in every(reading.file, "IfcGrid"):
         with suppress(*FAULTS):  # a label then falls back on the column's name
             place = geometry.placement(grid)
-            lines = tuple(
-                GridLine(
-                    tag, family, checked(reading.limits, place.apply(geometry.curves.points(axis.AxisCurve)))[:, :2]
-                )
-                for family, axes in enumerate((grid.UAxes, grid.VAxes, grid.WAxes))
-                for axis in axes or ()
-                if (tag := text(axis.AxisTag))
-            )
+            families = enumerate((grid.UAxes, grid.VAxes, grid.WAxes))
+            tagged = [(text(axis.AxisTag), family, axis.AxisCurve) for family, axes in families for axis in axes or ()]
+            drawn = ((tag, family, place.apply(geometry.curves.points(curve))) for tag, family, curve in tagged if tag)
+            lines = tuple(GridLine(tag, family, checked(reading.limits, xyz)[:, :2]) for tag, family, xyz in drawn)
             if lines and all(len(line.points) > 1 for line in lines):
                 grids.append(Grid(place.origin[2], lines))
     return grids

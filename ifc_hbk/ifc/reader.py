@@ -12,7 +12,7 @@ from ifc_hbk.ifc.file.limits import DEFAULT_LIMITS, Limits
 from ifc_hbk.ifc.file.opening import Model, distinct, open_model
 from ifc_hbk.ifc.members.classify import sift
 from ifc_hbk.ifc.members.elements import Members
-from ifc_hbk.ifc.members.facts import NOTHING_ASKED, Asked, as_asked, read_facts
+from ifc_hbk.ifc.members.facts import Asked, as_asked, read_facts
 from ifc_hbk.ifc.members.slabs import distinct_slabs, read_slabs
 from ifc_hbk.ifc.places import read_grids, read_placement, read_storeys
 from ifc_hbk.model.datum import Datum
@@ -22,13 +22,13 @@ from ifc_hbk.model.structure import Element, Facts, Slab, Structure
 
 @np.errstate(all="ignore")  # spoilt numbers overflow, and are then refused by the limits
 def read_structure(
-    models: Sequence[Model], progress: Progress, limits: Limits = DEFAULT_LIMITS, asked: Asked = NOTHING_ASKED
+    models: Sequence[Model], progress: Progress, limits: Limits = DEFAULT_LIMITS, asked: Asked | None = None
 ) -> Structure:
     members, collector, others, implausible = Members(), BarCollector(limits), Counter[str](), set[str]()
     files, storeys, grids, unread = [], [], [], []
     slabs: list[Slab] = []
     facts: dict[Element, Facts] = {}
-    placement, datum = None, None
+    placement, datum, asked = None, None, asked or Asked()
     models, repeated = distinct(models)
     for model in models:
         progress.stage("opening")

@@ -115,6 +115,10 @@ class Bearer:
     top_mm: float
     is_wall: bool
 
+    @property
+    def box(self) -> tuple[float, ...]:
+        return *self.plan.min(axis=0), self.bottom_mm, *self.plan.max(axis=0), self.top_mm
+
 
 class Plate(NamedTuple):
     """A flat solid. Its top passes through `on_top` and rises by `slopes` along X and Y; its thickness is upright."""
@@ -126,6 +130,12 @@ class Plate(NamedTuple):
 
     def top_at(self, x_mm: float, y_mm: float) -> float:
         return self.on_top[2] + self.slopes[0] * (x_mm - self.on_top[0]) + self.slopes[1] * (y_mm - self.on_top[1])
+
+    @property
+    def box(self) -> tuple[float, ...]:
+        x0, y0, x1, y1 = self.plan.bounds
+        tops = [self.top_at(x, y) for x in (x0, x1) for y in (y0, y1)]
+        return x0, y0, min(tops) - self.thickness_mm, x1, y1, max(tops)
 
 
 @dataclass(frozen=True, slots=True, eq=False)

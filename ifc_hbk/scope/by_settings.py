@@ -1,6 +1,5 @@
 """What the settings decide: which members are the seismic frame, and what is stated of each."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,6 +8,7 @@ from typing import Any
 from ifc_hbk.frame.member_ends import JointEnds, MemberEnd, member_ends
 from ifc_hbk.model.basics import Strength
 from ifc_hbk.model.decisions import MemberSetting
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.message import Message, listed, message
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, JointStated, Stated
@@ -102,10 +102,7 @@ def _reason(setting: MemberSetting) -> str:
 
 
 def _left_out(ends: dict[MemberEnd, MemberSetting]) -> Iterator[Note]:
-    groups = defaultdict(list)
-    for end, setting in ends.items():
-        groups[setting].append(end.member)
-    for setting, members in groups.items():
+    for setting, members in grouped((setting, end.member) for end, setting in ends.items()).items():
         elements = tuple(dict.fromkeys(member.element for member in members))
         marks = listed(sorted({member.mark for member in members}))
         text = message("settings.note.left_out", count=len(elements), marks=marks, reason=_reason(setting))

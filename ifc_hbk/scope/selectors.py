@@ -20,6 +20,7 @@ class Selector(NamedTuple):
 
     def means(self, end: MemberEnd, known: Mapping[Element, Facts]) -> bool:
         setting, facts = self.setting, known.get(end.member.element) or Facts((), {})
+        spans = zip(end.middle, setting.box_mm, strict=True) if any(setting.box_mm) else ()
         return (
             setting.kind in (None, end.kind)
             and (not setting.marks or any(names_mark(pattern, end.member.mark) for pattern in setting.marks))
@@ -27,13 +28,7 @@ class Selector(NamedTuple):
             and (not setting.materials or any(fits_pattern(n, p) for p in setting.materials for n in facts.materials))
             and all(n in facts.properties and fits_pattern(facts.properties[n], p) for n, p in setting.properties)
             and (not setting.at or any(map(end.is_at, setting.at)))
-            and (
-                not any(setting.box_mm)
-                or all(
-                    not span or span[0] <= round(at) <= span[1]
-                    for at, span in zip(end.middle, setting.box_mm, strict=True)
-                )
-            )
+            and all(not span or span[0] <= round(at) <= span[1] for at, span in spans)
         )
 
 
@@ -44,10 +39,9 @@ def selectors_of(
     found = []
     for setting in settings:
         try:
-            found.append(
-                Selector(setting, frozenset(f for text in setting.storeys for f in parse_storeys(text, floors)))
-            )
+            named = frozenset(floor for text in setting.storeys for floor in parse_storeys(text, floors))
         except NotationError as error:
             fault = message("toml.at", key=f"{setting.key}.storeys", problem=error.problem)
             raise InputError(message("toml.faults", file=str(file), faults=(fault,))) from None
+        found.append(Selector(setting, named))
     return tuple(reversed(found))

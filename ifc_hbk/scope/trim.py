@@ -37,10 +37,6 @@ def _with_arms(joint: Joint, arms: Sequence[Arm]) -> Joint:
         return replace(joint, arms=tuple(arms))
     top, bottom = max(arm.seat.top_mm for arm in arms), min(arm.seat.soffit_mm for arm in arms)
     x, y, z = joint.axes.origin
-    return replace(
-        joint,
-        axes=joint.axes._replace(origin=(x, y, z + top)),
-        height_mm=top - bottom,
-        stub_above_mm=0.0 if joint.above else joint.stub_above_mm - top,
-        arms=tuple(replace(arm, seat=arm.seat._replace(top_mm=arm.seat.top_mm - top)) for arm in arms),
-    )
+    moved = tuple(replace(arm, seat=arm.seat._replace(top_mm=arm.seat.top_mm - top)) for arm in arms)
+    axes, stub = joint.axes._replace(origin=(x, y, z + top)), 0.0 if joint.above else joint.stub_above_mm - top
+    return replace(joint, axes=axes, height_mm=top - bottom, stub_above_mm=stub, arms=moved)

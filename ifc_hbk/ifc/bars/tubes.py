@@ -41,9 +41,8 @@ class _Rim(NamedTuple):
 def tubes_of(mesh: Floats) -> list[Tube]:
     """One for each connected part of the mesh. Faces may point either way."""
     points = mesh.reshape(-1, 3)
-    _, first, welded = np.unique(
-        np.rint((points - points[0]) / _WELD_MM), axis=0, return_index=True, return_inverse=True
-    )
+    cells = np.rint((points - points[0]) / _WELD_MM)
+    _, first, welded = np.unique(cells, axis=0, return_index=True, return_inverse=True)
     points, triangles = points[first], welded.reshape(-1, 3)
     triangles = triangles[np.linalg.norm(_normals(points, triangles), axis=1) > 1e-9]
     edges = np.concatenate([triangles[:, :2], triangles[:, 1:], triangles[:, ::2]])
@@ -131,9 +130,7 @@ def _by_rings(points: Floats, graph: "nx.Graph[int]", start: _Rim, end: _Rim) ->
         parts = [beyond] if len(beyond) == len(ring) else nx.connected_components(graph.subgraph(beyond))
         ways = [(frozenset(part), points[list(part)]) for part in parts if len(part) == len(ring)]
         if len(ways) > 1 and len(line) > 1:
-            ways = [
-                (part, around) for part, around in ways if (around.mean(axis=0) - line[-1]) @ (line[-1] - line[-2]) > 0
-            ]
+            ways = [way for way in ways if (way[1].mean(axis=0) - line[-1]) @ (line[-1] - line[-2]) > 0]
         for part, around in ways:
             centre = around.mean(axis=0)
             spreads = np.linalg.svd(around - centre, compute_uv=False) * math.sqrt(2 / len(ring))

@@ -21,13 +21,9 @@ _KINDS = {"IfcBeam": Kind.MEMBER, "IfcColumn": Kind.MEMBER, "IfcReinforcingBar":
 _BOOKKEEPING = ("IfcOwnerHistory", "IfcRepresentationContext", "IfcStyledItem", "IfcPresentationLayerAssignment")
 # What strengths, marks, units and labels are read from.
 _CONSULTED = ("IfcProject", "IfcBuildingStorey", "IfcGrid", "IfcWall", "IfcMaterialProperties")
-_RELATIONS = {  # each with the attribute that lists its elements
-    "IfcRelAssociatesMaterial": 4,
-    "IfcRelDefinesByType": 4,
-    "IfcRelDefinesByProperties": 4,
-    "IfcRelContainedInSpatialStructure": 4,
-    "IfcRelAggregates": 5,
-}
+_DEFINING = ("IfcRelAssociatesMaterial", "IfcRelDefinesByType", "IfcRelDefinesByProperties")
+# Each with the attribute that lists its elements.
+_RELATIONS = dict.fromkeys((*_DEFINING, "IfcRelContainedInSpatialStructure"), 4) | {"IfcRelAggregates": 5}
 _OWNER_HISTORY = 1
 
 
@@ -36,11 +32,8 @@ class Damage:
         self._file, self._flaws, self._info = file, flaws, info
         dangling = {user for _, user, index in flaws.dangling if not self._is_ownership(user, index)}
         # The last attributes of objects, materials and point lists differ between editions of a schema.
-        misshapen = {
-            entity.id()
-            for entity in self._entities(flaws.misshapen)
-            if not any(map(entity.is_a, ("IfcRoot", "IfcMaterial", "IfcCartesianPointList")))
-        }
+        varying = ("IfcRoot", "IfcMaterial", "IfcCartesianPointList")
+        misshapen = {one.id() for one in self._entities(flaws.misshapen) if not any(map(one.is_a, varying))}
         self.touched = self._built_on(dangling | misshapen | flaws.twice)
 
     def beyond_geometry(self) -> Iterator[Unread]:
@@ -75,8 +68,7 @@ class Damage:
         waiting, seen = list(self._entities(step_ids)), set(step_ids)
         while waiting:
             entity = waiting.pop()
-            is_end = entity.is_a("IfcObject") or entity.is_a("IfcContext") or entity.is_a("IfcRelationship")
-            if not is_end and not any(map(entity.is_a, _BOOKKEEPING)):
+            if not any(map(entity.is_a, ("IfcObject", "IfcContext", "IfcRelationship", *_BOOKKEEPING))):
                 users = [user for user in self._file.get_inverse(entity) if user.id() not in seen]
                 seen.update(user.id() for user in users)
                 waiting += users

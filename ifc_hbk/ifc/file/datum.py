@@ -87,6 +87,4 @@ def _is_compound_angle(parts: object) -> bool:
 
 def _numbers(values: Mapping[str, object], names: Iterable[str]) -> Attributes:
     found = ((name, values.get(name)) for name in names)
-    return tuple(
-        (name, float(value)) for name, value in found if isinstance(value, int | float) and math.isfinite(value)
-    )
+    return tuple((name, float(one)) for name, one in found if isinstance(one, int | float) and math.isfinite(one))

@@ -29,16 +29,8 @@ class UnreadableError(Exception):
 
 
 # What a wrong type, an empty attribute or a degenerate number raises somewhere down a reader.
-FAULTS = (
-    UnreadableError,
-    AttributeError,
-    TypeError,
-    ValueError,
-    LookupError,
-    ArithmeticError,
-    RuntimeError,
-    GEOSException,
-)
+_BUILT_IN = (AttributeError, TypeError, ValueError, LookupError, ArithmeticError, RuntimeError)
+FAULTS = (UnreadableError, GEOSException, *_BUILT_IN)
 
 
 def unreadable(key: str, /, **values: Value) -> UnreadableError:

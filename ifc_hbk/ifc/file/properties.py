@@ -13,55 +13,20 @@ from ifc_hbk.ifc.file.entities import FAULTS, Entity, IfcFile, attribute, every,
 from ifc_hbk.ifc.file.units import in_si
 from ifc_hbk.model.memo import memo
 
-FC_NAMES = (
-    "compressivestrength",
-    "concretecompression",
-    "concretecompressivestrength",
-    "concretestrength",
-    "fc",
-    "fck",
-    "kuattekan",
-    "kuattekanbeton",
-    "strengthclass",
-    "concretegrade",
-    "concreteclass",
-    "mutubeton",
-)
-FY_NAMES = (
-    "yieldstress",
-    "yieldstrength",
-    "minimumyieldstress",
-    "fy",
-    "fyk",
-    "kuatleleh",
-    "teganganleleh",
-    "steelgrade",
-    "mutubaja",
-    "mututulangan",
-)
+# Each in the order in which they are believed: strengths, their symbols and Indonesian names, and then grades.
+_FC = ("compressivestrength", "concretecompression", "concretecompressivestrength", "concretestrength", "fc", "fck")
+FC_NAMES = (*_FC, "kuattekan", "kuattekanbeton", "strengthclass", "concretegrade", "concreteclass", "mutubeton")
+_FY = ("yieldstress", "yieldstrength", "minimumyieldstress", "fy", "fyk")
+FY_NAMES = (*_FY, "kuatleleh", "teganganleleh", "steelgrade", "mutubaja", "mututulangan")
 GRADE_NAMES = ("grade", "mutu", "material", "structuralmaterial")
 METHOD_NAMES = ("constructionmethod", "castingmethod", "castunittype")
 _WANTED = frozenset((*FC_NAMES, *FY_NAMES, *GRADE_NAMES, *METHOD_NAMES, "mark", "typemark", "lightweight", "size"))
 _SEPARATORS = str.maketrans("", "", " _'’.-")
 _UNIT_IN_NAME = re.compile(r"[(\[].*")
-_MATERIALS = (
-    "IfcMaterial",
-    "IfcMaterialDefinition",
-    "IfcMaterialUsageDefinition",
-    "IfcMaterialList",
-    "IfcMaterialLayer",
-    "IfcMaterialLayerSet",
-    "IfcMaterialLayerSetUsage",
-)
-_NO_PARTS = (
-    "IfcReinforcingElement",
-    "IfcElementAssembly",
-    "IfcDiscreteAccessory",
-    "IfcFastener",
-    "IfcMechanicalFastener",
-    "IfcFeatureElement",
-    "IfcCovering",
-)
+_LAYERS = ("IfcMaterialLayer", "IfcMaterialLayerSet", "IfcMaterialLayerSetUsage")  # IFC2X3 gives them no supertype
+_MATERIALS = ("IfcMaterial", "IfcMaterialDefinition", "IfcMaterialUsageDefinition", "IfcMaterialList", *_LAYERS)
+_FITTINGS = ("IfcDiscreteAccessory", "IfcFastener", "IfcMechanicalFastener")
+_NO_PARTS = ("IfcReinforcingElement", "IfcElementAssembly", "IfcFeatureElement", "IfcCovering", *_FITTINGS)
 
 
 class Property(NamedTuple):

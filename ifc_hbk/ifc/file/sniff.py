@@ -16,12 +16,8 @@ SNIFF_BYTES = 65_536
 _MB = 1 << 20
 # A small file may pack very well and still do no harm.
 _HARMLESS_BYTES = 16 * _MB
-_FOREIGN = {
-    b"version https://git-lfs": "error.lfs",
-    b"\xd0\xcf\x11\xe0": "error.revit",
-    b"%PDF": "error.drawing",
-    b"AC10": "error.drawing",
-}
+_DRAWINGS = dict.fromkeys((b"%PDF", b"AC10"), "error.drawing")
+_FOREIGN = {b"version https://git-lfs": "error.lfs", b"\xd0\xcf\x11\xe0": "error.revit", **_DRAWINGS}
 _NATIVE = {".rvt": "error.revit", ".rfa": "error.revit", ".ifcxml": "error.ifcxml"}
 _CLOSING = re.compile(rb"END-ISO-10303-21\s*;?(?:\s|\0|\x1a|/\*.*?\*/)*\Z", re.DOTALL)
 
@@ -37,7 +33,9 @@ def step_file(path: Path, scratch: Path, limits: Limits) -> Path:
     if _ends(path)[0].startswith(b"PK"):
         path = _unpacked(path, scratch / "unpacked.ifc", limits)
     if _ends(path)[0].startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        path = _narrowed(path, scratch / "narrowed.ifc")
+        wide, path = path, scratch / "narrowed.ifc"
+        with wide.open(encoding="utf-16", errors="replace") as source, path.open("w", encoding="utf-8") as sink:
+            shutil.copyfileobj(source, sink, _MB)
     head, tail = _ends(path)
     if problem := _problem(head.removeprefix(codecs.BOM_UTF8).lstrip(), tail, suffix):
         raise InputError(message(problem, file=name))
@@ -99,9 +97,3 @@ def _only_model(archive: zipfile.ZipFile, name: str) -> zipfile.ZipInfo:
     if models[0].flag_bits & 1:
         raise InputError(message("error.password", file=name))
     return models[0]
-
-
-def _narrowed(path: Path, target: Path) -> Path:
-    with path.open(encoding="utf-16", errors="replace") as source, target.open("w", encoding="utf-8") as sink:
-        shutil.copyfileobj(source, sink, _MB)
-    return target

@@ -133,12 +133,8 @@ def _along_slope(axes: Floats, local: Floats) -> Floats:
 
 def _plan(meshes: list[Floats]) -> BaseGeometry:
     faces = np.asarray(shapely.polygons(np.concatenate(meshes)[:, :, :2]))
-    return (
-        shapely.union_all(faces[shapely.area(faces) > 1], grid_size=0.1)
-        .buffer(1, join_style="mitre")
-        .buffer(-1, join_style="mitre")
-        .simplify(1)
-    )
+    plan = shapely.union_all(faces[shapely.area(faces) > 1], grid_size=0.1)
+    return plan.buffer(1, join_style="mitre").buffer(-1, join_style="mitre").simplify(1)
 
 
 def _chords(plan: BaseGeometry, origin: Floats, levels: Floats, section: BaseGeometry) -> list[BeamFit]:

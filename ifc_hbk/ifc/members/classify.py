@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +34,10 @@ class Sifted(NamedTuple):
     aside: tuple[Aside, ...]
     restored: tuple[Element, ...]
     repeated: tuple[Element, ...]
+
+    @property
+    def members(self) -> tuple[Beam | Column, ...]:
+        return *self.columns, *self.beams
 
 
 def sift(members: Members, slabs: Sequence[Slab]) -> Sifted:
@@ -105,24 +110,17 @@ def _finishes(columns: Sequence[Draft[ColumnFit]]) -> set[Draft[ColumnFit]]:
     axes = np.array([(*d.fits[0].base, *d.fits[0].base[:2], d.fits[-1].head[2]) for d in suspects]).reshape(-1, 6)
     boxes = np.array([(*fit.base, *fit.base[:2], fit.head[2]) for fit in cores]).reshape(-1, 6)
     boxes += np.array([min(fit.section.sides) / 2 for fit in cores])[:, None] * (-1, -1, 0, 1, 1, 0)
-    return {
-        draft
-        for draft, axis, hits in zip(suspects, axes, overlaps(axes, boxes), strict=True)
-        if (np.minimum(boxes[hits, 5], axis[5]) - np.maximum(boxes[hits, 2], axis[2])).sum()
-        >= 0.7 * (axis[5] - axis[2])
-    }
+    pairs = zip(axes, overlaps(axes, boxes), strict=True)
+    held = [(np.minimum(boxes[hits, 5], axis[5]) - np.maximum(boxes[hits, 2], axis[2])).sum() for axis, hits in pairs]
+    return set(compress(suspects, held >= 0.7 * (axes[:, 5] - axes[:, 2])))
 
 
 def _repeated(drafts: list[Draft[Fit]], place: Callable[[list[Fit]], list[float]]) -> list[Element]:
     """Of members that coincide, the one that stays is of known concrete, and then the weakest."""
-
     first: dict[tuple[int, ...], Draft[Fit]] = {}
     ranked = sorted(drafts, key=lambda d: (d.concrete.assumed, d.concrete.fc.mpa if d.concrete.fc else math.inf))
-    return [
-        draft.element
-        for draft in ranked
-        if first.setdefault(tuple(math.floor(value + 0.382) for value in place(draft.fits)), draft) is not draft
-    ]
+    cells = {draft: tuple(math.floor(value + 0.382) for value in place(draft.fits)) for draft in ranked}
+    return [draft.element for draft, cell in cells.items() if first.setdefault(cell, draft) is not draft]
 
 
 def _beam_key(fits: list[BeamFit]) -> list[float]:

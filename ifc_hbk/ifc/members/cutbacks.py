@@ -11,7 +11,7 @@ from ifc_hbk.ifc.members.column_fitting import ColumnFit
 from ifc_hbk.ifc.members.elements import Draft, Members
 from ifc_hbk.ifc.shapes.sections import as_point, hull_of
 from ifc_hbk.model.basics import Point, Section, Shape
-from ifc_hbk.model.boxes import Floats, overlaps
+from ifc_hbk.model.boxes import overlaps
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.structure import Construction, Element, Plate, Slab
 
@@ -49,17 +49,15 @@ class _Infill:
     def __init__(self, plates: list[Plate], members: Members) -> None:
         self._plates = plates
         self._walls = [bearer for bearer in members.bearers if bearer.is_wall]
-        self.plate_boxes = np.array([_plate_box(plate) for plate in plates]).reshape(-1, 6)
-        walls = [(*w.plan.min(axis=0), w.bottom_mm, *w.plan.max(axis=0), w.top_mm) for w in self._walls]
-        self._wall_boxes = np.array(walls).reshape(-1, 6)
+        self.plate_boxes = np.array([plate.box for plate in plates])
+        self._wall_boxes = np.array([wall.box for wall in self._walls])
 
     def holds(self, point: Point) -> bool:
         (x, y, z), box = point, np.array(point * 2)
         plates = (self._plates[index] for index in overlaps(box, self.plate_boxes)[0])
         walls = (self._walls[index] for index in overlaps(box, self._wall_boxes)[0])
-        return any(
-            0 <= p.top_at(x, y) - z <= p.thickness_mm and shapely.intersects_xy(p.plan, x, y) for p in plates
-        ) or any(shapely.intersects_xy(hull_of(wall.plan), x, y) for wall in walls)
+        plans = [plate.plan for plate in plates if 0 <= plate.top_at(x, y) - z <= plate.thickness_mm]
+        return any(shapely.intersects_xy(plan, x, y) for plan in (*plans, *(hull_of(wall.plan) for wall in walls)))
 
 
 def _widened(fit: BeamFit, infill: _Infill) -> BeamFit:
@@ -108,11 +106,8 @@ def _slab_beyond(plates: list[Plate], x: float, y: float, level: float, sense: i
     """How far a slab that touches this level goes on above it, or below it."""
     for plate in plates:
         near = plate.top_at(x, y) - (plate.thickness_mm if sense > 0 else 0.0)
-        if (
-            abs(near - level) <= _TOUCH_MM
-            and plate.thickness_mm <= _FLOOR_MM
-            and shapely.intersects_xy(plate.plan, x, y)
-        ):
+        touches = abs(near - level) <= _TOUCH_MM and plate.thickness_mm <= _FLOOR_MM
+        if touches and shapely.intersects_xy(plate.plan, x, y):
             return plate.thickness_mm + sense * (near - level)
     return 0.0
 
@@ -166,11 +161,8 @@ def _mend_slivers(columns: Sequence[Draft[ColumnFit]]) -> None:
 def _continues(piece: ColumnFit, column: ColumnFit) -> bool:
     gap = max(piece.base[2] - column.head[2], column.base[2] - piece.head[2])
     off = math.dist(piece.base[:2], column.centre_nearest(piece.base[2]))
-    return (
-        gap <= _FLOOR_MM
-        and off < max(column.section.sides) / 2
-        and piece.section.area_mm2 * piece.fill < column.section.area_mm2
-    )
+    is_part = piece.section.area_mm2 * piece.fill < column.section.area_mm2
+    return is_part and gap <= _FLOOR_MM and off < max(column.section.sides) / 2
 
 
 def _is_whole(fit: ColumnFit, stated: frozenset[float]) -> bool:
@@ -189,9 +181,3 @@ def _at(fit: BeamFit, part: float) -> Point:
 def _box(points: list[Point], height_mm: float) -> tuple[float, ...]:
     xs, ys, zs = zip(*points, strict=True)
     return min(xs), min(ys), min(zs) - height_mm, max(xs), max(ys), max(zs) + height_mm
-
-
-def _plate_box(plate: Plate) -> Floats:
-    left, front, right, back = plate.plan.bounds
-    tops = [plate.top_at(x, y) for x in (left, right) for y in (front, back)]
-    return np.array([left, front, min(tops) - plate.thickness_mm, right, back, max(tops)])

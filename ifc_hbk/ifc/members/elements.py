@@ -123,6 +123,5 @@ def _check_size(limits: Limits, start: Point, end: Point, *sides: float) -> None
         "coordinate_mm": all(abs(value) < limits.coordinate_mm for value in (*start, *end)),
         "least_side_mm": min(length, *sides) >= limits.least_side_mm,
     }
-    for limit, holds in within.items():
-        if not holds:
-            raise over(limits, limit)
+    if broken := [limit for limit, holds in within.items() if not holds]:
+        raise over(limits, broken[0])

@@ -22,9 +22,6 @@ class Asked(NamedTuple):
     k_factor: float | None = None
 
 
-NOTHING_ASKED = Asked()
-
-
 def as_asked(members: Sequence[Member], facts: Mapping[Element, Facts], asked: Asked) -> tuple[Member, ...]:
     """With their marks from the named property, and their K grades converted by the project's factor."""
     if not asked.mark_property and not asked.k_factor:

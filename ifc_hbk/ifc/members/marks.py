@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from ifc_hbk.ifc.file.entities import Entity, attribute, text, text_at
@@ -50,13 +51,8 @@ def names_of(member: Entity, first_item: Entity, properties: Properties, referen
 
 def choose_marks(members: Sequence[Names], sizes: Sequence[str]) -> list[str]:
     """The marks of all the beams, or of all the columns."""
-    usable = [
-        _is_shared(field, [names[index] for names in members], sizes) for index, field in enumerate(Names._fields)
-    ]
-    return [
-        next((name for name, counts in zip(names, usable, strict=True) if name and counts), size)
-        for names, size in zip(members, sizes, strict=True)
-    ]
+    usable = [_is_shared(field, [getattr(names, field) for names in members], sizes) for field in Names._fields]
+    return [next(filter(None, compress(names, usable)), size) for names, size in zip(members, sizes, strict=True)]
 
 
 def _is_shared(field: str, names: Sequence[str], sizes: Sequence[str]) -> bool:

@@ -27,9 +27,7 @@ def read_slabs(reading: Reading) -> Iterator[Slab]:
                 plates = tuple(plate for item in reading.solids_of(product) if (plate := _plate(reading, *item)))
             if any(not plate.thickness_mm <= reading.limits.side_mm for plate in plates):
                 raise over(reading.limits, "side_mm")
-            solid = tuple(
-                one for one in plates if one.plan.area > 0 and one.thickness_mm >= reading.limits.least_side_mm
-            )
+            solid = tuple(p for p in plates if p.plan.area > 0 and p.thickness_mm >= reading.limits.least_side_mm)
             if plates and not solid:
                 raise unreadable("unread.degenerate")
             layers = reading.materials.concrete_layers(product)

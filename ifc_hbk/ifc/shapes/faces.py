@@ -35,9 +35,8 @@ class Facets(NamedTuple):
         return np.concatenate(found)
 
     def _of_polygon(self, loops: tuple[Loop, ...]) -> Floats:
-        rings = sorted(
-            (self.points[np.array(loop) - 1] for loop in loops), key=lambda ring: -np.ptp(ring, axis=0).sum()
-        )
+        rings = [self.points[np.array(loop) - 1] for loop in loops]
+        rings.sort(key=lambda ring: -np.ptp(ring, axis=0).sum())
         axes = np.linalg.svd(rings[0] - rings[0].mean(axis=0), full_matrices=False)[2][:2]
         flat = [(ring - rings[0][0]) @ axes.T for ring in rings]
         polygon = shapely.make_valid(shapely.Polygon(flat[0], flat[1:]), method="structure", keep_collapsed=False)
@@ -87,6 +86,4 @@ def _of_shells(shells: tuple[Entity, ...]) -> Facets | None:
 
 
 def _of_loops(points: Floats, faces: list[tuple[Loop, ...]]) -> Facets:
-    return Facets(
-        points, tuple(face[0] for face in faces if len(face) == 1), tuple(face for face in faces if len(face) > 1)
-    )
+    return Facets(points, tuple(one[0] for one in faces if len(one) == 1), tuple(one for one in faces if len(one) > 1))

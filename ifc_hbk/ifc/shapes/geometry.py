@@ -120,9 +120,8 @@ def body_of(shape: Entity) -> Entity:
             return representation
         if identifier not in _NOT_A_BODY and representation.is_a() == "IfcShapeRepresentation":
             others.append(representation)
-    for representation in others:
-        if representation.get_argument(3):
-            return representation
+    if filled := [representation for representation in others if representation.get_argument(3)]:
+        return filled[0]
     raise unreadable("unread.no_body")
 
 
