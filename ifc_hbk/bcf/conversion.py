@@ -13,6 +13,7 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.ids import stable_id
 from ifc_hbk.model.message import message
 
+_Documents = dict[str, tuple[str, bytes]]  # the name and the content of each, by its GUID
 _DOCUMENTS_FILE = "documents.xml"
 _CAMERAS = ("PerspectiveCamera", "OrthogonalCamera")
 _VIEW_ORDER = ("Components", "OrthogonalCamera", "PerspectiveCamera", "Lines", "ClippingPlanes", "Bitmap", "Bitmaps")
@@ -27,7 +28,7 @@ def converted(archive: Archive, version: str) -> Archive:
     if archive.version == version:
         return archive
     others, folders = dict(archive.others), []
-    documents: dict[str, tuple[str, bytes]] = {}
+    documents: _Documents = {}
     title = _DOCUMENTS_FILE
     try:
         listed = others.pop(_DOCUMENTS_FILE, b"") if archive.version == "3.0" else b""
@@ -39,9 +40,8 @@ def converted(archive: Archive, version: str) -> Archive:
     except (_NoPlaceError, etree.XMLSyntaxError, ValueError) as error:
         what = message(f"previous.lacks.{error.args[0] if isinstance(error, _NoPlaceError) else 'xml'}")
         key = "previous.no_conversion_2_0" if (archive.version, version) == ("2.0", "2.1") else "previous.no_conversion"
-        raise InputError(
-            message(key, file=archive.file, version=archive.version, to=version, title=title, what=what)
-        ) from None
+        problem = message(key, file=archive.file, version=archive.version, to=version, title=title, what=what)
+        raise InputError(problem) from None
     if documents:
         root = root_of("DocumentInfo", "documents.xsd")
         holder = add(root, "Documents")
@@ -73,7 +73,7 @@ def completed(markup: Markup) -> Markup:
     )
 
 
-def _folder(folder: Folder, archive: Archive, version: str, documents: dict[str, tuple[str, bytes]]) -> Folder:
+def _folder(folder: Folder, archive: Archive, version: str, documents: _Documents) -> Folder:
     markup, files = completed(folder.markup), dict(folder.files)
     if version == "3.0":
         markup.documents = [_document_in_3(one, folder, archive, documents) for one in markup.documents]
@@ -91,9 +91,7 @@ def _folder(folder: Folder, archive: Archive, version: str, documents: dict[str,
     return Folder(markup.guid if markup.guid == folder.name.lower() else folder.name, markup, files)
 
 
-def _document_in_3(
-    one: Document, folder: Folder, archive: Archive, documents: dict[str, tuple[str, bytes]]
-) -> Document:
+def _document_in_3(one: Document, folder: Folder, archive: Archive, documents: _Documents) -> Document:
     one = one._replace(guid=one.guid or stable_id(folder.markup.guid, "document", one.place))
     if one.external or not one.place:
         return one

@@ -10,12 +10,8 @@ from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.structure import Element
 from ifc_hbk.wording import plain
 
-VERSION_FILE, PROJECT_FILE, VIEWPOINT_FILE, SNAPSHOT_FILE = (
-    "bcf.version",
-    "project.bcfp",
-    "viewpoint.bcfv",
-    "snapshot.png",
-)
+VERSION_FILE, PROJECT_FILE = "bcf.version", "project.bcfp"
+VIEWPOINT_FILE, SNAPSHOT_FILE = "viewpoint.bcfv", "snapshot.png"
 EXTENSIONS_FILES = {"2.1": "extensions.xsd", "3.0": "extensions.xml"}
 # Each list of values by its name in 2.1, with its own and its items' names in 3.0.
 LISTS = {

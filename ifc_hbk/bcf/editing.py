@@ -6,25 +6,14 @@ from collections.abc import Collection
 from dataclasses import replace
 from datetime import datetime
 
-from ifc_hbk.bcf import documents, texts
-from ifc_hbk.bcf.documents import SNAPSHOT_FILE, VIEWPOINT_FILE
+from ifc_hbk.bcf import records, texts
+from ifc_hbk.bcf.documents import SNAPSHOT_FILE, VIEWPOINT_FILE, viewpoint_bytes
 from ifc_hbk.bcf.history import MISSING_LABEL
 from ifc_hbk.bcf.lifecycle import Step
 from ifc_hbk.bcf.markup import MARKUP_FILE, Comment, File, Markup, View, markup_bytes
 from ifc_hbk.bcf.nodes import date_text
 from ifc_hbk.bcf.reading import Folder
-from ifc_hbk.bcf.records import (
-    OF_JOINT,
-    OF_TYPE,
-    VIEW,
-    State,
-    Written,
-    digest,
-    is_own,
-    line_of,
-    own_guid,
-    without_stump,
-)
+from ifc_hbk.bcf.records import OF_JOINT, OF_TYPE, VIEW, State, Written, digest, is_own, own_guid
 from ifc_hbk.bcf.viewpoints import IFC_GUID, viewpoint_of
 from ifc_hbk.drawing.snapshot import snapshot
 from ifc_hbk.model.findings import Findings
@@ -50,11 +39,8 @@ class Editor:
             markup = replace(old, status=step.status, fields=dict(old.fields), comments=list(old.comments))
             files = dict(step.known.folder.files)
         else:
-            fields = {
-                "CreationDate": self._date,
-                "CreationAuthor": options.author,
-                "AssignedTo": options.assignee or "",
-            }
+            fields = {"CreationDate": self._date, "CreationAuthor": options.author}
+            fields["AssignedTo"] = options.assignee or ""
             markup, files = Markup(guid, options.topic_type, step.status, fields), {}
         markup.labels = self._labels(step)
         displaced = self._describe(step, markup)
@@ -91,14 +77,14 @@ class Editor:
                 markup.fields["Priority"], written = priority, written._replace(priority=digest(priority))
             fresh = texts.description(step.topic, self._findings, self._say)
             # A server may have cut the description short, and the record with it.
-            is_ours = digest(text) == written.description or "".join(fresh.split()).startswith(_start(text))
+            is_ours = digest(text) == written.description or "".join(fresh.split()).startswith(records.start_of(text))
             if is_ours or step.comment:
                 displaced, text = "" if is_ours else text, fresh
                 written = written._replace(description=digest(fresh))
             elif known and not known.record:
                 text = f"{text}\n\n{fresh}"
             written = written._replace(title=title)
-        line = line_of(step.record._replace(written=written)) if step.record else ""
+        line = records.line_of(step.record._replace(written=written)) if step.record else ""
         markup.fields["Description"] = f"{text}\n\n{line}".strip()
         return displaced
 
@@ -125,13 +111,10 @@ class Editor:
         """Puts the present view first. A viewpoint never changes: its GUID is of its content."""
         topic, finding = step.topic, step.topic.joints[0]
         view = viewpoint_of(topic, self._findings)
-        content = documents.viewpoint_bytes(view, _BLANK_GUID, self._version)
-        pictured = (
-            step.record.result if step.record and topic.faults else str(step.change),
-            finding.joint.label,
-            self._say.code,
-        )
-        guid = own_guid(topic.guid, VIEW, hashlib.sha256(content).hexdigest(), *pictured)
+        content = viewpoint_bytes(view, _BLANK_GUID, self._version)
+        pictured = step.record.result if step.record and topic.faults else str(step.change)
+        drawn = hashlib.sha256(content).hexdigest()
+        guid = own_guid(topic.guid, VIEW, drawn, pictured, finding.joint.label, self._say.code)
         same = next((one for one in markup.views if one.guid == guid), None)
         # Until it is mended, a topic that is not raised again goes on showing the fault as it was last seen.
         source = same or (None if topic.faults or step.change is Change.MENDED else _own_view(markup))
@@ -193,10 +176,6 @@ def _file(model: ModelFile) -> File:
     return File(plain(model.name), project, date_text(model.date) if model.date else "")
 
 
-def _start(text: str) -> str:
-    return "".join(without_stump(text).split()).rstrip(".…")
-
-
 def _own_view(markup: Markup) -> View | None:
     return next((view for view in markup.views if is_own(view.guid, markup.guid, VIEW)), None)
 
@@ -227,10 +206,6 @@ def _vacated(name: str, views: list[View], files: dict[str, bytes]) -> list[View
         while (new := stem + posixpath.splitext(name)[1]) in files and files[new] != content:
             stem = stable_id(stem)
         files[new] = content
-        views = [
-            view._replace(
-                file=new if view.file == held else view.file, snapshot=new if view.snapshot == held else view.snapshot
-            )
-            for view in views
-        ]
+        views = [view._replace(file=new) if view.file == held else view for view in views]
+        views = [view._replace(snapshot=new) if view.snapshot == held else view for view in views]
     return views

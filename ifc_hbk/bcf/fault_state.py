@@ -34,9 +34,8 @@ def standing_of(fault: Fault, finding: Finding, findings: Findings, *, of_type: 
         state = State.WAIVED if reason.key in _BY_THE_SETTINGS else State.UNCHECKED
         return Standing(state, message("revision.why.excluded", reason=reason))
     if fault.frame != findings.options.frame:
-        return Standing(
-            State.UNCHECKED, message("revision.why.frame", frame=message(f"frame.{findings.options.frame}"))
-        )
+        frame = message(f"frame.{findings.options.frame}")
+        return Standing(State.UNCHECKED, message("revision.why.frame", frame=frame))
     if fault.standard not in findings.titles:
         return Standing(State.UNCHECKED, message("revision.why.standard", standard=fault.standard))
     if fault.rule not in findings.rules:
@@ -52,11 +51,7 @@ def standing_of(fault: Fault, finding: Finding, findings: Findings, *, of_type: 
     # The rule says nothing of hoops that it cannot see, and plain bars are its only failure without a ratio.
     if findings.role_of(fault.rule) is Role.STEEL and fault.thousandths is None and not _has_all_hoops(finding.design):
         return Standing(State.UNCHECKED, message("revision.why.no_hoops", rule=rule))
-    key = (
-        "revision.why.passes"
-        if any(part.status is not Status.NOT_APPLICABLE for part in parts)
-        else "revision.why.moot"
-    )
+    key = "revision.why.moot" if all(part.status is Status.NOT_APPLICABLE for part in parts) else "revision.why.passes"
     return Standing(State.MENDED, message(key, rule=rule, standard=findings.titles[fault.standard]))
 
 

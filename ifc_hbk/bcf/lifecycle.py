@@ -95,9 +95,8 @@ class _Lifecycle:
                     shared = len(joints.intersection(topic.joints)) if rules.intersection(topic.rules) else 0
                     if same or shared:
                         ended = known.state in (State.MENDED, State.WAIVED)
-                        claims.append(
-                            (not same, ended, -shared, abs(len(joints) - len(topic.joints)), guid, topic.guid)
-                        )
+                        unlike = abs(len(joints) - len(topic.joints))
+                        claims.append((not same, ended, -shared, unlike, guid, topic.guid))
         heirs: dict[str, str] = {}
         for *_, guid, natural in sorted(claims):
             if natural not in heirs and guid not in heirs.values():
@@ -230,9 +229,8 @@ def _record(topic: Topic, traced: Traced, natural: str, faults: tuple[Fault, ...
     parts = {f"{r.rule} {r.standard} {p.text.key} {p.status} {p.ratio or 0:.2f}" for r, p in topic.faults}
     result = digest(f"{sorted(parts)} {faults[0].frame} {len(topic.joints)}")
     spots = tuple(Spot.of(finding.joint) for finding in topic.joints)
-    return Record(
-        topic.guid[:8], traced.key, traced.layout, spots, topic.members, natural[:8], State.OPEN, faults, result
-    )
+    origin, type_id = topic.guid[:8], natural[:8]
+    return Record(origin, traced.key, traced.layout, spots, topic.members, type_id, State.OPEN, faults, result)
 
 
 def _is_worse(now: Sequence[Fault], before: Sequence[Fault]) -> bool:

@@ -95,6 +95,7 @@ def read_markup(root: Node) -> Markup | None:
         return None
     fields = {tag: text for tag in (*_BEFORE_LABELS, *_AFTER_LABELS) if (text := topic.findtext(tag, "")).strip()}
     snippet = topic.find("BimSnippet")
+    related = _all(topic, "RelatedTopic", "RelatedTopics", "RelatedTopics/RelatedTopic")
     said = _texts(root.findall("Comment/VerbalStatus"))
     return Markup(
         guid=_guid(topic),
@@ -115,11 +116,7 @@ def read_markup(root: Node) -> Markup | None:
             for node in _all(topic, "DocumentReference", "DocumentReferences", "DocumentReferences/DocumentReference")
             if (document := _document(node)).place or document.description
         ],
-        related=[
-            _guid(node)
-            for node in _all(topic, "RelatedTopic", "RelatedTopics", "RelatedTopics/RelatedTopic")
-            if node.get("Guid")
-        ],
+        related=[_guid(node) for node in related if node.get("Guid")],
         snippet=None if snippet is None or not len(snippet) else _snippet(snippet),
         server_id=topic.get("ServerAssignedId", "").strip(),
         unknown=_unknown(topic, _OF_TOPIC),
@@ -141,14 +138,8 @@ def markup_bytes(markup: Markup, version: str) -> bytes:
         inside = {external: "" if file.external else "false"}
         node = add(files, "File", IfcProject=file.project, IfcSpatialStructureElement=file.spatial_element, **inside)
         add_given(node, Filename=file.name, Date=file.date, Reference=file.reference)
-    topic = add(
-        root,
-        "Topic",
-        Guid=markup.guid,
-        ServerAssignedId=markup.server_id,
-        TopicType=markup.type,
-        TopicStatus=markup.status,
-    )
+    ids = {"Guid": markup.guid, "ServerAssignedId": markup.server_id}
+    topic = add(root, "Topic", **ids, TopicType=markup.type, TopicStatus=markup.status)
     links = holder(topic, "ReferenceLinks", markup.links)
     for link in markup.links:
         add(links, "ReferenceLink", link)
@@ -195,28 +186,16 @@ def _add_comment(parent: Node, comment: Comment, *, is_3: bool) -> None:
 
 
 def _file(node: Node) -> File:
-    return File(
-        node.findtext("Filename", ""),
-        node.get("IfcProject", ""),
-        zoned(node.findtext("Date", "")),
-        node.findtext("Reference", ""),
-        node.get("IfcSpatialStructureElement", ""),
-        _is_external(node, "true"),
-    )
+    name, date, reference = (node.findtext(tag, "") for tag in ("Filename", "Date", "Reference"))
+    project, spatial_element = node.get("IfcProject", ""), node.get("IfcSpatialStructureElement", "")
+    return File(name, project, zoned(date), reference, spatial_element, _is_external(node, "true"))
 
 
 def _comment(node: Node) -> Comment:
-    viewpoint = node.find("Viewpoint")
-    return Comment(
-        _guid(node),
-        zoned(node.findtext("Date", "")),
-        node.findtext("Author", ""),
-        node.findtext("Comment", ""),
-        "" if viewpoint is None else _guid(viewpoint),
-        zoned(node.findtext("ModifiedDate", "")),
-        node.findtext("ModifiedAuthor", ""),
-        _unknown(node, _OF_COMMENT),
-    )
+    author, text, editor = (node.findtext(tag, "") for tag in ("Author", "Comment", "ModifiedAuthor"))
+    date, edited = (zoned(node.findtext(tag, "")) for tag in ("Date", "ModifiedDate"))
+    viewpoint = "".join(map(_guid, node.findall("Viewpoint")[:1]))
+    return Comment(_guid(node), date, author, text, viewpoint, edited, editor, _unknown(node, _OF_COMMENT))
 
 
 def _document(node: Node) -> Document:

@@ -35,9 +35,8 @@ def root_of(tag: str, schema: str, **attributes: str) -> Node:
 
 def add(parent: Node, tag: str, text: str | None = None, /, **attributes: str) -> Node:
     """Empty attributes are left out."""
-    node = etree.SubElement(
-        parent, tag, {key: _FORBIDDEN.sub(" ", value) for key, value in attributes.items() if value}
-    )
+    given = {key: _FORBIDDEN.sub(" ", value) for key, value in attributes.items() if value}
+    node = etree.SubElement(parent, tag, given)
     if text is not None:
         node.text = _FORBIDDEN.sub(" ", text)
     return node

@@ -17,7 +17,7 @@ from ifc_hbk.bcf.documents import EXTENSIONS_FILES, LISTS, PROJECT_FILE, VERSION
 from ifc_hbk.bcf.markup import MARKUP_FILE, Markup, read_markup
 from ifc_hbk.bcf.nodes import DoctypeError, Node, parsed
 from ifc_hbk.model.errors import InputError, cause_of
-from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.message import message
 
 MOST_ENTRY_BYTES, MOST_BYTES = 256 << 20, 2 << 30
 _VERSIONS = ("2.0", "2.1", "3.0")
@@ -45,28 +45,22 @@ class Archive:
     untouched: bool  # no one but this program has written in it
 
 
-class _UnreadableError(Exception):
-    def __init__(self, cause: Message) -> None:
-        self.cause = cause
-
-
 def read_archive(path: Path) -> Archive:
+    cause = message("previous.cause.zip")
     try:
         with zipfile.ZipFile(path) as archive:
             return _archive(path.name, _unwrapped(_entries(archive)), is_sealed(archive))
     except FileNotFoundError:
         raise InputError(message("error.no_file", file=str(path))) from None
-    except _UnreadableError as error:
-        cause = error.cause
+    except InputError as error:
+        cause = error.problem
     except (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, NotImplementedError, ValueError, OverflowError):
-        cause = message("previous.cause.zip")
+        pass
     except OSError as error:
         if path.is_dir():
             cause = message("previous.cause.folder")
         elif error.filename:
             raise InputError(message("error.cannot_read", file=str(path), detail=cause_of(error))) from None
-        else:
-            cause = message("previous.cause.zip")
     raise InputError(message("previous.unreadable", file=str(path), cause=cause))
 
 
@@ -77,22 +71,22 @@ def _entries(archive: zipfile.ZipFile) -> dict[str, bytes]:
     for entry in archive.infolist():
         name = entry.orig_filename.replace("\\", "/")
         if _UNSAFE.search(name):
-            raise _UnreadableError(message("previous.cause.path", name=name))
+            raise InputError(message("previous.cause.path", name=name))
         if name.endswith("/"):
             continue
         name = posixpath.normpath(name)
         if entry.flag_bits & _ENCRYPTED:
-            raise _UnreadableError(message("previous.cause.password"))
+            raise InputError(message("previous.cause.password"))
         if name.lower() in seen:
-            raise _UnreadableError(message("previous.cause.repeated", name=name))
+            raise InputError(message("previous.cause.repeated", name=name))
         # Only deflate can be unpacked a piece at a time, so only with it does a limit hold.
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise _UnreadableError(message("previous.cause.method", name=name))
+            raise InputError(message("previous.cause.method", name=name))
         most = min(MOST_ENTRY_BYTES, room)
         with archive.open(entry) as stream:
             content = stream.read(most + 1)
         if len(content) > most:
-            raise _UnreadableError(message("previous.cause.large", name=name))
+            raise InputError(message("previous.cause.large", name=name))
         seen.add(name.lower())
         entries[name], room = content, room - len(content)
     return entries
@@ -108,31 +102,32 @@ def _unwrapped(entries: dict[str, bytes]) -> dict[str, bytes]:
 
 def _archive(file: str, entries: dict[str, bytes], untouched: bool) -> Archive:
     if VERSION_FILE not in entries:
-        raise _UnreadableError(message("previous.cause.no_version"))
+        raise InputError(message("previous.cause.no_version"))
     version = _xml(entries, VERSION_FILE).get("VersionId", "").strip()
     if version not in _VERSIONS:
-        raise _UnreadableError(message("previous.cause.version", version=version, known=_VERSIONS))
+        raise InputError(message("previous.cause.version", version=version, known=_VERSIONS))
     markups = {posixpath.dirname(name): name for name in entries if posixpath.basename(name).lower() == MARKUP_FILE}
     files: defaultdict[str, dict[str, bytes]] = defaultdict(dict)
     others = {}
     for name, content in entries.items():
-        if name.lower().endswith(".bcfv") and not posixpath.basename(name).startswith("._"):
-            _refuse_doctype(name, content)
+        is_view = name.lower().endswith(".bcfv") and not posixpath.basename(name).startswith("._")
+        if is_view and b"<!DOCTYPE" in content.replace(b"\0", b""):  # viewpoints are mostly copied and not parsed
+            raise InputError(message("previous.cause.doctype", name=name))
         folder, _, rest = name.partition("/")
         if rest and folder in markups:
             files[folder][MARKUP_FILE if name == markups[folder] else rest] = content
         elif (rest and GUID.fullmatch(folder)) or name in markups.values():
-            raise _UnreadableError(message("previous.cause.no_topic", name=name))
+            raise InputError(message("previous.cause.no_topic", name=name))
         else:
             others[name] = content
     folders: dict[str, Folder] = {}
     for folder, name in sorted(markups.items()):
         markup = read_markup(_xml(entries, name))
         if markup is None or not (markup.guid or GUID.fullmatch(folder)):
-            raise _UnreadableError(message("previous.cause.no_topic", name=name))
+            raise InputError(message("previous.cause.no_topic", name=name))
         markup.guid = markup.guid or folder.lower()
         if markup.guid in folders:
-            raise _UnreadableError(message("previous.cause.repeated", name=markup.guid))
+            raise InputError(message("previous.cause.repeated", name=markup.guid))
         folders[markup.guid] = Folder(folder, markup, files[folder])
     project, lists = _project(entries)
     for name in (VERSION_FILE, PROJECT_FILE, *EXTENSIONS_FILES.values()):
@@ -160,12 +155,6 @@ def _xml(entries: dict[str, bytes], name: str) -> Node:
     try:
         return parsed(entries[name])
     except DoctypeError:
-        raise _UnreadableError(message("previous.cause.doctype", name=name)) from None
+        raise InputError(message("previous.cause.doctype", name=name)) from None
     except etree.XMLSyntaxError as error:
-        raise _UnreadableError(message("previous.cause.xml", name=name, line=error.lineno or 1)) from None
-
-
-def _refuse_doctype(name: str, content: bytes) -> None:
-    """Viewpoints are mostly copied and not parsed."""
-    if b"<!DOCTYPE" in content.replace(b"\0", b""):
-        raise _UnreadableError(message("previous.cause.doctype", name=name))
+        raise InputError(message("previous.cause.xml", name=name, line=error.lineno or 1)) from None

@@ -128,46 +128,28 @@ def split(description: str) -> tuple[str, Record | None]:
     return description.strip(), None
 
 
-def without_stump(text: str) -> str:
-    """Of a record that was cut short."""
-    return _STUMP.sub("", text)
+def start_of(text: str) -> str:
+    """Of a description that may have been cut short: without its white space, an ellipsis, or the stump of a record."""
+    return "".join(_STUMP.sub("", text).split()).rstrip(".…")
 
 
 def _record(fields: list[Any]) -> Record:
     origin, (name, chosen), plan, storeys, places, names, members, type_id, state, faults, result, written = fields
     (x, y, z, turn), angle, columns, levels = plan
     lowest, last_but_one = storeys
-    layout = Layout(
-        _whole([x, y, z, turn]),
-        _whole([angle])[0],
-        tuple((x, y) for x, y in _values(columns)),
-        tuple(level for (level,) in _values(levels)),
-        _whole([lowest, last_but_one]),
-    )
-    first, *rest = (_spot(*values) for values in _values(places))
+    columns, levels = tuple((x, y) for x, y in _values(columns)), tuple(level for (level,) in _values(levels))
+    layout = Layout(_whole([x, y, z, turn]), _whole([angle])[0], columns, levels, _whole([lowest, last_but_one]))
+    first, *rest = (Spot(x, y, z, side, members, height_mm=h) for x, y, z, side, members, h in _values(places))
     storey, place = _whole(names)
     spots = (first._replace(storey=storey, place=place), *rest)
     if not (layout.columns and layout.levels and faults) or len(members) != (len(spots) if str(type_id) else 0):
         raise ValueError
-    return Record(
-        str(origin),
-        ProjectKey(str(name), bool(chosen)),
-        layout,
-        spots,
-        _whole(members),
-        str(type_id),
-        State(state),
-        tuple(
-            Fault(str(rule), str(standard), str(frame), bool(failing), None if ratio is None else _whole([ratio])[0])
-            for rule, standard, frame, failing, ratio in faults
-        ),
-        _whole([result])[0],
-        Written(*_whole(written)),
+    faults = tuple(
+        Fault(str(rule), str(standard), str(frame), bool(failing), None if ratio is None else _whole([ratio])[0])
+        for rule, standard, frame, failing, ratio in faults
     )
-
-
-def _spot(x_mm: int, y_mm: int, z_mm: int, side_mm: int, members: int, height_mm: int) -> Spot:
-    return Spot(x_mm, y_mm, z_mm, side_mm, members, height_mm=height_mm)
+    key, digests = ProjectKey(str(name), bool(chosen)), (_whole([result])[0], Written(*_whole(written)))
+    return Record(str(origin), key, layout, spots, _whole(members), str(type_id), State(state), faults, *digests)
 
 
 def _steps(rows: Sequence[tuple[int, ...]]) -> list[list[int]]:

@@ -8,18 +8,9 @@ from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.wording import Language, capital, plain
+from ifc_hbk.wording.members import joint_class, name_of, type_of
 from ifc_hbk.wording.proposals import advice, ways_to_mend
-from ifc_hbk.wording.results import (
-    faults,
-    heading,
-    headline,
-    inputs_line,
-    joint_class,
-    name_of,
-    sentence,
-    type_of,
-    working,
-)
+from ifc_hbk.wording.results import faults, heading, headline, inputs_line, sentence, working
 
 _INDENT = "   "
 

@@ -54,9 +54,8 @@ def viewpoint_of(topic: Topic, findings: Findings) -> Viewpoint:
     room = _MOST_COMPONENTS - len(members)
     at_fault = _components(_elements(sorted(finding.cage.bars_in(groups)), finding, findings), room)
     bars = _components((*at_fault, *_elements(_bars_by_distance(finding, half), finding, findings)), room)
-    return Viewpoint(
-        eye @ turn * scale + shift, -towards_eye @ turn, up / np.linalg.norm(up) @ turn, planes, members, bars, at_fault
-    )
+    camera = eye @ turn * scale + shift, -towards_eye @ turn, up / np.linalg.norm(up) @ turn
+    return Viewpoint(*camera, planes, members, bars, at_fault)
 
 
 def _to_output(conversion: MapConversion | None) -> tuple[float, Floats, Floats]:

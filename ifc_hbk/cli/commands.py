@@ -9,23 +9,15 @@ from click import Argument, Choice, Option
 
 from ifc_hbk._version import __version__
 from ifc_hbk.cli.usage import Command, Group, language_in, mistake
-from ifc_hbk.model.options import (
-    BCF_VERSIONS,
-    COORDINATES,
-    DEFAULT_FOLDER,
-    DEFAULT_FORMATS,
-    FRAMES,
-    LANGUAGES,
-    STANDARDS,
-)
+from ifc_hbk.model import options
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.settings.early import element_seconds, language_of
 from ifc_hbk.wording import Language
-from ifc_hbk.wording.streams import tolerate_any_console
+from ifc_hbk.wording.signs import tolerate_any_console
 
 _WHAT_TO_CHECK = (
-    Option(["--standard"], type=Choice(STANDARDS, case_sensitive=False), metavar="ID", multiple=True),
-    Option(["--frame"], type=Choice(FRAMES, case_sensitive=False), metavar="KIND"),
+    Option(["--standard"], type=Choice(options.STANDARDS, case_sensitive=False), metavar="ID", multiple=True),
+    Option(["--frame"], type=Choice(options.FRAMES, case_sensitive=False), metavar="KIND"),
     Option(["--fc"], metavar="V"),
     Option(["--fy"], metavar="V"),
     Option(["--rule"], metavar="ID", multiple=True),
@@ -40,14 +32,14 @@ _OF_A_MODEL = (
     Option(["--project"], metavar="KEY"),
 )
 _WHAT_TO_WRITE = (
-    Option(["--out"], metavar="DIR", default=DEFAULT_FOLDER),
-    Option(["--format", "formats"], metavar="LIST", default=",".join(DEFAULT_FORMATS)),
-    Option(["--bcf-version"], type=Choice(BCF_VERSIONS)),
-    Option(["--bcf-coordinates"], type=Choice(COORDINATES)),
+    Option(["--out"], metavar="DIR", default=options.DEFAULT_FOLDER),
+    Option(["--format", "formats"], metavar="LIST", default=",".join(options.DEFAULT_FORMATS)),
+    Option(["--bcf-version"], type=Choice(options.BCF_VERSIONS)),
+    Option(["--bcf-coordinates"], type=Choice(options.COORDINATES)),
 )
 _HOW_TO_END = Option(["--strict"], is_flag=True), Option(["--exit-zero"], is_flag=True)
 _MODELS = Argument(["models"], nargs=-1, required=True)
-_LANG = Option(["--lang"], type=Choice(LANGUAGES, case_sensitive=False))
+_LANG = Option(["--lang"], type=Choice(options.LANGUAGES, case_sensitive=False))
 # Each runs the function of its name in `jobs`.
 _COMMANDS: dict[str, list[click.Parameter]] = {
     "check": [_MODELS, *_WHAT_TO_CHECK, *_OF_A_MODEL, *_WHAT_TO_WRITE, _LANG, *_HOW_TO_END],
@@ -58,13 +50,13 @@ _COMMANDS: dict[str, list[click.Parameter]] = {
 }
 
 
-def _run(command: str, /, **options: Any) -> int:  # noqa: ANN401
+def _run(command: str, /, **given: Any) -> int:  # noqa: ANN401
     from ifc_hbk.pipeline.child.supervisor import STALL_SECONDS, supervise  # kept off the way to --help
 
-    config, model = options.get("config"), options.get("models", [None])[0]
-    lang = language_of(options["lang"] or click.get_current_context().find_root().params["lang"], config, model)
-    options |= {"lang": lang, "typed": sys.argv[1:]} if command == "check" else {"lang": lang}
-    return supervise(f"ifc_hbk.cli.jobs:{command}", options, stall_s=element_seconds(config, model) or STALL_SECONDS)
+    config, model = given.get("config"), given.get("models", [None])[0]
+    lang = language_of(given["lang"] or click.get_current_context().find_root().params["lang"], config, model)
+    given |= {"lang": lang, "typed": sys.argv[1:]} if command == "check" else {"lang": lang}
+    return supervise(f"ifc_hbk.cli.jobs:{command}", given, stall_s=element_seconds(config, model) or STALL_SECONDS)
 
 
 @click.group(

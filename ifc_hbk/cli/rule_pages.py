@@ -27,9 +27,8 @@ def clause_rows(rule: Rule, say: Language) -> Iterator[list[str]]:
 
 def inputs_of(rule: Rule, say: Language) -> str:
     """Nobody lists them. They are what the rule reads when it is run on a joint that has a bit of everything."""
-    found = Project().check_joint(
-        Path(__file__).with_name("example_joint.toml"), Options(standards=STANDARDS, rules=(rule.id,))
-    )
+    example = Path(__file__).with_name("example_joint.toml")
+    found = Project().check_joint(example, Options(standards=STANDARDS, rules=(rule.id,)))
     names = (one.name for result in found.findings.joints[0].assessment.results for one in result.inputs)
     return say("topic.inputs", inputs=tuple(dict.fromkeys(say(f"input.{name}") for name in names)))
 

@@ -16,8 +16,7 @@ from ifc_hbk.model.design import LAYERS, BeamEnd, JointDesign
 from ifc_hbk.model.findings import Finding
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
 from ifc_hbk.wording import Language
-from ifc_hbk.wording.hoops import joint_hoops_text, stirrups_text
-from ifc_hbk.wording.results import bars_text
+from ifc_hbk.wording.members import bars_text, joint_hoops_text, stirrups_text
 
 Side: TypeAlias = Literal["left", "right", "top", "bottom"]
 Box: TypeAlias = tuple[int, int, int, int]
@@ -141,9 +140,8 @@ def _beam_names(finding: Finding, beams: Sequence[tuple[int, BeamEnd]], say: Lan
         + [stirrups_text(beam.stirrups, say) if beam.stirrups else ""]
         for _, beam in beams
     ]
-    top, bottom, stirrups = (
-        " / ".join(one or "–" for one in row) if any(row) else "" for row in zip(*each, strict=True)
-    )
+    rows = zip(*each, strict=True)
+    top, bottom, stirrups = (" / ".join(one or "–" for one in row) if any(row) else "" for row in rows)
     return f"{beams[0][1].seat.face} {marks}\n{top}".strip(), f"{bottom}\n{stirrups}".strip()
 
 

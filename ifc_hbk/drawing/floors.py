@@ -28,12 +28,6 @@ class Placed(NamedTuple):
     y: float
 
 
-class Bubble(NamedTuple):
-    tag: str
-    x: float
-    y: float
-
-
 class Floor(NamedTuple):
     """The outlines are SVG paths."""
 
@@ -45,7 +39,7 @@ class Floor(NamedTuple):
     beams: str
     columns: str
     grid: str
-    bubbles: list[Bubble]
+    bubbles: list[tuple[str, float, float]]  # the tag of each grid line, and where it stands
 
 
 class Plans:
@@ -128,10 +122,10 @@ class Plans:
         rings = shapely.get_rings(polygons)
         return _path((self._pixels(shapely.get_coordinates(ring)[:-1]) for ring in rings), closed=True)
 
-    def _grid(self, grid: Grid | None) -> tuple[str, list[Bubble]]:
+    def _grid(self, grid: Grid | None) -> tuple[str, list[tuple[str, float, float]]]:
         edge = _BUBBLE + 3
         frame, lines = shapely.box(edge, edge, self.width - edge, self.height - edge), []
-        bubbles: list[Bubble] = []
+        bubbles: list[tuple[str, float, float]] = []
         for line in grid.lines if grid else ():
             points = self._pixels(line.points)
             if len(points) == 2 and (length := math.dist(*points)) > 0:
@@ -140,8 +134,8 @@ class Plans:
             if len(shown) > 1:
                 lines.append(shown)
                 x, y = min(shown[[0, -1]].round(1).tolist(), key=sum)
-                if all(math.hypot(x - other.x, y - other.y) > 2 * _BUBBLE for other in bubbles):
-                    bubbles.append(Bubble(line.tag, x, y))
+                if all(math.dist((x, y), other) > 2 * _BUBBLE for _, *other in bubbles):
+                    bubbles.append((line.tag, x, y))
         return _path(lines, closed=False), bubbles
 
 

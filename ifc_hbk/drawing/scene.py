@@ -142,10 +142,8 @@ def scene_of(finding: Finding, faults: Sequence[tuple[Role, Collection[int]]]) -
     shown = np.flatnonzero(near & (context_bars(finding) | (roles > Role.OTHER)))
     shapes = tuple(map(cage.shapes.__getitem__, cage.shape_index[shown].tolist()))
     rows = np.column_stack([cage.origins[shown], roles[shown], named[shown]])
-    return Scene(
-        tuple((name, ends.tobytes()) for name, ends in corners.items()),
-        _within(shapes, rows.tobytes(), extents.tobytes()),
-    )
+    lengths = _within(shapes, rows.tobytes(), extents.tobytes())
+    return Scene(tuple((name, ends.tobytes()) for name, ends in corners.items()), lengths)
 
 
 @memo(256)
@@ -175,20 +173,14 @@ def roles_of(cage: groups.Cage) -> Indices:
 
 
 def context_bars(finding: Finding) -> Flags:
-    """Those that are shown though they have no role. The slab's would hide the joint."""
-    context = _compact(finding)
-    context[list(finding.cage.bars_in([groups.SLAB_BARS]))] = False
-    return context
-
-
-def _compact(finding: Finding) -> Flags:
-    """Bars that lie along or around one member, and do not merely pass through it as a slab's do."""
+    """Those that are shown though they have no role: they lie along or around one member. A slab's would hide it."""
     low, high = finding.cage.boxes[:, :2], finding.cage.boxes[:, 3:5]
-    compact: Flags = (high - low).max(axis=1) < 1500
+    context: Flags = (high - low).max(axis=1) < 1500
     for seat in (arm.seat for arm in finding.joint.arms):
         across = int(seat.face.axis == "x")
-        compact |= np.maximum(high[:, across] - seat.offset_mm, seat.offset_mm - low[:, across]) < seat.width_mm / 2
-    return compact
+        context |= np.maximum(high[:, across] - seat.offset_mm, seat.offset_mm - low[:, across]) < seat.width_mm / 2
+    context[list(finding.cage.bars_in([groups.SLAB_BARS]))] = False
+    return context
 
 
 def _lengths(shapes: Sequence[BarShape], bars: Floats) -> Lengths:

@@ -21,10 +21,12 @@ from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.wording import Language, capital, plain
-from ifc_hbk.wording.results import headline, joint_class, size_of
+from ifc_hbk.wording.members import joint_class, size_of
+from ifc_hbk.wording.results import headline
 
 _VIEWS, _MAIN_WIDTH = 521, 570
 _CORNERS = ((32, _VIEWS - 33), (_MAIN_WIDTH - 32, _VIEWS - 33), (32, 32), (_MAIN_WIDTH - 32, 32))
+_ELEVATIONS = tuple(zip(AXES, (0, _VIEWS // 2), ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0)), strict=True))  # axis, top and eye
 _TARGET_PITCH_MM = 110.0
 _HALO = 3
 # Level 1 is no quicker. The default takes three times as long, for a fifth less.
@@ -121,9 +123,7 @@ def _views(scene: Scene, sheet: _Sheet) -> tuple[Image.Image, bytes]:
         image.paste(fault.colour, (x - BADGE, y - BADGE), captions.badge(number))
 
     pen = ImageDraw.Draw(image)
-    for top, axis, eye, title in zip(
-        (0, _VIEWS // 2), AXES, ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0)), sheet.titles, strict=True
-    ):
+    for (axis, top, eye), title in zip(_ELEVATIONS, sheet.titles, strict=True):
         side = View(_without_crossing_beams(scene, sheet, axis), np.array(eye), (WIDTH - _MAIN_WIDTH, 236), 12)
         image.paste(side.draw(tints), (_MAIN_WIDTH, top + 22))
         image.paste(canvas.MUTED, (_MAIN_WIDTH + 12, top + 5), lettering(title, 15))

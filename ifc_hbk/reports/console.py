@@ -1,10 +1,10 @@
 """The summary of a run on the console."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from rich.console import Console, RenderableType
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 from ifc_hbk.model.findings import Finding, Findings, JointStatus
@@ -16,9 +16,10 @@ from ifc_hbk.model.traits import JOINT_HOOPS
 from ifc_hbk.reports.coverage import by_storey, elements_read, exclusions, lacks_of
 from ifc_hbk.reports.next_steps import Written, next_steps
 from ifc_hbk.reports.schedules import hoop_groups
-from ifc_hbk.reports.terminal import STYLES, basis, compared_standards, indented, section, table, verdict
+from ifc_hbk.reports.terminal import STYLES, basis, compared_standards, indented, section, status_text, table, verdict
 from ifc_hbk.wording import Language, plain
-from ifc_hbk.wording.results import at_most, headlines, size_of, type_of
+from ifc_hbk.wording.members import size_of, type_of
+from ifc_hbk.wording.results import at_most, headlines
 
 _MOST_ROWS = 8
 _MOST_FAULTS = 3
@@ -39,12 +40,8 @@ class Summary:
 
     def print(self, console: Console, *, exit_zero: bool) -> None:
         findings, say, structure = self._findings, self._say, self._findings.structure
-        read = say(
-            "console.read",
-            files=tuple(file.name for file in structure.files),
-            joints=len(findings.joints),
-            **elements_read(structure),
-        )
+        files = tuple(file.name for file in structure.files)
+        read = say("console.read", files=files, joints=len(findings.joints), **elements_read(structure))
         console.print(Text(read), Text(basis(findings, say)), sep="\n")
         if findings.joints:
             console.print("", *indented(console, self._by_storey(), 0), sep="\n")
@@ -69,9 +66,8 @@ class Summary:
         shown = [JointStatus.FAIL, JointStatus.REVIEW, JointStatus.INCOMPLETE, JointStatus.PASS]
         shown += [status for status in JointStatus if status not in shown and self._findings.summary[status]]
         counts = by_storey(self._findings)
-        made = table(
-            [say("console.storey")], [say("console.joints"), *(say(f"status.{s}").capitalize() for s in shown)]
-        )
+        headings = [say("console.joints"), *(say(f"status.{status}").capitalize() for status in shown)]
+        made = table([say("console.storey")], headings)
         total = [(say("console.all"), sum(counts.values(), Counter[JointStatus]()))] if len(counts) > 1 else []
         for storey, count in (*counts.items(), *total):
             cells = [Text(str(count[status]), STYLES.get(status, "") if count[status] else "dim") for status in shown]
@@ -88,11 +84,10 @@ class Summary:
                     types = tuple(type_of(finding.member(name), say) for name in part.types)
                     joints[types].add(finding)
                     found[types].append((result, part))
-        rows = [
-            (Text(say("topic.type_place", types=types, count=len(joints[types]))), Text(self._headlines(found[types])))
+        return self._rows(
+            (say("topic.type_place", types=types, count=len(joints[types])), self._headlines(found[types]))
             for types in sorted(joints, key=lambda types: -len(joints[types]))
-        ]
-        yield from self._rows(rows)
+        )
 
     def _worst(self) -> Iterator[RenderableType]:
         """By their own faults, since those of a type are listed apart."""
@@ -102,28 +97,20 @@ class Summary:
             if own and own[0][1].status.value == finding.status.value:
                 raised.append((finding, [pair for pair in own if pair[1].status is own[0][1].status]))
         raised.sort(key=lambda pair: pair[1][0][1].severity, reverse=True)
-        yield from self._rows(
-            [
-                (
-                    Text(plain(finding.joint.label)),
-                    Text(self._say(f"status.{finding.status}"), STYLES[finding.status]),
-                    Text(self._headlines(own)),
-                )
-                for finding, own in raised
-            ]
+        return self._rows(
+            (plain(finding.joint.label), status_text(finding.status, self._say), self._headlines(own))
+            for finding, own in raised
         )
 
     def _headlines(self, pairs: list[tuple[Result, Part]]) -> str:
         texts = headlines(sorted(pairs, key=lambda pair: pair[1].severity, reverse=True), self._say)
         return "; ".join(at_most(_MOST_FAULTS, texts, self._say))
 
-    def _rows(self, rows: Sequence[Sequence[Text]]) -> Iterator[RenderableType]:
-        if rows:
-            grid = Table.grid(padding=(0, 2))
-            for _ in rows[0]:
-                grid.add_column(overflow="fold")
+    def _rows(self, every: Iterable[Sequence[str | Text]]) -> Iterator[RenderableType]:
+        if rows := list(every):
+            grid = Table.grid(*(Column(overflow="fold") for _ in rows[0]), padding=(0, 2))
             for row in rows[:_MOST_ROWS]:
-                grid.add_row(*row)
+                grid.add_row(*map(Text.assemble, row))
             yield grid
         if len(rows) > _MOST_ROWS:
             yield self._say("console.more", count=len(rows) - _MOST_ROWS)
@@ -141,11 +128,8 @@ class Summary:
                 name = say("member.column", mark=group.mark, size=size_of(group.section, say))
                 standard = [self._findings.titles[proposal.standard]] if len(self._findings.titles) > 1 else []
                 counts[name, *standard, text] += sum(map(_wants_hoops, group.joints))
-        yield from self._rows(
-            [
-                [*map(Text, (say("topic.type_place", types=(name,), count=count), *rest))]
-                for (name, *rest), count in (+counts).items()
-            ]
+        return self._rows(
+            (say("topic.type_place", types=(name,), count=count), *rest) for (name, *rest), count in (+counts).items()
         )
 
     def _not_checked(self) -> Iterator[str]:
@@ -174,12 +158,10 @@ class Summary:
             if counts[change] and change not in _ALWAYS_COUNTED:
                 yield say(f"console.changes.{change}", count=counts[change])
         yield from self._rows(
-            [
-                (Text(say(f"fate.{change}"), style), Text(plain(topic.title)))
-                for change, style in _LISTED.items()
-                for topic in revision.topics
-                if topic.change is change
-            ]
+            (Text(say(f"fate.{change}"), style), plain(topic.title))
+            for change, style in _LISTED.items()
+            for topic in revision.topics
+            if topic.change is change
         )
 
     def _files(self) -> Iterator[Text]:

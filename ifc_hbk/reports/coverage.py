@@ -1,9 +1,11 @@
-"""What a run covered and what it left open, as every report counts it."""
+"""A run's verdict, what it covered and what it left open, as every report gives them."""
 
 from collections import Counter, defaultdict
+from typing import Literal
 
 from ifc_hbk.model.findings import Finding, Findings, JointStatus
 from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.model.structure import Note, Structure
 
 # From the gravest.
@@ -13,6 +15,19 @@ _NARROWING = (
     *("unread", "set-aside", "no-joints", "nothing-to-check", "no-bars", "bars-apart", "other-coordinates"),
     *("rules-left-out", "outside-frame", "frame-kind"),
 )
+
+
+def verdict_of(findings: Findings) -> tuple[Literal["fail", "review", "pass"], Message]:
+    """Its tone, and one sentence."""
+    summary, status = findings.summary, findings.exit_status
+    total, still_open = summary["joints"] - summary["excluded"], summary["review"] + summary["incomplete"]
+    if status is ExitStatus.FAILED:
+        return "fail", message("console.verdict.failed", count=summary["fail"], total=total)
+    if status is ExitStatus.UNDECIDED:
+        return "review", message("console.verdict.undecided")
+    if still_open:
+        return "review", message("console.verdict.open", count=still_open, total=total)
+    return "pass", message("console.verdict.passed")
 
 
 def lacks_of(findings: Findings) -> dict[str, tuple[int, tuple[Message, ...]]]:

@@ -1,18 +1,19 @@
 """A joint's results in short, as the workbook, the markers and the JUnit file give them."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import FACES
 from ifc_hbk.model.design import LAYERS, BeamEnd
 from ifc_hbk.model.findings import Assessment, Finding, Findings
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Joint
-from ifc_hbk.model.results import Part, Result, Status
+from ifc_hbk.model.results import GRAVITY, Part, Result, Status
 from ifc_hbk.model.revision import Change
 from ifc_hbk.model.traits import Role
 from ifc_hbk.wording import Language, capital, plain
-from ifc_hbk.wording.results import headlines, sentence, size_of
+from ifc_hbk.wording.members import size_of
+from ifc_hbk.wording.results import headlines, sentence
 
 RAISED = (Status.FAIL, Status.REVIEW, Status.ACCEPTED)
 SETTLED = (Status.PASS, Status.NOT_APPLICABLE)
@@ -24,9 +25,7 @@ URGENCY = (
 
 def by_rule(assessment: Assessment) -> dict[str, list[Result]]:
     """Each rule's results over its standards, directions and members, the gravest first."""
-    found = defaultdict(list)
-    for result in assessment.results:
-        found[result.rule].append(result)
+    found = grouped((result.rule, result) for result in assessment.results)
     return {rule: sorted(some, key=lambda one: one.governing.severity, reverse=True) for rule, some in found.items()}
 
 
@@ -61,9 +60,7 @@ def open_rules(assessment: Assessment, say: Language) -> str:
 def worst_ratio(results: Iterable[Result]) -> float | None:
     """That of the gravest result, so that a joint which fails or is open never shows the ratio of a pass."""
     parts = [result.governing for result in results if result.status is not Status.NOT_APPLICABLE]
-    if not parts:
-        return None
-    gravest = max(parts, key=lambda part: part.severity).status
+    gravest = max((part.status for part in parts), key=GRAVITY.__getitem__, default=None)
     return max((part.ratio for part in parts if part.status is gravest and part.ratio is not None), default=None)
 
 

@@ -9,19 +9,11 @@ from ifc_hbk.model.design import LAYERS
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.reports.digest import beam_rows
-from ifc_hbk.reports.terminal import STYLES, basis, indented, section, table
+from ifc_hbk.reports.terminal import STYLES, basis, indented, section, status_text, table
 from ifc_hbk.wording import Language, capital, plain
+from ifc_hbk.wording.members import bars_text, joint_class, size_of
 from ifc_hbk.wording.proposals import advice, proposal_lines, ways_to_mend
-from ifc_hbk.wording.results import (
-    bars_text,
-    confinement_text,
-    heading,
-    inputs_line,
-    joint_class,
-    sentence,
-    size_of,
-    working,
-)
+from ifc_hbk.wording.results import confinement_text, heading, inputs_line, sentence, working
 
 
 class Explanation:
@@ -30,12 +22,9 @@ class Explanation:
 
     def print(self, console: Console) -> None:
         findings, finding, say = self._findings, self._finding, self._say
-        status = Text(say(f"status.{finding.status}"), STYLES.get(finding.status, ""))
-        console.print(
-            Text.assemble(
-                (plain(finding.joint.label), "bold"), f": {_lower(joint_class(finding.joint, say))}, ", status
-            )
-        )
+        kind, status = joint_class(finding.joint, say), status_text(finding.status, say)
+        kind = kind if kind[:2].isupper() else kind[:1].lower() + kind[1:]  # an abbreviation keeps its capitals
+        console.print(Text.assemble((plain(finding.joint.label), "bold"), f": {kind}, ", status))
         console.print(Text(say.say(finding.joint.exclusion) if finding.joint.exclusion else basis(findings, say)))
         section(console, say("explain.members"), self._members())
         for standard, title in findings.titles.items():
@@ -54,9 +43,8 @@ class Explanation:
                 values.append(say("explain.storey", height=column.height_mm))
             yield f"{capital(name)}{f' ({plain(mark)})' if mark else ''}: {say.listed(values)}."
         headings = [say(f"explain.{name}") for name in ("face", "beam", "top", "bottom")]
-        made = table(
-            headings, ["bw × hb", "e", *(say.formula(f"d,{layer}") for layer in LAYERS), say("explain.covers")]
-        )
+        depths = (say.formula(f"d,{layer}") for layer in LAYERS)
+        made = table(headings, ["bw × hb", "e", *depths, say("explain.covers")])
         for row in beam_rows(finding, say):
             seat, bars = row.end.seat, (bars_text(row.end.bars(layer), say) for layer in LAYERS)
             offset = say.number(seat.offset_mm, 0)
@@ -74,9 +62,8 @@ class Explanation:
             if result.status is not Status.NOT_APPLICABLE or result.governing.working:
                 same = shown.setdefault((result.rule, *((p.text, p.working, p.remarks) for p in result.parts)), result)
                 console.print("", self._title(result), sep="\n")
-                lines = (
-                    self._lines(result) if same is result else [(2, Text(say("explain.same", name=heading(same, say))))]
-                )
+                as_before = 2, Text(say("explain.same", name=heading(same, say)))
+                lines = self._lines(result) if same is result else [as_before]
                 console.print(*(line for by, item in lines for line in indented(console, item, by)), sep="\n")
         if idle := [r for r in results if r.status is Status.NOT_APPLICABLE and not r.governing.working]:
             reasons = dict.fromkeys(f"{capital(say(f'rule.{r.rule}'))}: {sentence(r.governing, say)}" for r in idle)
@@ -97,7 +84,7 @@ class Explanation:
         for part in result.parts:
             if part is result.governing or part.status is not Status.PASS:
                 yield from self._working(part)
-            status = Text(say(f"status.{part.status}"), STYLES.get(part.status, ""))
+            status = status_text(part.status, say)
             yield 2, Text.assemble(say("explain.clause", clause=part.clause), " ", status, f". {sentence(part, say)}")
         yield from ((2, Text(line, "dim")) for line in inputs_line(result, say))
         if result.status is Status.FAIL:
@@ -122,8 +109,3 @@ class Explanation:
             made.add_row(Text(rule), *cells)
         if results:
             yield made
-
-
-def _lower(text: str) -> str:
-    """An abbreviation keeps its capitals."""
-    return text if text[:2].isupper() else text[:1].lower() + text[1:]

@@ -55,7 +55,10 @@ def _swap(fresh: Mapping[Path, Path]) -> None:
         for path in filter(Path.exists, fresh):
             with _named(path):
                 earlier[path] = _beside(path)
-                _name_again(path, earlier[path])
+                try:
+                    earlier[path].hardlink_to(path)
+                except OSError:  # not every file system has links
+                    shutil.copy2(path, earlier[path])
         for path, new in fresh.items():
             with _named(path):
                 new.replace(path)
@@ -87,25 +90,15 @@ def _named(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        # If a temporary file could not be made, it is the folder that refuses.
+        is_of_scratch = str(error.filename).endswith(".tmp") and error.filename2 is None
         if error.errno in (errno.ENOSPC, errno.EDQUOT):
             problem = message("error.disk_full", file=str(path))
-        elif isinstance(error, PermissionError) and os.path.lexists(path) and not _is_of_scratch(error):
+        elif isinstance(error, PermissionError) and os.path.lexists(path) and not is_of_scratch:
             problem = message("error.held_open", file=str(path))
         else:
             problem = message("error.cannot_write", file=str(path), detail=cause_of(error))
         raise InputError(problem) from None
-
-
-def _is_of_scratch(error: OSError) -> bool:
-    """A temporary file could not be made, so it is the folder that refuses."""
-    return str(error.filename).endswith(".tmp") and error.filename2 is None
-
-
-def _name_again(path: Path, other: Path) -> None:
-    try:
-        other.hardlink_to(path)
-    except OSError:  # not every file system has links
-        shutil.copy2(path, other)
 
 
 def _discard(paths: Iterable[Path]) -> None:

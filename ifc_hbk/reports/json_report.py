@@ -18,9 +18,9 @@ from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.structure import Kind
 from ifc_hbk.model.working import Form, Working
 from ifc_hbk.reports.coverage import elements_read
-from ifc_hbk.reports.schedules import MEASURES, Compared, HoopGroup, comparison, hoop_groups
+from ifc_hbk.reports.schedules import Compared, HoopGroup, comparison, hoop_groups, shown_measures
 from ifc_hbk.wording import Language, capital, plain
-from ifc_hbk.wording.language import SHOWN_UNITS, in_shown_unit
+from ifc_hbk.wording.language import SHOWN_UNITS, in_shown_unit, rounded_ratio
 from ifc_hbk.wording.proposals import remedy_text
 from ifc_hbk.wording.results import Template, sentence, template_of
 
@@ -149,9 +149,7 @@ def _hoop_group(group: HoopGroup, say: Language) -> dict[str, Any]:
 
 
 def _compared(row: Compared) -> dict[str, Any]:
-    joint, values = row.finding.joint, row.values
-    shown = dict(zip(_COMPARED, (_shown(values[name], unit) for name, (_, unit, _) in MEASURES.items()), strict=True))
-    shown["ratio"] = values["ratio"] and round(values["ratio"], 4)
+    joint, shown = row.finding.joint, dict(zip(_COMPARED, shown_measures(row.values, 1), strict=True))
     return {"type": joint.type, "roof": joint.roof, "joint": joint.id, "standard": row.standard, **shown}
 
 
@@ -216,7 +214,7 @@ def _part(part: Part, say: Language, *, governs: bool) -> dict[str, Any]:
         "demand": _shown(part.demand, part.unit),
         "capacity": _shown(part.capacity, part.unit),
         "unit": SHOWN_UNITS[part.unit][0] or None,
-        "ratio": None if part.ratio is None else round(part.ratio, 4),
+        "ratio": rounded_ratio(part.ratio),
         "ratio_range": part.ratios and [round(ratio, 4) for ratio in part.ratios],
         "message": sentence(part, say),
         "missing": part.missing,

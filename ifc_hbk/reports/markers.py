@@ -17,8 +17,9 @@ from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.results import Status
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.reports import digest
-from ifc_hbk.reports.verdict import verdict_of
+from ifc_hbk.reports.coverage import verdict_of
 from ifc_hbk.wording import Language, capital, plain
+from ifc_hbk.wording.language import rounded_ratio
 
 # How far a box stands out of the concrete on every side, and so out of the slab above it.
 MARGIN_MM = 150.0
@@ -38,7 +39,7 @@ _LOOKS = {
 
 def write_markers(stream: BinaryIO, findings: Findings, say: Language, date: datetime, progress: Progress) -> None:
     stem = plain(PurePath(findings.structure.files[0].name).stem)
-    title, verdict = say("markers.title", model=stem), say.say(verdict_of(findings).text)
+    title, verdict = say("markers.title", model=stem), say.say(verdict_of(findings)[1])
     heading = Heading(findings.project_key, f"{stem}.markers.ifc", title, verdict, date)
     changes, joints = digest.changes_by_joint(findings), progress.track("markers", findings.joints)
     markers = (_marker(one, changes.get(one.joint.id, ""), findings, say) for one in joints)
@@ -50,7 +51,7 @@ def _marker(finding: Finding, change: str, findings: Findings, say: Language) ->
     summary = say.say(joint.exclusion) if joint.exclusion else _summary(assessment, say)
     own = {
         "Status": str(finding.status),
-        "Ratio": _rounded(digest.worst_ratio(assessment.results)),
+        "Ratio": rounded_ratio(digest.worst_ratio(assessment.results)),
         "Summary": summary,
         "Change": str(change),
         "Label": plain(joint.label),
@@ -97,7 +98,7 @@ def _sets(assessment: Assessment, findings: Findings, say: Language) -> tuple[Pr
     }
     return (
         PropertySet("HBK_Results", {rule: str(result.status) for rule, result in gravest.items()}),
-        PropertySet("HBK_Ratios", {rule: _rounded(digest.worst_ratio(some)) for rule, some in rules.items()}),
+        PropertySet("HBK_Ratios", {rule: rounded_ratio(digest.worst_ratio(some)) for rule, some in rules.items()}),
         PropertySet("HBK_Messages", messages),
     )
 
@@ -115,7 +116,3 @@ def _storey(joint: Joint, storeys: Sequence[Storey]) -> Storey | None:
     named = (storey for storey in storeys if storey.name == joint.storey)
     found = min(named, key=lambda storey: abs(storey.level_mm - joint.axes.origin[2]), default=None)
     return found and Storey(plain(found.name), round(found.level_mm, 1))
-
-
-def _rounded(ratio: float | None) -> float | None:
-    return None if ratio is None else round(float(ratio), 4)

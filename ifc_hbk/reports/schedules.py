@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from ifc_hbk.model.basics import Section
 from ifc_hbk.model.findings import Finding, Findings
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import JointType
 from ifc_hbk.model.proposals import HoopChoice, Proposal
 from ifc_hbk.model.results import Part
 from ifc_hbk.model.traits import Role
+from ifc_hbk.wording.language import in_shown_unit, rounded_ratio
 
 # Ash grows with the spacing, so standards are compared at one.
 COMPARED_SPACING_MM = 100.0
@@ -79,14 +81,17 @@ def comparison(findings: Findings) -> list[Compared]:
     """Every standard is shown at the same joint, so that only the standard differs. Empty for a single standard."""
     if len(findings.titles) < 2:
         return []
-    classes = defaultdict(list)
-    for finding in findings.in_scope():
-        classes[list(JointType).index(finding.joint.type), finding.joint.roof].append(finding)
+    classes = grouped(((list(JointType).index(one.joint.type), one.joint.roof), one) for one in findings.in_scope())
     worst = (
         max(classes[key], key=lambda one: max((p.ratio or 0 for _, p in _shears(one)), default=0))
         for key in sorted(classes)
     )
     return [_compared(finding, proposal) for finding in worst for proposal in finding.assessment.proposals]
+
+
+def shown_measures(values: dict[str, float | None], least_decimals: int = 0) -> Iterator[float | None]:
+    for name, (_, unit, _) in MEASURES.items():
+        yield in_shown_unit(values[name], unit, least_decimals) if unit else rounded_ratio(values[name])
 
 
 def _shears(finding: Finding) -> Iterator[tuple[str, Part]]:

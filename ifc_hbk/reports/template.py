@@ -7,6 +7,7 @@ from typing import Any, BinaryIO
 from xlsxwriter import Workbook
 
 from ifc_hbk.model.template import NAMING, OF_OFFICES, ONLY_FOR, Heading, TemplateRow
+from ifc_hbk.reports.workbook.sheets import write_text
 from ifc_hbk.wording import Language, plain
 
 _HEADINGS = [heading for heading in Heading if heading not in OF_OFFICES]
@@ -44,12 +45,12 @@ def _schedule(book: Any, rows: Sequence[TemplateRow], say: Language) -> None:  #
                 style = known
             elif row.kind and ONLY_FOR.get(heading, row.kind) != row.kind:
                 style = idle
-            _write(sheet, number, column, say("template.cell", text=row.cells.get(heading, "")), style)
+            write_text(sheet, number, column, say("template.cell", text=row.cells.get(heading, "")), style)
     for column, other in enumerate(dict.fromkeys(key for row in rows for key in row.others), len(_HEADINGS)):
         sheet.set_column(column, column, _USUAL_WIDTH + 4, unruled)
-        _write(sheet, 0, column, say("template.cell", text=other[0]), head)
+        write_text(sheet, 0, column, say("template.cell", text=other[0]), head)
         for number, row in enumerate(rows, 1):
-            _write(sheet, number, column, plain(row.others.get(other, "")), text)
+            write_text(sheet, number, column, plain(row.others.get(other, "")), text)
     sheet.set_row(0, 32)
     sheet.freeze_panes(1, _HEADINGS.index(Heading.STOREY))
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
@@ -58,14 +59,6 @@ def _schedule(book: Any, rows: Sequence[TemplateRow], say: Language) -> None:  #
     sheet.fit_to_pages(2, 0)
     sheet.repeat_rows(0)
     sheet.repeat_columns(0)
-
-
-def _write(sheet: Any, row: int, column: int, text: str, style: object) -> None:  # noqa: ANN401
-    if text:
-        # XlsxWriter would take text between <r> and </r> for its own markup.
-        sheet.write_string(row, column, f"{text} " if text.endswith("</r>") else text, style)
-    else:
-        sheet.write_blank(row, column, None, style)
 
 
 def _help(book: Any, say: Language) -> None:  # noqa: ANN401

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from rich import box
 from rich.console import Console, RenderableType
 from rich.padding import Padding
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.message import message
+from ifc_hbk.reports.coverage import verdict_of
 from ifc_hbk.reports.schedules import COMPARED_SPACING_MM, MEASURES, comparison
-from ifc_hbk.reports.verdict import verdict_of
 from ifc_hbk.wording import Language
-from ifc_hbk.wording.results import joint_class
+from ifc_hbk.wording.members import joint_class
 from ifc_hbk.wording.signs import spelled
 
 STYLES = {"fail": "red", "review": "yellow", "not_checked": "cyan", "pass": "green"}
@@ -41,12 +41,13 @@ def indented(console: Console, item: RenderableType, by: int) -> Iterator[Text]:
 
 def table(words: Sequence[str], numbers: Sequence[str] = ()) -> Table:
     """With columns of words, then columns of numbers."""
-    made = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for heading in words:
-        made.add_column(Text(heading), overflow="fold")
-    for heading in numbers:
-        made.add_column(Text(heading), justify="right")
-    return made
+    columns = [Column(Text(heading), overflow="fold") for heading in words]
+    columns += [Column(Text(heading), justify="right") for heading in numbers]
+    return Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+
+
+def status_text(status: str, say: Language) -> Text:
+    return Text(say(f"status.{status}"), STYLES.get(status, ""))
 
 
 def basis(findings: Findings, say: Language) -> str:

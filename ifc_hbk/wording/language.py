@@ -53,6 +53,10 @@ def in_shown_unit(value: float | None, unit: str, least_decimals: int = 0) -> fl
     return round(value * factor, max(decimals, least_decimals)) + 0.0
 
 
+def rounded_ratio(value: float | None) -> float | None:
+    return None if value is None or not math.isfinite(value) else round(float(value), 4)
+
+
 class Language:
     def __init__(self, code: str = "en", *, part: str = "") -> None:
         """`part` names the only file of the catalogue to read, where the time for all of them would be felt."""

@@ -1,17 +1,12 @@
-"""Results, working and joints in words."""
+"""Results and their working in words."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ifc_hbk.model.basics import Section, Shape
-from ifc_hbk.model.design import BeamBar, ColumnBar
-from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Confinement, Input, Part, Result, Status, Step
-from ifc_hbk.model.structure import Beam, Column
 from ifc_hbk.model.working import Form, Working
 from ifc_hbk.wording.language import Language, plain
 
@@ -122,18 +117,11 @@ def faults(pairs: Sequence[tuple[Result, Part]]) -> list[tuple[Result, Part]]:
     return list(kinds.values())
 
 
-def bars_text(bars: Iterable[BeamBar | ColumnBar], say: Language) -> str:
-    """As on a drawing: 5D19+2D16."""
-    counts = sorted(Counter(bar.db_mm for bar in bars).items(), reverse=True)
-    return "+".join(f"{count}D{say.number(db, 1)}" for db, count in counts) or say("no_bars")
-
-
 def source_of(found: Input, say: Language) -> str:
     name, source = say(f"input.{found.name}"), say(f"source.{found.source}")
     if found.low is not None and found.high is not None:
-        return say(
-            "input_range", name=name, low=say.amount(found.low, found.unit), high=say.amount(found.high, found.unit)
-        )
+        low, high = say.amount(found.low, found.unit), say.amount(found.high, found.unit)
+        return say("input_range", name=name, low=low, high=high)
     value = "" if found.value is None else f" {say.amount(found.value, found.unit)}"
     return f"{name}{value} ({source}{': ' + plain(found.origin) if found.origin else ''})"
 
@@ -142,29 +130,3 @@ def inputs_line(result: Result, say: Language) -> list[str]:
     """None if it read nothing."""
     sources = tuple(source_of(found, say) for found in result.inputs)
     return [say("topic.inputs", inputs=sources)] if sources else []
-
-
-def joint_class(joint: Joint, say: Language) -> str:
-    return say("class.roof" if joint.roof else "class.floor", type=message(f"class.{joint.type}"))
-
-
-def size_of(member: Beam | Column | Section, say: Language) -> str:
-    if isinstance(member, Beam):
-        return say("size", first=member.width_mm, second=member.depth_mm)
-    section = member.section if isinstance(member, Column) else member
-    if section.shape is Shape.CIRCLE:
-        return say("diameter", diameter=section.x_mm)
-    return say("size", first=section.x_mm, second=section.y_mm)
-
-
-def name_of(member: Beam | Column, say: Language) -> str:
-    kind = "member.beam" if isinstance(member, Beam) else "member.column"
-    return say(kind, mark=member.mark, size=size_of(member, say))
-
-
-def type_of(member: Beam | Column, say: Language) -> str:
-    """A column's shorter side comes first, since its type is the same however it is turned."""
-    if isinstance(member, Beam):
-        return name_of(member, say)
-    short, long = sorted(member.section.sides)
-    return say("member.column", mark=member.mark, size=size_of(Section(short, long, member.section.shape), say))

@@ -1,5 +1,8 @@
-"""Stand-ins for the signs that an old console's code page lacks."""
+"""Output that survives a console or a log in any encoding, by stand-ins for the signs that its code page lacks."""
 
+import codecs
+import io
+import sys
 import unicodedata
 
 _STAND_INS = {"≥": ">=", "≤": "<=", "≈": "~", "≠": "!=", "±": "+/-", "−": "-", "×": "x", "·": "*", "∞": "inf"}
@@ -30,3 +33,16 @@ def _has(encoding: str, text: str) -> bool:
     except UnicodeEncodeError:
         return False
     return True
+
+
+def tolerate_any_console() -> None:
+    codecs.register_error("ifc-hbk", _stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="ifc-hbk")
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return spelled(error.object[error.start : error.end], "ascii"), error.end

@@ -28,9 +28,8 @@ def floor_fits(before: Layout, spots: Sequence[Spot], floors: Sequence[Floor], d
     old, new = before.levels, [floor.level_mm for floor in floors]
     last = len(old) - 1
     # The name of the roof passes to each new roof, so it says nothing of a floor.
-    names = {0: before.storeys[0], last - 1: before.storeys[1]} | {
-        floor_of(spot, before): spot.storey for spot in spots if spot.storey
-    }
+    names = {0: before.storeys[0], last - 1: before.storeys[1]}
+    names |= {floor_of(spot, before): spot.storey for spot in spots if spot.storey}
     storeys = [floor.storey for floor in floors]
     named = {at: storeys.index(name) for at, name in names.items() if 0 <= at < last and storeys.count(name) == 1}
     is_parted = len({to - at for at, to in named.items()}) > 1  # by a new floor between two that keep their names
@@ -80,7 +79,4 @@ def _mappings(old: Sequence[int], new: Sequence[int], rises: Sequence[int]) -> I
         yield within(at + offset for at in range(len(old)))
     # And anywhere, between floors that stay.
     for rise in rises:
-        mapping = tuple(
-            next((to for to, z in enumerate(new) if abs(z - level - rise) <= _SAME_MM), None) for level in old
-        )
-        yield mapping
+        yield tuple(next((to for to, z in enumerate(new) if abs(z - was - rise) <= _SAME_MM), None) for was in old)

@@ -62,7 +62,8 @@ class Plan:
         by_datum = _between(before.datum, self._layout.datum)
 
         def alike(move: Move, other: Move) -> bool:
-            return abs(move.turn - other.turn) < _SAME_TURN and _furthest(move.of(tried), other.of(tried)) <= _SAME_MM
+            furthest = float(np.abs(move.of(tried) - other.of(tried)).max())
+            return abs(move.turn - other.turn) < _SAME_TURN and furthest <= _SAME_MM
 
         moves: list[Move] = []
         for rough in (Move(), by_datum, *self._by_names(before, starts, ends), *self._by_corners(before, outline)):
@@ -142,7 +143,3 @@ def _between(before: Sequence[int], now: Sequence[int]) -> Move:
 
 def _median(places: Places) -> complex:
     return complex(np.median(places.real), np.median(places.imag))
-
-
-def _furthest(places: Places, others: Places) -> float:
-    return float(np.abs(places - others).max())

@@ -1,15 +1,17 @@
 """Equal failures, grouped: first by their cause, then by the types of the members that meet."""
 
 from collections import Counter, defaultdict
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from ifc_hbk.model.findings import Finding, Findings
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.results import BELOW, Part, Result, Status, beam_member
 from ifc_hbk.model.traits import JOINT_HOOPS
 from ifc_hbk.reports.digest import RAISED
 from ifc_hbk.wording import Language
+from ifc_hbk.wording.members import type_of
 from ifc_hbk.wording.proposals import ways_to_mend
-from ifc_hbk.wording.results import headline, sentence, type_of
+from ifc_hbk.wording.results import headline, sentence
 
 
 class Case(NamedTuple):
@@ -38,12 +40,9 @@ class _Found(NamedTuple):
     part: Part
 
 
-_Key: TypeAlias = tuple[Status, str, str]
-
-
 def causes_of(findings: Findings, say: Language) -> list[Cause]:
     """Failures before reviews and accepted exceptions, and those of many joints first."""
-    groups: defaultdict[_Key, defaultdict[tuple[str, ...], list[_Found]]] = defaultdict(lambda: defaultdict(list))
+    groups = defaultdict(list)
     for place, finding in enumerate(findings.joints):
         types: dict[str, str] = {}
         for result, part in finding.assessment.parts(*RAISED):
@@ -51,16 +50,13 @@ def causes_of(findings: Findings, say: Language) -> list[Cause]:
             types |= {name: type_of(finding.member(name), say) for name in names if name not in types}
             case = part.text.key, *dict.fromkeys(map(types.__getitem__, names))
             # Requirements that go by one name are one cause.
-            cause = part.status, result.rule, headline(result, part._replace(ratio=None), say)
-            groups[cause][case].append(_Found(place, finding, result, part))
-    causes = [_cause(name, cases, findings, say) for (_, _, name), cases in groups.items()]
+            key = part.status, result.rule, headline(result, part._replace(ratio=None), say)
+            groups[key].append((case, _Found(place, finding, result, part)))
+    causes = [_cause(name, grouped(cases), findings, say) for (_, _, name), cases in groups.items()]
     alike = Counter((cause.status, cause.name) for cause in causes)
-    causes = [
-        cause._replace(name=f"{cause.name} ({say(f'rule.{cause.rule}')})")
-        if alike[cause.status, cause.name] > 1
-        else cause
-        for cause in causes
-    ]
+    for at, cause in enumerate(causes):
+        if alike[cause.status, cause.name] > 1:
+            causes[at] = cause._replace(name=f"{cause.name} ({say(f'rule.{cause.rule}')})")
     return sorted(causes, key=lambda cause: (RAISED.index(cause.status), -cause.joints))
 
 
@@ -84,14 +80,9 @@ def _cause(name: str, by_types: dict[tuple[str, ...], list[_Found]], findings: F
         for standard, title in findings.titles.items()
         if (own := sorted(clause for other, clause in cited if other == standard))
     )
-    return Cause(
-        part.status,
-        result.rule,
-        name,
-        "; ".join(clauses),
-        len({one.place for found in by_types.values() for one in found}),
-        [_case(types, found, findings, say) for (_, *types), found in ordered],
-    )
+    joints = len({one.place for found in by_types.values() for one in found})
+    cases = [_case(types, found, findings, say) for (_, *types), found in ordered]
+    return Cause(part.status, result.rule, name, "; ".join(clauses), joints, cases)
 
 
 def _case(types: list[str], found: list[_Found], findings: Findings, say: Language) -> Case:

@@ -16,7 +16,7 @@ from ifc_hbk.drawing.floors import Plans
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.reports.assumptions import assumptions
-from ifc_hbk.reports.coverage import STATUSES, coverage_notes, elements_read
+from ifc_hbk.reports.coverage import STATUSES, coverage_notes, elements_read, verdict_of
 from ifc_hbk.reports.digest import URGENCY, changes_by_joint
 from ifc_hbk.reports.next_steps import most_fail_on_size
 from ifc_hbk.reports.page import overview, tables
@@ -25,9 +25,8 @@ from ifc_hbk.reports.page.causes import causes_of
 from ifc_hbk.reports.page.pool import Pool
 from ifc_hbk.reports.page.sheets import sheet
 from ifc_hbk.reports.schedules import COMPARED_SPACING_MM
-from ifc_hbk.reports.verdict import verdict_of
 from ifc_hbk.wording import Language, capital, plain
-from ifc_hbk.wording.results import joint_class
+from ifc_hbk.wording.members import joint_class
 
 # They are joined into one script, in this order.
 _SCRIPTS = "dom", "bars", "drawing", "cage", "diagram", "calculation", "joint", "filters", "printing", "main"
@@ -38,8 +37,7 @@ _SAID_BY_SCRIPT = "script.", "status.", "source.", "rule."
 def write_html(stream: BinaryIO, findings: Findings, say: Language, date: datetime, progress: Progress) -> None:
     script = '"use strict";\n' + _static(_SCRIPTS, "js")
     plans = Plans(findings.structure, findings.joints) if findings.joints else None
-    classes, charts = tables.compared(findings, say)
-    changes = changes_by_joint(findings)
+    changes, (tone, verdict) = changes_by_joint(findings), verdict_of(findings)
     words = {key: text for key, text in say.sentences.items() if key.startswith(_SAID_BY_SCRIPT)}
     with tempfile.TemporaryFile() as spool:
         pool = Pool(spool)
@@ -50,7 +48,8 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         findings=findings,
         version=__version__,
         date=date,
-        verdict=verdict_of(findings),
+        tone=tone,
+        verdict=verdict,
         statuses=STATUSES,
         doubts_frame=most_fail_on_size(findings),
         places={finding: place for place, finding in enumerate(findings.joints)},
@@ -64,8 +63,7 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         causes=causes_of(findings, say),
         rows=overview.rows_of(findings.joints, say),
         hoops=[*tables.hoop_rows(findings, say)],
-        classes=classes,
-        charts=charts,
+        **tables.compared(findings, say),
         measures=tables.MEASURED,
         compared_spacing=COMPARED_SPACING_MM,
         assumptions=assumptions(findings, say),

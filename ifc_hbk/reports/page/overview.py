@@ -9,17 +9,10 @@ from ifc_hbk.model.results import Status
 from ifc_hbk.reports.coverage import STATUSES, exclusions, lacks_of
 from ifc_hbk.reports.digest import shear_ratio
 from ifc_hbk.wording import Language
-from ifc_hbk.wording.results import at_most, headlines, joint_class, size_of
+from ifc_hbk.wording.members import joint_class, size_of
+from ifc_hbk.wording.results import at_most, headlines
 
 _MOST_FAULTS = 3
-
-
-class Gap(NamedTuple):
-    """Something that was not checked."""
-
-    joints: int
-    why: str
-    rules: str = ""
 
 
 class Row(NamedTuple):
@@ -33,11 +26,12 @@ class Row(NamedTuple):
     ratio: float  # of its worst failure
 
 
-def gaps_of(findings: Findings, say: Language) -> Iterator[Gap]:
+def gaps_of(findings: Findings, say: Language) -> Iterator[tuple[int, str, str]]:
+    """What was not checked: at how many joints, why, and by which rules."""
     for lack, (joints, names) in lacks_of(findings).items():
-        yield Gap(joints, say(f"lack.{lack}"), ", ".join(map(say.say, names)))
+        yield joints, say(f"lack.{lack}"), ", ".join(map(say.say, names))
     for reason, count in exclusions(findings):
-        yield Gap(count, say("page.excluded", reason=reason), say("page.every_rule"))
+        yield count, say("page.excluded", reason=reason), say("page.every_rule")
 
 
 def rows_of(joints: Sequence[Finding], say: Language) -> list[Row]:

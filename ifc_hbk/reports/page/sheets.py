@@ -22,8 +22,7 @@ from ifc_hbk.model.structure import BarShape, Beam, Column, Concrete, Element, M
 from ifc_hbk.reports.digest import beam_rows
 from ifc_hbk.reports.page.pool import Pool
 from ifc_hbk.wording import Language, plain
-from ifc_hbk.wording.hoops import joint_hoops_text, sets_text
-from ifc_hbk.wording.results import bars_text, size_of
+from ifc_hbk.wording.members import bars_text, joint_hoops_text, sets_text, size_of
 
 T = TypeVar("T")
 _NOWHERE, _NOBODY = (0.0, 0.0, 0.0), Element(ModelFile("", "", "", "", None, ""), 0, "", "", "")
@@ -34,10 +33,10 @@ def sheet(finding: Finding, pool: Pool, say: Language) -> int:
     view, faults = _view(joint, design, pool, say), _faults(finding.assessment)
     at_fault = frozenset(group for names in faults.values() for group in names)
     shown, bars = _bars(joint, design, cage, at_fault, pool)
-    marked = [
-        (rule, status, groups.CORE in names, pool.add(_places(shown, cage.bars_in(names))))
-        for (status, rule), names in faults.items()
-    ]
+    marked = []
+    for (status, rule), names in faults.items():
+        own = cage.bars_in(names)
+        marked.append((rule, status, groups.CORE in names, pool.add([i for i, bar in enumerate(shown) if bar in own])))
     return pool.named(**view, bars=bars, sketched=cage is not finding.cage, faults=marked)
 
 
@@ -137,7 +136,3 @@ def _faults(assessment: Assessment) -> dict[tuple[Status, str], set[str]]:
         if part.at_fault:
             found.setdefault((part.status, result.rule), set()).update(part.at_fault)
     return found
-
-
-def _places(shown: list[int], bars: set[int]) -> list[int]:
-    return [place for place, bar in enumerate(shown) if bar in bars]

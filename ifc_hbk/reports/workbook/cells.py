@@ -1,6 +1,4 @@
-"""The program's values as cells."""
-
-import math
+"""Statuses and changes as coloured cells."""
 
 from ifc_hbk.model.findings import JointStatus
 from ifc_hbk.model.results import Status
@@ -8,12 +6,7 @@ from ifc_hbk.model.revision import Change
 from ifc_hbk.reports.workbook.sheets import Toned
 from ifc_hbk.wording import Language
 
-_TONE_OF = {
-    "not_checked": "open",
-    "incomplete": "open",
-    "not_applicable": "idle",
-    "excluded": "idle",
-}
+_TONE_OF = {"not_checked": "open", "incomplete": "open", "not_applicable": "idle", "excluded": "idle"}
 _TONE_OF_CHANGE = {
     Change.NEW: "fail",
     Change.REOPENED: "fail",
@@ -34,7 +27,3 @@ def status_cell(status: Status | JointStatus, say: Language) -> Toned:
 
 def change_cell(change: Change, say: Language) -> Toned:
     return Toned(say(f"fate.{change}"), _TONE_OF_CHANGE.get(change, "open"))
-
-
-def ratio(value: float | None) -> float | None:
-    return None if value is None or not math.isfinite(value) else round(value, 4)

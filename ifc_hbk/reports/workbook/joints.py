@@ -6,13 +6,13 @@ from ifc_hbk.model.findings import Assessment, Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.results import Result, Status
 from ifc_hbk.reports import digest
-from ifc_hbk.reports.workbook.cells import change_cell, ratio, status_cell
+from ifc_hbk.reports.workbook.cells import change_cell, status_cell
 from ifc_hbk.reports.workbook.sheets import Column, Row, Style, Table
 from ifc_hbk.wording import Language, plain
-from ifc_hbk.wording.language import SHOWN_UNITS
-from ifc_hbk.wording.language import in_shown_unit as amount
+from ifc_hbk.wording.language import SHOWN_UNITS, in_shown_unit, rounded_ratio
+from ifc_hbk.wording.members import joint_class, size_of
 from ifc_hbk.wording.proposals import ways_to_mend
-from ifc_hbk.wording.results import joint_class, sentence, size_of
+from ifc_hbk.wording.results import sentence
 
 _JOINT_ID = Column("joint_id", 38, Style.ID, printed=False)
 _JOINTS = (
@@ -60,7 +60,7 @@ def joints_table(findings: Findings, say: Language) -> Table:
     def rows() -> Iterator[Row]:
         for finding in findings.joints:
             joint, found = finding.joint, finding.assessment
-            ratios = ratio(digest.worst_ratio(found.results)), ratio(digest.shear_ratio(found))
+            ratios = rounded_ratio(digest.worst_ratio(found.results)), rounded_ratio(digest.shear_ratio(found))
             fails, review, accepted = (digest.fault_list(found, status, say) for status in digest.RAISED)
             lists = fails, review, digest.open_rules(found, say)
             change = [change_cell(changes[joint.id], say) if joint.id in changes else None] if findings.revision else []
@@ -96,9 +96,7 @@ def results_table(findings: Findings, say: Language, progress: Progress) -> Tabl
 def _place(findings: Findings) -> tuple[Column, Column]:
     """As wide as this model's names, within reason."""
     joints = [finding.joint for finding in findings.joints]
-    label, storey = (
-        max(map(len, names), default=0) for names in ((j.label for j in joints), (j.storey for j in joints))
-    )
+    label, storey = max((len(j.label) for j in joints), default=0), max((len(j.storey) for j in joints), default=0)
     return Column("joint", min(max(label + 3, 12), 36)), Column("storey", min(max(storey + 3, 9), 24))
 
 
@@ -113,9 +111,9 @@ def _result(result: Result, assessment: Assessment, findings: Findings, say: Lan
         result.member_name and say.say(result.member_name),
         result.direction,
         status_cell(result.status, say),
-        ratio(governing.ratio),
-        amount(governing.demand, governing.unit),
-        amount(governing.capacity, governing.unit),
+        rounded_ratio(governing.ratio),
+        in_shown_unit(governing.demand, governing.unit),
+        in_shown_unit(governing.capacity, governing.unit),
         SHOWN_UNITS[governing.unit][0],
         findings.titles[result.standard],
         governing.clause,

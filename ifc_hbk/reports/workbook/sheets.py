@@ -109,10 +109,8 @@ class Sheets:
         if isinstance(cell, Toned):
             style = self._toned[cell.tone, Style.TEXT if isinstance(cell.value, str) else Style.WHOLE]
             cell = cell.value
-        if cell is None or cell == "":
-            sheet.write_blank(row, column, None, style)
-        elif isinstance(cell, str):
-            sheet.write_string(row, column, _inert(cell), style)
+        if cell is None or isinstance(cell, str):
+            write_text(sheet, row, column, cell or "", style)
         elif isinstance(cell, datetime):
             sheet.write_datetime(row, column, cell.replace(tzinfo=None), style)
         else:
@@ -150,8 +148,11 @@ def height_of(cell: Cell, width: float) -> float:
     return min(_TALLEST_POINTS, lines * _LINE_POINTS + 2)
 
 
-def _inert(text: str) -> str:
+def write_text(sheet: Any, row: int, column: int, text: str, style: object) -> None:  # noqa: ANN401
     if len(text) >= _LONGEST_TEXT // 2 and len(units := text.encode("utf-16-le")) >= 2 * _LONGEST_TEXT:
         text = units[: 2 * (_LONGEST_TEXT - 1)].decode("utf-16-le", errors="ignore") + "…"
-    # XlsxWriter takes a string between these tags for its own rich text, and writes it as raw XML.
-    return f"{text} " if text.endswith("</r>") and text.startswith("<r>") else text
+    if not text:
+        sheet.write_blank(row, column, None, style)
+    else:
+        # XlsxWriter takes a string between these tags for its own rich text, and writes it as raw XML.
+        sheet.write_string(row, column, f"{text} " if text.endswith("</r>") and text.startswith("<r>") else text, style)

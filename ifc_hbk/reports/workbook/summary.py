@@ -6,8 +6,7 @@ from datetime import datetime
 from ifc_hbk._version import __version__
 from ifc_hbk.model.findings import Findings, JointStatus
 from ifc_hbk.model.message import message
-from ifc_hbk.reports.coverage import STATUSES, by_storey, coverage_notes, exclusions, lacks_of
-from ifc_hbk.reports.verdict import verdict_of
+from ifc_hbk.reports.coverage import STATUSES, by_storey, coverage_notes, exclusions, lacks_of, verdict_of
 from ifc_hbk.reports.workbook.cells import change_cell, tone_of
 from ifc_hbk.reports.workbook.sheets import Row, Sheets, Style, Toned, height_of
 from ifc_hbk.wording import Language, capital, plain
@@ -24,10 +23,10 @@ class Summary:
             self._sheet.set_column(place, place, width)
 
     def write(self, title: str, date: datetime) -> None:
-        verdict = verdict_of(self._findings)
+        tone, verdict = verdict_of(self._findings)
         self._sheet.set_row(0, 28)
         self._cells([title], Style.TITLE)
-        self._across([Toned(self._say.say(verdict.text), verdict.tone)])
+        self._across([Toned(self._say.say(verdict), tone)])
         self._not_checked()
         self._by_storey()
         self._changes()
@@ -60,10 +59,8 @@ class Summary:
             self._section("sheet.changes")
             self._across([self._say("workbook.since", file=revision.file)])
             for change, count in revision.counts.items():
-                cell = change_cell(change, self._say)
-                self._cells(
-                    [capital(str(cell.value)), Toned(count, cell.tone) if count else 0], Style.TEXT, Style.WHOLE
-                )
+                name, tone = change_cell(change, self._say)
+                self._cells([capital(str(name)), Toned(count, tone) if count else 0], Style.TEXT, Style.WHOLE)
 
     def _basis(self, date: datetime) -> None:
         findings, say = self._findings, self._say

@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from ifc_hbk.model.findings import Findings
+from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.proposals import HoopChoice
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.reports.assumptions import assumptions
 from ifc_hbk.reports.digest import URGENCY
-from ifc_hbk.reports.schedules import MEASURES, Compared, HoopGroup
-from ifc_hbk.reports.workbook.cells import change_cell, ratio
+from ifc_hbk.reports.schedules import Compared, HoopGroup, shown_measures
+from ifc_hbk.reports.workbook.cells import change_cell
 from ifc_hbk.reports.workbook.sheets import Column, Row, Style, Table
 from ifc_hbk.wording import Language, plain
-from ifc_hbk.wording.language import in_shown_unit as amount
+from ifc_hbk.wording.language import in_shown_unit
+from ifc_hbk.wording.members import joint_class, size_of
 from ifc_hbk.wording.proposals import reservations
-from ifc_hbk.wording.results import joint_class, size_of
 
 _MOST_NAMED = 40
 _GROUP = (Column("column", 14), Column("size", 12), Column("standard", 15), Column("joints", 9, Style.WHOLE))
@@ -31,7 +31,7 @@ def hoops_table(groups: Sequence[HoopGroup], findings: Findings, say: Language) 
             proposal, named, remarks = group.proposal, _group(group, findings, say), reservations(group.proposal, say)
             heavy = [say("proposal.no_heavy")] if proposal.up_to_load_n and not proposal.any_load else []
             light = [say("workbook.light_load")] if proposal.up_to_load_n else []
-            labels, load = _some([one.joint.label for one in group.joints], say), amount(proposal.up_to_load_n, "N")
+            labels, load = _some(group.joints, say), in_shown_unit(proposal.up_to_load_n, "N")
             yield *named, *_choice(proposal.hoops, load, " ".join(light + remarks + heavy), labels, say)
             if proposal.any_load:
                 remark = " ".join([say("workbook.any_load"), *remarks])
@@ -45,11 +45,7 @@ def hoops_table(groups: Sequence[HoopGroup], findings: Findings, say: Language) 
 
 def anchorage_table(groups: Sequence[HoopGroup], findings: Findings, say: Language) -> Table:
     rows = (
-        (
-            *_group(group, findings, say),
-            *(amount(mm, "mm") for mm in bar),
-            _some([one.joint.label for one in group.joints], say),
-        )
+        (*_group(group, findings, say), *(in_shown_unit(mm, "mm") for mm in bar), _some(group.joints, say))
         for group in groups
         for bar in group.proposal.anchorages
     )
@@ -59,11 +55,8 @@ def anchorage_table(groups: Sequence[HoopGroup], findings: Findings, say: Langua
 
 def comparison_table(compared: Sequence[Compared], findings: Findings, say: Language) -> Table:
     rows = (
-        (
-            *(joint_class(row.finding.joint, say), plain(row.finding.joint.label), findings.titles[row.standard]),
-            *(amount(value, unit) if (unit := MEASURES[key][1]) else ratio(value) for key, value in row.values.items()),
-        )
-        for row in compared
+        (joint_class(one.joint, say), plain(one.joint.label), findings.titles[standard], *shown_measures(values))
+        for one, standard, values in compared
     )
     shear = (*_numbers("vu", "stress", "strength"), Column("ratio", 9, Style.RATIO))
     named = Column("class", 22), Column("worst_joint", 24), Column("standard", 16)
@@ -71,11 +64,11 @@ def comparison_table(compared: Sequence[Compared], findings: Findings, say: Lang
 
 
 def changes_table(revision: Revision, findings: Findings, say: Language) -> Table:
-    labels = {finding.joint.id: finding.joint.label for finding in findings.joints}
+    by_id = {finding.joint.id: finding for finding in findings.joints}
     rows = (
         (
             *(change_cell(topic.change, say), plain(topic.title), plain(topic.status), plain(topic.assignee or "")),
-            *(len(topic.joints), _some([labels[key] for key in topic.joints], say), plain(topic.guid)),
+            *(len(topic.joints), _some([by_id[key] for key in topic.joints], say), plain(topic.guid)),
         )
         for topic in sorted(revision.topics, key=lambda topic: URGENCY.index(topic.change))
     )
@@ -93,12 +86,7 @@ def assumptions_table(findings: Findings, say: Language) -> Table:
 
 def notes_table(findings: Findings, say: Language) -> Table:
     rows = (
-        (
-            say.say(note.text),
-            len(note.elements) or None,
-            note.code,
-            plain(" ".join(element.guid for element in note.elements)),
-        )
+        (say.say(note.text), len(note.elements) or None, note.code, plain(" ".join(e.guid for e in note.elements)))
         for note in findings.notes
     )
     columns = Column("note", 110), Column("elements", 11, Style.WHOLE), Column("code", 34, Style.ID)
@@ -114,12 +102,12 @@ def _choice(choice: HoopChoice | None, up_to_kn: float | None, remark: str, labe
         return *[None] * 8, remark, labels
     hoops, (needs_x, needs_y), (has_x, has_y) = choice.hoops, choice.required_mm2 or (None, None), choice.provided_mm2
     return (
-        *(say.say(choice.written), choice.fyt_mpa, up_to_kn, amount(choice.most_spacing_mm, "mm")),
-        *(amount(area, "mm²") for area in (needs_x, has_x, needs_y, has_y)),
+        *(say.say(choice.written), choice.fyt_mpa, up_to_kn, in_shown_unit(choice.most_spacing_mm, "mm")),
+        *(in_shown_unit(area, "mm²") for area in (needs_x, has_x, needs_y, has_y)),
         *(remark, labels, hoops.db_mm, hoops.legs_x, hoops.legs_y, hoops.spacing_mm),
     )
 
 
-def _some(labels: list[str], say: Language) -> str:
-    more = len(labels) - _MOST_NAMED
-    return plain("; ".join(labels[:_MOST_NAMED])) + (f" {say('console.more', count=more)}" if more > 0 else "")
+def _some(joints: Sequence[Finding], say: Language) -> str:
+    labels, more = "; ".join(one.joint.label for one in joints[:_MOST_NAMED]), len(joints) - _MOST_NAMED
+    return plain(labels) + (f" {say('console.more', count=more)}" if more > 0 else "")
