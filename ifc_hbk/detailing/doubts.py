@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ifc_hbk.model.boxes import Flags, Floats, corners_of, overlaps
-from ifc_hbk.model.design import JointDesign
+from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.found import Doubt, Subject
 from ifc_hbk.model.joint import Arm, Joint, Storeyed
 from ifc_hbk.model.structure import Kind, Unread
@@ -54,21 +54,24 @@ def with_doubts(designs: Sequence[JointDesign], joints: Sequence[Joint], unread:
     ]
 
     def doubted(design: JointDesign, joint: Joint, some: _Unread, here: np.bool_) -> JointDesign:
-        def of(*doubts: Doubt, far: int | None = None) -> tuple[Doubt, ...]:
-            return tuple(sorted({*anywhere, *doubts, *([_ALONG] if far is not None and unsure[far] else [])}))
+        def of(whole: JointDesign | BeamEnd | ColumnEnd, *doubts: Doubt, far: int | None = None) -> tuple[Doubt, ...]:
+            along = [_ALONG] if far is not None and unsure[far] else []
+            return (*whole.doubts, *sorted({*anywhere, *doubts, *along}))
 
         # Bars pass from a member into the one that continues it, so the two share their doubts.
         in_beams = [(arm.seat.face.axis, doubt) for arm in joint.arms for doubt in _in_beam(joint, arm, some)]
         beams = []
         for beam, arm in zip(design.beams, joint.arms, strict=True):
             own = [doubt for axis, doubt in in_beams if axis == arm.seat.face.axis]
-            beams.append(replace(beam, doubts=of(*own, *_along_beam(joint, arm, some), far=arm.far and arm.far[0])))
+            beams.append(
+                replace(beam, doubts=of(beam, *own, *_along_beam(joint, arm, some), far=arm.far and arm.far[0]))
+            )
         in_columns = list(_in_columns(joint, some))
         below, *above = (
-            replace(column, doubts=of(*in_columns, *_along_column(joint, end, some), far=end.far))
+            replace(column, doubts=of(column, *in_columns, *_along_column(joint, end, some), far=end.far))
             for column, end in zip(design.columns.values(), filter(None, (joint.carrying, joint.above)), strict=False)
         )
-        doubts = of(*in_columns, *([Doubt(Subject.SECTIONS, located=True)] if here else []))
+        doubts = of(design, *in_columns, *([Doubt(Subject.SECTIONS, located=True)] if here else []))
         return replace(design, below=below, above=above[0] if above else None, beams=tuple(beams), doubts=doubts)
 
     return list(map(doubted, designs, joints, near, unsure))

@@ -19,7 +19,7 @@ from ifc_hbk.detailing.joint_hoops import joint_hoops
 from ifc_hbk.detailing.stirrups import stirrups_in
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model.boxes import Flags, Indices
-from ifc_hbk.model.cage import Cage, member_group
+from ifc_hbk.model.cage import SLAB_BARS, Cage, member_group
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
@@ -58,7 +58,9 @@ def reinforced(bare: JointDesign, stack: Stack, zone: Zone) -> tuple[JointDesign
     ends = {member: replace(end, **column.ends[member]._asdict()) for member, end in bare.columns.items()}
     hoops = joint_hoops(column.sets, beams, reinforced_below=bool(ends[BELOW].bars), loose=column.loose)
     below, above = ends[BELOW], ends.get(ABOVE)
-    return replace(bare, below=below, above=above, beams=tuple(beams), hoops=hoops, roof_ends=column.roof_ends), cage
+    drawn = any(bars for name, bars in groups.items() if name != SLAB_BARS)
+    design = replace(bare, below=below, above=above, beams=tuple(beams), hoops=hoops, roof_ends=column.roof_ends)
+    return replace(design, drawn=drawn), cage
 
 
 def _kind(form: Form, widest_mm: float) -> tuple[bool, ...]:

@@ -1,4 +1,4 @@
-"""Running the rules on a design, and withdrawing verdicts that something unread could change."""
+"""Running the rules on a design, and withdrawing verdicts that something unread or unexplained could change."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -13,13 +13,14 @@ from ifc_hbk.engine.work import Basis
 from ifc_hbk.model.basics import Source, Strength
 from ifc_hbk.model.design import ColumnEnd, JointDesign
 from ifc_hbk.model.found import Doubt, Subject
+from ifc_hbk.model.ledger import Weight
 from ifc_hbk.model.memo import Key, memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.model.results import Part, Result, ResultKey, Status, Target
 from ifc_hbk.model.traits import Role
 
-_UNREAD = {Subject.SECTIONS: "member", Subject.SLAB: "slab"}
+_UNREAD: dict[Subject | None, str] = {Subject.SECTIONS: "member", Subject.SLAB: "slab"}
 
 
 class Job(NamedTuple):
@@ -140,19 +141,29 @@ def _doubts(bounded: Bounded, design: JointDesign) -> list[Doubt]:
     if not (bounded.doubts or design.doubts):
         return []
     doubts = bounded.doubts | {doubt for doubt in design.doubts if doubt.subject is Subject.SECTIONS}
-    return sorted(doubts, key=lambda doubt: (not doubt.located, doubt.far, doubt.subject))
+    return sorted(doubts, key=lambda one: (not one.entry, not one.located, one.far, one.subject, repr(one.entry)))
 
 
 def _doubted(part: Part, rule: Rule, doubts: Sequence[Doubt], *, on_beam: bool) -> Part:
-    for subject, located, far in doubts:
-        why = message(f"doubt.{_UNREAD.get(subject, 'bar')}_{'far' if far else 'here' if located else 'somewhere'}")
-        # More bars at the far end mend nothing here, but another member there may.
-        could_mend = part.status is Status.FAIL and subject in rule.mended_by and (subject in _UNREAD or not far)
+    for subject, located, far, entry in doubts:
+        if entry and rule.traits.role is Role.MODEL:
+            continue
+        if entry:
+            why, lack = message("doubt.entry_far" if far else "doubt.entry", why=entry.why), "explained"
+            could_mend = entry.weight is Weight.EITHER_WAY
+        else:
+            where = "far" if far else "here" if located else "somewhere"
+            why, lack = message(f"doubt.{_UNREAD.get(subject, 'bar')}_{where}"), "readable"
+            # More bars at the far end mend nothing here, but another member there may.
+            could_mend = subject in rule.mended_by and (subject in _UNREAD or not far)
+        could_mend &= part.status is Status.FAIL
         if part.status is Status.NOT_CHECKED:
-            remarks, missing = (*part.remarks, why), (*(() if located and not far else part.missing), "readable")
-            part = part._replace(remarks=tuple(dict.fromkeys(remarks)), missing=tuple(dict.fromkeys(missing)))
-        elif part.status in (Status.PASS, Status.NOT_APPLICABLE) or (could_mend and located):
-            return unproven(part, why, "readable")
+            # What it lacks may be the very element that was not read.
+            missing = (*(() if located and not far and not entry else part.missing), lack)
+            remarks = tuple(dict.fromkeys((*part.remarks, why)))
+            part = part._replace(remarks=remarks, missing=tuple(dict.fromkeys(missing)))
+        elif part.status in (Status.PASS, Status.NOT_APPLICABLE) or (could_mend and located and not entry):
+            return unproven(part, why, lack)
         elif could_mend:
             part = reviewed(part, why)
     fails_as_joint = part.status is Status.FAIL and rule.id.startswith("joint.")

@@ -8,7 +8,7 @@ from pkgutil import walk_packages
 from typing import Any, NamedTuple, TypeVar
 
 from ifc_hbk.engine.rule import Rule
-from ifc_hbk.engine.standard import ByFrame, Edition, Provision, Standard
+from ifc_hbk.engine.standard import ANY_STANDARD, ByFrame, Edition, Provision, Standard
 from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.message import RULE_WORDS, DefinitionError
 
@@ -36,7 +36,7 @@ def load(provisions: Sequence[Provision[Any]], standards: Sequence[Standard], li
         _refuse("is defined twice", [name for name, count in Counter(ids).items() if count > 1])
     _refuse("needs a file of that name in standards/ that defines it", by_id.keys() ^ set(listed))
     named = {name for one in provisions for name in one.terms} | {one.like for one in standards if one.like}
-    _refuse("is named as a standard, and is none", named - by_id.keys())
+    _refuse("is named as a standard, and is none", named - {*by_id, ANY_STANDARD})
     named = {name for one in standards for name in one.terms}
     _refuse("is named as a provision, and is none", named - {one.id for one in provisions})
     _refuse("is no group, point and name in lower case", [one.id for one in rules if not _RULE_ID.fullmatch(one.id)])
@@ -45,7 +45,7 @@ def load(provisions: Sequence[Provision[Any]], standards: Sequence[Standard], li
 
     def terms(provision: Provision[Any], name: str, via: tuple[str, ...] = ()) -> ByFrame[Any]:
         standard, pair = by_id[name], [f"{provision.id} under {name}"]
-        own, changes = provision.terms.get(name), standard.terms.get(provision.id)
+        own, changes = provision.terms.get(name) or provision.terms.get(ANY_STANDARD), standard.terms.get(provision.id)
         _refuse("is given in the files of both", pair if own and changes else [])
         _refuse("is given in the file of neither", [] if own or changes else pair)
         if changes is None or all(change is None for change in changes):

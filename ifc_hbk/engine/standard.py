@@ -40,6 +40,10 @@ class Provision(Generic[Terms]):
     terms: Mapping[str, ByFrame[Terms]]
 
 
+# In a provision's terms, this stands for every standard, later ones too. It is for a rule that cites none.
+ANY_STANDARD = "*"
+
+
 def change(**terms: object) -> dict[str, object]:
     """The terms that differ from those of the standard that this one is like. Every clause must be among them."""
     return terms

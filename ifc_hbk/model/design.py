@@ -257,6 +257,7 @@ class JointDesign(Key):
     meets_wall: bool = False
     doubts: tuple[Doubt, ...] = ()  # of its members and its hoops; each member has those of its own steel
     source: Source = Source.MODEL  # of sections and heights
+    drawn: bool = False  # the model has bars or hoops of its members
 
     @property
     def roof(self) -> bool:

@@ -1,9 +1,10 @@
-"""What was found of a member, together with what could not be read near it."""
+"""What was found of a member, together with what near it could not be read or accounted for."""
 
 from enum import StrEnum
 from typing import Generic, NamedTuple, TypeVar
 
 from ifc_hbk.model.basics import Source
+from ifc_hbk.model.ledger import Entry, Weight
 
 Value = TypeVar("Value", covariant=True)
 
@@ -21,11 +22,18 @@ class Subject(StrEnum):
 
 
 class Doubt(NamedTuple):
-    """An element that could not be read may belong to this subject."""
+    """An element that could not be read may belong to this subject, or an entry of the ledger bears on it."""
 
-    subject: Subject
+    subject: Subject | None  # None for an entry that withdraws nothing
     located: bool  # it is known to lie here, not merely to lie somewhere
     far: bool = False  # along the member or at its other end, and not at this joint
+    entry: Entry | None = None
+
+
+def doubts_of(entry: Entry, *subjects: Subject) -> tuple[Doubt, ...]:
+    """For the `doubts` of a member's end or of a design. One of SECTIONS on a design withdraws all its passes."""
+    bears_on = () if entry.weight is Weight.SLIP else subjects
+    return tuple([Doubt(subject, True, False, entry) for subject in bears_on or [None]])
 
 
 class Found(NamedTuple, Generic[Value]):

@@ -17,6 +17,7 @@ class Role(Enum):
     BEAM_SIZE = auto()
     CONCRETE = auto()
     STEEL = auto()
+    MODEL = auto()  # whether the model can be taken at its word
 
 
 JOINT_HOOPS = (Role.HOOP_AREA, Role.HOOP_SPACING, Role.HOOP_LEGS)

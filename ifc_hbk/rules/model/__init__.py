@@ -1,0 +1,1 @@
+"""Findings for the modeller: what the ledger holds."""
