@@ -36,18 +36,25 @@ class HoopSpec(NamedTuple):
 @dataclass(frozen=True, slots=True, kw_only=True)
 class MemberSchedule:
     hoops: HoopSpec | None = None
+    middle_hoops: HoopSpec | None = None  # where they have a cell of their own, which wins over a slash in `hoops`
     cover_mm: float | None = None
     fy: Strength | None = None
     fyt: Strength | None = None
     splices_clear: bool = False  # its laps are said to lie outside the barred zones
     absent: frozenset[str] = frozenset()  # of "top", "bottom", "bars" and "hoops", what it is said to have none of
 
+    @property
+    def middle(self) -> HoopSpec | None:
+        """The hoops beyond the end zones, however they are written. None if the schedule does not say."""
+        if self.middle_hoops or not (self.hoops and self.hoops.middle_spacing_mm):
+            return self.middle_hoops
+        return self.hoops._replace(spacing_mm=self.hoops.middle_spacing_mm, middle_spacing_mm=None)
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ColumnSchedule(MemberSchedule):
     bars: tuple[BarSpec, ...] = ()
     per_face: tuple[int, int] | None = None  # in a row along x, and along y, corners included
-    middle_hoops: HoopSpec | None = None  # where they differ from those at the ends in more than spacing
     joint_hoops: HoopSpec | None = None
     bare_joint: bool = False  # it is said to have no hoops, which is not the same as saying nothing
 
@@ -98,3 +105,4 @@ class JointSheet(NamedTuple):
     above: ColumnSchedule | None
     beams: tuple[BeamSchedule, ...]
     remarks: tuple[Message, ...]
+    base: bool = False  # the column below stands on the foundation

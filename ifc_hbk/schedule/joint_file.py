@@ -21,7 +21,7 @@ from ifc_hbk.tables.toml_files import Faults, read_toml
 
 _USUAL_INSET_MM = 60.0  # of a beam's outer bars
 # What the column above does not take over from the one below, and what a change to one key there makes stale.
-_OWN = {"pu_kn", "existing"}
+_OWN = {"pu_kn", "existing", "base"}
 _STALE = {"size": "diameter", "diameter": "size"}
 _STALE |= {"bars": "bars_per_face", "hoops": "legs", "storey_height": "clear_height"}
 _STEEL = ("top", "bottom", "bars", "hoops")
@@ -53,6 +53,8 @@ class _Reader:
                 self._remarks.append(message("joint_file.no_load_above"))
         elif keys.column_above:
             self._faults.append(message("joint_file.roof_and_above"))
+        if keys.column_above and keys.column_above.base:
+            self._faults.append(message("joint_file.base_above"))
         bare = JointDesign(
             below=below,
             above=above and above[0],
@@ -65,8 +67,9 @@ class _Reader:
         schedule = replace(schedule, joint_hoops=hoops, bare_joint=bare_joint)
         if faces := _passing_through(bare, schedules := tuple(its for _, its in beams)):
             self._remarks.append(message("joint_file.passes_through", faces=faces))
-        remarks = tuple(dict.fromkeys((*self._remarks, message("joint_file.far_ends"))))
-        return JointSheet(keys.name or stem, bare, schedule, above and above[1], schedules, remarks)
+        far_ends = message("joint_file.on_base" if keys.column.base else "joint_file.far_ends")
+        remarks = tuple(dict.fromkeys((*self._remarks, far_ends)))
+        return JointSheet(keys.name or stem, bare, schedule, above and above[1], schedules, remarks, keys.column.base)
 
     def _keys_above(self) -> ColumnKeys:
         own = self._keys.column_above.model_dump(exclude_unset=True) if self._keys.column_above else {}

@@ -42,6 +42,7 @@ class ColumnKeys(SharedKeys):
     clear_height: Length | None = None
     pu_kn: Load | tuple[Load, Load] | None = None
     existing: bool = False
+    base: bool = False
 
 
 class JointKeys(KeyTable):

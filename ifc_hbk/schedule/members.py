@@ -113,6 +113,16 @@ class Assembly:
         number = min(counts[:2]) if counts else hoops.legs
         return hoops.spec(number, number)
 
+    def _middle(self, hoops: HoopSpec | None) -> HoopSpec | None:
+        middle = self._hoops(Heading.MIDDLE_HOOPS)
+        if hoops and middle and hoops.middle_spacing_mm not in (None, middle.spacing_mm):
+            ranks = self._from[Heading.HOOPS].rank, self._from[Heading.MIDDLE_HOOPS].rank
+            if ranks[0] == ranks[1]:
+                read = self._cells[Heading.MIDDLE_HOOPS]
+                self.faults.append((read.place, contradiction(Heading.MIDDLE_HOOPS, read, self._cells[Heading.HOOPS])))
+            middle = middle if ranks[1] > ranks[0] else None
+        return middle
+
     def _beam(self) -> BeamSchedule:
         if self._get(Heading.BARS) and not (self._get(Heading.TOP) or self._get(Heading.BOTTOM)):
             self._refuse(Heading.BARS, "beam_total")
@@ -129,7 +139,8 @@ class Assembly:
         return BeamSchedule(
             top=self._bars(Heading.TOP, self._get(Heading.TOP) or ()),
             bottom=self._bars(Heading.BOTTOM, self._get(Heading.BOTTOM) or ()),
-            hoops=self._hoops(Heading.HOOPS, Heading.LEGS),
+            hoops=(hoops := self._hoops(Heading.HOOPS, Heading.LEGS)),
+            middle_hoops=self._middle(hoops),
             d_top_mm=self._get(Heading.D_TOP),
             d_bottom_mm=self._get(Heading.D_BOTTOM),
             declared=Declared(ending, length, has_length and length is None, stops) if ending else None,
@@ -161,17 +172,10 @@ class Assembly:
         heading, bars = self._column_bars()
         count, is_round = sum(group.number for group in bars), self._section.shape is Shape.CIRCLE
         hoops, joint = self._hoops(Heading.HOOPS, Heading.LEGS), self._hoops(Heading.JOINT_HOOPS, Heading.JOINT_LEGS)
-        middle = self._hoops(Heading.MIDDLE_HOOPS)
-        if hoops and middle and hoops.middle_spacing_mm not in (None, middle.spacing_mm):
-            ranks = self._from[Heading.HOOPS].rank, self._from[Heading.MIDDLE_HOOPS].rank
-            if ranks[0] == ranks[1]:
-                read = self._cells[Heading.MIDDLE_HOOPS]
-                self.faults.append((read.place, contradiction(Heading.MIDDLE_HOOPS, read, self._cells[Heading.HOOPS])))
-            middle = middle if ranks[1] > ranks[0] else None
         base = ColumnSchedule(
             bars=bars,
             hoops=hoops,
-            middle_hoops=middle,
+            middle_hoops=self._middle(hoops),
             joint_hoops=joint,
             bare_joint=Heading.JOINT_HOOPS in self._cells and joint is None,
             **self._shared(),
