@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 from ifc_hbk.model.basics import Axis, Face, Section, Shape, Source, Strength, Support, Trait, bar_area_mm2
 from ifc_hbk.model.found import Doubt, Found, Subject
-from ifc_hbk.model.hoops import ColumnHoops, JointHoops, Legs
+from ifc_hbk.model.hoops import ColumnHoops, JointHoops, Legs, Restraint
 from ifc_hbk.model.joint import Flange, Seat
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.memo import Key
@@ -113,6 +113,8 @@ class Stirrups(NamedTuple):
     closed: bool = True
     through_mm: float | None = None  # their spacing within the joint, if they go on through it
     hook_deg: float | None = None  # the flattest end of a perimeter hoop; None if ends are not drawn
+    restraint: Restraint | None = None  # of drawn bars, in the worse of the outer rows
+    beyond: "Stirrups | None" = None  # from there to mid-span; None if unknown, or if there is no such stretch
 
 
 class SlabBar(NamedTuple):
@@ -161,6 +163,7 @@ class BeamEnd(_End):
     slab_bars: tuple[SlabBar, ...] | None = None
     support: Support = Support.COLUMN
     span_mm: float | None = None  # clear
+    centres_mm: float | None = None  # the span between the columns' axes, where it has a flange
     far: "BeamEnd | None" = None  # its other end, if that is at a column
     gravity_n_mm: float | None = None  # factored
     analysis_shear_n: float | None = None
@@ -228,6 +231,10 @@ class ColumnEnd(_End):
     clear_mm: float | None = None
     load: ColumnLoad | None = None
     far: "FarJoint | None" = None  # None at a base, or wherever no frame's joint holds its other end
+    base: bool = False  # it is the column below, and no frame's joint holds its foot
+    base_hoops: ColumnHoops | None = None  # those that are drawn there, read upwards
+    under_wall: bool = False  # it carries a wall that does not go on down beside it
+    uplift_n: float = 0.0  # with no load: the most tension that the beams above it could bring
 
     @cached_property
     def steel_mm2(self) -> float:
@@ -239,6 +246,8 @@ class FarJoint(NamedTuple):
 
     beams: tuple[BeamEnd, ...]
     columns: int  # that share the beams' moment
+    other: ColumnEnd | None = None  # the column beyond it, in its own axes; None if it is taken to be alike
+    turned: bool = False  # its x is this joint's y
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
