@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import pairwise, starmap
 from typing import NamedTuple
 
-from ifc_hbk.engine.parts import RoughVerdict, excess, left_open, ranked, remarked, reviewed, rough_verdict
+from ifc_hbk.engine.parts import RoughVerdict, excess, left_open, ranked, remarked, reviewed, rough_verdict, with_worst
 from ifc_hbk.engine.thresholds import Probe, threshold
 from ifc_hbk.engine.work import LOAD, Asked, Basis, Family, Work
 from ifc_hbk.model.basics import Source
@@ -149,7 +149,7 @@ class Bounded:
         if first.status is not Status.PASS and (undecided := self._undecided(first, ranges)):
             rest = [*(part for part in rest if part.text.key not in undecided), *undecided.values()]
             rest.sort(key=lambda part: part.severity, reverse=True)
-        return (remarked(first, *remarks), *rest)
+        return with_worst((remarked(first, *remarks), *rest), (part for tried in self._tried for part in tried.parts))
 
     def _undecided(self, governing: Part, ranges: tuple[Message, ...]) -> dict[str, Part]:
         """The requirements that fail for only some values. One trial would show each as a pass or a failure."""

@@ -114,13 +114,23 @@ def left_open(
     return part._replace(working=worst.working, remarks=(*remarks, at_worst), ratios=extent)
 
 
+def with_worst(shown: Iterable[Part], tried: Iterable[Part]) -> tuple[Part, ...]:
+    """A fault is shown at its kindest. Each is given the highest ratio that its requirement had in any trial."""
+    worst: dict[str, float] = {}
+    for part in tried:
+        if part.status in (Status.FAIL, Status.REVIEW):
+            worst[part.text.key] = max(worst.get(part.text.key, 0.0), part.at_worst or part.severity[1])
+    faults = (Status.FAIL, Status.REVIEW)
+    return tuple([one._replace(at_worst=worst.get(one.text.key)) if one.status in faults else one for one in shown])
+
+
 def ranked(parts: Iterable[Part]) -> tuple[Part, ...]:
     """The worst first. Of parts that say the same of different bars, the worst speaks for all."""
     if len(parts := tuple(parts)) == 1:
         return parts
     alike: dict[tuple[object, ...], list[Part]] = {}
     for part in sorted(parts, key=attrgetter("severity"), reverse=True):
-        alike.setdefault((part.text.key, part.status, part.status is Status.FAIL and part.types), []).append(part)
+        alike.setdefault((part.text.key, part.status, part.of_type and part.types), []).append(part)
     return tuple([same[0] if len(same) == 1 else _for_all(same) for same in alike.values()])
 
 

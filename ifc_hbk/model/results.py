@@ -68,6 +68,13 @@ class Part(NamedTuple):
     types: tuple[str, ...] = ()  # the members, if the fault follows from their types alone
     ratios: tuple[float, float] | None = None  # over the ranges of its unknowns, if they leave it open
     why_review: Message | None = None  # the remark that put it up for review, if its text does not say
+    at_worst: float | None = None  # the highest ratio that unknowns allow, for a fault that stands whatever they are
+
+    @property
+    def of_type(self) -> bool:
+        """It is raised once for its members' types. A failure that something at one joint puts in doubt is not."""
+        own_review = self.status is Status.REVIEW and not self.why_review
+        return bool(self.types) and (self.status is Status.FAIL or own_review)
 
     @property
     def severity(self) -> tuple[int, float]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from ifc_hbk.engine.checker import Checker, Job
-from ifc_hbk.engine.parts import left_open, remarked
+from ifc_hbk.engine.parts import left_open, remarked, with_worst
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
@@ -107,7 +107,8 @@ def _agreed(results: Sequence[Result]) -> Result:
         return results[0] if _say_the_same(results) else _one_of_several(results[0])
     if best.status is worst.status or worst.status in _CLEAR or best.status is Status.REVIEW:
         shown = best if worst.status is Status.FAIL else worst
-        return shown._replace(parts=(remarked(shown.governing, message("layouts.holds")), *shown.parts[1:]))
+        parts = remarked(shown.governing, message("layouts.holds")), *shown.parts[1:]
+        return shown._replace(parts=with_worst(parts, (part for result in results for part in result.parts)))
     ratios = [ratio for result in results if (ratio := result.governing.ratio) is not None]
     missing = ("bars_per_face", *(name for one in results for name in one.governing.missing))
     return worst._replace(parts=(left_open(message("layouts.depends"), worst.governing, missing, ratios),))

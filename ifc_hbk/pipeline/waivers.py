@@ -1,5 +1,6 @@
 """The exceptions that the settings accept. Each keeps its numbers, and returns if its ratio grows."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -45,19 +46,23 @@ class Acceptor:
         return result._replace(parts=tuple(sorted(parts, key=lambda part: part.severity, reverse=True)))
 
     def _part(self, part: Part, covering: list[Acceptance]) -> Part:
+        """A fault whose inputs are not all known is accepted only if it would be at their worst."""
         if part.status not in (Status.FAIL, Status.REVIEW) or not covering:
             return part
         self._used.update(covering)
+        worst = max(part.at_worst or 0.0, part.severity[1])  # 0 for a review with no ratio, and endless for a failure
         for one in covering:
-            if one.ratio is None and part.ratio is None and (one.failure or part.status is Status.REVIEW):
+            if one.ratio is None and (one.failure or not worst) and (part.ratio is None or worst == math.inf):
                 return remarked(part._replace(status=Status.ACCEPTED), message("accepted", reason=one.reason))
-            if one.ratio is not None and part.ratio is not None and part.ratio <= one.ratio + _ROUNDING:
+            if one.ratio is not None and part.ratio is not None and worst <= one.ratio + _ROUNDING:
                 why = message("accepted.up_to", ratio=one.ratio, reason=one.reason)
                 return remarked(part._replace(status=Status.ACCEPTED), why)
         widest = max(covering, key=lambda one: one.ratio or 0.0)
         if widest.ratio is None:
             why = message("accepted.no_failure" if part.ratio is None else "accepted.no_ratio", key=widest.key)
             return remarked(part, why)
+        if part.ratio is not None and part.ratio <= widest.ratio + _ROUNDING:
+            return remarked(part, message("accepted.at_best", key=widest.key, ratio=widest.ratio, worst=worst))
         return remarked(part, message("accepted.outgrown", key=widest.key, ratio=widest.ratio))
 
 

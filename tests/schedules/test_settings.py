@@ -242,6 +242,24 @@ def test_an_exception_covers_only_what_it_names_and_returns_if_the_ratio_grows(m
     assert words in str(report.to_dict())
 
 
+@pytest.mark.parametrize(("most", "status"), [(1.0, "fail"), (1.5, "fail"), (2.0, "accepted")])
+def test_a_failure_whose_inputs_are_unknown_is_accepted_only_at_its_worst(most, status):
+    """φVn goes with √fc', so from 80 down to 20 MPa it halves, and at a roof Vu is the bars' force alone."""
+    model = building_of(replace(SMALL, bays_x=(5500,), bays_y=(), column=ColumnType(x=300, y=400)))
+    model.materials = {"concrete": Material("Beton")}
+    given = {"model": model, "rule": "joint.shear"}
+    text, ranges = "Mark,Top,Bottom,fy\nB1,6D25,3D25,420", "[ranges]\nfc_mpa = [20, 80]\n"
+
+    def shear(run):
+        return next(one for one in run.report.to_dict()["joints"] if one["label"] == ROOF)["results"][0]
+
+    best = shear(checked(text, settings=ranges, **given))["ratio"]
+    accepted = f"[[accepted]]\nrule = 'joint.shear'\nreason = 'x'\nmarks = 'K1'\nratio = {most * best:.2f}"
+    result = shear(checked(text, settings=ranges + accepted, **given))
+
+    assert (result["status"], "it may be as high as" in result["message"]) == (status, status == "fail")
+
+
 @pytest.mark.parametrize(("more", "status"), [("", "fail"), ("ratio = 9", "fail"), ("failure = true", "accepted")])
 def test_a_failure_without_a_ratio_is_accepted_only_in_so_many_words(more, status):
     text = f"[[accepted]]\nrule = 'joint.hoop-area'\nreason = 'Memo 14'\nmarks = 'K1'\n{more}"
