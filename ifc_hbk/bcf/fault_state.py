@@ -13,6 +13,9 @@ from ifc_hbk.model.traits import GRADES, Role
 # From what holds a topic open most firmly.
 _ORDER = (State.MISSING, State.ELSEWHERE, State.UNCHECKED, State.WAIVED, State.MENDED)
 _BY_THE_SETTINGS = ("excluded.column", "excluded.beams")
+_UNSETTLED = (Status.FAIL, Status.REVIEW, Status.NOT_CHECKED)
+# These are `not_applicable`, though the fault may be as it was.
+_NOT_JUDGED = ("not_for_frame", "axial.unloaded")
 
 
 class Standing(NamedTuple):
@@ -41,12 +44,12 @@ def standing_of(fault: Fault, finding: Finding, findings: Findings, *, of_type: 
     if fault.rule not in findings.rules:
         return Standing(State.UNCHECKED, message("revision.why.skipped", rule=fault.rule))
     rule, parts = message(f"rule.{fault.rule}"), list(_parts(fault, finding, of_type=of_type))
-    if not of_type and any(part.status is Status.FAIL for part in parts):
+    if not of_type and any(part.status is Status.FAIL or part.of_type for part in parts):
         return Standing(State.ELSEWHERE, rule)
     if accepted := next((part for part in parts if part.status is Status.ACCEPTED), None):
         return Standing(State.WAIVED, message("revision.why.rule", rule=rule, text=accepted.remarks[-1:]))
     for part in parts:
-        if part.status in (Status.NOT_CHECKED, Status.REVIEW) or part.text.key == "not_for_frame":
+        if (part.status in _UNSETTLED and not part.of_type) or part.text.key in _NOT_JUDGED:
             return Standing(State.UNCHECKED, message("revision.why.rule", rule=rule, text=part.text))
     # The rule says nothing of hoops that it cannot see, and plain bars are its only failure without a ratio.
     if findings.role_of(fault.rule) is Role.STEEL and fault.thousandths is None and not _has_all_hoops(finding.design):
@@ -63,5 +66,5 @@ def _parts(fault: Fault, finding: Finding, *, of_type: bool) -> Iterator[Part]:
     """A size is known without bars, though the rule's other requirements may not be. A material may go unknown."""
     for result in finding.assessment.results:
         if (result.rule, result.standard) == (fault.rule, fault.standard):
-            of_size = of_type and result.role not in GRADES
+            of_size = of_type and fault.failing and result.role not in GRADES
             yield from [part for part in result.parts if of_size and part.types] or result.parts

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from ifc_hbk.bcf.conversion import completed, converted
+from ifc_hbk.bcf.evidence import SOME_BARS, Evidence
 from ifc_hbk.bcf.markup import Markup
 from ifc_hbk.bcf.nodes import parsed
 from ifc_hbk.bcf.reading import GUID, Archive, Folder, read_archive
@@ -19,7 +20,7 @@ from ifc_hbk.model.layout import Earlier, ProjectKey, Sought, Spot, place_tag, t
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import BCF_VERSIONS, Options
 from ifc_hbk.model.structure import Note
-from ifc_hbk.model.traits import Traits
+from ifc_hbk.model.traits import SIZES, Role, Traits
 
 MISSING_LABEL = "missing"
 _HALF_BEAM_MM = 250
@@ -35,6 +36,7 @@ class Known(NamedTuple):
     state: State
     faults: tuple[Fault, ...]
     sought: Sought
+    evidence: tuple[Evidence, ...]  # at each of its spots
 
     @property
     def markup(self) -> Markup:
@@ -87,7 +89,8 @@ def _known(folder: Folder, starts: set[str], options: Options, traits: Mapping[s
         if not guid.startswith(record.origin) and record.origin in starts:
             return None
         sought = Sought(guid, record.key, record.layout, record.spots, bool(record.type_id), lost)
-        return Known(folder, text, record, record.state, record.faults, sought)
+        evidence = record.evidence or _shown(folder, record.faults, len(record.spots), traits)
+        return Known(folder, text, record, record.state, record.faults, sought, evidence)
 
     kinds = [k for one in markup.comments for k in (OF_JOINT, OF_TYPE, *State) if is_own(one.guid, guid, k)]
     rules = [label for label in markup.labels if _is_rule(label, traits)]
@@ -99,7 +102,20 @@ def _known(folder: Folder, starts: set[str], options: Options, traits: Mapping[s
     state = next((kind for kind in reversed(kinds) if isinstance(kind, State)), State.OPEN)
     faults = tuple(Fault(rule, standard, options.frame, True, None) for rule in rules for standard in options.standards)
     spot = Spot(*_boxed(folder), storey=tag(label.rpartition(" / ")[0]), place=place_tag(label))
-    return Known(folder, text, None, state, faults, Sought(guid, None, None, (spot,), of_type, lost))
+    sought = Sought(guid, None, None, (spot,), of_type, lost)
+    return Known(folder, text, None, state, faults, sought, _shown(folder, faults, 1, traits))
+
+
+def _shown(folder: Folder, faults: Iterable[Fault], spots: int, traits: Mapping[str, Traits]) -> tuple[Evidence, ...]:
+    """With no evidence on record, the view of the first joint still tells whether bars were drawn there."""
+    view = next((one for one in folder.markup.views if is_own(one.guid, folder.markup.guid, VIEW)), None)
+    try:
+        root = parsed(folder.files.get(view.file, b"") if view else b"")
+        drawn = len(root.findall("Components/Visibility/Exceptions/*")) > len(root.findall("Components/Selection/*"))
+    except (etree.XMLSyntaxError, ValueError):
+        drawn = False
+    needs_bars = any(traits.get(fault.rule, Traits()).role not in (*SIZES, Role.CONCRETE) for fault in faults)
+    return SOME_BARS if drawn and needs_bars else {}, *[{}] * (spots - 1)
 
 
 def _is_rule(label: str, rules: Iterable[str]) -> bool:

@@ -4,14 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ifc_hbk.bcf.evidence import Evidence, evidence_of, shortfalls, strongest
 from ifc_hbk.bcf.fault_state import Standing, gravest, standing_of
 from ifc_hbk.bcf.history import History, Known
 from ifc_hbk.bcf.records import Fault, Record, State, digest
 from ifc_hbk.bcf.topics import Topic, own_faults, topics_of
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.ids import unused_id
-from ifc_hbk.model.layout import Spot, Traced
-from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.layout import Spot, Traced, tag
+from ifc_hbk.model.message import Message, listed, message
 from ifc_hbk.model.results import Status
 from ifc_hbk.model.revision import Change
 from ifc_hbk.model.traits import Role
@@ -28,6 +29,7 @@ _CHANGES = {
     State.UNCHECKED: Change.UNCHECKED,
     State.MISSING: Change.MISSING,
 }
+_ENDED = (State.MENDED, State.WAIVED)
 _WORSE_THOUSANDTHS = 5
 _MOST_REASONS = 4
 
@@ -94,7 +96,7 @@ class _Lifecycle:
                     same = topic.guid.startswith(known.record.type_id if known.record else guid)
                     shared = len(joints.intersection(topic.joints)) if rules.intersection(topic.rules) else 0
                     if same or shared:
-                        ended = known.state in (State.MENDED, State.WAIVED)
+                        ended = known.state in _ENDED
                         unlike = abs(len(joints) - len(topic.joints))
                         claims.append((not same, ended, -shared, unlike, guid, topic.guid))
         heirs: dict[str, str] = {}
@@ -105,7 +107,8 @@ class _Lifecycle:
 
     def _raised(self, topic: Topic, known: Known | None, natural: str) -> Step:
         faults = _faults(topic, self._findings.options.frame)
-        record = _record(topic, self._traced, natural, faults)
+        evidence = tuple(evidence_of(topic.faults, finding, self._findings) for finding in topic.joints)
+        record = _record(topic, self._traced, natural, faults)._replace(evidence=evidence, model=self._name(known))
         if known is None:
             return Step(topic, None, Change.NEW, self._open, record)
         record = self._with_unchecked(record, topic, known)
@@ -113,7 +116,7 @@ class _Lifecycle:
         status, change, key = known.markup.status, Change.OPEN, None
         if not self._is_closed(known):
             key = "changed" if changed else "again" if known.state not in (State.OPEN, State.OVERRULED) else None
-        elif known.state in (State.MENDED, State.WAIVED):
+        elif known.state in _ENDED:
             status, change, key = self._reopened, Change.REOPENED, "reopened"
         elif _is_worse(faults, known.faults):
             status, change, key = self._reopened, Change.REOPENED, "worse"
@@ -122,25 +125,64 @@ class _Lifecycle:
             # What the person saw stays the measure, so that a ratio cannot creep up.
             record = record._replace(state=State.OVERRULED, faults=known.faults if known.record else faults)
         comment = message(f"revision.comment.{key}") if key else None
+        # A record of 0.1.0 stays as it is until there is news, or there are drawn bars to keep track of.
+        old, has_bars = known.record, len(self._findings.structure.bars) or any(known.evidence)
+        if old and not has_bars and record._replace(written=old.written, evidence=(), model=0) == old:
+            record = old
         return Step(topic, known, change, status, record, comment)
 
     def _with_unchecked(self, record: Record, topic: Topic, known: Known) -> Record:
         """Earlier faults that this run could not check must still pass before the topic is mended."""
-        faults = list(record.faults)
-        places = dict(zip(record.spots, record.members, strict=False))
-        listed, lost = set(topic.joints), self._lost(known)
+        faults, before = list(record.faults), self._evidence(known)
+        counts = dict(zip(topic.joints, topic.members or (0,), strict=True))
+        raised, lost = dict(zip(topic.joints, record.evidence, strict=True)), self._lost(known)
         for finding in filter(None, self._joints[topic.guid]):
+            in_doubt = finding in lost or self._is_twin(known) or self._weaker(before.get(finding, {}), finding)
             for fault in known.faults:
-                if fault.rule in topic.rules and finding in listed:
+                if fault.rule in topic.rules and finding in raised:
                     continue
                 standing = standing_of(fault, finding, self._findings, of_type=bool(topic.types))
-                if standing.state is State.UNCHECKED or finding in lost:
+                if standing.state is State.UNCHECKED or in_doubt:
                     faults += [] if any(one.rule == fault.rule for one in faults) else [fault]
-                    if topic.types:
-                        places.setdefault(Spot.of(finding.joint), 1)
-        had = {Spot.of(finding.joint): members for finding, members in lost.items()}
-        spots = tuple(spot._replace(members=had.get(spot, spot.members)) for spot in places or record.spots)
-        return record._replace(faults=tuple(faults), spots=spots, members=tuple(places.values()))
+                    counts.setdefault(finding, 1)
+        spots = {finding: Spot.of(finding.joint) for finding in counts}
+        return record._replace(
+            faults=tuple(faults),
+            spots=tuple(spot._replace(members=lost.get(finding, spot.members)) for finding, spot in spots.items()),
+            members=tuple(counts.values()) if topic.types else (),
+            evidence=tuple(strongest(before.get(one, {}), raised.get(one, {})) for one in counts),
+        )
+
+    def _evidence(self, known: Known) -> dict[Finding, Evidence]:
+        """What it was raised on at each joint that is found, unless it has ended since."""
+        pairs = zip(self._joints[known.markup.guid], known.evidence, strict=True)
+        return {} if known.state in _ENDED else {finding: evidence for finding, evidence in pairs if finding}
+
+    def _weaker(self, before: Evidence, finding: Finding) -> list[Standing]:
+        return [Standing(State.UNCHECKED, why) for why in shortfalls(before, finding, self._findings)] if before else []
+
+    def _name(self, known: Known | None) -> int:
+        """Of the model that raised it. Only a key given in this run says that another name is the same building."""
+        if known is None or self._findings.options.project:
+            return tag(self._traced.model)
+        key = known.record.key if known.record else self._traced.key
+        return (known.record and known.record.model) or tag(self._traced.model if key.chosen else key.name)
+
+    def _is_twin(self, known: Known) -> bool:
+        return self._name(known) != tag(self._traced.model)
+
+    def _other_fits(self, known: Known) -> list[Standing]:
+        """Why the joints that were found may not be those that failed. It is no matter if all that they may be pass."""
+        if self._is_twin(known):
+            why = message("revision.why.twin", own=self._traced.model, key=self._traced.key.name)
+            return [Standing(State.UNCHECKED, why)]
+        rivals = (self._findings.joints[at] for at in self._traced.rivals.get(known.markup.guid, ()))
+        labels = [
+            rival.joint.label
+            for rival in rivals
+            if any(standing_of(one, rival, self._findings, of_type=False).state not in _ENDED for one in known.faults)
+        ]
+        return [Standing(State.UNCHECKED, message("revision.why.rivals", joints=listed(labels, 3)))] if labels else []
 
     def _fewer(self, known: Known) -> dict[Finding, int]:
         """The joints that have fewer members than they failed with, and how many they had."""
@@ -149,7 +191,7 @@ class _Lifecycle:
 
     def _lost(self, known: Known) -> dict[Finding, int]:
         """Those of them that the settings do not explain. A member that an export dropped would look like a repair."""
-        if known.state in (State.MENDED, State.WAIVED):
+        if known.state in _ENDED:
             return {}
         # A column is as wide as it is, whatever meets it.
         of_column = all(self._findings.role_of(fault.rule) is Role.COLUMN_SIZE for fault in known.faults)
@@ -177,32 +219,38 @@ class _Lifecycle:
         standings += (Standing(State.WAIVED, message("revision.why.left_out", reason=reason)) for reason in left_out)
         if lost := self._lost(known):
             standings.append(Standing(State.UNCHECKED, message("revision.why.fewer_members", count=len(lost))))
-        state, reasons = gravest(standings)
+        for finding, evidence in self._evidence(known).items():
+            standings += [] if finding in fewer or finding.joint.exclusion else self._weaker(evidence, finding)
+        other_fits = [] if known.state in _ENDED else self._other_fits(known)
+        state, reasons = gravest([*other_fits, *standings])
+        placed = () if other_fits else found
         reasons = reasons[:_MOST_REASONS]
 
         status, change = known.markup.status, _CHANGES[state]
         is_news = state is not known.state
         if self._is_closed(known):
             # A person's word is confirmed, so that the topic reopens if the joint fails again.
-            if state is not State.MENDED or known.state in (State.MENDED, State.WAIVED):
-                record = self._carried(known, found, known.state)
+            if state is not State.MENDED or known.state in _ENDED:
+                record = self._carried(known, placed, known.state)
                 return Step(Topic(guid, found, ()), known, None, status, record, missing=bool(missing))
-        elif state in (State.MENDED, State.WAIVED):
+        elif state in _ENDED:
             status, is_news = self._closed, True
         key = "missing_type" if state is State.MISSING and of_type else state
         comment = message(f"revision.comment.{key}", reasons=reasons) if is_news else None
-        record = self._carried(known, found, state)
+        record = self._carried(known, placed, state)
         return Step(Topic(guid, found, ()), known, change, status, record, comment, bool(missing))
 
     def _carried(self, known: Known, found: Sequence[Finding], state: State) -> Record | None:
-        """A joint that was not found stays where it was, in the building as that then was."""
-        traced, old = self._traced, known.record
+        """A joint that was not found, or not surely, stays where it was, in the building as that then was."""
+        traced, old, origin = self._traced, known.record, known.markup.guid[:8]
         spots = tuple(Spot.of(finding.joint) for finding in found)
         if old is None:
             if not spots or known.sought.of_type or not known.faults:
                 return None
-            return Record(known.markup.guid[:8], traced.key, traced.layout, spots, (), "", state, known.faults, 0)
-        record = old._replace(origin=known.markup.guid[:8], key=traced.key, state=state)
+            old = Record(origin, traced.key, traced.layout, spots, (), "", state, known.faults, 0)
+        record = old._replace(origin=origin, key=traced.key, state=state)
+        if record != known.record or any(known.evidence):
+            record = record._replace(evidence=known.evidence, model=self._name(known))
         if len(spots) < len(old.spots):
             return record
         # The members are those with which it failed.

@@ -1,7 +1,7 @@
 """What a later run must know of a topic.
 
 Viewers and servers keep only a topic's standard parts, so it travels as the last line of the description. Stored
-archives depend on this format: a change needs a new number in `_MARK`, and a reader for the old one.
+archives depend on this format. Later fields follow in a stream of their own, which 0.1.0 passes over.
 """
 
 import base64
@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 
 import orjson
 
+from ifc_hbk.bcf.evidence import Evidence, Ground
 from ifc_hbk.model.ids import stable_id
 from ifc_hbk.model.layout import Layout, ProjectKey, Spot
 
@@ -30,6 +31,11 @@ _COMMON = (
     b'"beam.size","column.size","joint.depth","joint.hook","joint.strong-column","joint.hoop-spacing",'
     b'"joint.hoop-area","mended","missing","unchecked","open",false,true,[0,0,0,0],0,[[0],[0],[0]],'
     b'[["joint.shear","sni-2847-2019","special",true,'
+)
+_COMMON_LATER = (
+    b'"schedule":[1,0,0,0],"gravity_load":[,"beam_shear":[,"column_shear":[,"slab":[,"slab_bars":[,"beam_hoops":['
+    b'"column_hoops":[,"beam_fy":[,"beam_fc":[,"beam_bars":[,"column_fy":[,"fyt":[,"greatest_pu":[2,0,0,0],'
+    b'"column_fc":[2,2,0,0],"column_bars":[2,2,"joint_hoops":[1,1,0,0]}]]'
 )
 
 
@@ -74,6 +80,8 @@ class Record(NamedTuple):
     faults: tuple[Fault, ...]
     result: int  # a digest that no language and no turn of the building changes
     written: Written = Written()
+    evidence: tuple[Evidence, ...] = ()  # at each spot; none in a record of 0.1.0
+    model: int = 0  # the tag of the model's names, by which a twin is told from it; 0 in a record of 0.1.0
 
 
 def digest(text: str) -> int:
@@ -108,8 +116,8 @@ def line_of(record: Record) -> str:
         record.result,
         list(record.written),
     ]
-    packer = zlib.compressobj(9, zdict=_COMMON)
-    text = base64.urlsafe_b64encode(packer.compress(orjson.dumps(fields)) + packer.flush()).decode().rstrip("=")
+    later = _packed([record.model, record.evidence], _COMMON_LATER) if record.model or record.evidence else b""
+    text = base64.urlsafe_b64encode(_packed(fields, _COMMON) + later).decode().rstrip("=")
     return f"[{_MARK}{' '.join(text[start : start + _WORD] for start in range(0, len(text), _WORD))}]"
 
 
@@ -117,20 +125,38 @@ def split(description: str) -> tuple[str, Record | None]:
     """The description without its record, and the record if it is whole."""
     for found in reversed(list(_LINE.finditer(description))):
         try:
-            packed = base64.urlsafe_b64decode("".join(found[1].split()) + "==")
-            unpacker = zlib.decompressobj(zdict=_COMMON)
-            fields = orjson.loads(unpacker.decompress(packed, _MOST_BYTES))
-            if unpacker.eof:
-                rest = f"{description[: found.start()].rstrip()}\n\n{description[found.end() :].strip()}"
-                return rest.strip(), _record(fields)
+            fields, later = _unpacked(base64.urlsafe_b64decode("".join(found[1].split()) + "=="), _COMMON)
+            record = _with_later(_record(fields), *_unpacked(later, _COMMON_LATER)[0]) if later else _record(fields)
         except (ValueError, TypeError, zlib.error):
             continue
+        return f"{description[: found.start()].rstrip()}\n\n{description[found.end() :].strip()}".strip(), record
     return description.strip(), None
 
 
 def start_of(text: str) -> str:
     """Of a description that may have been cut short: without its white space, an ellipsis, or the stump of a record."""
     return "".join(_STUMP.sub("", text).split()).rstrip(".…")
+
+
+def _packed(fields: object, common: bytes) -> bytes:
+    packer = zlib.compressobj(9, zdict=common)
+    return packer.compress(orjson.dumps(fields, default=list)) + packer.flush()
+
+
+def _unpacked(packed: bytes, common: bytes) -> tuple[list[Any], bytes]:
+    """The fields, and what follows them."""
+    unpacker = zlib.decompressobj(zdict=common)
+    fields = orjson.loads(unpacker.decompress(packed, _MOST_BYTES))
+    if not unpacker.eof:
+        raise ValueError
+    return fields, unpacker.unused_data
+
+
+def _with_later(record: Record, model: int, evidence: list[Any], *_later: object) -> Record:
+    if len(evidence) not in (0, len(record.spots)):
+        raise ValueError
+    grounds = tuple({str(name): Ground(*_whole(numbers)) for name, numbers in dict(one).items()} for one in evidence)
+    return record._replace(evidence=grounds, model=_whole([model])[0])
 
 
 def _record(fields: list[Any]) -> Record:

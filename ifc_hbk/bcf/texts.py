@@ -7,6 +7,7 @@ from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Part, Result, Status
+from ifc_hbk.model.traits import Role
 from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.members import joint_class, name_of, type_of
 from ifc_hbk.wording.proposals import advice, ways_to_mend
@@ -42,10 +43,10 @@ def description(topic: Topic, findings: Findings, say: Language) -> str:
         (_, part), *others = [(r, p) for r, p in topic.faults if (r.rule, p.text.key) == (first.rule, worst.text.key)]
         # The worst comes with its working, then the same fault in the other direction or under another standard.
         details = [sentence(part, say)]
-        for other, its in others:
+        for other, its in others if first.role is not Role.MODEL else ():  # which is the same under every standard
             name = heading(other, say) if other.standard == first.standard else findings.titles[other.standard]
             details.append(say("topic.likewise", name=name, text=say.say(its.text)))
-        details += advice(ways_to_mend(assessment, first, say) if worst.status is Status.FAIL else (), say)
+        details += advice(ways_to_mend(assessment, first, say, worst), say)
         details += _proof(first, part, say)
         lines += ["", _item(number, first, part, findings, say), *(_INDENT + plain(line) for line in details)]
     return "\n".join([*lines, *(() if topic.types else _elsewhere(topic, say))])
@@ -61,14 +62,16 @@ def _of_joint(topic: Topic, say: Language) -> Iterator[str]:
 
 
 def _of_types(topic: Topic, say: Language) -> Iterator[str]:
-    yield say("topic.type_intro", types=tuple(type_of(member, say) for member in topic.types))
+    intro = "topic.type_intro" if topic.faults[0][1].status is Status.FAIL else "topic.type_review"
+    yield say(intro, types=tuple(type_of(member, say) for member in topic.types))
     yield say("topic.joints", labels=tuple(finding.joint.label for finding in topic.joints))
 
 
 def _item(number: int, result: Result, part: Part, findings: Findings, say: Language) -> str:
     status, standard = say(f"status.{part.status}").upper(), findings.titles[result.standard]
     name = heading(result, say)
-    item = say("topic.item", number=number, status=status, name=name, standard=standard, clause=part.clause)
+    key = "topic.item" if part.clause else "topic.item_uncited"
+    item = say(key, number=number, status=status, name=name, standard=standard, clause=part.clause)
     return item if part.ratio is None else say("topic.ratio", item=item, ratio=part.ratio)
 
 
@@ -79,7 +82,7 @@ def _proof(result: Result, part: Part, say: Language) -> list[str]:
 
 def _elsewhere(topic: Topic, say: Language) -> Iterator[str]:
     assessment = topic.joints[0].assessment
-    if of_types := [(result, part) for result, part in faults(assessment.parts(Status.FAIL)) if part.types]:
+    if of_types := faults([pair for pair in assessment.parts(Status.FAIL, Status.REVIEW) if pair[1].of_type]):
         yield from ("", say("topic.also_type", faults=tuple(headline(*fault, say) for fault in of_types)))
     if unchecked := [result for result in assessment.results if result.status is Status.NOT_CHECKED]:
         yield from ("", say("topic.not_checked"))

@@ -39,7 +39,7 @@ class Topic(NamedTuple):
 
 def own_faults(finding: Finding) -> tuple[tuple[Result, Part], ...]:
     parts = [] if finding.joint.exclusion else finding.assessment.parts(Status.FAIL, Status.REVIEW)
-    return tuple((result, part) for result, part in parts if not (part.types and part.status is Status.FAIL))
+    return tuple((result, part) for result, part in parts if not part.of_type)
 
 
 def topics_of(findings: Findings) -> list[Topic]:
@@ -49,9 +49,9 @@ def topics_of(findings: Findings) -> list[Topic]:
     for finding in findings.joints:
         if finding.status not in (JointStatus.FAIL, JointStatus.REVIEW):
             continue
-        for result, part in finding.assessment.parts(Status.FAIL):
-            if part.types:
-                guid = _type_id(findings.project_key, [finding.member(name) for name in part.types])
+        for result, part in finding.assessment.parts(Status.FAIL, Status.REVIEW):
+            if part.of_type:
+                guid = _type_id(findings.project_key, [finding.member(name) for name in part.types], part.status)
                 by_types[guid].append((finding, result, part))
         if (own := own_faults(finding)) and own[0][1].status.value == finding.status.value:
             topics.append(Topic(finding.joint.id, (finding,), own))
@@ -69,8 +69,9 @@ def topics_of(findings: Findings) -> list[Topic]:
     return sorted(chain(*equals.values()), key=lambda topic: topic.faults[0][1].severity, reverse=True)
 
 
-def _type_id(project_key: str, members: Sequence[Beam | Column]) -> str:
-    parts: list[str | int] = []
+def _type_id(project_key: str, members: Sequence[Beam | Column], status: Status) -> str:
+    """What is for review of a type is another decision than what fails."""
+    parts: list[str | int] = [] if status is Status.FAIL else [status]
     for member in members:
         if isinstance(member, Beam):
             parts += ["beam", member.mark, round(member.width_mm), round(member.depth_mm)]

@@ -82,6 +82,8 @@ class Traced(NamedTuple):
     """How this run's joints are known again, by a later run and from an earlier one."""
 
     key: ProjectKey
+    model: str  # the key that the model's own names give
     layout: Layout
     found: Mapping[str, tuple[int | None, ...]]  # for each earlier topic of this building, its joints by their place
     trimmed: Mapping[int, str]  # joints of which the settings leave a member out, with the reason
+    rivals: Mapping[str, tuple[int, ...]] = {}  # for an earlier joint's topic, the other joints that it may have become

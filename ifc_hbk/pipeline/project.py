@@ -16,7 +16,7 @@ from ifc_hbk.detailing.lone_joint import stand_ins
 from ifc_hbk.detailing.scheduled import design_of
 from ifc_hbk.frame.column_ends import floors_of
 from ifc_hbk.frame.flanges import with_flanges
-from ifc_hbk.frame.identity import named
+from ifc_hbk.frame.identity import default_project_key, named
 from ifc_hbk.frame.joints import find_joints
 from ifc_hbk.frame.layout import layout_of
 from ifc_hbk.frame.matching.ids import inherited, project_key
@@ -28,6 +28,7 @@ from ifc_hbk.ifc.reader import read_structure
 from ifc_hbk.loads.at_joints import joint_loads
 from ifc_hbk.model.cage import NO_BARS, NO_CAGE
 from ifc_hbk.model.findings import Assessment, Finding, Findings
+from ifc_hbk.model.ids import encodable
 from ifc_hbk.model.inputs import InputFile, Role, input_file
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.layout import Earlier, ProjectKey, Traced
@@ -208,5 +209,8 @@ def _framed(structure: Structure, also_check: tuple[str, ...], key: str) -> tupl
 def _traced(scope: Scope, key: ProjectKey, earlier: Earlier | None) -> tuple[list[Joint], Traced, list[Note]]:
     """The joints with the ids that the previous BCF knows them by."""
     layout, file = layout_of(scope.joints, scope.structure.placement), scope.structure.files[0]
-    joints, found, moves = inherited(scope.joints, layout, key, file, earlier) if earlier else (scope.joints, {}, [])
-    return joints, Traced(key, layout, found, scope.trimmed), moves
+    own = encodable(default_project_key(file))
+    if earlier is None:
+        return scope.joints, Traced(key, own, layout, {}, scope.trimmed), []
+    joints, found, rivals, moves = inherited(scope.joints, layout, key, file, earlier)
+    return joints, Traced(key, own, layout, found, scope.trimmed, rivals), moves

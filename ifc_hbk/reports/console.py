@@ -79,8 +79,8 @@ class Summary:
         joints: defaultdict[tuple[str, ...], set[Finding]] = defaultdict(set)
         found: defaultdict[tuple[str, ...], list[tuple[Result, Part]]] = defaultdict(list)
         for finding in self._findings.joints:
-            for result, part in finding.assessment.parts(Status.FAIL):
-                if part.types:
+            for result, part in finding.assessment.parts(Status.FAIL, Status.REVIEW):
+                if part.of_type:
                     types = tuple(type_of(finding.member(name), say) for name in part.types)
                     joints[types].add(finding)
                     found[types].append((result, part))
@@ -93,7 +93,7 @@ class Summary:
         """By their own faults, since those of a type are listed apart."""
         raised = []
         for finding in self._findings.joints:
-            own = [pair for pair in finding.assessment.parts(Status.FAIL, Status.REVIEW) if not pair[1].types]
+            own = [pair for pair in finding.assessment.parts(Status.FAIL, Status.REVIEW) if not pair[1].of_type]
             if own and own[0][1].status.value == finding.status.value:
                 raised.append((finding, [pair for pair in own if pair[1].status is own[0][1].status]))
         raised.sort(key=lambda pair: pair[1][0][1].severity, reverse=True)

@@ -85,10 +85,10 @@ class Explanation:
             if part is result.governing or part.status is not Status.PASS:
                 yield from self._working(part)
             status = status_text(part.status, say)
-            yield 2, Text.assemble(say("explain.clause", clause=part.clause), " ", status, f". {sentence(part, say)}")
+            clause = f"{say('explain.clause', clause=part.clause)} " if part.clause else ""
+            yield 2, Text.assemble(clause, status, f". {sentence(part, say)}")
         yield from ((2, Text(line, "dim")) for line in inputs_line(result, say))
-        if result.status is Status.FAIL:
-            yield from ((2, Text(line)) for line in advice(ways_to_mend(self._finding.assessment, result, say), say))
+        yield from ((2, Text(line)) for line in advice(ways_to_mend(self._finding.assessment, result, say), say))
 
     def _working(self, part: Part) -> Iterator[tuple[int, Text]]:
         for line in working(part.working, self._say):

@@ -98,8 +98,7 @@ def _lines(results: Sequence[Result], assessment: Assessment, findings: Findings
         if result.status not in digest.SETTLED:
             yield from (digest.result_line(result, part, findings, say) for part in digest.telling_parts(result))
     for result in results:
-        if result.status is Status.FAIL:
-            yield from (say("junit.mend", advice=advice) for advice in ways_to_mend(assessment, result, say))
+        yield from (say("junit.mend", advice=advice) for advice in ways_to_mend(assessment, result, say))
 
 
 def _names(findings: Findings) -> dict[str, str]:

@@ -6,7 +6,8 @@ from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.proposals import HoopChoice, Proposal, Remedy
-from ifc_hbk.model.results import Result
+from ifc_hbk.model.results import Part, Result, Status
+from ifc_hbk.model.traits import Role
 from ifc_hbk.wording.language import Language, capital
 
 
@@ -30,8 +31,10 @@ def _merged(changes: Iterable[Message]) -> Iterator[Message]:
         yield Message(change.key, (*change.values, ("member", name)))
 
 
-def ways_to_mend(assessment: Assessment, result: Result, say: Language) -> list[str]:
-    """The remedies that were tried, or else the rule's general advice."""
+def ways_to_mend(assessment: Assessment, result: Result, say: Language, part: Part | None = None) -> list[str]:
+    """The remedies that were tried, or else the rule's general advice. Of reviews, only the modeller's have any."""
+    if (part or result).status is not (Status.REVIEW if result.role is Role.MODEL else Status.FAIL):
+        return []
     return [remedy_text(remedy, say) for remedy in assessment.remedies_for(result)] or [say(f"mend.{result.rule}")]
 
 

@@ -4,6 +4,7 @@ import base64
 import json
 import zlib
 
+from ifc_hbk.bcf.evidence import Ground
 from ifc_hbk.bcf.records import _COMMON, Fault, Record, State, Written, line_of, own_guid, split
 from ifc_hbk.model.layout import Layout, ProjectKey, Spot
 
@@ -30,6 +31,15 @@ def test_the_line_of_a_type_with_2000_joints_is_shorter_than_the_list_of_their_l
 
     assert split(line_of(record)) == ("", record)
     assert len(line_of(record)) < 600
+
+
+def test_what_is_new_follows_in_a_stream_that_0_1_0_passes_over():
+    record = RECORD._replace(evidence=({"beam_bars": Ground(2, 2, 8, 2268), "of a later release": Ground(1)},), model=7)
+    old, new = (base64.urlsafe_b64decode("".join(line[11:-1].split()) + "==") for line in (STORED, line_of(record)))
+
+    assert split(line_of(record)) == ("", record)
+    assert zlib.decompressobj(zdict=_COMMON).decompress(new) == zlib.decompressobj(zdict=_COMMON).decompress(old)
+    assert split(f"{line_of(record)[:-9]}]")[1] is None
 
 
 def spoilt(value):

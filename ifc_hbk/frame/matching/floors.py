@@ -23,10 +23,13 @@ def floor_of(spot: Spot, before: Layout) -> int:
     return min(range(len(before.levels)), key=lambda index: abs(before.levels[index] - spot.z_mm))
 
 
-def floor_fits(before: Layout, spots: Sequence[Spot], floors: Sequence[Floor], datum_rise_mm: int) -> list[Rises]:
+def floor_fits(before: Layout, spots: Sequence[Spot], floors: Sequence[Floor], datum_mm: int) -> list[Rises]:
     """Those with the best evidence. More than one means that it does not decide."""
     old, new = before.levels, [floor.level_mm for floor in floors]
-    last = len(old) - 1
+    last, datum_rise_mm = len(old) - 1, datum_mm - before.datum[2]
+    was, now = _heights(before.datum[2], old), _heights(datum_mm, new)
+    # The datum need not be at the ground, so the lowest storey's height counts only if it is known again as no other's.
+    lowest = 0 if len(_as_high(was[0], was)) == 1 and _as_high(was[0], now) and len(new) > len(old) else 1
     # The name of the roof passes to each new roof, so it says nothing of a floor.
     names = {0: before.storeys[0], last - 1: before.storeys[1]}
     names |= {floor_of(spot, before): spot.storey for spot in spots if spot.storey}
@@ -40,8 +43,8 @@ def floor_fits(before: Layout, spots: Sequence[Spot], floors: Sequence[Floor], d
         most = min(len(old), len(new))
         unmoved = max(sum(abs(rise - by) <= _SAME_MM for rise in rises) for by in (0, datum_rise_mm)) / most
         same_name = sum(mapping[at] == to for at, to in named.items()) / max(len(named), 1)
-        heights = [abs(new[to] - new[to - 1] - old[at] + old[at - 1]) <= _SAME_MM for at, to in pairs[1:] if at and to]
-        same_height = sum(heights) / (most - 1) if most > 1 else 1.0
+        heights = [abs(now[to] - was[at]) <= _SAME_MM for at, to in pairs[lowest:] if min(at, to) >= lowest]
+        same_height = sum(heights) / (most - lowest) if most > lowest else 1.0
         rigid = all(abs(first - second) <= _SAME_MM for first, second in pairwise(rises))
         firm = rigid and (unmoved == 1 or same_name == 1)
         return (
@@ -64,6 +67,25 @@ def floor_fits(before: Layout, spots: Sequence[Spot], floors: Sequence[Floor], d
         for mapping, score in scores.items()
         if score == best
     ]
+
+
+def rival_floors(at: int, taken: int, before: Layout, now: Layout) -> set[int]:
+    """All that an earlier floor may have become, beside the one it is taken for. Names prove nothing: they are renewed.
+
+    Storeys may have been put in or taken out anywhere. But if the floor has kept its height, only equal ones rival it.
+    """
+    added = len(now.levels) - len(before.levels)
+    floors = {taken, *range(max(0, at + min(0, added)), min(len(now.levels), at + max(0, added) + 1))}
+    alike = _as_high(_heights(before.datum[2], before.levels)[at], _heights(now.datum[2], now.levels))
+    return floors & alike if taken in alike else floors
+
+
+def _heights(datum_mm: int, levels: Sequence[int]) -> list[int]:
+    return [high - low for low, high in pairwise((datum_mm, *levels))]
+
+
+def _as_high(height_mm: int, heights: Sequence[int]) -> set[int]:
+    return {at for at, other in enumerate(heights) if abs(other - height_mm) <= _SAME_MM}
 
 
 def _mappings(old: Sequence[int], new: Sequence[int], rises: Sequence[int]) -> Iterator[_Mapping]:

@@ -24,6 +24,7 @@ _WORTH_SAYING_MM = 100
 class Inherited(NamedTuple):
     joints: list[Joint]
     found: dict[str, tuple[int | None, ...]]
+    rivals: dict[str, tuple[int, ...]]
     notes: list[Note]
 
 
@@ -50,6 +51,7 @@ def inherited(
     tracer = Tracer(joints, layout) if joints else None
     is_named = key.chosen or (has_own_name(model) and key.name == default_project_key(model))
     found: dict[str, tuple[int | None, ...]] = {}
+    rivals: dict[str, tuple[int, ...]] = {}
     ids: dict[int, str] = {}
     leading: tuple[Layout, Fit] | None = None
 
@@ -60,11 +62,16 @@ def inherited(
                 places = (None,)
             found[sought.guid] = places
 
+    def follow(group: Sequence[Sought], tracer: Tracer, before: Layout, fit: Fit) -> None:
+        take(group, fit.joints)
+        others = tracer.rivals(before, fit, [sought.spots[0] for sought in group if not sought.of_type])
+        rivals.update({one.guid: others[one.spots[0]] for one in group if not one.of_type and others.get(one.spots[0])})
+
     for before, group in groups:
         fits = tracer.fits(before, _spots(group)) if tracer and before and before.levels else []
-        if len(fits) == 1 and before:
+        if len(fits) == 1 and tracer and before:
             leading = leading or (before, fits[0])
-            take(group, fits[0].joints)
+            follow(group, tracer, before, fits[0])
         elif fits and not all(sought.lost for sought in group):
             raise InputError(message("previous.ambiguous", file=earlier.file, count=len(fits)))
         elif fits or leading or not tracer or (is_named and any(s.key and s.key.name == key.name for s in group)):
@@ -72,7 +79,7 @@ def inherited(
         elif not key.chosen:
             raise InputError(message("previous.other_building", file=earlier.file, model=model.name))
     if tracer and leading:
-        take(bare, tracer.fit(leading[0], _spots(bare), leading[1].move, leading[1].rises).joints)
+        follow(bare, tracer, leading[0], tracer.fit(leading[0], _spots(bare), leading[1].move, leading[1].rises))
     elif found or not any(sought.key for sought in earlier.sought):
         take(bare, tracer.by_labels(_spots(bare)) if tracer else {})
 
@@ -85,7 +92,7 @@ def inherited(
     notes = list(_moved(*leading, earlier.file)) if leading else []
     if others := len(earlier.sought) - len(found):
         notes.append(Note("previous-other-project", message("previous.other_project", file=earlier.file, count=others)))
-    return Inherited(renamed, found, notes)
+    return Inherited(renamed, found, rivals, notes)
 
 
 def _of_project(sought: Sequence[Sought], key: ProjectKey, model: ModelFile) -> list[Sought]:

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from ifc_hbk.frame.layout import floors_of
-from ifc_hbk.frame.matching.floors import Rises, floor_fits, floor_of
-from ifc_hbk.frame.matching.plan import Move, Plan, places_of
+from ifc_hbk.frame.matching.floors import Rises, floor_fits, floor_of, rival_floors
+from ifc_hbk.frame.matching.plan import LANDS_MM, Move, Plan, places_of
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.layout import Layout, Spot
 
@@ -40,7 +40,7 @@ class Tracer:
         """One, unless it is another building, or the joints can be paired in several ways that are equally good."""
         if before == self._layout:
             return [self.fit(before, spots, Move(), (0,) * len(before.levels))]
-        rises = floor_fits(before, spots, self._floors, self._layout.datum[2] - before.datum[2])
+        rises = floor_fits(before, spots, self._floors, self._layout.datum[2])
         fits = [self.fit(before, spots, *both) for both in product(self._plan.moves(before, spots), rises)]
         scores = [self._score(fit) for fit in fits]
         best = (fit for fit, score in zip(fits, scores, strict=True) if score == max(scores))
@@ -49,6 +49,19 @@ class Tracer:
     def fit(self, before: Layout, spots: Sequence[Spot], move: Move, rises: Rises) -> Fit:
         risen = {spot: rises[floor_of(spot, before)] for spot in spots}
         return Fit(move, rises, self._paired(move, {s: s.z_mm + by for s, by in risen.items() if by is not None}))
+
+    def rivals(self, before: Layout, fit: Fit, spots: Sequence[Spot]) -> dict[Spot, tuple[int, ...]]:
+        """The other joints that each may have become, where storeys or bays were put in or taken out."""
+        if before == self._layout:
+            return {}
+        floors, found = np.array([floor_of(spot, self._layout) for spot in self._spots]), {}
+        for spot in filter(fit.joints.__contains__, spots):
+            taken = int(floors[at := fit.joints[spot]])
+            offsets = self._places - self._places[at]
+            near = np.isin(floors, [*rival_floors(floor_of(spot, before), taken, before, self._layout)])
+            near &= self._plan.slid(before, fit.move, offsets) & ((floors != taken) | (np.abs(offsets) > LANDS_MM))
+            found[spot] = tuple(np.flatnonzero(near).tolist())
+        return found
 
     def by_labels(self, spots: Sequence[Spot]) -> dict[Spot, int]:
         """With no layout to go by: in place, unless the labels say with one voice that the building has moved."""

@@ -13,13 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_hbk.frame.layout import PER_RADIAN, Places, columns_of
-from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.boxes import Flags, Floats
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.layout import Layout, Spot, place_tag
 
 # A column that is enlarged to one side moves its axis by half as much.
-_LANDS_MM = 450.0
+LANDS_MM = 450.0
 _SAME_MM = 60.0
 _SAME_TURN = 0.01
 _MOST_TRIED = 150
@@ -49,7 +49,7 @@ class Plan:
         self._named = {
             name: places[0]
             for name, places in by_name.items()
-            if name and all(abs(place - places[0]) <= _LANDS_MM for place in places)
+            if name and all(abs(place - places[0]) <= LANDS_MM for place in places)
         }
 
     def moves(self, before: Layout, spots: Sequence[Spot]) -> list[Move]:
@@ -72,20 +72,20 @@ class Plan:
             if not any(alike(move, other) for other in moves):
                 moves.append(move)
         misses = {move: np.abs(self._misses(move, tried)) for move in moves}
-        landed = {move: int((misses[move] <= _LANDS_MM).sum()) for move in moves}
+        landed = {move: int((misses[move] <= LANDS_MM).sum()) for move in moves}
         nearly_most = max(landed.values()) - max(1, len(tried) // 7)
 
         scores = {}
         for move in moves:
             still = move in (Move(), by_datum)
             gaps = (self._edges_of(move.of(outline)) - self._edges) * (1, 1, -1, -1)
-            edges = int((np.abs(gaps) <= _LANDS_MM).sum())
-            same_name = float((np.abs(move.of(starts) - ends) <= _LANDS_MM).mean()) if named else 0.0
+            edges = int((np.abs(gaps) <= LANDS_MM).sum())
+            same_name = float((np.abs(move.of(starts) - ends) <= LANDS_MM).mean()) if named else 0.0
             # Among many columns a few places land near one by chance, but not exactly on one.
             exact = int((misses[move] <= _SAME_MM).sum())
             credible = (landed[move] if edges >= 3 else exact) >= _CREDIBLE * len(tried)
             # A part of the building, exported alone, lies within the earlier outline and keeps some of its columns.
-            part = still and (gaps <= _LANDS_MM).all() and exact >= min(3, len(self._columns), len(tried))
+            part = still and (gaps <= LANDS_MM).all() and exact >= min(3, len(self._columns), len(tried))
             if part or (credible and (still or landed[move] >= nearly_most)):
                 scores[move] = (
                     (edges == 4) + (same_name == 1) + still,
@@ -101,6 +101,14 @@ class Plan:
                     same_name,
                 )
         return [move for move, score in scores.items() if score == max(scores.values())]
+
+    def slid(self, before: Layout, move: Move, offsets: Places) -> Flags:
+        """Which offsets new or removed bays may have given a column: any as far as the outline has moved."""
+        gaps = self._edges - self._edges_of(move.of(np.array([complex(*place) for place in before.columns])))
+        upright, within = offsets * self._upright, np.ones(len(offsets), dtype=bool)
+        for offset, ends in ((upright.real, gaps[::2]), (upright.imag, gaps[1::2])):
+            within &= (min(0.0, *ends) - LANDS_MM <= offset) & (offset <= max(0.0, *ends) + LANDS_MM)
+        return within
 
     def _turns(self, before: Layout) -> list[complex]:
         turn = cmath.rect(1, (self._layout.angle - before.angle) / PER_RADIAN)
@@ -132,7 +140,7 @@ class Plan:
     def _refined(self, move: Move, places: Places) -> Move:
         """By the median, which the few columns that were moved or enlarged do not pull."""
         misses = self._misses(move, places)
-        near = misses[np.abs(misses) <= _LANDS_MM]
+        near = misses[np.abs(misses) <= LANDS_MM]
         return Move(move.turn, move.shift + _median(near * self._upright) / self._upright) if len(near) else move
 
 

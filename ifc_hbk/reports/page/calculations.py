@@ -16,13 +16,10 @@ from ifc_hbk.wording.results import confinement_text, heading, sentence, source_
 def calculation(assessment: Assessment, pool: Pool, say: Language) -> int:
     """Equal joints share their results, and equal members their parts."""
     worst = {rule: gravest.governing for rule, (gravest, *_) in by_rule(assessment).items()}
+    ways = (ways_to_mend(assessment, result, say) for result in assessment.results)
     return pool.named(
         results=[_result(result, pool, say) for result in assessment.results],
-        remedies={
-            str(place): ways_to_mend(assessment, result, say)
-            for place, result in enumerate(assessment.results)
-            if result.status is Status.FAIL
-        },
+        remedies={str(place): some for place, some in enumerate(ways) if some},
         rules={rule: (part.status, _ratio(part, say)) for rule, part in worst.items()},
         confinement={found.standard: confinement_text(found, say) for found in assessment.confinement if found.clause},
         needs={one.standard: pool.add([*proposal_lines(one, say)]) for one in assessment.proposals},

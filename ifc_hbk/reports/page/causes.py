@@ -78,7 +78,7 @@ def _cause(name: str, by_types: dict[tuple[str, ...], list[_Found]], findings: F
     clauses = (
         say("page.clause", standard=title, clause=tuple(own))
         for standard, title in findings.titles.items()
-        if (own := sorted(clause for other, clause in cited if other == standard))
+        if (own := sorted(clause for other, clause in cited if other == standard and clause))
     )
     joints = len({one.place for found in by_types.values() for one in found})
     cases = [_case(types, found, findings, say) for (_, *types), found in ordered]
@@ -93,5 +93,5 @@ def _case(types: list[str], found: list[_Found], findings: Findings, say: Langua
         list(dict.fromkeys(one.place for one in found)),
         " – ".join(dict.fromkeys(map(say.ratio, (min(ratios), max(ratios))))) if ratios else "",
         (f"{findings.titles[result.standard]}: " if len(findings.titles) > 1 else "") + sentence(part, say),
-        ways_to_mend(finding.assessment, result, say)[0] if part.status is Status.FAIL else "",
+        "".join(ways_to_mend(finding.assessment, result, say, part)[:1]),
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ifc_hbk.model.findings import Assessment, Findings
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.model.results import Result, Status
+from ifc_hbk.model.results import Result
 from ifc_hbk.reports import digest
 from ifc_hbk.reports.workbook.cells import change_cell, status_cell
 from ifc_hbk.reports.workbook.sheets import Column, Row, Style, Table
@@ -118,7 +118,7 @@ def _result(result: Result, assessment: Assessment, findings: Findings, say: Lan
         findings.titles[result.standard],
         governing.clause,
         "\n".join([sentence(governing, say), *also]),
-        "\n".join(ways_to_mend(assessment, result, say)) if result.status is Status.FAIL else None,
+        "\n".join(ways_to_mend(assessment, result, say)),
         "; ".join(say(f"lack.{name}") for name in governing.missing),
         result.rule,
     )
