@@ -33,6 +33,7 @@ class BeamType(NamedTuple):
     stirrup: float = 13
     spacing: float = 100
     middle_spacing: float = 200
+    ties: bool = True  # near the columns, a crosstie at every other top bar
 
 
 class Extra(NamedTuple):

@@ -169,6 +169,13 @@ def _stirrups(frame: Frame, line: _BeamLine) -> Iterator[BarSet]:
         corners = tuple(line.place(first, u, kind.depth / 2 - v) for u, v in ring)
         shifts = tuple((at, 0.0, 0.0) if line.along_x else (0.0, at, 0.0) for at in ats)
         yield BarSet(f"{line.name} stirrups {bay}", db, corners, shapes.hoop_radius(db), shifts)
+        tops = shapes.spread(kind.top, kind.width / 2 - frame.cover - db - kind.diameter / 2) if kind.ties else []
+        if held := tops[2:-1:2]:
+            tie = shapes.crosstie(kind.depth / 2 - frame.cover - db / 2, (kind.diameter + db) / 2, db)
+            corners = tuple(line.place(first + db, -v, kind.depth / 2 - u) for u, v in tie)
+            places = product([*close, *(length - 2 * db - at for at in reversed(close))], held)
+            shifts = tuple((at, offset, 0.0) if line.along_x else (offset, at, 0.0) for at, offset in places)
+            yield BarSet(f"{line.name} crossties {bay}", db, corners, shapes.hoop_radius(db), shifts)
 
 
 def _slab_bars(frame: Frame, floor: int) -> Iterator[BarSet]:

@@ -112,7 +112,14 @@ def test_every_word_in_a_symbol_or_a_formula_has_a_term():
                 words |= {a or b for a, b in re.findall(r"\{([a-z]{3,})\}|\w,([a-z]{3,})", node.value)}
 
     assert {"cover", "hoop", "max"} <= words
-    assert {word for word in words if not Language("id").has(f"term.{word}")} <= {"fyt", "ldh", "ldm", "ldt", "ext"}
+    assert {word for word in words if not Language("id").has(f"term.{word}")} <= {
+        "fyt",
+        "ldh",
+        "ldm",
+        "ldt",
+        "lst",
+        "ext",
+    }
 
 
 @pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.id)
@@ -121,9 +128,13 @@ def test_a_rules_explanation_says_what_it_asks_and_then_more_in_both_languages(r
 
 
 def test_a_rules_file_has_no_word_that_it_does_not_use():
+    """A rule of the group `model` words what the stages before it enter in the ledger."""
+    rooms = (ROOT / "ifc_hbk" / room for room in ("model", "ifc", "frame", "detailing", "pipeline"))
+    stages = "".join(path.read_text(encoding="utf-8") for room in rooms for path in room.rglob("*.py"))
     for path in (ROOT / "ifc_hbk" / "rules").rglob("*.py"):
         code, _, words = path.read_text(encoding="utf-8").partition("\nwords(")
-        keys = set(re.findall(r'^ +"(?:(?:rule|why|mend|short|step|reading)\.)?([\w.-]+)":', words, re.MULTILINE))
+        code += stages if path.parent.name == "model" else ""
+        keys = set(re.findall(r'^ +"(?:(?:rule|why|mend|short|step|reading|clear)\.)?([\w.-]+)":', words, re.MULTILINE))
 
         assert {key for key in keys if f'"{key}"' not in code and f'"{key.rpartition("_")[0]}_{{' not in code} == set()
 

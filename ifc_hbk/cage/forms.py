@@ -43,6 +43,16 @@ class Form:
         near = apart <= min(0.45 * span, max(0.25 * span, 14 * self.db_mm))
         return bool(self.turns_deg.sum() >= 265 and (near or (self.is_flat and self._is_lapped())))
 
+    @cached_property
+    def is_closed(self) -> bool:
+        """A loop whose ends meet, overlap or hook round one bar, and leave no gap through which it could open."""
+        if not self.is_loop or (self.is_flat and self.windings[-1] >= 1):
+            return self.is_loop
+        first, last = self.without_hooks if len(self.bends) >= 5 else (0, len(self.lengths))
+        gap, ways = self.points[first] - self.points[last], self.headings[[first, last - 1]]
+        # At a corner, the bend itself may be what is missing.
+        return bool((ways @ gap).max() <= (1.0 if ways[0] @ ways[1] > 0.9 else 5.0) * self.db_mm)
+
     def _is_lapped(self) -> bool:
         return bool(min(self.size[:2]) >= 12 * self.db_mm and self.windings[-1] >= 1)
 

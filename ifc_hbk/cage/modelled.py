@@ -1,5 +1,6 @@
 """The bars around each joint, in that joint's axes."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -7,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_hbk.cage.forms import Form
-from ifc_hbk.model.basics import AXES, Face, Section
+from ifc_hbk.model.basics import AXES, Face, Section, Shape
 from ifc_hbk.model.boxes import Floats, Indices, corners_of, meets, overlaps
 from ifc_hbk.model.cage import Cage
-from ifc_hbk.model.joint import Axes, Joint
+from ifc_hbk.model.joint import Axes, Joint, Storeyed
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import Bars, BarShape
 
@@ -21,6 +22,10 @@ _ANCHORAGE_MM = 4000.0
 _LEAST_ALONG_COLUMN_MM = 1000.0
 # A beam that the model cuts short of the slab has its top bars above it.
 _ABOVE_MM = 250.0
+_LEANING_MM = 10.0
+_STRAY_MM = 150.0
+# A member is read to its middle, and so much farther, to see all of a lap that lies there.
+_PAST_MIDDLE_MM = 1000.0
 _MARGINS_MM = np.repeat([-60.0, 60.0], 3)
 
 
@@ -31,6 +36,13 @@ class Post(NamedTuple):
     centre_mm: tuple[float, float]
     clear_mm: float
     to_joint: bool  # its other end is at another joint
+    prism_mm: float  # for how far from the joint it is upright and of this section
+
+    def outside_mm(self, place: tuple[float, float]) -> float:
+        """How far a point lies outside its concrete, given from its centre. Negative is inside."""
+        if self.section.shape is Shape.CIRCLE:
+            return math.hypot(*place) - self.section.x_mm / 2
+        return max(abs(place[0]) - self.section.x_mm / 2, abs(place[1]) - self.section.y_mm / 2)
 
 
 class Stack(NamedTuple):
@@ -38,14 +50,22 @@ class Stack(NamedTuple):
 
     height_mm: float
     on_beam: bool
+    meets_wall: bool
     below: Post
     above: Post | None = None
 
     @classmethod
     def of(cls, joint: Joint) -> "Stack":
-        ends = filter(None, (joint.below, joint.above))
-        posts = (Post(end.section, end.centre_mm, end.clear_mm, end.far is not None) for end in ends)
-        return cls(joint.height_mm, joint.on_beam, *posts)
+        def post(end: Storeyed, way: int) -> Post:
+            base, head, top = end.column.base, end.column.head, joint.axes.origin[2]
+            own = head[2] - top if way > 0 else top - joint.height_mm - base[2]
+            prism = (
+                -joint.height_mm - 1 if math.dist(base[:2], head[:2]) > _LEANING_MM else min(round(own), end.clear_mm)
+            )
+            return Post(end.section, end.centre_mm, end.clear_mm, end.far is not None, prism)
+
+        above = post(joint.above, 1) if joint.above else None
+        return cls(joint.height_mm, joint.on_beam, joint.meets_wall, post(joint.below, -1), above)
 
     @property
     def outline(self) -> tuple[float, float, float, float]:
@@ -96,9 +116,12 @@ def zones_of(joints: Sequence[Joint], bars: Bars) -> Iterator[tuple[Zone, Indice
         boxes = _turned_boxes(bars, angle).take(shapes, axis=1)
         boxes[:3] += origins
         boxes[3:] += origins
-        column, floor, along_x, along_y = meets(reach, boxes)
+        column, floor, along_x, along_y, *beams = meets(reach, boxes)
         long_x, long_y = boxes[3:5] - boxes[:2] > _SLAB_MM / 2
-        kept = (column | floor | (along_x & long_x) | (along_y & long_y)).nonzero()[0]
+        wanted = column | floor | (along_x & long_x) | (along_y & long_y)
+        for arm, in_beam in zip(joint.arms, beams, strict=True):  # without the slab's bars that cross it
+            wanted |= in_beam & (arm.seat.is_skew | ~(long_y if arm.seat.face.axis == "x" else long_x))
+        kept = wanted.nonzero()[0]
         kept = kept[np.lexsort((*origins.take(kept, axis=1), shapes[kept]))]
         own = shapes[kept].tolist()
         forms = {shape: _turned(bars.shapes[shape], angle) for shape in set(own)}
@@ -120,21 +143,28 @@ def _turned_boxes(bars: Bars, angle: float) -> Floats:
 
 
 def _reach(joint: Joint) -> Floats:
-    """Boxes in the joint's axes: the column and the floor, where every bar is read; then x and y, for long bars."""
+    """Boxes in the joint's axes: column and floor, where every bar is read; x and y, for long bars; each beam."""
     x0, y0, x1, y1 = Stack.of(joint).outline
     # No other joint answers for the foot of a column, where laps are often put.
-    down = max(_LEAST_ALONG_COLUMN_MM, joint.below.clear_mm / (1 if joint.below.far is None else 2)) + 300
-    up = max(_LEAST_ALONG_COLUMN_MM, joint.above.clear_mm / 2 if joint.above else 0.0) + 300
-    column = (x0, y0, -joint.height_mm - down, x1, y1, up)
+    down = _along_mm(joint.below.clear_mm / (1 if joint.below.far is None else 2), joint.below.clear_mm)
+    up = _along_mm(joint.above.clear_mm / 2, joint.above.clear_mm) if joint.above else _along_mm(0.0, 0.0)
+    column = (x0 - _STRAY_MM, y0 - _STRAY_MM, -joint.height_mm - down, x1 + _STRAY_MM, y1 + _STRAY_MM, up)
     beside = max(abs(arm.seat.offset_mm) + arm.seat.width_mm / 2 for arm in joint.arms)
     out = max(beside + _SLAB_MM, *(2 * arm.seat.depth_mm + 300 for arm in joint.arms))
     rise = max(abs(arm.seat.slope) for arm in joint.arms) * out
-    floor = (x0 - out, y0 - out, -joint.height_mm - rise, x1 + out, y1 + out, rise + _ABOVE_MM)
+    floor = (x0 - out, y0 - out, -joint.height_mm - rise - _STRAY_MM, x1 + out, y1 + out, rise + _ABOVE_MM)
     along = []
     for axis in AXES:
         x, y = Face(f"+{axis}").vector(joint.section.along(axis) / 2 + _ANCHORAGE_MM, beside)
         along.append((-x, -y, -joint.height_mm, x, y, 0.0))
+    for arm in joint.arms:
+        corners = np.array(arm.seat.prism(joint.section, min(arm.span_mm / 2 + _PAST_MIDDLE_MM, arm.span_mm)))
+        along.append((*corners.min(axis=0), *corners.max(axis=0)))
     return np.concatenate([np.add((column, floor), _MARGINS_MM), along])
+
+
+def _along_mm(read_mm: float, clear_mm: float) -> float:
+    return max(max(_LEAST_ALONG_COLUMN_MM, read_mm) + 300, min(read_mm + _PAST_MIDDLE_MM, clear_mm))
 
 
 def _in_world(joint: Joint, boxes: Floats) -> Floats:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 from typing import cast
 
 import shapely
@@ -22,6 +23,23 @@ def perimeter_bars(bars: tuple[ColumnBar, ...]) -> tuple[ColumnBar, ...]:
     ring = [bar for bar, depth in zip(bars, depths.tolist(), strict=True) if depth <= 1.5 * bar.db_mm]
     ((x, y),) = shapely.get_coordinates(hull.centroid).tolist()
     return tuple(sorted(ring, key=lambda bar: math.atan2(bar.y_mm - y, bar.x_mm - x)))
+
+
+def row_restraint(row: Sequence[tuple[float, float]], held: Collection[int]) -> Restraint:
+    """Of a beam's outer row, given as each bar's offset and diameter in order. An unheld corner counts as two."""
+    order = sorted(held)
+    if not order:
+        return Restraint(round(row[-1][0] - row[0][0], 1), len(row), 0, 0, len(row) + 1)
+    corners = [count + 1 for count in (order[0], len(row) - 1 - order[-1]) if count]
+    hx = max([row[second][0] - row[first][0] for first, second in pairwise(order)], default=0.0)
+    clear = [
+        abs(row[bar][0] - row[end][0]) - (row[bar][1] + row[end][1]) / 2
+        for ends in pairwise(order)
+        for bar in range(ends[0] + 1, ends[1])
+        for end in ends
+    ]
+    in_a_row = max([0, *corners, *(second - first - 1 for first, second in pairwise(order))])
+    return Restraint(round(hx, 1), len(row), len(order), len(order), in_a_row, round(max(clear, default=0.0), 1))
 
 
 def restraint(ring: Sequence[ColumnBar], held: Collection[int], firmly_held: int) -> Restraint:

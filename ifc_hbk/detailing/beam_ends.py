@@ -1,30 +1,43 @@
 """All that a beam's modelled bars say of its end."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ifc_hbk.cage.modelled import Zone
+from ifc_hbk.detailing.beam_runs import Lines, followed
 from ifc_hbk.detailing.beam_steel import FaceSteel, face_steel
-from ifc_hbk.detailing.laps import Lap, hide_laps, laps_among, runs_along
+from ifc_hbk.detailing.runs import Fault
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model import cage
-from ifc_hbk.model.basics import Section
-from ifc_hbk.model.design import LAYERS, BeamEnd, Splices
+from ifc_hbk.model.basics import LENGTH_SLACK_MM, Face, Section
+from ifc_hbk.model.design import LAYERS, BeamEnd
+from ifc_hbk.model.found import Subject, doubts_of
 from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.ledger import Entry, Matter
 from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import message
 from ifc_hbk.model.results import beam_member
+
+
+class Beams(NamedTuple):
+    ends: list[BeamEnd]
+    lines: list[Lines | None]
+    groups: dict[str, list[int]]
 
 
 @memo(1024)
 def reinforced_beams(
-    zone: Zone, beams: tuple[BeamEnd, ...], section: Section
-) -> tuple[list[BeamEnd], dict[str, list[int]]]:
+    zone: Zone, beams: tuple[BeamEnd, ...], section: Section, stubs: tuple[tuple[Face, float], ...]
+) -> Beams:
     """The beams with their longitudinal bars, and the cage's groups of those."""
-    strands, found, groups = Strands(zone, np.arange(len(zone.forms))), [], defaultdict[str, list[int]](list)
+    strands, seats = Strands(zone, np.arange(len(zone.forms))), [one.seat for one in beams]
+    found = Beams([], [], groups := defaultdict[str, list[int]](list))
     for place, beam in enumerate(beams):
-        member, steel = beam_member(place), face_steel(strands, beam.seat, [one.seat for one in beams], section)
+        member, steel = beam_member(place), face_steel(strands, beam.seat, beam.flange, seats, section)
         for layer in LAYERS:
             for index, (_, crossing) in enumerate(steel.layers[layer]):
                 groups[cage.bar_group(place, layer, index)] += crossing.strand.bars
@@ -33,39 +46,40 @@ def reinforced_beams(
                     groups[name] += bars
         groups[cage.SLAB_BARS] += [bar for crossing in steel.slab for bar in crossing.strand.bars]
         top, bottom = (tuple(bar for bar, _ in steel.layers[layer]) for layer in LAYERS)
-        splices = None
+        end = replace(beam, top=top, bottom=bottom, slab_bars=steel.slab_bars(beam.seat, beam.flange))
+        faults, lines = list(_outside(beam, steel, _beyond_mm(beam.seat, seats, section, dict(stubs)))), None
         if top or bottom:
-            laps = _laps(beam.seat, section, strands, steel)
-            groups[cage.member_group(member, "laps")] = [bar for lap in laps for bar in lap.bars]
-            hidden = hide_laps(strands, (crossing.strand for layer in steel.layers.values() for _, crossing in layer))
-            splices = Splices(
-                tuple(sorted({(round(lap.start_mm) + 0.0, round(lap.end_mm) + 0.0) for lap in laps})), hidden
-            )
-        slab_bars = steel.slab_bars(beam.seat, beam.flange)
-        found.append(replace(beam, top=top, bottom=bottom, splices=splices, slab_bars=slab_bars))
-    return found, groups
+            along = followed(beam, section, strands, steel)
+            groups[cage.member_group(member, "laps")] = along.lapped
+            end, lines = replace(end, splices=along.splices, loose_ends=along.ends), along.lines
+            faults += along.faults
+        for text, strays in faults:
+            groups[group := cage.member_group(member, "strays")] += strays
+            doubts = doubts_of(Entry(Matter.BARS, text, at_fault=(group,)), Subject.BEAM_BARS, Subject.BEAM_LAPS)
+            end = replace(end, doubts=end.doubts + doubts)
+        found.ends.append(end)
+        found.lines.append(lines)
+    return found
 
 
-def _laps(seat: Seat, section: Section, strands: Strands, steel: FaceSteel) -> list[Lap]:
-    """Those of its top and bottom steel that touch the joint or lie within twice its depth, from the face outwards."""
-    bars = [bar for layer in steel.layers.values() for bar, _ in layer]
-    face, thickness = seat.face_distance_mm(section), section.along(seat.face.axis)
-    (cos, sin), sideways = seat.heading, seat.sideways
-    axes = np.array([[cos, sin, 0.0], [*sideways, 0.0], [-seat.slope * cos, -seat.slope * sin, 1.0]])
-    levels, thinnest = {seat.top_mm - seat.slope * face - bar.below_top_mm for bar in bars}, min(b.db_mm for b in bars)
-    slab = {crossing.strand.bars[0] for crossing in steel.slab}
-    along = np.abs(strands.steps @ axes[0]) >= 0.95 * strands.lengths
-    inside = np.abs((strands.starts + strands.ends) @ axes[1] / 2 - seat.offset_mm) <= seat.width_mm / 2
-    candidates = [
-        strand
-        for strand in strands.chosen(strands.having(along & inside))
-        if strand.shape.db_mm >= thinnest - 4 and slab.isdisjoint(strand.bars)
+def _beyond_mm(seat: Seat, seats: Sequence[Seat], section: Section, stubs: dict[Face, float]) -> float:
+    """How far concrete may go on past the column's far face, where no beam does: in a stub, or a wide cross beam."""
+    axis, half = seat.face.axis, section.along(seat.face.axis) / 2
+    across = [one.width_mm / 2 - seat.face.sign * one.offset_mm - half for one in seats if one.face.axis != axis]
+    return max(0.0, stubs.get(seat.face.opposite, 0.0), *across)
+
+
+def _outside(beam: BeamEnd, steel: FaceSteel, beyond_mm: float) -> Iterator[Fault]:
+    if steel.strays:
+        text = message("bars.beside", count=len(steel.strays), member=beam.name)
+        yield text, tuple(bar for crossing in steel.strays for bar in crossing.strand.bars)
+    proud = [
+        (end.length_mm - end.column_mm, crossing)
+        for layer in steel.layers.values()
+        for bar, crossing in layer
+        if (end := bar.end) and end.length_mm and not end.through
+        if end.length_mm > end.column_mm + beyond_mm + LENGTH_SLACK_MM
     ]
-    runs = [
-        run
-        for run in runs_along(strands, candidates, axes)
-        if any(abs(end[2] - level) <= 2 * run.db_mm + 10 for level in levels for end in (run.start, run.end))
-    ]
-    laps = laps_among(runs, (face - thickness, face))
-    moved = [lap._replace(start_mm=lap.start_mm - face, end_mm=lap.end_mm - face) for lap in laps]
-    return [lap for lap in moved if lap.end_mm > -thickness and lap.start_mm < 2 * seat.depth_mm]
+    if proud:
+        text = message("bars.proud", count=len(proud), member=beam.name, length=round(max(mm for mm, _ in proud)))
+        yield text, tuple(bar for _, crossing in proud for bar in crossing.strand.bars)

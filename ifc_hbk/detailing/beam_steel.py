@@ -33,6 +33,8 @@ _SLAB_ROW_BARS = 3
 _SLAB_PITCH_MM = 70.0
 _SLAB_ROW_MM, _THIN_ROW_MM, _THIN_MM = 900.0, 400.0, 13.0
 _SAME_END_MM = 30.0
+# A main bar within this of a beam, and as good as parallel to it, was meant to be in it.
+_STRAY_MM, _STRAY_DEG = 300.0, 3.0
 
 
 class Crossing(NamedTuple):
@@ -51,6 +53,7 @@ class Crossing(NamedTuple):
 class FaceSteel(NamedTuple):
     layers: dict[Layer, list[tuple[BeamBar, Crossing]]]
     slab: list[Crossing]  # inside the beam or beside it
+    strays: list[Crossing]  # main bars that run along it, but outside it
 
     def slab_bars(self, seat: Seat, flange: Flange | None) -> tuple[SlabBar, ...] | None:
         """Those within the slab's thickness. None if there are none, for a slab is never plain."""
@@ -76,9 +79,12 @@ def level_strands(strands: Strands) -> Flags:
     return strands.having(np.hypot(*strands.steps.T[:2]) >= 0.99 * _PARALLEL_COSINE * strands.lengths)
 
 
-def face_steel(strands: Strands, seat: Seat, seats: Sequence[Seat], section: Section) -> FaceSteel:
+def face_steel(
+    strands: Strands, seat: Seat, flange: Flange | None, seats: Sequence[Seat], section: Section
+) -> FaceSteel:
     """`seats` are those of all the joint's beams."""
-    found = _crossings(strands, seat, seats, section)
+    around = _crossings(strands, seat, seats, section)
+    found = [bar for bar in around if bar.below_top_mm <= seat.depth_mm]
     opposite = tuple(other for other in seats if other.face is seat.face.opposite)
     inside = [bar for bar in found if abs(bar.offset_mm - seat.offset_mm) <= seat.width_mm / 2]
     beside = [bar for bar in found if abs(bar.offset_mm - seat.offset_mm) > seat.width_mm / 2]
@@ -94,7 +100,28 @@ def face_steel(strands: Strands, seat: Seat, seats: Sequence[Seat], section: Sec
     main_mm = min((bar.db_mm for bar, _ in layers["bottom"] or layers["top"]), default=0.0)
     if sum(bar.below_top_mm < 0 and bar.shape.db_mm >= max(main_mm, _THIN_MM) for bar in own) >= 2:
         layers["top"] = []
-    return FaceSteel(layers, beside + [bar for bar, slab in zip(inside, in_slab, strict=True) if slab])
+    # With its top unknown, and no slab to show where that is, there may be concrete above it.
+    deeper = not layers["top"] and (flange is None or flange.below_top_mm < 0)
+    strays = [
+        bar
+        for bar in around
+        if bar.shape.db_mm >= (main_mm or _THIN_MM) and bar.turn_deg < _STRAY_DEG
+        if not any(_lies_in(bar, other, deeper) for other in seats if other.face is seat.face)
+        if abs(bar.offset_mm - seat.offset_mm) <= seat.width_mm / 2 + _STRAY_MM
+        if not _is_slab_bar(bar, sizes[bar.shape.db_mm], seat, flange)
+    ]
+    return FaceSteel(layers, beside + [bar for bar, slab in zip(inside, in_slab, strict=True) if slab], strays)
+
+
+def _lies_in(bar: Crossing, seat: Seat, deeper: bool) -> bool:
+    level = bar.below_top_mm <= seat.depth_mm and (deeper or bar.below_top_mm >= 0)
+    return level and abs(bar.offset_mm - seat.offset_mm) <= seat.width_mm / 2
+
+
+def _is_slab_bar(bar: Crossing, beside: list[Crossing], seat: Seat, flange: Flange | None) -> bool:
+    """A thin bar near the top may be, even where no slab is modelled."""
+    low_mm = flange.below_top_mm + flange.thickness_mm if flange else _FIRST_ROW_MM
+    return (bar.shape.db_mm <= _THIN_MM and bar.below_top_mm <= low_mm) or _in_slab_row(bar, beside, seat)
 
 
 def _crossings(strands: Strands, seat: Seat, seats: Sequence[Seat], section: Section) -> list[Crossing]:
@@ -128,7 +155,8 @@ def _crossings(strands: Strands, seat: Seat, seats: Sequence[Seat], section: Sec
     # A wide beam across this one has links that cross the face too, but they end within that beam.
     across = [other for other in seats if other.face.axis != seat.face.axis]
     least_reach = max([plane, *(seat.face.sign * other.offset_mm + other.width_mm / 2 for other in across)])
-    return [bar for bar in found if -_ABOVE_MM <= bar.below_top_mm <= seat.depth_mm and bar.stations[1] >= least_reach]
+    low_mm = seat.depth_mm + _STRAY_MM
+    return [bar for bar in found if -_ABOVE_MM <= bar.below_top_mm <= low_mm and bar.stations[1] >= least_reach]
 
 
 def _in_slab_row(bar: Crossing, beside: list[Crossing], seat: Seat) -> bool:

@@ -9,15 +9,17 @@ import numpy as np
 from ifc_hbk.cage.modelled import Stack, Zone
 from ifc_hbk.detailing.column_ends import ColumnReader, Placed, Reinforcement
 from ifc_hbk.detailing.column_steel import ColumnSteel
+from ifc_hbk.detailing.hoop_faults import doubts_of_hoops, of_column_set
 from ifc_hbk.detailing.hoop_pieces import Piece, gather, outline_of
 from ifc_hbk.detailing.hoop_sets import hoop_set
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Section, Shape
 from ifc_hbk.model.boxes import Indices
-from ifc_hbk.model.design import ColumnBar
+from ifc_hbk.model.found import Doubt, Subject
 from ifc_hbk.model.hoops import HoopSet
 from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import message
 from ifc_hbk.model.results import ABOVE, BELOW
 
 
@@ -25,7 +27,7 @@ class ColumnCage(NamedTuple):
     ends: dict[str, Reinforcement]
     sets: list[tuple[float, HoopSet]]  # all that are near the joint, lowest first
     loose: bool  # the joint holds level bars, whether or not they make a set
-    roof_ends: tuple[tuple[ColumnBar, float], ...]
+    doubts: tuple[Doubt, ...]  # of the joint's own hoops
     groups: dict[str, list[int]]
 
 
@@ -35,19 +37,19 @@ def column_cage(zone: Zone, flags: bytes, stack: Stack) -> ColumnCage:
     rising, height, groups = np.frombuffer(flags, bool), stack.height_mm, defaultdict[str, list[int]](list)
     steel, pieces = ColumnSteel(Strands(zone, rising.nonzero()[0])), _pieces(zone, (~rising).nonzero()[0])
     sets = list(_placed(stack, pieces, steel))
-    for level, _, bars in sets:
-        if -height <= level <= 0:
-            groups[cage.hoop_group(level)] = bars
-            groups[cage.JOINT_HOOPS] += bars
+    inside = [found for found in sets if -height <= found.level_mm <= 0]
+    for found in inside:
+        groups[cage.hoop_group(found.level_mm)] = found.bars
+        groups[cage.JOINT_HOOPS] += found.bars
+    faults = [fault for found in inside for fault in found.faults_in(stack.below, -height - found.level_mm)]
     columns = ColumnReader(stack, steel, sets, groups)
     # A column that starts at a beam is the one that the joint is checked with.
     posts = {BELOW: (stack.below, -1)} | ({BELOW if stack.on_beam else ABOVE: (stack.above, 1)} if stack.above else {})
-    ending = [] if stack.above else steel.uprights(-height, stack.below.section)
     return ColumnCage(
         ends={member: columns.read(member, post, way) for member, (post, way) in posts.items()},
         sets=[found[:2] for found in sets],
         loose=any(-height + 50 <= piece.level_mm <= -50 for piece in pieces),
-        roof_ends=tuple((one.bar, round(one.high_mm + height, 1)) for one in ending if not one.hooked),
+        doubts=doubts_of_hoops(faults, message("the_joint"), cage.JOINT_HOOPS, Subject.JOINT_HOOPS),
         groups=groups,
     )
 
@@ -71,4 +73,7 @@ def _placed(stack: Stack, pieces: list[Piece], steel: ColumnSteel) -> Iterator[P
         # At a roof, the last sets may lie above the ends of the column's bars.
         bars = steel.bars(level, either) or steel.bars(-stack.height_mm, either)
         perimeter, ties = (tuple([piece.outline for piece in some]) for some in (found.perimeter, found.ties))
-        yield Placed(level, hoop_set(perimeter, ties, bars), [piece.bar for piece in found.perimeter + found.ties])
+        own = [piece.bar for piece in found.perimeter + found.ties]
+        # Bars that have ended lower down are not this set's to go round.
+        faults = of_column_set(perimeter, ties, steel.bars(level, either))
+        yield Placed(level, hoop_set(perimeter, ties, bars), own, perimeter, faults)

@@ -4,67 +4,76 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from ifc_hbk.cage.modelled import Post, Stack
+from ifc_hbk.detailing.column_runs import OUTSIDE_MM, followed, strays
 from ifc_hbk.detailing.column_steel import ColumnSteel
-from ifc_hbk.detailing.laps import hide_laps, laps_among, runs_along
+from ifc_hbk.detailing.hoop_faults import IN_THE_AIR, doubts_of_hoops, stands_proud
+from ifc_hbk.detailing.hoop_pieces import Outline
+from ifc_hbk.detailing.runs import with_hoops
 from ifc_hbk.model import cage
-from ifc_hbk.model.design import ColumnBar, Splices
+from ifc_hbk.model.design import ColumnBar, LooseEnd, Splices
+from ifc_hbk.model.found import Doubt, Subject, doubts_of
 from ifc_hbk.model.hoops import ColumnHoops, HoopSet, Spaced, end_zone_mm
-
-# Column bars are counted this far outside the joint, clear of the beams' hooks.
-_OUTSIDE_MM = 50.0
-_UPRIGHT = np.array([[0.0, 0.0, 1.0], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0]])
+from ifc_hbk.model.ledger import Entry, Matter
+from ifc_hbk.model.results import column_name
 
 
 class Placed(NamedTuple):
     level_mm: float
     hoops: HoopSet
     bars: list[int]
+    perimeter: tuple[Outline, ...]
+    faults: frozenset[str]
+
+    def faults_in(self, post: Post, station_mm: float) -> frozenset[str]:
+        """As a set of that column, so far from the joint's face."""
+        proud = station_mm <= post.prism_mm and stands_proud(self.perimeter, post)
+        return self.faults | {IN_THE_AIR} if proud else self.faults
 
 
 class Reinforcement(NamedTuple):
     bars: tuple[ColumnBar, ...]
     hoops: ColumnHoops | None
+    base_hoops: ColumnHoops | None
     splices: Splices | None
+    loose_ends: tuple[LooseEnd, ...]
+    doubts: tuple[Doubt, ...]
 
 
 class ColumnReader:
     def __init__(self, stack: Stack, steel: ColumnSteel, sets: list[Placed], groups: dict[str, list[int]]) -> None:
         self._stack, self._steel, self._sets, self._groups = stack, steel, sets, groups
-        self._laps = laps_among(runs_along(steel.strands, steel.strands.all, _UPRIGHT))
 
     def read(self, member: str, end: Post, way: int) -> Reinforcement:
         """Of the column that goes this way from the joint. Its bars are also added to the cage's groups."""
-        face = 0.0 if way > 0 else -self._stack.height_mm
-        uprights = self._steel.uprights(face + way * _OUTSIDE_MM, end.section, end.centre_mm)
-        own = [bar for upright in uprights for bar in upright.strand.bars]
-        self._groups[cage.member_group(member, "bars")] = own
-        self._groups[cage.COLUMN_BARS] += own
-        bars = self._steel.bars(face + way * _OUTSIDE_MM, end.section, end.centre_mm)
-        hidden = hide_laps(self._steel.strands, (upright.strand for upright in uprights))
-        splices = Splices(self._own_laps(member, end, face, way), hidden) if bars else None
-        return Reinforcement(bars, self._hoops(member, end, face, way), splices)
-
-    def _own_laps(self, member: str, end: Post, face: float, way: int) -> tuple[tuple[float, float], ...]:
-        """Those nearer to this joint than to the next. One within the joint goes with the nearer column.
-
-        A joint's only column takes every lap that reaches into the joint, and none that lies wholly beyond it.
-        """
-        found, height, alone = set(), self._stack.height_mm, not self._stack.above or self._stack.on_beam
-        limit = end.clear_mm / 2 if end.to_joint or way > 0 else np.inf
-        for lap in self._laps:
-            near, far = sorted(way * (level - face) for level in (lap.start_mm, lap.end_mm))
-            middle = (near + far) / 2
-            if (far > -height if alone else middle >= -height / 2) and middle <= limit + 1:
-                found.add((round(near) + 0.0, round(far) + 0.0))
-                self._groups[cage.member_group(member, "laps")] += lap.bars
-        return tuple(sorted(found))
-
-    def _hoops(self, member: str, end: Post, face: float, way: int) -> ColumnHoops | None:
-        outwards = [Placed(way * (level - face), hoops, bars) for level, hoops, bars in self._sets[::way]]
+        face, name, groups = 0.0 if way > 0 else -self._stack.height_mm, column_name(member), self._groups
+        uprights = self._steel.uprights(face + way * OUTSIDE_MM, end.section, end.centre_mm)
+        groups[cage.member_group(member, "bars")] = own = [bar for upright in uprights for bar in upright.strand.bars]
+        groups[cage.COLUMN_BARS] += own
+        outwards = [found._replace(level_mm=way * (found.level_mm - face)) for found in self._sets[::way]]
         sets = [found for found in outwards if 0 < found.level_mm <= end.clear_mm]
+        splices, ends, faults = None, tuple[LooseEnd, ...](), list(strays(self._stack, self._steel, end, way, name))
+        if uprights:
+            along = followed(self._stack, self._steel, end, way, name)
+            splices, ends = with_hoops(along.splices, [found.level_mm for found in outwards]), along.ends
+            groups[cage.member_group(member, "laps")], faults = along.lapped, faults + along.faults
+        doubts, group = list[Doubt](), cage.member_group(member, "strays")
+        for text, bars in faults:
+            groups[group] += bars
+            doubts += doubts_of(Entry(Matter.BARS, text, at_fault=(group,)), Subject.COLUMN_BARS)
+        on_base = way < 0 and not end.to_joint
+        watched = sets if on_base else [found for found in sets if found.level_mm <= end.clear_mm / 2 + 1]
+        wrong = [(found, keys) for found in watched if (keys := found.faults_in(end, found.level_mm))]
+        groups[group] += [bar for found, _ in wrong for bar in found.bars]
+        keys = frozenset[str]().union(*(keys for _, keys in wrong))
+        doubts += doubts_of_hoops(keys, name, group, Subject.COLUMN_HOOPS, Subject.COLUMN_BARS)
+        upwards = [found._replace(level_mm=end.clear_mm - found.level_mm) for found in sets[::-1]] if on_base else []
+        base = self._hoops(f"{member}.base", end, [found for found in upwards if found.level_mm >= 0])
+        counted = self._steel.bars(face + way * OUTSIDE_MM, end.section, end.centre_mm)
+        return Reinforcement(counted, self._hoops(member, end, sets), base, splices, ends, tuple(doubts))
+
+    def _hoops(self, member: str, end: Post, sets: list[Placed]) -> ColumnHoops | None:
+        """`sets` have their distance from one end of the column, the nearest first."""
         if not sets:
             return None
         zone, half = min(end_zone_mm(end.section, end.clear_mm), end.clear_mm), end.clear_mm / 2

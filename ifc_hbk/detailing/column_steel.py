@@ -25,7 +25,6 @@ class Upright(NamedTuple):
     strand: Strand
     low_mm: float
     high_mm: float
-    hooked: bool  # at its top
 
 
 def rising_strands(strands: Strands, joint_height_mm: float) -> Flags:
@@ -39,13 +38,8 @@ def rising_strands(strands: Strands, joint_height_mm: float) -> Flags:
 class ColumnSteel:
     def __init__(self, strands: Strands) -> None:
         """All these strands rise."""
-        levels, firsts, lasts = strands.points[:, 2], strands.bounds[:-1], strands.bounds[1:] - 1
-        upwards = levels[lasts] >= levels[firsts]
-        tips = np.where(upwards, lasts, firsts)
-        tails = strands.points[tips] - strands.points[np.where(upwards, tips - 1, tips + 1)]
-        hooked = tails[:, 2] < _STEEP_SINE * lengths_of(tails)
         self._risings = list(
-            zip(strands.all, *(ends.tolist() for ends in (*strands.extent(levels), hooked)), strict=True)
+            zip(strands.all, *(ends.tolist() for ends in strands.extent(strands.points[:, 2])), strict=True)
         )
         self.strands, self._segments = strands, _steep(strands).nonzero()[0]
         starts, ends = strands.starts[self._segments], strands.ends[self._segments]

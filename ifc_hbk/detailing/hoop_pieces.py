@@ -124,14 +124,14 @@ def _distinct(pieces: list[Piece]) -> list[Piece]:
     outlines = list(dict.fromkeys(piece.outline for piece in pieces))
     boxes = np.array([outline.box for outline in outlines]).reshape(-1, 4)
     alike = {outline: outline for outline in outlines}
-    reach = np.array([min(outline.db_mm / 2, 20) for outline in outlines])[:, None]
+    reach = np.array([min(outline.db_mm * (1.5 if outline.closed else 0.9), 20) for outline in outlines])[:, None]
     for first, second in np.argwhere(np.triu(np.abs(boxes[:, None] - boxes).max(axis=2) < reach, 1)).tolist():
         if outlines[first].coincides(outlines[second]):
             alike[outlines[second]] = alike[outlines[first]]
     last, kept = dict.fromkeys(outlines, -math.inf), []
     for piece in pieces:
         level, outline, _ = piece
-        if level - last[alike[outline]] >= outline.db_mm / 2:
+        if level - last[alike[outline]] >= 0.75 * outline.db_mm:
             last[alike[outline]] = level
             kept.append(piece)
     return kept

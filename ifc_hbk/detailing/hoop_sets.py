@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,11 +11,13 @@ from ifc_hbk.cage.forms import Form
 from ifc_hbk.cage.restraint import perimeter_bars, restraint
 from ifc_hbk.detailing.hoop_pieces import Outline
 from ifc_hbk.model.basics import Section, Shape, Strength, Trait
-from ifc_hbk.model.boxes import lengths_of
+from ifc_hbk.model.boxes import Floats, lengths_of
 from ifc_hbk.model.design import ColumnBar
 from ifc_hbk.model.hoops import SEISMIC_HOOK_DEG, HoopSet, Legs, Restraint
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import BarShape
+
+Length = TypeVar("Length", float, Floats)
 
 _CUTS = np.linspace(0, 1, 7)[:, None]
 _ACROSS_CORE = 0.75
@@ -41,7 +44,7 @@ def hoop_set(perimeter: tuple[Outline, ...], ties: tuple[Outline, ...], bars: tu
         legs_x=legs[0],
         legs_y=legs[1],
         restraint=None if is_round or len(bars) < 4 else _restraint([*perimeter, *ties], bars),
-        closed=all(outline.closed for outline in perimeter),
+        closed=all(outline.form.is_closed or outline.form.spiral_levels for outline in perimeter),
         hook_deg=round(min(degrees for degrees, _ in hooks)) if hooks else None,
         tail_mm=round(min(tail for _, tail in hooks), 1) if hooks else None,
         spiral=all(outline.form.spiral_levels for outline in perimeter),
@@ -81,14 +84,30 @@ def grouped_legs(counts: Iterable[tuple[BarShape, float]]) -> tuple[Legs, ...]:
     return tuple(sorted(legs, key=lambda group: (-group.db_mm, -group.number)))
 
 
+def crosses_core(tie: Outline, perimeter: Sequence[Outline]) -> bool:
+    return any(tie.size[axis] >= _ACROSS_CORE * max(one.size[axis] for one in perimeter) for axis in (0, 1))
+
+
 def _restraint(outlines: Sequence[Outline], bars: tuple[ColumnBar, ...]) -> Restraint:
-    ring = perimeter_bars(bars)
-    grips = np.array([grip for outline in outlines for grip in _grips(outline)])
-    x, y, db = np.array([(bar.x_mm, bar.y_mm, bar.db_mm) for bar in ring]).T
-    distances = np.hypot(x - grips[:, :1], y - grips[:, 1:2])
-    nearest = distances.argmin(axis=1)
-    holds = distances.min(axis=1) <= db[nearest] + 2 * grips[:, 2] + 10
-    return restraint(ring, set(nearest[holds].tolist()), len(set(nearest[holds & (grips[:, 3] > 0)].tolist())))
+    """A tie that holds one bar alone is tied to nothing."""
+    holds = [pair for outline in outlines if len(held := held_by(outline, bars)) > 1 for pair in held.items()]
+    return restraint(perimeter_bars(bars), {bar for bar, _ in holds}, len({bar for bar, firmly in holds if firmly}))
+
+
+@memo()
+def held_by(outline: Outline, bars: tuple[ColumnBar, ...]) -> dict[int, bool]:
+    """Each bar that it holds, by its place in the outer ring, and whether it holds it firmly."""
+    ring, held = perimeter_bars(bars), dict[int, bool]()
+    for x, y, db, firmly in _grips(outline):
+        distance, place = min((math.hypot(bar.x_mm - x, bar.y_mm - y), place) for place, bar in enumerate(ring))
+        if distance <= grip_mm(ring[place].db_mm, db):
+            held[place] = held.get(place, False) or firmly
+    return held
+
+
+def grip_mm(bar_mm: Length, hoop_mm: Length) -> Length:
+    """How far from a bend a bar still counts as held by it, since modelled bars seldom touch."""
+    return bar_mm + 2 * hoop_mm + 10
 
 
 def _grips(outline: Outline) -> Iterator[tuple[float, float, float, bool]]:

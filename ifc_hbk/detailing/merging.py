@@ -61,7 +61,8 @@ def _beam(beam: BeamEnd, stated: Stated, cover_mm: float) -> BeamEnd:
         top=_graded(beam.top, schedule.fy) or typed.top,
         bottom=_graded(beam.bottom, schedule.fy) or typed.bottom,
         stirrups=_graded(beam.stirrups, schedule.fyt) or typed.stirrups,
-        splices=_splices(beam.splices, typed.splices, filled),
+        splices=_splices(_graded(beam.splices, schedule.fy), typed.splices, filled),
+        loose_ends=_graded(beam.loose_ends, schedule.fy),
         slab_bars=typed.slab_bars if beam.slab_bars is None else beam.slab_bars,
         source=Source.SCHEDULE if filled or only_hoops else beam.source,
     )
@@ -77,16 +78,18 @@ def _column(column: ColumnEnd, stated: Stated, cover_mm: float) -> ColumnEnd:
         fc=column.fc or stated.fc,
         existing=column.existing if stated.existing is None else stated.existing,
         hoops=_graded(column.hoops, schedule.fyt) or typed.hoops,
-        splices=_splices(column.splices, typed.splices, filled),
+        base_hoops=_graded(column.base_hoops, schedule.fyt),
+        splices=_splices(_graded(column.splices, schedule.fy), typed.splices, filled),
+        loose_ends=_graded(column.loose_ends, schedule.fy),
         source=Source.SCHEDULE if filled else column.source,
     )
 
 
 def _splices(modelled: Splices | None, typed: Splices | None, filled: bool) -> Splices | None:
     """Laps that are drawn always count. A model that draws none says nothing of the bars that it lacks."""
-    if modelled is None or (filled and not modelled.laps):
+    if modelled is None or (filled and not modelled.laps and not modelled.butts):
         return typed
-    return modelled if typed is None else modelled._replace(hidden=False)
+    return modelled if typed is None else modelled._replace(hidden=False, butts=())
 
 
 def _graded(steel: Steel, fy: Strength | None) -> Steel:

@@ -6,6 +6,7 @@ alone, and remembered by those.
 
 import math
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -15,17 +16,24 @@ from ifc_hbk.detailing.beam_ends import reinforced_beams
 from ifc_hbk.detailing.beam_steel import level_strands
 from ifc_hbk.detailing.column_cage import column_cage
 from ifc_hbk.detailing.column_steel import rising_strands
+from ifc_hbk.detailing.hoop_faults import IN_THE_AIR, doubts_of_hoops
 from ifc_hbk.detailing.joint_hoops import joint_hoops
-from ifc_hbk.detailing.stirrups import stirrups_in
+from ifc_hbk.detailing.stirrups import with_stirrups
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model.boxes import Flags, Indices
 from ifc_hbk.model.cage import SLAB_BARS, Cage, member_group
 from ifc_hbk.model.design import JointDesign
+from ifc_hbk.model.found import Subject, doubts_of
+from ifc_hbk.model.ledger import Entry
 from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import message
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
 
 # A hoop may be drawn a little proud of its column.
 _PROUD_MM = 25.0
+# One that is no more than this larger than its column was drawn for it, before either was changed.
+_LARGER_MM = 400.0
+_ASTRAY = "column.astray"
 
 
 @memo()
@@ -46,21 +54,42 @@ def reinforced(bare: JointDesign, stack: Stack, zone: Zone) -> tuple[JointDesign
     rising[strands.bars_of(rising_strands(strands, stack.height_mm))] = True
     of_beams, of_column = level.nonzero()[0], (transverse | rising).nonzero()[0]
 
-    found, own = reinforced_beams(zone.part(of_beams), bare.beams, stack.below.section)
-    groups |= _in_zone(own, of_beams)
+    found = reinforced_beams(zone.part(of_beams), bare.beams, stack.below.section, bare.projections)
+    groups |= _in_zone(found.groups, of_beams)
     beams = []
-    for place, beam in enumerate(found):
-        stirrups, groups[member_group(beam_member(place), "hoops")] = stirrups_in(zone, beam, stack.below.section)
-        beams.append(replace(beam, stirrups=stirrups))
+    for place, (beam, lines) in enumerate(zip(found.ends, found.lines, strict=True)):
+        group = member_group(beam_member(place), "hoops")
+        hooped, groups[group] = with_stirrups(zone, beam, lines, stack.below.section, group)
+        beams.append(hooped)
 
     column = column_cage(zone.part(of_column), rising[of_column].tobytes(), stack)
     groups |= _in_zone(column.groups, of_column)
-    ends = {member: replace(end, **column.ends[member]._asdict()) for member, end in bare.columns.items()}
+    ends = {
+        member: replace(end, **{**column.ends[member]._asdict(), "doubts": end.doubts + column.ends[member].doubts})
+        for member, end in bare.columns.items()
+    }
     hoops = joint_hoops(column.sets, beams, reinforced_below=bool(ends[BELOW].bars), loose=column.loose)
-    below, above = ends[BELOW], ends.get(ABOVE)
-    drawn = any(bars for name, bars in groups.items() if name != SLAB_BARS)
-    design = replace(bare, below=below, above=above, beams=tuple(beams), hoops=hoops, roof_ends=column.roof_ends)
-    return replace(design, drawn=drawn), cage
+    design = replace(bare, below=ends[BELOW], above=ends.get(ABOVE), beams=tuple(beams), hoops=hoops)
+    drawn, doubts = any(bars for name, bars in groups.items() if name != SLAB_BARS), bare.doubts + column.doubts
+    if astray := _astray(stack, zone, kinds[:, 0] & ~kinds[:, 2] & ~transverse):
+        groups[_ASTRAY] = astray
+        missed = doubts_of_hoops([IN_THE_AIR], message("the_joint"), _ASTRAY, Subject.JOINT_HOOPS)
+        entry = cast(Entry, missed[0].entry)
+        columns = {
+            name: replace(end, doubts=end.doubts + doubts_of(entry, Subject.COLUMN_HOOPS)) for name, end in ends.items()
+        }
+        design, doubts = replace(design, below=columns[BELOW], above=columns.get(ABOVE)), doubts + missed
+    return replace(design, drawn=drawn, doubts=doubts), cage
+
+
+def _astray(stack: Stack, zone: Zone, loops: Flags) -> tuple[int, ...]:
+    """Of the level loops that lie partly outside the columns, those that are of their size and over them."""
+    (x0, y0, x1, y1), boxes = stack.outline, zone.boxes
+    sizes, middles, own = boxes[:, 3:5] - boxes[:, :2], (boxes[:, 3:5] + boxes[:, :2]) / 2, np.array([x1 - x0, y1 - y0])
+    over = (np.abs(middles - ((x0 + x1) / 2, (y0 + y1) / 2)) < own / 2) & (sizes > own / 2) & (sizes < own + _LARGER_MM)
+    low, high = -stack.height_mm - stack.below.prism_mm, stack.above.prism_mm if stack.above else 0.0
+    found = loops & over.all(axis=1) & (boxes[:, 2] > low) & (boxes[:, 2] < high)
+    return () if stack.meets_wall else tuple(found.nonzero()[0].tolist())
 
 
 def _kind(form: Form, widest_mm: float) -> tuple[bool, ...]:

@@ -1,131 +1,127 @@
-"""A beam's hoops near the joint."""
+"""A beam's hoops from the face to mid-span, and what they hold."""
 
-from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
-from ifc_hbk.cage.forms import Form, mean_along
 from ifc_hbk.cage.modelled import Zone
-from ifc_hbk.detailing.hoop_sets import end_hooks, grouped_legs
-from ifc_hbk.model.basics import Section
-from ifc_hbk.model.boxes import Floats, Indices
+from ifc_hbk.cage.restraint import row_restraint
+from ifc_hbk.detailing.beam_runs import STEP_MM, Lines
+from ifc_hbk.detailing.hoop_faults import EMPTY_LEG, IN_THE_AIR, UNHOOKED, doubts_of_hoops, enclosure, is_unhooked
+from ifc_hbk.detailing.hoop_sets import end_hooks, grip_mm, grouped_legs
+from ifc_hbk.detailing.runs import with_hoops
+from ifc_hbk.detailing.stirrup_sets import PROUD_MM, Link, links_of, sets_of, standing_across
+from ifc_hbk.model.basics import LENGTH_SLACK_MM, Section, Shape
 from ifc_hbk.model.design import BeamEnd, Stirrups
-from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.found import Subject
+from ifc_hbk.model.hoops import Restraint
 from ifc_hbk.model.memo import memo
 
-_PROUD_MM = 25.0
-_TOGETHER_DB = 3.0
+_ROW_MM = 6.0
 
 
-class _Link(NamedTuple):
-    """A stirrup or an upright tie. Stations run outwards from the face."""
-
-    station_mm: float
-    left_mm: float
-    right_mm: float
-    legs: float  # upright
-    form: Form
-    bar: int = 0
-
-
-def stirrups_in(zone: Zone, beam: BeamEnd, section: Section) -> tuple[Stirrups | None, tuple[int, ...]]:
-    """The hoops, and their bars."""
-    bars = _standing(zone, beam.seat, section)
-    stirrups, own = _read(zone.part(bars), beam.seat, beam.span_mm or 0.0, section)
-    return stirrups, tuple(bars[own].tolist())
+def with_stirrups(
+    zone: Zone, beam: BeamEnd, lines: Lines | None, section: Section, group: str
+) -> tuple[BeamEnd, tuple[int, ...]]:
+    """The beam with its hoops, and their bars."""
+    bars = standing_across(zone, beam.seat, section)
+    hooped, own = _read(zone.part(bars), beam, lines, section, group)
+    return hooped, tuple(bars[own].tolist())
 
 
 @memo()
-def _read(zone: Zone, seat: Seat, span_mm: float, section: Section) -> tuple[Stirrups | None, list[int]]:
-    thickness, reach = section.along(seat.face.axis), min(2 * seat.depth_mm, span_mm - 2 * _PROUD_MM)
-    sets = _sets(_links(zone, seat, section))
-    outside = [found for found in sets if 0 <= found[0].station_mm <= span_mm]
+def _read(zone: Zone, beam: BeamEnd, lines: Lines | None, section: Section, group: str) -> tuple[BeamEnd, list[int]]:
+    seat, span = beam.seat, beam.span_mm or 0.0
+    thickness, reach = section.along(seat.face.axis), min(2 * seat.depth_mm, span - 2 * PROUD_MM)
+    # Where a beam curves or kinks, its farther hoops are not on the line that is read.
+    middle = min(span / 2, lines.reach_mm + STEP_MM) if lines else min(span / 2, reach)
+    links = links_of(zone, seat, section)
+    sets = sets_of([link for link in links if max(-link.left_mm, link.right_mm) <= seat.width_mm / 2 + PROUD_MM])
+    outside = [found for found in sets if 0 <= found[0].station_mm <= span]
     near = [found for found in outside if found[0].station_mm <= reach] or outside[:1]
+    watched = [found for found in outside if found[0].station_mm <= middle]
+    faults = {IN_THE_AIR for link in links if 0 <= link.station_mm <= middle and _is_proud(link, beam)}
+    faults.update(_faults(watched, lines))
+    doubts = beam.doubts + doubts_of_hoops(faults, beam.name, group, Subject.BEAM_HOOPS, Subject.BEAM_BARS)
     if not near:
-        return None, []
-    stations = [found[0].station_mm for found in near]
-    gaps = [high - low for low, high in pairwise([*stations, max(reach, stations[-1])])]
-    # The steel of an open perimeter, such as one U-bar, still counts for shear.
-    weakest = min(near, key=lambda found: sum(link.legs * link.form.db_mm**2 for link in found))
+        return replace(beam, doubts=doubts), []
+    stations, farther = [found[0].station_mm for found in near], watched[len(near) :]
     within = [found[0].station_mm for found in sets if -thickness <= found[0].station_mm < 0]
     through = max(high - low for low, high in pairwise([-thickness, *within, stations[0]])) if within else None
-    hooks = [degrees for form in {found[0].form for found in near} for degrees, _ in end_hooks(form)]
-    stirrups = Stirrups(
-        legs=grouped_legs((link.form.shape, link.legs) for link in weakest),
-        db_mm=min(found[0].form.db_mm for found in near),
-        spacing_mm=round(max(gaps) or stations[0], 1),
+    beyond = None
+    if middle > max(reach, stations[-1]) + STEP_MM:
+        last = next((found[0].station_mm for found in outside if found[0].station_mm > middle), middle)
+        beyond = _spaced(farther or near[-1:], [stations[-1], *(found[0].station_mm for found in farther), last])
+    stirrups = _spaced(near, [*stations, max(reach, stations[-1])])._replace(
         first_mm=round(stations[0], 1),
-        closed=all(found[0].form.is_loop for found in near),
         through_mm=through and round(through, 1),
+        restraint=_restraint(near, beam),
+        beyond=beyond,
+    )
+    splices = beam.splices and with_hoops(beam.splices, [found[0].station_mm for found in outside])
+    own = [link.bar for found in near for link in found]
+    return replace(beam, stirrups=stirrups, splices=splices, doubts=doubts), own
+
+
+def _spaced(sets: Sequence[Sequence[Link]], stations: Sequence[float]) -> Stirrups:
+    # The steel of an open perimeter, such as one U-bar, still counts for shear.
+    weakest = min(sets, key=lambda found: sum(link.legs * link.form.db_mm**2 for link in found))
+    hooks = [degrees for form in {found[0].form for found in sets} for degrees, _ in end_hooks(form)]
+    return Stirrups(
+        legs=grouped_legs((link.form.shape, link.legs) for link in weakest),
+        db_mm=min(found[0].form.db_mm for found in sets),
+        spacing_mm=round(max(high - low for low, high in pairwise(stations)) or stations[0], 1),
+        closed=all(found[0].form.is_closed for found in sets),
         hook_deg=round(min(hooks)) if hooks else None,
     )
-    return stirrups, [link.bar for found in near for link in found]
 
 
-def _standing(zone: Zone, seat: Seat, section: Section) -> Indices:
-    """The bars that stand across the beam's line, within its depth."""
-    heights = zone.boxes[:, 5] - zone.boxes[:, 2]
-    tall = ((heights >= seat.depth_mm / 2) & (heights <= seat.depth_mm + 300)).nonzero()[0]
-    (stations, offsets), boxes = _places(zone.origins[tall], seat, section), zone.boxes[tall]
-    middles = (boxes[:, 2] + boxes[:, 5]) / 2 - seat.slope * np.maximum(stations, 0) - seat.top_mm
-    level = np.abs(middles + seat.depth_mm / 2) < seat.depth_mm / 3
-    inside = tall[(np.abs(offsets) <= seat.width_mm / 2 + 100) & level]
-    forms, ways = [zone.forms[bar] for bar in inside.tolist()], (seat.heading, seat.sideways)
-    across = {form for form in set(forms) if _across(form, *ways)}
-    return inside[[form in across for form in forms]]
+def _restraint(sets: Sequence[Sequence[Link]], beam: BeamEnd) -> Restraint | None:
+    """Of the outer row, top or bottom, and of the set, that is held worst."""
+    found = []
+    for legs in {tuple([(round(at, 1), link.form.db_mm) for link in links for at in link.legs_at]) for links in sets}:
+        for bars, way in ((beam.top, 1), (beam.bottom, -1)):
+            outer = min((way * bar.below_top_mm for bar in bars), default=0.0)
+            outermost = [bar for bar in bars if way * bar.below_top_mm <= outer + bar.db_mm / 2 + _ROW_MM]
+            if row := sorted((bar.offset_mm - beam.seat.offset_mm, bar.db_mm) for bar in outermost):
+                nearest = [(*min((abs(at - bar[0]), place) for place, bar in enumerate(row)), db) for at, db in legs]
+                found.append(
+                    row_restraint(row, {place for far, place, db in nearest if far <= grip_mm(row[place][1], db)})
+                )
+    return max(found, key=lambda one: (one.unheld_in_a_row, one.hx_mm, one), default=None)
 
 
-def _links(zone: Zone, seat: Seat, section: Section) -> list[_Link]:
-    outlines, links = {form: _across(form, seat.heading, seat.sideways) for form in set(zone.forms)}, []
-    stations, offsets = _places(zone.origins, seat, section)
-    for bar, (form, station, offset) in enumerate(zip(zone.forms, stations.tolist(), offsets.tolist(), strict=True)):
-        if outline := outlines[form]:
-            left, right = outline.left_mm + offset, outline.right_mm + offset
-            if max(-left, right) <= seat.width_mm / 2 + _PROUD_MM:
-                links.append(_Link(outline.station_mm + station, left, right, outline.legs, form, bar))
-    return sorted(links, key=lambda link: (round(link.station_mm, 1), link.left_mm - link.right_mm))
+def _is_proud(link: Link, beam: BeamEnd) -> bool:
+    """Whether a stirrup of this beam comes out of it. Where its top bars are unknown, it may be deeper than drawn."""
+    half, skin = beam.seat.width_mm / 2, link.form.db_mm / 2 - LENGTH_SLACK_MM
+    beyond = max(
+        -link.left_mm - half,
+        link.right_mm - half,
+        -link.low_mm - beam.seat.depth_mm,
+        link.high_mm if beam.top else -half,
+    )
+    own = link.legs > 1.5 and abs(link.left_mm + link.right_mm) < 2 * half and beam.shape is Shape.RECTANGLE
+    return own and beyond + skin > 0
 
 
-def _places(origins: Floats, seat: Seat, section: Section) -> tuple[Floats, Floats]:
-    """From the face outwards, and from the beam's axis sideways."""
-    plan = origins[:, :2]
-    return plan @ seat.heading - seat.face_distance_mm(section), plan @ seat.sideways - seat.offset_mm
-
-
-@memo(16384)
-def _across(form: Form, heading: tuple[float, float], sideways: tuple[float, float]) -> _Link | None:
-    """From its own origin, if it stands across a beam."""
-    stations = form.points[:, :2] @ heading
-    if stations.max() - stations.min() > 10 * form.db_mm:
-        return None
-    offsets, levels = form.points[:, :2] @ sideways, form.points[:, 2]
-    (first, last), lower = form.without_hooks, levels < levels.sum() / len(levels)
-    legs = round(float(np.abs(form.headings[first:last, 2])[(lower[:-1] != lower[1:])[first:last]].sum()), 2)
-    return _Link(mean_along(stations, form.lengths), float(offsets.min()), float(offsets.max()), min(legs, 2.0), form)
-
-
-def _sets(links: list[_Link]) -> list[list[_Link]]:
-    """Each starts with a stirrup that reaches the beam's side. Inner stirrups and ties go to the nearest."""
-    stirrups = [link for link in links if link.legs > 1.5]
-    if not stirrups:
-        return []
-    edge = min(link.left_mm for link in stirrups)
-    heads: list[_Link] = []
-    for link in stirrups:
-        apart = not heads or link.station_mm - heads[-1].station_mm > _TOGETHER_DB * link.form.db_mm
-        if link.left_mm <= edge + _PROUD_MM and apart:
-            heads.append(link)
-    stations = np.array([head.station_mm for head in heads])
-    nearest = np.searchsorted((stations[:-1] + stations[1:]) / 2 + 1.0, [link.station_mm for link in links])
-    sets = defaultdict(list, {place: [head] for place, head in enumerate(heads)})
-    for link, place in zip(links, nearest.tolist(), strict=True):
-        # Two bars cannot lie in one place, and counting both would double the steel.
-        if link is not heads[place] and not any(_coincide(link, other) for other in sets[place]):
-            sets[place].append(link)
-    return list(sets.values())
-
-
-def _coincide(link: _Link, other: _Link) -> bool:
-    return max(abs(a - b) for a, b in zip(link[:3], other[:3], strict=True)) < link.form.db_mm / 2
+def _faults(sets: Sequence[Sequence[Link]], lines: Lines | None) -> Iterator[str]:
+    ties = {(link.form, found[0].form) for found in sets for link in found[1:] if 0.5 < link.legs <= 1.5}
+    if any(is_unhooked(*pair) for pair in ties):
+        yield UNHOOKED
+    sets = [found for found in sets if lines and found[0].station_mm < lines.reach_mm]
+    if not (lines and sets and len(lines.dbs)):
+        return
+    places = lines.places[:, [int(found[0].station_mm // STEP_MM) for found in sets]]
+    edges = [[link[1:5] for link in found if link.legs > 1.5] for found in sets]
+    lows = np.array([(min(one[0] for one in some), min(one[2] for one in some)) for some in edges])
+    highs = np.array([(max(one[1] for one in some), max(one[3] for one in some)) for some in edges])
+    yield from enclosure(np.maximum(lows - places, places - highs).max(axis=2), lines.dbs[:, None])
+    legs = [(place, at, link.form.db_mm) for place, found in enumerate(sets) for link in found for at in link.legs_at]
+    which, ats, dbs = np.array(legs).reshape(-1, 3).T
+    aside = np.abs(places[:, which.astype(int), 0] - ats)
+    # Where no bar is left at all, it is the bars that are at fault.
+    unheld = ~(aside <= grip_mm(lines.dbs[:, None], dbs))
+    if (unheld.all(axis=0) & ~np.isnan(aside).all(axis=0)).any():
+        yield EMPTY_LEG

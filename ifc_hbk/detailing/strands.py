@@ -1,5 +1,6 @@
 """Longitudinal bars, with those that meet end to end on one line joined into one."""
 
+from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -50,6 +51,12 @@ class Strands:
         self.steps: Floats = self.ends - self.starts
         self.lengths: Floats = np.maximum(lengths_of(self.steps), 1e-9)
         self._owners, self._first_segments = owners[self.rows + 1], self.bounds[:-1] - np.arange(len(self.all))
+
+    @cached_property
+    def butts(self) -> list[tuple[int, int]]:
+        """Each strand that is made of several bars, with the row of each point at which two of them meet."""
+        at = ((self.strand_of[1:] == self.strand_of[:-1]) & (self._owners[1:] != self._owners[:-1])).nonzero()[0] + 1
+        return list(zip(self.strand_of[at].tolist(), self.rows[at].tolist(), strict=True))
 
     def extent(self, of_points: Floats) -> tuple[Floats, Floats]:
         """For each strand, the least and the greatest of the values at its points."""

@@ -25,7 +25,7 @@ def bar_group(beam: int, layer: Layer, bar: int) -> str:
     return f"beam{beam}.{layer}.{bar}"
 
 
-def member_group(member: str, part: Layer | Literal["bars", "hoops", "middle_hoops", "laps"]) -> str:
+def member_group(member: str, part: Layer | Literal["bars", "hoops", "middle_hoops", "laps", "strays"]) -> str:
     return f"{member}.{part}"
 
 

@@ -96,11 +96,29 @@ class Declared(NamedTuple):
     even_if_opposed: bool = False  # otherwise bars that can go on into a beam opposite are taken to do so
 
 
-class Splices(NamedTuple):
-    """A member's laps, each as its nearer and farther distance from the joint's face. Negative is in the joint."""
+class Lap(NamedTuple):
+    """Its nearer and farther distance from the joint's face. Negative is in the joint."""
 
-    laps: tuple[tuple[float, float], ...] = ()
+    near_mm: float
+    far_mm: float
+    bars: tuple[BeamBar | ColumnBar, ...] = ()  # each kind that is lapped
+    apart_mm: float = 0.0  # between their centres, unless they touch
+    needed: bool = True  # False where enough other bars run through
+    hoops_mm: float | None = None  # the widest spacing over it, if hoops are drawn there
+
+
+class Splices(NamedTuple):
+    laps: tuple[Lap, ...] = ()
     hidden: bool = False  # bars meet end to end, or are longer than stock: the real laps are not drawn
+    butts: tuple[float, ...] = ()  # where they meet so, from the face
+
+
+class LooseEnd(NamedTuple):
+    """Where a bar that counts at the face stops, with nothing to carry it on. Negative is in the joint."""
+
+    bar: BeamBar | ColumnBar
+    at_mm: float
+    hooked: bool = False
 
 
 class Stirrups(NamedTuple):
@@ -132,6 +150,7 @@ class _End(Key):
     lightweight: bool = False
     existing: bool | None = None
     splices: Splices | None = None
+    loose_ends: tuple[LooseEnd, ...] = ()  # a beam's in the joint are with its bars
     absent: frozenset[str] = frozenset()  # as in its schedule
     source: Source = Source.MODEL  # of the bars
     doubts: tuple[Doubt, ...] = ()  # one of SECTIONS is of a member along this one, which may end it or carry it
@@ -260,7 +279,6 @@ class JointDesign(Key):
     steel: Strength | None = None  # the one steel strength given for bars that state none
     cover_mm: float | None = None  # the column's, where it is stated and no hoops show it
     stub_above_mm: float = 0.0
-    roof_ends: tuple[tuple[ColumnBar, float], ...] = ()  # column bars that end straight, so far above the soffit
     projections: tuple[tuple[Face, float], ...] = ()
     on_beam: bool = False
     meets_wall: bool = False

@@ -85,6 +85,16 @@ class Seat(NamedTuple):
         offset = self.offset_mm if offset_mm is None else offset_mm
         return section.along(self.face.axis) / 2 / math.cos(skew) + offset * math.tan(skew)
 
+    def prism(self, section: Section, length_mm: float) -> list[Point]:
+        """The corners of so much of the beam, from the face."""
+        face, (x, y), (u, v) = self.face_distance_mm(section), self.heading, self.sideways
+        return [
+            ((face + out) * x + side * u, (face + out) * y + side * v, level + self.slope * out)
+            for out in (0.0, length_mm)
+            for side in (self.offset_mm - self.width_mm / 2, self.offset_mm + self.width_mm / 2)
+            for level in (self.top_mm, self.soffit_mm)
+        ]
+
 
 class Flange(NamedTuple):
     """The slab beside a beam. For each side that has one, the most that it can overhang: to its edge, or half way

@@ -111,7 +111,7 @@ def test_bars_that_meet_end_to_end_pass_through(cuts):
 
     assert counts(found) == [(3, 3)] * 2
     assert {bar.end[::2] for one in found.beams for bar in one.top} == {(5248, True)}
-    assert all(one.splices == ((), bool(cuts)) for one in found.beams)
+    assert all(one.splices[:2] == ((), bool(cuts)) for one in found.beams)
 
 
 def test_a_level_hook_that_is_cut_at_the_face_is_still_a_hook():
@@ -129,13 +129,14 @@ def test_a_model_cut_at_the_face_is_for_review():
 
 @pytest.mark.parametrize(
     ("start", "laps"),
-    [(-200, ((-550, 350),)), (1500, ((1150, 2050),)), (1600, ())],
-    ids=["in the joint", "near", "clear"],
+    [(-200, ((-550, 350),)), (1500, ((1150, 2050),)), (1600, ((1250, 2150),)), (2400, ())],
+    ids=["in the joint", "near", "clear", "past mid-span"],
 )
 def test_a_lap_is_placed_from_the_face(start, laps):
     lapped = [row(19, [(-4900, -60), (start + 900, -60)]), row(19, [(start, -80), (4900, -80)])]
+    found = design(*lapped, row(19, [(-4900, -540), (4900, -540)]), faces=BOTH)
 
-    assert design(*lapped, row(19, [(-4900, -540), (4900, -540)]), faces=BOTH).beams[0].splices.laps == laps
+    assert tuple(lap[:2] for lap in found.beams[0].splices.laps) == laps
 
 
 def test_extra_bars_and_opposite_hooks_are_no_laps():

@@ -115,7 +115,7 @@ def test_at_a_roof_the_way_up_to_the_top_bars_is_a_gap():
     found = design(*STEEL[:2], column_bars(high=-80), hoops([-650, -550, -450, -350]), columns=[column(high=TOP)])
 
     assert max(gap.size_mm for gap in found.hoops.gaps) == 290
-    assert {length for _, length in found.roof_ends} == {520}
+    assert {end.at_mm for end in found.below.loose_ends} == {-520}
 
 
 @pytest.mark.parametrize(
@@ -181,7 +181,7 @@ def test_a_lap_above_a_roof_joint_is_not_the_column_belows(start, laps, status):
     found = finding(*STEEL[:2], *lapped, columns=[column(high=TOP + 1900)])
 
     assert found.design.roof
-    assert found.design.below.splices.laps == laps
+    assert tuple(lap[:2] for lap in found.design.below.splices.laps) == laps
     assert statuses(found, "joint.splice") == {status}
 
 
@@ -195,7 +195,7 @@ def test_a_lap_under_a_column_that_stands_on_a_beam_is_its_own_only_within_the_j
     found = finding(*lapped, faces=(), columns=[column(low=TOP)], members=supports)
 
     assert found.design.on_beam
-    assert found.design.below.splices.laps == laps
+    assert tuple(lap[:2] for lap in found.design.below.splices.laps) == laps
 
 
 def test_a_columns_hoops_are_read_within_lo_and_beyond_it():

@@ -11,12 +11,12 @@ from tests.support.joints import ACI, ACI_352, all_results, joint, keys, toml
 
 
 def sides(rule, standard, frame):
-    """The statuses on each side of a limit. Two rules cannot always pass and fail."""
+    """The statuses on each side of a limit. Three rules cannot always pass and fail."""
     if rule == "joint.post-installed":
         return ("not_applicable", "review") if frame in LESSER else ("review", "fail")
     if (rule, standard, frame) == ("joint.straight-bar", ACI_352, "special"):
         return "not_applicable", "fail"
-    return "pass", "fail"
+    return ("pass", "review") if rule == "joint.cut-off" else ("pass", "fail")
 
 
 def rules_that_apply(standard, frame):

@@ -200,12 +200,12 @@ def with_laps_moved(start: Changed) -> Changed:
     changed = start
     for member, column in start.design.columns.items():
         quarter = (column.clear_mm or 0.0) / 4
-        if column.splices and any(near < quarter or far > 3 * quarter for near, far in column.splices.laps):
+        if column.splices and any(near < quarter or far > 3 * quarter for near, far, *_ in column.splices.laps):
             text = message("change.column_laps", member=column_name(member), near=quarter, far=3 * quarter)
             changed = changed.with_column(member, replace(column, splices=Splices()), text)
     for place, beam in enumerate(start.design.beams):
         barred = 2 * beam.seat.depth_mm
-        if beam.splices and any(near < barred - LENGTH_SLACK_MM for near, _ in beam.splices.laps):
+        if beam.splices and any(near < barred - LENGTH_SLACK_MM for near, *_ in beam.splices.laps):
             text = message("change.beam_laps", member=beam.name, near=barred)
             changed = changed.with_beam(place, replace(beam, splices=Splices()), text)
     return changed

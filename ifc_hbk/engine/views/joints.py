@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 from ifc_hbk.engine.views.beams import BeamBars, beam_bars
 from ifc_hbk.engine.views.columns import Column, ColumnBars, Mix, column_bars, column_within, joint_mix
 from ifc_hbk.model.basics import Axis, Face, Section
-from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, ColumnBar, Declared, Ending, JointDesign, Layer
+from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, Declared, Ending, JointDesign, Layer
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.hoops import JointHoops
 from ifc_hbk.model.joint import Seat
@@ -77,7 +77,6 @@ class Anchorages(NamedTuple):
     column_hoop_mm: Found[float | None]
     column_bars: Found[ColumnBars]
     roof: bool
-    roof_ends: Found[tuple[tuple[ColumnBar, float], ...]]
 
     @classmethod
     def of(cls, design: JointDesign, target: Target) -> Self:
@@ -94,7 +93,6 @@ class Anchorages(NamedTuple):
             below.found(below.hoops.end.sets[0].db_mm if below.hoops else None, Subject.COLUMN_HOOPS),
             column_bars(below),
             design.roof,
-            below.found(design.roof_ends, Subject.COLUMN_BARS, cited=bool(below.bars)),
         )
 
 

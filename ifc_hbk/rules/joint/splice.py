@@ -16,7 +16,7 @@ from ifc_hbk.model.design import JointDesign, Splices
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.joint import Seat
-from ifc_hbk.model.message import message, words
+from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Target, beam_member, column_name
 
 
@@ -50,7 +50,12 @@ class Laps(NamedTuple):
 
 
 @rule(
-    "joint.splice", TERMS, order=210, each=once, mend=Ways((lambda problem: [changes.with_laps_moved(problem.start)],))
+    "joint.splice",
+    TERMS,
+    order=210,
+    each=once,
+    mend=Ways((lambda problem: [changes.with_laps_moved(problem.start)],)),
+    by_type=True,
 )
 def splice(joint: Laps, terms: Terms, work: Work) -> list[Part]:
     parts, hidden = list[Part](), False
@@ -61,7 +66,7 @@ def splice(joint: Laps, terms: Terms, work: Work) -> list[Part]:
         lack, splices = "splices" if work.read(steel).each else "column_bars", work.consult(found)
         if splices is None:
             parts.append(lacking(message(f"lacking.{lack}"), terms.column_clause, lack))
-        elif splices.laps:
+        elif splices.laps or splices.butts:
             parts += _column(terms.column_clause, member, splices, (work.consult(clear) or 0.0) / 4)
         hidden |= bool(splices and splices.hidden)
     part = stated(Status.PASS, message("splice.declared") if joint.declared else message("splice.clear"), terms.clause)
@@ -74,7 +79,9 @@ def _beam(clause: str, member: str, seat: Seat, bars: BeamBars, splices: Splices
         yield lacking(lack, clause, "beam_bars")
     elif splices is None:
         yield lacking(message("lacking.splices"), clause, "splices")
-    for near, far in splices.laps if splices else ():
+    if splices and (butts := [at for at in splices.butts if at < barred - LENGTH_SLACK_MM]):
+        yield _butting(clause, member, name, butts[0])
+    for near, far, *_ in splices.laps if splices else ():
         if near < barred - LENGTH_SLACK_MM:
             text = message("splice.beam", bars=name, length=far - near, barred=barred, near=max(0.0, near))
             if near < 0:
@@ -83,10 +90,18 @@ def _beam(clause: str, member: str, seat: Seat, bars: BeamBars, splices: Splices
 
 
 def _column(clause: str, member: str, splices: Splices, quarter: float) -> Iterator[Part]:
-    for near, far in splices.laps:
+    if butts := [at for at in splices.butts if not quarter - LENGTH_SLACK_MM <= at <= 3 * quarter + LENGTH_SLACK_MM]:
+        yield _butting(clause, member, column_name(member), butts[0])
+    for near, far, *_ in splices.laps:
         if near < quarter - LENGTH_SLACK_MM or far > 3 * quarter + LENGTH_SLACK_MM:
             text = message("splice.column", bars=column_name(member), near=near, far=far, low=quarter, high=3 * quarter)
             yield stated(Status.FAIL, text, clause, [cage.member_group(member, "laps")])
+
+
+def _butting(clause: str, member: str, name: Message, at_mm: float) -> Part:
+    """So bars are drawn where each member has a cage of its own. Only its engineer knows where they are spliced."""
+    text = message("splice.butt" if at_mm > 0 else "splice.butt_in_joint", bars=name, at=at_mm)
+    return stated(Status.REVIEW, text, clause, [cage.member_group(member, "bars")])._replace(types=(member,))
 
 
 words(
@@ -105,6 +120,12 @@ words(
         "splice.in_joint": "Bars of {bars} have a lap of {length:mm} in the joint.",
         "splice.column": "Bars of {bars} are lapped from {near:mm} to {far:mm} off the joint; a lap must lie between "
         "{low:mm} and {high:mm}.",
+        "splice.butt": "Bars of {bars} meet end to end {at:mm} from the face, where no lap may lie. Draw their "
+        "splices, or answer Splices clear in a schedule.",
+        "splice.butt_in_joint": "Bars of {bars} meet end to end at the joint, where no lap may lie. Draw their "
+        "splices, or answer Splices clear in a schedule.",
+        "short.splice.butt": "splices not drawn",
+        "short.splice.butt_in_joint": "splices not drawn",
         "short.splice.beam": "beam lap near the joint",
         "short.splice.in_joint": "beam lap in the joint",
         "short.splice.column": "column lap out of place",
@@ -124,6 +145,12 @@ words(
         "splice.in_joint": "Tulangan {bars} disambung lewatan sepanjang {length:mm} di dalam HBK.",
         "splice.column": "Tulangan {bars} disambung lewatan pada {near:mm} sampai {far:mm} dari HBK; sambungan harus "
         "berada di antara {low:mm} dan {high:mm}.",
+        "splice.butt": "Tulangan {bars} bertemu ujung ke ujung {at:mm} dari muka HBK, di daerah terlarang bagi "
+        "lewatan. Gambar sambungannya, atau isi Sambungan di luar pada tabel penulangan.",
+        "splice.butt_in_joint": "Tulangan {bars} bertemu ujung ke ujung di HBK, daerah terlarang bagi lewatan. Gambar "
+        "sambungannya, atau isi Sambungan di luar pada tabel penulangan.",
+        "short.splice.butt": "sambungan tidak digambar",
+        "short.splice.butt_in_joint": "sambungan tidak digambar",
         "short.splice.beam": "lewatan balok dekat HBK",
         "short.splice.in_joint": "lewatan balok di dalam HBK",
         "short.splice.column": "lewatan kolom salah letak",

@@ -1,25 +1,19 @@
 """Beam bars that end in the joint, or just past it, without a hook."""
 
-from typing import NamedTuple
-
 from ifc_hbk.detailing.edits import ladders
-from ifc_hbk.engine.parts import lacking, ranked, remarked, reviewed, stated
-from ifc_hbk.engine.rule import rule, with_beams
+from ifc_hbk.engine.parts import lacking, reviewed, stated
+from ifc_hbk.engine.rule import Cited, rule, with_beams
 from ifc_hbk.engine.standard import ByFrame, every_frame, special_only
 from ifc_hbk.engine.views.joints import Anchorages
 from ifc_hbk.engine.work import Work
-from ifc_hbk.model import cage
-from ifc_hbk.model.basics import Source, meets
 from ifc_hbk.model.design import Ending
 from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
 from ifc_hbk.rules.shared.anchorage import (
     DEVELOPMENT,
-    STRAIGHT_FACTOR,
     Alike,
     alike_bars,
     declared_end,
-    hook_length,
     is_cut,
     reach,
     straight_length,
@@ -27,26 +21,19 @@ from ifc_hbk.rules.shared.anchorage import (
     unless_drawn,
 )
 
-
-class Terms(NamedTuple):
-    clause: str
-    covers_column_bars: bool = False
-
-
 TERMS = {
-    "sni-2847-2019": special_only(Terms("18.8.5.3")),
-    "sni-2847-2013": special_only(Terms("21.7.5.2")),
-    "aci-318-19": ByFrame(Terms("18.8.5.3", covers_column_bars=True), Terms("18.4.4.3", covers_column_bars=True), None),
-    "aci-352r-02": every_frame(Terms("4.5.4")),
+    "sni-2847-2019": special_only(Cited("18.8.5.3")),
+    "sni-2847-2013": special_only(Cited("21.7.5.2")),
+    "aci-318-19": ByFrame(Cited("18.8.5.3"), Cited("18.4.4.3"), None),
+    "aci-352r-02": every_frame(Cited("4.5.4")),
 }
 
 
 @rule("joint.straight-bar", TERMS, order=170, each=with_beams, mend=ladders.ANCHORAGE, assumes=("joint_concrete",))
-def straight_bar(joint: Anchorages, terms: Terms, work: Work) -> list[Part]:
+def straight_bar(joint: Anchorages, terms: Cited, work: Work) -> list[Part]:
     parts = unknown_bars(work, joint, terms.clause)
     parts += [part for alike in alike_bars(work, joint) for part in _ending(work, terms.clause, joint, alike)]
-    first, *rest = ranked(parts or [stated(Status.NOT_APPLICABLE, message("straight.none"), terms.clause)])
-    return [*_with_column_bars(work, terms, joint, first), *rest]
+    return parts or [stated(Status.NOT_APPLICABLE, message("straight.none"), terms.clause)]
 
 
 def _ending(work: Work, clause: str, joint: Anchorages, alike: Alike) -> list[Part]:
@@ -74,25 +61,6 @@ def _barred(alike: Alike, clause: str) -> Part:
     return stated(Status.FAIL, message("straight.barred", bars=alike.name), clause, alike.groups)
 
 
-def _with_column_bars(work: Work, terms: Terms, joint: Anchorages, part: Part) -> list[Part]:
-    """Column bars that end straight at a roof belong to neither direction, so both report them."""
-    if not joint.roof:
-        return [part]
-    if not (ends := {(bar.db_mm, bar.fy, length): bar for bar, length in work.consult(joint.roof_ends)}):
-        unseen = joint.roof_ends.source not in (Source.MODEL, None)
-        return [remarked(part, message("straight.column_bars_unseen")) if unseen else part]
-    needs = [
-        (STRAIGHT_FACTOR * hook_length(work, joint.mix, bar).result, has, db) for (db, _, has), bar in ends.items()
-    ]
-    required, provided, db = max(needs, key=lambda need: need[0] - need[1])
-    text = message("straight.column_bars", db=db, required=required, provided=provided)
-    if meets(required, provided, "mm"):
-        return [part]
-    if terms.covers_column_bars:
-        return [part, stated(Status.REVIEW, text, work.terms(DEVELOPMENT).reach_clause, [cage.COLUMN_BARS])]
-    return [remarked(part, text)]
-
-
 words(
     en={
         "rule.joint.straight-bar": "straight bars",
@@ -105,9 +73,6 @@ words(
         "straight.cut": "All the bars of the beam at {face} stop at the column's face, so the model was probably cut "
         "there.",
         "straight.barred": "{bars}: a straight end is not allowed in this kind of joint.",
-        "straight.column_bars_unseen": "How the column's bars end at this roof is not known, and was not checked.",
-        "straight.column_bars": "D{db} column bars end straight {provided:mm} above the soffit, short of "
-        "{required:mm}.",
     },
     id={
         "rule.joint.straight-bar": "penyaluran lurus",
@@ -121,8 +86,5 @@ words(
         "straight.cut": "Semua tulangan balok sisi {face} berhenti di muka kolom, sehingga kemungkinan modelnya "
         "terpotong di sana.",
         "straight.barred": "{bars}: ujung lurus tidak diizinkan pada HBK jenis ini.",
-        "straight.column_bars_unseen": "Pengangkuran tulangan kolom di atap ini tidak diketahui, dan tidak diperiksa.",
-        "straight.column_bars": "Tulangan kolom D{db} berakhir lurus {provided:mm} di atas sisi bawah balok, kurang "
-        "dari {required:mm}.",
     },
 )

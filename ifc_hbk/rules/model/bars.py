@@ -9,19 +9,56 @@ RULE = model_rule(Matter.BARS, order=650, of_steel=True)
 words(
     en={
         "rule.model.bars": "drawn bars",
-        "why.model.bars": "A bar counts only if it lies in the concrete, within its hoops, and is developed on both "
+        "why.model.bars": "A bar counts only if it lies in the concrete, and is developed on both "
         "sides of the face.\n\nEach drawn bar is followed along its length. Whatever rests on one that breaks off, "
         "or strays, cannot pass. To mend it, draw the bar as it will be built.",
         "mend.model.bars": "Draw the bars as they will be built.",
-        "clear.model.bars": "Every main bar lies in its concrete and its hoops, and goes on or is anchored.",
+        "clear.model.bars": "Every main bar lies in its concrete, and goes on or is anchored.",
+        "bars.beam_broken": "In {member}, {count} {layer} {count:bar stops|bars stop} as near as {at:mm} to the face, "
+        "with nothing to carry {count:it|them} on.",
+        "bars.column_broken": "In {member}, {count} {count:bar stops|bars stop} as near as {at:mm} to the joint, with "
+        "nothing to carry {count:it|them} on.",
+        "bars.short_of_face": "In {member}, {count} {layer} {count:bar stops|bars stop} {at:mm} short of the face, and "
+        "{count:is|are} not counted.",
+        "bars.not_through": "The bars of {member} do not go through the joint: {count} of them end in it.",
+        "bars.in_the_air": "{count} main {count:bar|bars} of {member} {count:comes|come} out of its concrete.",
+        "bars.beside": "{count} main {count:bar runs|bars run} along {member} but outside it, and {count:is|are} not "
+        "counted as its steel.",
+        "bars.proud": "{count} {count:bar|bars} of {member} {count:sticks|stick} out {length:mm} beyond the column, "
+        "where no beam goes on.",
+        "short.bars.beam_broken": "beam bars break off",
+        "short.bars.column_broken": "column bars break off",
+        "short.bars.short_of_face": "bars short of the column",
+        "short.bars.not_through": "no column bars through the joint",
+        "short.bars.in_the_air": "bars outside the concrete",
+        "short.bars.beside": "bars outside the beam",
+        "short.bars.proud": "bars stick out of the joint",
     },
     id={
         "rule.model.bars": "tulangan dalam model",
-        "why.model.bars": "Tulangan hanya dihitung bila berada di dalam beton, di dalam sengkangnya, dan tersalurkan "
+        "why.model.bars": "Tulangan hanya dihitung bila berada di dalam beton, dan tersalurkan "
         "di kedua sisi muka HBK.\n\nSetiap tulangan ditelusuri sepanjang batangnya. Hasil yang bergantung pada "
         "tulangan yang terputus atau menyimpang tidak dapat lolos. Perbaikannya: gambar tulangan seperti yang akan "
         "dipasang.",
         "mend.model.bars": "Gambar tulangan seperti yang akan dipasang.",
-        "clear.model.bars": "Semua tulangan utama berada di dalam beton dan sengkangnya, serta menerus atau terangkur.",
+        "clear.model.bars": "Semua tulangan utama berada di dalam beton, serta menerus atau terangkur.",
+        "bars.beam_broken": "Pada {member}, {count} tulangan {layer} terputus mulai {at:mm} dari muka kolom, tanpa "
+        "tulangan yang meneruskannya.",
+        "bars.column_broken": "Pada {member}, {count} tulangan terputus mulai {at:mm} dari HBK, tanpa tulangan yang "
+        "meneruskannya.",
+        "bars.short_of_face": "Pada {member}, {count} tulangan {layer} berhenti {at:mm} sebelum muka kolom, dan tidak "
+        "dihitung.",
+        "bars.not_through": "Tulangan {member} tidak menerus melewati HBK: {count} batang berakhir di dalamnya.",
+        "bars.in_the_air": "{count} tulangan utama {member} keluar dari betonnya.",
+        "bars.beside": "{count} tulangan utama sejajar dengan {member} tetapi di luarnya, dan tidak dihitung sebagai "
+        "tulangannya.",
+        "bars.proud": "{count} tulangan {member} menonjol {length:mm} melewati kolom, padahal tidak ada balok di sana.",
+        "short.bars.beam_broken": "tulangan balok terputus",
+        "short.bars.column_broken": "tulangan kolom terputus",
+        "short.bars.short_of_face": "tulangan tidak sampai kolom",
+        "short.bars.not_through": "tulangan kolom tidak menerus di HBK",
+        "short.bars.in_the_air": "tulangan di luar beton",
+        "short.bars.beside": "tulangan di luar balok",
+        "short.bars.proud": "tulangan menonjol dari HBK",
     },
 )

@@ -128,7 +128,7 @@ def straight_length(work: Work, joint: Anchorages, alike: Alike, end: BarEnd, *,
     return unless_too_thick(part, bar)
 
 
-def unless_too_thick(part: Part, bar: BeamBar) -> Part:
+def unless_too_thick(part: Part, bar: BeamBar | ColumnBar) -> Part:
     return for_review(part, message("anchorage.too_thick", db=THICKEST_MM)) if bar.db_mm > THICKEST_MM else part
 
 

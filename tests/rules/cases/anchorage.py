@@ -1,11 +1,8 @@
 """Cases of the rules on how bars end, and where they are lapped."""
 
-from dataclasses import replace
-
-from ifc_hbk.model.design import Splices, Turn
+from ifc_hbk.model.design import Lap, Splices, Turn
 from tests.rules.cases.designs import (
     CIRCLE,
-    ROOF,
     end,
     square,
     with_columns,
@@ -164,15 +161,6 @@ def shallow(mm):
 limit(rule, "no top bar", shallow, 691, 688, ACI_FAMILY)
 
 
-def at_a_roof(mm):
-    """A column bar ends straight, this far above the soffit. 2.5 × 420 × 22 / (5.4 √30) = 781.0."""
-    design = joint(joint=ROOF)
-    return replace(design, roof_ends=((design.below.bars[0], mm),))
-
-
-limit(rule, "a column bar", at_a_roof, 782, 779, ACI, passes_as="not_applicable", fails_as="review")
-case(rule, "not_applicable", "a column bar gets only a note", at_a_roof(779), BOTH_SNI)
-
 # joint.post-installed. ld = 2.5 × 269.8 = 674.5, and L = 1.6 × 674.5 − 0.6 (L − 40) at L = 689.5.
 rule = "joint.post-installed"
 limit(rule, "embedment", declared("post-installed", column=square(800)), 691, 688, ACI_FAMILY, passes_as="review")
@@ -193,7 +181,13 @@ limit(
 )
 
 rule = "joint.splice"
-limit(rule, "2 hb = 1200", lambda mm: with_beams(joint(y=None), splices=Splices(((mm, mm + 900),))), 1200, 1198, EVERY)
-limit(rule, "a quarter of 3400", lambda mm: with_columns(joint(), splices=Splices(((mm, mm + 1000),))), 850, 848, EVERY)
-limit(rule, "three quarters", lambda mm: with_columns(joint(), splices=Splices(((mm - 1000, mm),))), 2550, 2552, EVERY)
+limit(
+    rule, "2 hb = 1200", lambda mm: with_beams(joint(y=None), splices=Splices((Lap(mm, mm + 900),))), 1200, 1198, EVERY
+)
+limit(
+    rule, "a quarter of 3400", lambda mm: with_columns(joint(), splices=Splices((Lap(mm, mm + 1000),))), 850, 848, EVERY
+)
+limit(
+    rule, "three quarters", lambda mm: with_columns(joint(), splices=Splices((Lap(mm - 1000, mm),))), 2550, 2552, EVERY
+)
 case(rule, "not_checked", "not declared", joint(splices_clear=False))

@@ -1,0 +1,194 @@
+"""Main bars along a member, and what carries each on where it ends: a lap, a butt, or nothing."""
+
+import math
+from collections.abc import Collection, Iterable, Sequence
+from enum import IntEnum
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from ifc_hbk.detailing.strands import Strand, Strands
+from ifc_hbk.model.boxes import Floats, lengths_of
+from ifc_hbk.model.design import Lap, Splices
+from ifc_hbk.model.message import Message
+
+# A bar that ends nearer to a face than this many diameters is too short for any usual grades.
+_STRAIGHT_DB, _HOOKED_DB = 20.0, 12.0
+# And one that goes farther is long enough for all.
+DEVELOPED_DB = 100.0
+# A bar that ends within this of its member's end is that end's business.
+END_MM = 100.0
+
+_LEAST_LAP_DB = 12.0
+# Bars that lie side by side for longer than any lap are simply neighbours.
+_MOST_LAP_DB = 120.0
+_MOST_APART_MM = 150.0  # of a lap whose bars do not touch
+_BUTT_MM = 90.0  # two cages that each keep their cover
+_GAP_MM = 1500.0
+_STOCK_MM = 12_000.0
+
+
+# What is wrong with some bars, and those bars of the zone.
+Fault: TypeAlias = tuple[Message, tuple[int, ...]]
+
+
+class Tip(NamedTuple):
+    """Where a run's straight part ends, in the member's axes."""
+
+    station_mm: float
+    across: tuple[float, float]
+    outside_mm: float  # the station of its hook's outside, or else its own
+    turned: bool
+    hooked: bool  # turned, with a standard tail
+
+
+class Run(NamedTuple):
+    """A strand along a member, from its lower station to its higher."""
+
+    strand: Strand
+    db_mm: float
+    start: Tip
+    end: Tip
+    path: Floats  # between its tips
+
+    @property
+    def place(self) -> int:
+        return self.strand.place
+
+    @property
+    def is_stump(self) -> bool:
+        return self.end.outside_mm < (_HOOKED_DB if self.end.hooked else _STRAIGHT_DB) * self.db_mm
+
+
+class Join(IntEnum):
+    """How one run's end meets another's start, the surest first."""
+
+    LAP = 0
+    BUTT = 1
+    LOOSE_LAP = 2  # very short, or with its bars apart, or with a much thinner bar
+    ALONGSIDE = 3
+    GAP = 4
+
+
+class Meeting(NamedTuple):
+    join: Join
+    ending: Run
+    starting: Run
+    apart_mm: float  # between their centres; 0 if they as good as touch
+
+    @property
+    def stations(self) -> tuple[float, float]:
+        """Of an overlap; for a gap the first is the higher."""
+        return self.starting.start.station_mm, self.ending.end.station_mm
+
+    @property
+    def bars(self) -> tuple[int, ...]:
+        return *self.ending.strand.bars, *self.starting.strand.bars
+
+
+def runs_along(strands: Strands, some: Iterable[Strand], points: Floats) -> list[Run]:
+    """`points` are those of the strands in the member's axes, with the station first."""
+    steps = (points[1:] - points[:-1])[strands.rows]
+    legs = np.abs(steps[:, 0]) >= 0.95 * lengths_of(steps)
+    # For each strand, the first point of its first leg and the last of its last.
+    firsts = (-strands.greatest(np.where(legs, -strands.rows, -len(points)))).tolist()
+    lasts = strands.greatest(np.where(legs, strands.rows + 1, 0)).tolist()
+    bounds, runs = strands.bounds.tolist(), []
+    for strand in some:
+        if (first := firsts[strand.place]) < (last := lasts[strand.place]):
+            before, after = points[bounds[strand.place] : first + 1][::-1], points[last : bounds[strand.place + 1]]
+            db, path = strand.shape.db_mm, points[first : last + 1]
+            if path[0, 0] > path[-1, 0]:
+                before, after, path = after, before, path[::-1]
+            runs.append(Run(strand, db, _tip(before.tolist(), -1, db), _tip(after.tolist(), 1, db), path))
+    return runs
+
+
+def _tip(beyond: Sequence[Sequence[float]], way: int, db_mm: float) -> Tip:
+    """From the points that follow the straight part, whose own last is the first of them."""
+    (station, u, v), turned, hooked = beyond[0], False, False
+    outside = way * max(way * point[0] for point in beyond)
+    if len(beyond) > 1:
+        tail = math.dist(beyond[-2], beyond[-1])
+        ahead = way * (beyond[-1][0] - beyond[-2][0]) / (tail or 1.0)
+        turned = ahead < 0.2
+        hooked = turned and tail >= (4 if ahead < -0.5 else 12) * db_mm - 2
+    return Tip(station, (u, v), outside + way * turned * db_mm / 2, turned, hooked)
+
+
+def meetings(runs: Sequence[Run], main: Collection[int], anchored: tuple[float, float] = (0, 0)) -> list[Meeting]:
+    """Each end meets at most one start. Only `main` runs make a true lap.
+
+    A hook between the stations `anchored` is an anchorage in the joint, and meets nothing.
+    """
+    if len(runs) < 2:
+        return []
+    starts, ends, dbs = np.array([(run.start.station_mm, run.end.station_mm, run.db_mm) for run in runs]).T
+    db = np.minimum.outer(dbs, dbs)
+    # A row is the bar that ends, and a column the one that starts.
+    opposed = np.minimum(starts - starts[:, None], ends - ends[:, None]) >= _LEAST_LAP_DB * db
+    found = []
+    for first, second in np.argwhere(opposed & (starts - ends[:, None] <= _GAP_MM)).tolist():
+        ending, starting = runs[first], runs[second]
+        apart, tips = math.dist(ending.end.across, starting.start.across), (ending.end, starting.start)
+        if apart <= _MOST_APART_MM and not any(t.turned and anchored[0] < t.station_mm < anchored[1] for t in tips):
+            clear = round(apart) + 0.0 if apart > 2 * min(ending.db_mm, starting.db_mm) + 10 else 0.0
+            join = _join(ending, starting, firm=not clear and ending.place in main and starting.place in main)
+            found.append((join, round(apart), first, second, Meeting(join, ending, starting, clear)))
+    kept, ended, started = [], set[int](), set[int]()
+    for _, _, first, second, meeting in sorted(found):
+        if first not in ended and second not in started:
+            kept.append(meeting)
+            ended.add(first)
+            started.add(second)
+    return kept
+
+
+def _join(ending: Run, starting: Run, *, firm: bool) -> Join:
+    overlap, db = ending.end.station_mm - starting.start.station_mm, min(ending.db_mm, starting.db_mm)
+    if overlap > _MOST_LAP_DB * db:
+        return Join.ALONGSIDE
+    if overlap > 2 * db:
+        return Join.LAP if firm and overlap >= _LEAST_LAP_DB * db else Join.LOOSE_LAP
+    return Join.BUTT if overlap >= -_BUTT_MM and not (ending.end.turned or starting.start.turned) else Join.GAP
+
+
+def chains(runs: Iterable[Run], met: Iterable[Meeting]) -> list[list[Run]]:
+    """Each run, with those that carry it on in turn."""
+    following, found = {one.ending.place: one.starting for one in met}, [[run] for run in runs]
+    for chain in found:
+        while chain[-1].place in following:
+            chain.append(following[chain[-1].place])
+    return found
+
+
+def going_on(followed: Iterable[Sequence[Run]], reach_mm: float) -> list[Run]:
+    """The distinct runs in which they reach that station."""
+    return list({last.place: last for *_, last in followed if last.end.outside_mm >= reach_mm}.values())
+
+
+def butts(strands: Strands, points: Floats, some: Iterable[Run], met: Iterable[Meeting]) -> list[float]:
+    """The stations at which these runs meet another end to end, or are themselves made of such pieces."""
+    places = {run.place for run in some}
+    within = [float(points[row, 0]) for place, row in strands.butts if place in places]
+    own = [one for one in met if one.join is Join.BUTT and {one.ending.place, one.starting.place} & places]
+    return [*within, *(sum(one.stations) / 2 for one in own)]
+
+
+def with_hoops(splices: Splices, stations: Sequence[float]) -> Splices:
+    """With the widest gap between these hoops over each lap. Of a gap at its end, the part that lies on it counts."""
+    if not (stations and splices.laps):
+        return splices
+
+    def widest_mm(lap: Lap) -> float:
+        within = [lap.near_mm, *(at for at in stations if lap.near_mm < at < lap.far_mm), lap.far_mm]
+        return round(max(high - low for low, high in pairwise(within)), 1)
+
+    return splices._replace(laps=tuple(lap._replace(hoops_mm=widest_mm(lap)) for lap in splices.laps))
+
+
+def hide_laps(strands: Strands, some: Iterable[Strand]) -> bool:
+    """Whether any was cut end to end, or is longer than bars are made."""
+    lengths = strands.total(strands.lengths).tolist()
+    return any(len(strand.bars) > 1 or lengths[strand.place] > _STOCK_MM + 1 for strand in some)

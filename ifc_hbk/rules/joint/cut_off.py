@@ -1,0 +1,99 @@
+"""Drawn bars that count at the joint's faces, and stop soon after."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, Self
+
+from ifc_hbk.engine.parts import compared, reviewed, stated
+from ifc_hbk.engine.rule import Cited, once, rule
+from ifc_hbk.engine.standard import special_only
+from ifc_hbk.engine.work import Work
+from ifc_hbk.model import cage
+from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign, LooseEnd
+from ifc_hbk.model.edits import Ways
+from ifc_hbk.model.formula import Formula
+from ifc_hbk.model.found import Found, Subject
+from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import Message, message, words
+from ifc_hbk.model.results import Part, Status, Target, column_name
+from ifc_hbk.rules.shared.anchorage import hook_length
+from ifc_hbk.rules.shared.bond import Bond, bond_of, development
+
+TERMS = {
+    "sni-2847-2019": special_only(Cited("25.4.1.1")),
+    "sni-2847-2013": special_only(Cited("12.1.1")),
+    "aci-318-19": special_only(Cited("25.4.1.1")),
+    "aci-352r-02": special_only(Cited("ACI 318 25.4.1.1")),
+}
+
+_LEAST = Formula("cutoff", "l,min", "max({ld}, 300)", "mm")
+
+
+class Stopping(NamedTuple):
+    member: str
+    name: Message
+    ends: Found[tuple[LooseEnd, ...]]
+    bond: Bond | None  # where any bar stops
+
+
+class Members(NamedTuple):
+    each: tuple[Stopping, ...]
+
+    @classmethod
+    def of(cls, design: JointDesign, _target: Target) -> Self:
+        return cls(tuple([_stopping(member, end) for member, end in design.members.items()]))
+
+
+@memo()
+def _stopping(member: str, end: BeamEnd | ColumnEnd) -> Stopping:
+    name, subject = (
+        (end.name, Subject.BEAM_LAPS) if isinstance(end, BeamEnd) else (column_name(member), Subject.COLUMN_BARS)
+    )
+    ends = tuple([one for one in end.loose_ends if one.at_mm > 0])
+    return Stopping(member, name, end.found(ends, subject), bond_of(end) if ends else None)
+
+
+@rule("joint.cut-off", TERMS, order=205, each=once, mend=Ways(()))
+def cut_off(joint: Members, terms: Cited, work: Work) -> list[Part]:
+    parts = [part for one in joint.each for part in _checked(work, terms.clause, one)]
+    return parts or [stated(Status.NOT_APPLICABLE, message("cutoff.none"), terms.clause)]
+
+
+def _checked(work: Work, clause: str, one: Stopping) -> Iterator[Part]:
+    for bar, at_mm, hooked in work.consult(one.ends):
+        assert one.bond
+        if hooked:
+            steps = [hook_length(work, one.bond.mix, bar)]
+        else:
+            steps = development(work, one.bond, bar, work.consult(one.bond.hoops_mm))
+            steps.append(_LEAST(steps[-1]))
+        text, groups = message("cutoff", member=one.name, db=bar.db_mm), [cage.member_group(one.member, "bars")]
+        part = compared(text, clause, required=steps[-1], provided=at_mm, working=steps, at_fault=groups)
+        yield reviewed(part, message("cutoff.counted")) if part.status is Status.FAIL else part
+
+
+words(
+    en={
+        "rule.joint.cut-off": "bars cut off",
+        "why.joint.cut-off": "A bar that counts at the joint's face must run on far enough into its member to develop "
+        "its strength.\n\nA drawn bar that stops sooner, with no lap, is for review: the other rules have counted it, "
+        "though the engineer may not have. To mend it, lengthen the bar.",
+        "mend.joint.cut-off": "Lengthen the bars, or lap them with bars that go on.",
+        "cutoff": "D{db} bars of {member} stop {provided:mm} from the face; they need {required:mm}.",
+        "cutoff.counted": "The other rules count these bars at their full strength.",
+        "cutoff.none": "No drawn bar stops near the joint.",
+        "short.cutoff": "bars stop too soon",
+        "step.cutoff": "Least length beyond the face",
+    },
+    id={
+        "rule.joint.cut-off": "pemutusan tulangan",
+        "why.joint.cut-off": "Tulangan yang dihitung di muka HBK harus diteruskan cukup jauh ke dalam elemennya agar "
+        "kekuatannya tersalurkan.\n\nTulangan dalam model yang diputus lebih awal, tanpa lewatan, perlu ditinjau: "
+        "ketentuan lain telah menghitungnya, meskipun perencana mungkin tidak. Perbaikannya: perpanjang tulangan itu.",
+        "mend.joint.cut-off": "Perpanjang tulangan, atau sambung lewatan dengan tulangan yang menerus.",
+        "cutoff": "Tulangan D{db} {member} diputus {provided:mm} dari muka HBK; perlu {required:mm}.",
+        "cutoff.counted": "Ketentuan lain menghitung tulangan ini dengan kekuatan penuh.",
+        "cutoff.none": "Tidak ada tulangan dalam model yang diputus di dekat HBK.",
+        "short.cutoff": "tulangan diputus terlalu awal",
+        "step.cutoff": "Panjang minimum dari muka HBK",
+    },
+)

@@ -1,0 +1,138 @@
+"""The general development length of a straight bar, which holds along a member and in its laps."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ifc_hbk.engine.standard import Provision, special_only
+from ifc_hbk.engine.views.columns import Mix
+from ifc_hbk.engine.work import Work
+from ifc_hbk.model.basics import Shape, Trait, bar_area_mm2
+from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnBar, ColumnEnd
+from ifc_hbk.model.formula import Formula
+from ifc_hbk.model.found import Found, Subject
+from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import words
+from ifc_hbk.model.results import Step
+from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
+
+_TOP_CAST_MM = 300.0
+
+
+class Terms(NamedTuple):
+    clause: str
+    by_grade: bool = False  # bars above Grade 420 need more than their strength alone would say
+
+
+BOND = Provision(
+    "bond",
+    {
+        "sni-2847-2019": special_only(Terms("25.4.2.3")),
+        "sni-2847-2013": special_only(Terms("12.2.3")),
+        "aci-318-19": special_only(Terms("25.4.2.4", by_grade=True)),
+        "aci-352r-02": special_only(Terms("ACI 318 25.4.2.3")),
+    },
+)
+
+_KTR = Formula("ktr", "Ktr", "40 × {Atr/n} / {s}", "mm")
+_FACTORS = Formula("bond_factors", "ψ", "min({ψt} × {ψe}, 1.7) × {ψs} × {ψg}", "")
+_LENGTH = Formula(
+    "ld_general",
+    "ld",
+    f"{{ψ}} × {{fy}} × {{db}} / (1.1 × {{λ}} × {ROOT_FC} × min(({{cb}} + {{Ktr}}) / {{db}}, 2.5))",
+    "mm",
+)
+
+
+class Row(NamedTuple):
+    """Bars side by side at a member's face, along which its concrete could split."""
+
+    cb_mm: float  # from a bar's centre to the surface, or half way to the next bar
+    bars: int
+    legs_mm2: float  # of one set of hoops, across that plane
+
+
+class Bond(NamedTuple):
+    """What holds a member's bars."""
+
+    mix: Mix
+    depth_mm: float  # of a beam
+    rows: Found[tuple[Row, ...]]  # a beam's top and bottom; a column's faces
+    hoops_mm: Found[float | None]  # their widest spacing
+
+
+@memo()
+def bond_of(end: BeamEnd | ColumnEnd) -> Bond:
+    if isinstance(end, BeamEnd):
+        hoops, mix = end.stirrups, Mix(end.fc, end.lightweight, "beam_fc", ())
+        rows = tuple([_beam_row(end, bars) for bars in (end.top, end.bottom)])
+        spacing = end.found(hoops.spacing_mm if hoops else None, Subject.BEAM_HOOPS)
+        return Bond(mix, end.seat.depth_mm, end.found(rows, Subject.BEAM_BARS), spacing)
+    widest = end.hoops and (end.hoops.middle or end.hoops.end).spacing_mm
+    faces = end.found(_column_rows(end) if end.bars else (), Subject.COLUMN_BARS)
+    return Bond(Mix(end.fc, end.lightweight, "column_fc", ()), 0.0, faces, end.found(widest, Subject.COLUMN_HOOPS))
+
+
+def development(work: Work, bond: Bond, bar: BeamBar | ColumnBar, spacing_mm: float | None) -> list[Step]:
+    """The working down to ld, without its floor of 300 mm. With no spacing, the hoops are not counted."""
+    terms, fy, db, rows = work.terms(BOND), work.fy(bar), bar.db_mm, work.consult(bond.rows)
+    on_top = False
+    if isinstance(bar, BeamBar):
+        on_top = bond.depth_mm - bar.below_top_mm - db / 2 > _TOP_CAST_MM
+        rows = rows[:1] if bar.below_top_mm < bond.depth_mm / 2 else rows[1:]
+    spacing = spacing_mm or math.inf
+    row = min(rows, key=lambda one: one.cb_mm + 40 * one.legs_mm2 / one.bars / spacing)
+    coated = 1.0 if Trait.EPOXY_COATED not in bar.traits else 1.2 if row.cb_mm >= 3.5 * db else 1.5
+    grade = 1.0 if fy <= 420 or not terms.by_grade else 1.15 if fy <= 550 else 1.3
+    steps = [_FACTORS(ψt=1.3 if on_top else 1.0, ψe=coated, ψs=0.8 if db < 19.5 else 1.0, ψg=grade)]
+    if spacing_mm:
+        steps.append(_KTR(Atr_n=row.legs_mm2 / row.bars, s=spacing_mm))
+    values = {"Ktr": 0.0, "λ": lightness(bond.mix.lightweight), "fy": fy, "db": db, "cb": max(row.cb_mm, db / 2)}
+    return [*steps, _LENGTH(*steps, clause=terms.clause, fc=work.column_fc(bond.mix), **values)]
+
+
+def _beam_row(beam: BeamEnd, bars: Sequence[BeamBar]) -> Row:
+    seat, legs = beam.seat, sum(group.area_mm2 for group in beam.stirrups.legs) if beam.stirrups else 0.0
+    if not bars:
+        return Row(0.0, 1, legs)
+    depths = [min(bar.below_top_mm, seat.depth_mm - bar.below_top_mm) for bar in bars]
+    outer = [
+        bar.offset_mm - seat.offset_mm
+        for bar, at in zip(bars, depths, strict=True)
+        if at <= min(depths) + bar.db_mm / 2
+    ]
+    return Row(min(*depths, seat.width_mm / 2 - max(map(abs, outer)), _half_pitch_mm(outer)), len(outer), legs)
+
+
+def _column_rows(column: ColumnEnd) -> tuple[Row, ...]:
+    section, bars, hoops = column.section, column.bars, column.hoops and (column.hoops.middle or column.hoops.end).sets
+    if section.shape is Shape.CIRCLE:
+        radius, leg = max(math.hypot(*bar.place) for bar in bars), bar_area_mm2(hoops[0].db_mm) if hoops else 0.0
+        return (Row(min(section.x_mm / 2 - radius, math.pi * radius / len(bars)), 1, leg),)
+    rows = []
+    for axis in (0, 1):
+        edge = max(bar.place[axis] for bar in bars)
+        outer = [bar.place[1 - axis] for bar in bars if bar.place[axis] >= edge - bar.db_mm / 2]
+        legs = min(
+            (sum(group.area_mm2 for group in one.legs("y" if axis else "x")) for one in hoops or ()), default=0.0
+        )
+        rows.append(Row(min(section.sides[axis] / 2 - edge, _half_pitch_mm(outer)), len(outer), legs))
+    return tuple(rows)
+
+
+def _half_pitch_mm(places: Sequence[float]) -> float:
+    return (max(places) - min(places)) / (len(places) - 1) / 2 if len(places) > 1 else math.inf
+
+
+words(
+    en={
+        "step.ktr": "Index of the hoops that cross the plane of splitting",
+        "step.bond_factors": "Factors for casting position, coating, size and grade",
+        "step.ld_general": "Development length of a straight bar in tension",
+    },
+    id={
+        "step.ktr": "Indeks sengkang yang memotong bidang belah",
+        "step.bond_factors": "Faktor posisi pengecoran, pelapis, ukuran dan mutu",
+        "step.ld_general": "Panjang penyaluran tulangan lurus dalam kondisi tarik",
+    },
+)
