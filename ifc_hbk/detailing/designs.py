@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ifc_hbk.cage.modelled import Stack, zones_of
 from ifc_hbk.detailing.differences import differences
 from ifc_hbk.detailing.doubts import with_doubts
+from ifc_hbk.detailing.lifts import with_lifts
 from ifc_hbk.detailing.merging import merged, other_readings
 from ifc_hbk.detailing.reinforcement import reinforced
 from ifc_hbk.model.basics import Face, Section, Strength
@@ -73,10 +74,11 @@ def completed(
 
     def read_as(reading: Sequence[JointStated] | None) -> list[JointDesign]:
         designs = [merged(*pair, cover_mm) for pair in zip(own, reading, strict=True)] if reading else own
-        return [
+        whole = [
             _completed(design, _far_ends(joint, joints, designs), load)
             for design, joint, load in zip(designs, joints, loads, strict=True)
         ]
+        return with_lifts(whole, joints)
 
     layouts, sides = ([read_as(one) for one in kind] for kind in other_readings(stated or ()))
     return [
@@ -104,6 +106,7 @@ def _bare(joint: Joint) -> JointDesign:
             existing=concrete.existing,
             height_mm=end.height_mm,
             clear_mm=end.clear_mm,
+            under_wall=end.under_wall,
         )
 
     def beam(arm: Arm) -> BeamEnd:

@@ -18,6 +18,7 @@ _BAR_MM = 60.0
 # A beam's flange and the slab's bars are looked for within this of it; and its own top bars so far above it.
 _SLAB_MM, _ABOVE_MM = 1400.0, 250.0
 _OF_OTHERS = {Kind.MEMBER: Subject.SECTIONS, Kind.SLAB: Subject.SLAB}
+_NO_STEEL = (*_OF_OTHERS.values(), Subject.CORE)
 _ALONG = Doubt(Subject.SECTIONS, located=True, far=True)
 
 
@@ -39,7 +40,7 @@ def with_doubts(designs: Sequence[JointDesign], joints: Sequence[Joint], unread:
     if not (unread and joints):
         return list(designs)
     lost = {item.kind for item in unread if item.boxes is None}
-    anywhere = {Doubt(one, False) for one in Subject if Kind.BAR in lost and one not in _OF_OTHERS.values()}
+    anywhere = {Doubt(one, False) for one in Subject if Kind.BAR in lost and one not in _NO_STEEL}
     anywhere |= {Doubt(subject, located=False) for kind, subject in _OF_OTHERS.items() if kind in lost}
     placed = [(item.kind.value, item.boxes) for item in unread if item.boxes is not None]
     boxes = np.concatenate([np.empty((0, 6)), *(boxes for _, boxes in placed)])

@@ -60,7 +60,7 @@ class Checker(Key):
             parts = ranked(
                 reviewed(part, message("enveloped")) if part.status is Status.FAIL else part for part in parts
             )
-        if (doubts := _doubts(bounded, design)) or design.on_beam:
+        if (doubts := _doubts(rule, bounded, design)) or design.on_beam:
             parts = ranked(_doubted(part, rule, doubts, on_beam=design.on_beam) for part in parts)
         if design.meets_wall and rule.traits.role is Role.JOINT_SHEAR:
             parts = (remarked(parts[0], message("meets_wall")), *parts[1:])
@@ -81,7 +81,7 @@ class Checker(Key):
     def certain(self, job: Job, design: JointDesign) -> bool:
         """Whether nothing that is unknown or unread could make it fail."""
         bounded = self.bounded(job, design)
-        return bounded.at_worst() is RoughVerdict.CLEAR and not _doubts(bounded, design)
+        return bounded.at_worst() is RoughVerdict.CLEAR and not _doubts(job.rule, bounded, design)
 
     def _hangs_on_envelope(self, job: Job, design: JointDesign) -> bool:
         """Whether it fails on a range of loads that spans other columns' too, and would not fail on every load."""
@@ -136,11 +136,12 @@ def _jobs(checker: Checker, *targets: tuple[Targets, tuple[Target, ...]]) -> tup
     )
 
 
-def _doubts(bounded: Bounded, design: JointDesign) -> list[Doubt]:
+def _doubts(rule: Rule, bounded: Bounded, design: JointDesign) -> list[Doubt]:
     """Those of what the rule opened, the surest first. Every rule rests on the joint's members."""
     if not (bounded.doubts or design.doubts):
         return []
-    doubts = bounded.doubts | {doubt for doubt in design.doubts if doubt.subject is Subject.SECTIONS}
+    own = (Subject.SECTIONS, Subject.CORE) if rule.id.startswith("joint.") else (Subject.SECTIONS,)
+    doubts = bounded.doubts | {doubt for doubt in design.doubts if doubt.subject in own}
     return sorted(doubts, key=lambda one: (not one.entry, not one.located, one.far, one.subject, repr(one.entry)))
 
 

@@ -9,7 +9,7 @@ from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.structure import Column, Storey
 
 # Beams further than this from every storey, such as a stair landing's, are not a floor.
-_ON_FLOOR_MM = 1000.0
+ON_FLOOR_MM = 1000.0
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -38,11 +38,11 @@ def column_ends(joints: Sequence[Joint], floors: Sequence[Storey]) -> list[End]:
     highest = floors[-1] if floors else None
     levels = [joint.axes.origin[2] for joint in joints if not joint.exclusion]
     # Where the roof is no storey its joints are labelled after the highest, unless other joints lie on that one.
-    spare = highest if highest and all(abs(level - highest.level_mm) > _ON_FLOOR_MM for level in levels) else None
+    spare = highest if highest and all(abs(level - highest.level_mm) > ON_FLOOR_MM for level in levels) else None
 
     def carried(head_mm: float) -> Storey | None:
         nearest = min(floors, key=lambda floor: round(abs(floor.level_mm - head_mm)))
-        if abs(nearest.level_mm - head_mm) <= _ON_FLOOR_MM:
+        if abs(nearest.level_mm - head_mm) <= ON_FLOOR_MM:
             return nearest
         return next((floor for floor in floors if floor.level_mm > head_mm), spare)
 

@@ -151,7 +151,7 @@ def _rests_on(line: Line, end: int, bearer: Bearer) -> bool:
     station = end * line.length_mm
     if shared(line.levels(station), (bearer.bottom_mm, bearer.top_mm)) < -TOUCH_MM:
         return False
-    return bool(shapely.MultiPoint(bearer.plan).convex_hull.dwithin(shapely.Point(line.at(station)[:2]), _LOOSE_END_MM))
+    return bool(bearer.block.plan.dwithin(shapely.Point(line.at(station)[:2]), _LOOSE_END_MM))
 
 
 def _bridged(contact: Contact, firm: Sequence[Contact]) -> bool:

@@ -8,9 +8,10 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from ifc_hbk.model.blocks import Block
 from ifc_hbk.model.boxes import overlaps
 from ifc_hbk.model.joint import Arm, Flange, Joint
-from ifc_hbk.model.structure import Beam, Plate, Slab, Structure
+from ifc_hbk.model.structure import Beam, Slab, Structure
 
 # The slab is sought this far beside the web, and this far out from the face, past any opening at the column.
 _BESIDE_MM = 150.0
@@ -43,7 +44,7 @@ def with_flanges(joints: Sequence[Joint], structure: Structure) -> list[Joint]:
     return found
 
 
-def _flange(joint: Joint, arm: Arm, floor: list[tuple[Slab, Plate]], beams: list[Beam]) -> Flange | None:
+def _flange(joint: Joint, arm: Arm, floor: list[tuple[Slab, Block]], beams: list[Beam]) -> Flange | None:
     """Places and directions in plan are complex numbers."""
     seat, turn = arm.seat, cmath.rect(1.0, joint.axes.angle)
     heading, sideways = complex(*seat.heading) * turn, complex(*seat.sideways) * turn
@@ -65,13 +66,13 @@ def _flange(joint: Joint, arm: Arm, floor: list[tuple[Slab, Plate]], beams: list
     return Flange(min(thickness, seat.depth_mm), (sides[0], sides[1]), max(0.0, below_top))
 
 
-def _lies_at(plate: Plate, x: float, y: float, soffit: float, top: float) -> bool:
+def _lies_at(plate: Block, x: float, y: float, soffit: float, top: float) -> bool:
     level = plate.top_at(x, y)
     touches = level > soffit + _TOUCH_MM and level - plate.thickness_mm <= top + _TOUCH_MM
     return touches and bool(shapely.contains_xy(plate.plan, x, y))
 
 
-def _thickness(hit: list[tuple[Slab, Plate]], x: float, y: float, top: float) -> tuple[float, float]:
+def _thickness(hit: list[tuple[Slab, Block]], x: float, y: float, top: float) -> tuple[float, float]:
     """The concrete of the thickest slab there, and how far its top is below the beam's."""
     found = []
     for slab in dict.fromkeys(slab for slab, _ in hit):
@@ -82,7 +83,7 @@ def _thickness(hit: list[tuple[Slab, Plate]], x: float, y: float, top: float) ->
     return max(found)
 
 
-def _extent(first: Plate, floor: list[tuple[Slab, Plate]], edge: complex, way: complex) -> float:
+def _extent(first: Block, floor: list[tuple[Slab, Block]], edge: complex, way: complex) -> float:
     """How far the slab goes on from the web, across the joins between its panels."""
     level, probes = first.top_at(edge.real, edge.imag), edge + _PROBES_MM * way
     bare = np.arange(len(probes))

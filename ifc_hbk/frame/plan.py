@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ifc_hbk.model.basics import Point, Shape
+from ifc_hbk.model.basics import LENGTH_SLACK_MM, Point, Shape
 from ifc_hbk.model.boxes import Floats, overlaps
 from ifc_hbk.model.structure import Beam, Column
 
 # Members this close are in contact. Revit leaves 12.7 mm between a beam and its column.
 TOUCH_MM = 25.0
 _NEARBY_MM = 100.0
+_TIE_COLUMN_MM = 150.0
 
 
 class Line(NamedTuple):
@@ -78,6 +79,10 @@ def reach_mm(column: Column, cos: float, sin: float) -> float:
     own_cos, own_sin = math.cos(column.angle), math.sin(column.angle)
     along_x, along_y = cos * own_cos + sin * own_sin, sin * own_cos - cos * own_sin
     return (abs(along_x) * section.x_mm + abs(along_y) * section.y_mm) / 2
+
+
+def is_tie_column(column: Column) -> bool:
+    return max(column.section.sides) <= _TIE_COLUMN_MM + LENGTH_SLACK_MM
 
 
 def column_holds(column: Column, point: Point) -> bool:

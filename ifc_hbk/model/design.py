@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple, TypeAlias, TypeVar
 from ifc_hbk.model.basics import Axis, Face, Section, Shape, Source, Strength, Support, Trait, bar_area_mm2
 from ifc_hbk.model.found import Doubt, Found, Subject
 from ifc_hbk.model.hoops import ColumnHoops, JointHoops, Legs, Restraint
-from ifc_hbk.model.joint import Flange, Seat
+from ifc_hbk.model.joint import Flange, Lift, Seat
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.memo import Key
 from ifc_hbk.model.message import Message, message
@@ -252,12 +252,21 @@ class ColumnEnd(_End):
     far: "FarJoint | None" = None  # None at a base, or wherever no frame's joint holds its other end
     base: bool = False  # it is the column below, and no frame's joint holds its foot
     base_hoops: ColumnHoops | None = None  # those that are drawn there, read upwards
+    lifts: tuple["Lift[FarJoint]", ...] = ()  # along x and y, next to a landing
     under_wall: bool = False  # it carries a wall that does not go on down beside it
     uplift_n: float = 0.0  # with no load: the most tension that the beams above it could bring
 
     @cached_property
     def steel_mm2(self) -> float:
         return sum(bar_area_mm2(bar.db_mm) for bar in self.bars)
+
+    def lift(self, axis: Axis) -> "Lift[FarJoint]":
+        return self.lifts[axis == "y"] if self.lifts else Lift(self.height_mm, self.clear_mm, self.far)
+
+    def found_sway(self, value: Value) -> Found[Value]:
+        """Something that depends on where it ends, and on which beams meet it there."""
+        doubts = self.doubts and tuple([one for one in self.doubts if one.subject in (Subject.SECTIONS, Subject.CORE)])
+        return Found(value, Subject.SECTIONS, None, doubts)
 
 
 class FarJoint(NamedTuple):

@@ -11,6 +11,7 @@ Value = TypeVar("Value", covariant=True)
 
 class Subject(StrEnum):
     SECTIONS = "sections"
+    CORE = "core"  # the joint's own concrete, and which members meet in it
     BEAM_BARS = "beam_bars"
     BEAM_LAPS = "beam_laps"
     BEAM_HOOPS = "beam_hoops"

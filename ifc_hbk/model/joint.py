@@ -3,14 +3,17 @@
 import math
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from ifc_hbk.model.basics import SKEW_LIMIT_DEG, Face, Point, Section, Support, covered_mm
 from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.found import Doubt
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.structure import Beam, Column, Element
+
+End = TypeVar("End", covariant=True)
 
 
 class JointType(StrEnum):
@@ -115,6 +118,24 @@ class Arm:
     span_mm: float  # clear, to the next column or else to the beam's end
     far: tuple[int, int] | None = None  # the joint and the arm at the other end of the span
     flange: Flange | None = None
+    doubts: tuple[Doubt, ...] = ()
+
+
+class Next(NamedTuple):
+    """The joint that is next above or below another on its column."""
+
+    joint: int  # that other
+    up: bool
+
+
+class Lift(NamedTuple, Generic[End]):
+    """A column between the two joints that hold it when the frame sways along one direction."""
+
+    height_mm: float | None
+    clear_mm: float | None
+    far: End | None  # None at a base, or wherever no frame's joint holds its other end
+    near: End | None = None  # only where this joint does not hold it: the one that does, in its place
+    short: Message | None = None  # what makes it a short column
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -127,6 +148,9 @@ class Storeyed:
     height_mm: float  # joint centre to joint centre, or to the column's base or top
     clear_mm: float
     far: int | None = None  # the joint at its other end
+    lifts: tuple[Lift[Next], ...] = ()  # along x and y, next to a landing
+    under_wall: bool = False
+    doubts: tuple[Doubt, ...] = ()
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -142,6 +166,7 @@ class Joint:
     on_beam: bool = False
     meets_wall: bool = False
     exclusion: Message | None = None
+    doubts: tuple[Doubt, ...] = ()
     id: str = ""
     label: str = ""
     storey: str = ""

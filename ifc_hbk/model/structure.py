@@ -8,9 +8,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.model.basics import Point, Section, Shape, Strength, Trait
+from ifc_hbk.model.blocks import Block, hull_of, lying, rectangle, upright
 from ifc_hbk.model.boxes import Floats, Indices
 from ifc_hbk.model.datum import Datum
 from ifc_hbk.model.loads import Transform
@@ -85,6 +87,16 @@ class Column:
             self.base[1] + part * (self.head[1] - self.base[1]),
         )
 
+    def plan_at(self, z_mm: float) -> BaseGeometry:
+        if self.section.shape is Shape.CIRCLE:
+            return shapely.Point(self.centre_at(z_mm)).buffer(self.section.x_mm / 2)
+        return rectangle(self.centre_at(z_mm), self.angle, *self.section.sides)
+
+    @property
+    def block(self) -> Block:
+        low, high = self.base[2], self.head[2]
+        return upright(self.plan_at(low).union(self.plan_at(high)).convex_hull, low, high)
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Beam:
@@ -104,8 +116,12 @@ class Beam:
     shape: Shape
     profile: tuple[Point, ...] = ()
 
+    @property
+    def block(self) -> Block:
+        return lying(self.start, self.end, self.width_mm, self.depth_mm)
 
-@dataclass(frozen=True, slots=True, eq=False)
+
+@dataclass(frozen=True, eq=False)
 class Bearer:
     """Something outside the concrete frame that can carry a beam: a wall, or a column of another material."""
 
@@ -114,34 +130,21 @@ class Bearer:
     bottom_mm: float
     top_mm: float
     is_wall: bool
+    is_concrete: bool = False  # it is said to be, and is not merely taken so
+
+    @cached_property
+    def block(self) -> Block:
+        return upright(hull_of(self.plan), self.bottom_mm, self.top_mm)
 
     @property
     def box(self) -> tuple[float, ...]:
         return *self.plan.min(axis=0), self.bottom_mm, *self.plan.max(axis=0), self.top_mm
 
 
-class Plate(NamedTuple):
-    """A flat solid. Its top passes through `on_top` and rises by `slopes` along X and Y; its thickness is upright."""
-
-    plan: BaseGeometry
-    on_top: Point
-    slopes: tuple[float, float]
-    thickness_mm: float
-
-    def top_at(self, x_mm: float, y_mm: float) -> float:
-        return self.on_top[2] + self.slopes[0] * (x_mm - self.on_top[0]) + self.slopes[1] * (y_mm - self.on_top[1])
-
-    @property
-    def box(self) -> tuple[float, ...]:
-        x0, y0, x1, y1 = self.plan.bounds
-        tops = [self.top_at(x, y) for x in (x0, x1) for y in (y0, y1)]
-        return x0, y0, min(tops) - self.thickness_mm, x1, y1, max(tops)
-
-
 @dataclass(frozen=True, slots=True, eq=False)
 class Slab:
     element: Element
-    plates: tuple[Plate, ...]
+    plates: tuple[Block, ...]
     concrete_mm: float | None  # by its material layers, since its solids may include finishes
 
 

@@ -14,7 +14,7 @@ import numpy as np
 import shapely
 
 from ifc_hbk.ifc.file.entities import unreadable
-from ifc_hbk.ifc.shapes.sections import hull_of
+from ifc_hbk.model.blocks import hull_of
 from ifc_hbk.model.boxes import Floats, Indices
 from ifc_hbk.model.groups import grouped
 

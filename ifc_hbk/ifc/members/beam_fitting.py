@@ -9,9 +9,10 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.ifc.file.entities import unreadable
-from ifc_hbk.ifc.shapes.sections import FULL, as_point, crossings, cut, ends_of, hull_of, long_side, notch_in, steepness
+from ifc_hbk.ifc.shapes.sections import FULL, as_point, crossings, cut, ends_of, long_side, notch_in, steepness
 from ifc_hbk.ifc.shapes.solids import Prism
 from ifc_hbk.model.basics import Point, Shape
+from ifc_hbk.model.blocks import hull_of
 from ifc_hbk.model.boxes import Floats
 
 _STATIONS = (0.03, 0.1, 0.3, 0.5, 0.7, 0.9, 0.97)

@@ -6,12 +6,14 @@ from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ifc_hbk.ifc.members.beam_fitting import BeamFit
 from ifc_hbk.ifc.members.column_fitting import ColumnFit
 from ifc_hbk.ifc.members.cutbacks import restore
 from ifc_hbk.ifc.members.elements import Aside, Draft, Fit, Members
-from ifc_hbk.model.boxes import Floats, overlaps
+from ifc_hbk.model.blocks import rectangle
+from ifc_hbk.model.boxes import overlaps
 from ifc_hbk.model.structure import Beam, Bearer, Column, Element, Slab
 
 # What a member of no named material must be, to be taken as concrete.
@@ -46,7 +48,7 @@ def sift(members: Members, slabs: Sequence[Slab]) -> Sifted:
     for beam in members.beams:
         if reason := _not_a_beam(beam):
             aside.append(Aside(beam.element, reason, False))
-            bearers += [_bearer(beam.element, fit, reason) for fit in beam.fits if reason in _BEARING]
+            bearers += [_bearer(beam, fit, reason) for fit in beam.fits if reason in _BEARING]
         else:
             beams.append(beam)
     finishes = _finishes(members.columns)
@@ -54,7 +56,7 @@ def sift(members: Members, slabs: Sequence[Slab]) -> Sifted:
         if reason := "aside.finish" if column in finishes else _not_a_column(column):
             aside.append(Aside(column.element, reason, True))
             bears = reason in _BEARING or reason == "aside.unnamed"
-            bearers += [_bearer(column.element, fit, reason) for fit in column.fits if bears]
+            bearers += [_bearer(column, fit, reason) for fit in column.fits if bears]
         else:
             columns.append(column)
     repeated = {*_repeated(beams, _beam_key), *_repeated(columns, _column_key)}
@@ -132,16 +134,13 @@ def _column_key(fits: list[ColumnFit]) -> list[float]:
     return [*fits[0].base, *fits[-1].head, *fits[0].section.sides, fits[0].angle * 100, len(fits)]
 
 
-def _bearer(element: Element, fit: BeamFit | ColumnFit, reason: str) -> Bearer:
+def _bearer(draft: Draft[Fit], fit: BeamFit | ColumnFit, reason: str) -> Bearer:
     (x, y, z), (a, b, c) = fit[:2]
     if isinstance(fit, ColumnFit):
-        return Bearer(element, _rectangle((a, b), fit.angle, *fit.section.sides), z, c, reason == "aside.wall")
-    run = math.hypot(a - x, b - y)
-    plan = _rectangle(((x + a) / 2, (y + b) / 2), math.atan2(b - y, a - x), max(run, fit.width_mm), fit.width_mm)
-    return Bearer(element, plan, min(z, c) - fit.depth_mm / 2, max(z, c) + fit.depth_mm / 2, reason == "aside.wall")
-
-
-def _rectangle(centre: tuple[float, float], angle: float, length: float, width: float) -> Floats:
-    cos, sin = math.cos(angle), math.sin(angle)
-    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (length / 2, width / 2)
-    return np.asarray(corners @ np.array([(cos, sin), (-sin, cos)]) + centre, dtype=float)
+        plan, levels = rectangle((a, b), fit.angle, *fit.section.sides), (z, c)
+    else:
+        length = max(math.hypot(a - x, b - y), fit.width_mm)
+        plan = rectangle(((x + a) / 2, (y + b) / 2), math.atan2(b - y, a - x), length, fit.width_mm)
+        levels = min(z, c) - fit.depth_mm / 2, max(z, c) + fit.depth_mm / 2
+    corners = shapely.get_coordinates(plan)
+    return Bearer(draft.element, corners, *levels, reason == "aside.wall", not draft.concrete.assumed)

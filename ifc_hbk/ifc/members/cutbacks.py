@@ -9,11 +9,12 @@ import shapely
 from ifc_hbk.ifc.members.beam_fitting import BeamFit
 from ifc_hbk.ifc.members.column_fitting import ColumnFit
 from ifc_hbk.ifc.members.elements import Draft, Members
-from ifc_hbk.ifc.shapes.sections import as_point, hull_of
+from ifc_hbk.ifc.shapes.sections import as_point
 from ifc_hbk.model.basics import Point, Section, Shape
+from ifc_hbk.model.blocks import Block
 from ifc_hbk.model.boxes import overlaps
 from ifc_hbk.model.groups import grouped
-from ifc_hbk.model.structure import Construction, Element, Plate, Slab
+from ifc_hbk.model.structure import Construction, Element, Slab
 
 _TOUCH_MM = 5.0
 _STATIONS = (0.1, 0.3, 0.5, 0.7, 0.9)
@@ -46,18 +47,13 @@ def restore(members: Members, slabs: Sequence[Slab]) -> list[Element]:
 class _Infill:
     """The concrete of slabs and walls."""
 
-    def __init__(self, plates: list[Plate], members: Members) -> None:
-        self._plates = plates
-        self._walls = [bearer for bearer in members.bearers if bearer.is_wall]
-        self.plate_boxes = np.array([plate.box for plate in plates])
-        self._wall_boxes = np.array([wall.box for wall in self._walls])
+    def __init__(self, plates: list[Block], members: Members) -> None:
+        self._blocks = [*plates, *(bearer.block for bearer in members.bearers if bearer.is_wall)]
+        self._boxes = np.array([block.box for block in self._blocks])
+        self.plate_boxes = self._boxes[: len(plates)]
 
     def holds(self, point: Point) -> bool:
-        (x, y, z), box = point, np.array(point * 2)
-        plates = (self._plates[index] for index in overlaps(box, self.plate_boxes)[0])
-        walls = (self._walls[index] for index in overlaps(box, self._wall_boxes)[0])
-        plans = [plate.plan for plate in plates if 0 <= plate.top_at(x, y) - z <= plate.thickness_mm]
-        return any(shapely.intersects_xy(plan, x, y) for plan in (*plans, *(hull_of(wall.plan) for wall in walls)))
+        return any(self._blocks[index].holds(point) for index in overlaps(np.array(point * 2), self._boxes)[0])
 
 
 def _widened(fit: BeamFit, infill: _Infill) -> BeamFit:
@@ -65,7 +61,7 @@ def _widened(fit: BeamFit, infill: _Infill) -> BeamFit:
     return fit.whole if fit.whole and fit.notch and infill.holds(fit.notch) else fit
 
 
-def _deepened(fit: BeamFit, plates: list[Plate], draft: Draft[BeamFit]) -> BeamFit:
+def _deepened(fit: BeamFit, plates: list[Block], draft: Draft[BeamFit]) -> BeamFit:
     """The beam with the slab that lies on it. Where its name gives a depth, that decides."""
     length = math.dist(fit.start[:2], fit.end[:2])
     if length < 1 or not plates:
@@ -90,7 +86,7 @@ def _deepened(fit: BeamFit, plates: list[Plate], draft: Draft[BeamFit]) -> BeamF
     return _grown(fit, float(np.median(over)), 1) if len(over) > len(spots) / 2 else fit
 
 
-def _evened(fit: BeamFit, plates: list[Plate], length: float, half: float) -> BeamFit:
+def _evened(fit: BeamFit, plates: list[Block], length: float, half: float) -> BeamFit:
     """Where a slab covers only a part of a beam, it cuts only that part."""
     rows = []
     for index, (station, soffit, top) in enumerate(fit.profile):
@@ -102,7 +98,7 @@ def _evened(fit: BeamFit, plates: list[Plate], length: float, half: float) -> Be
     return fit._replace(profile=tuple(rows) if np.ptp(rows, axis=0)[1:].max() > _TOUCH_MM else ())
 
 
-def _slab_beyond(plates: list[Plate], x: float, y: float, level: float, sense: int) -> float:
+def _slab_beyond(plates: list[Block], x: float, y: float, level: float, sense: int) -> float:
     """How far a slab that touches this level goes on above it, or below it."""
     for plate in plates:
         near = plate.top_at(x, y) - (plate.thickness_mm if sense > 0 else 0.0)
@@ -137,7 +133,7 @@ def _filled(fit: ColumnFit, infill: _Infill, draft: Draft[ColumnFit]) -> ColumnF
     return fit
 
 
-def _through_slab(fit: ColumnFit, plates: list[Plate]) -> ColumnFit:
+def _through_slab(fit: ColumnFit, plates: list[Block]) -> ColumnFit:
     """An upright column that stops under a slab goes on to its top, where a beam may stand."""
     x, y, z = fit.head
     upright = math.dist(fit.base[:2], (x, y)) < 1

@@ -9,8 +9,9 @@ from shapely.geometry.base import BaseGeometry
 from ifc_hbk.ifc.file.context import Reading
 from ifc_hbk.ifc.file.entities import FAULTS, Entity, checked, element_of, every, over, unreadable
 from ifc_hbk.ifc.shapes.transform import Transform, Z, axis_placement, direction, scaled
+from ifc_hbk.model.blocks import Block
 from ifc_hbk.model.boxes import Floats
-from ifc_hbk.model.structure import Kind, Plate, Slab
+from ifc_hbk.model.structure import Kind, Slab
 from ifc_hbk.notation.materials import Stuff
 
 # The cosine of the steepest slope that is still a floor or a roof.
@@ -47,7 +48,7 @@ def distinct_slabs(slabs: Iterable[Slab]) -> list[Slab]:
     return list(found.values())
 
 
-def _plate(reading: Reading, item: Entity, place: Transform) -> Plate | None:
+def _plate(reading: Reading, item: Entity, place: Transform) -> Block | None:
     if item.is_a() == "IfcExtrudedAreaSolid" and (rings := reading.solids.rings(item.SweptArea)):
         place = place @ axis_placement(item.Position)
         world = [checked(reading.limits, place.apply(ring)) for ring in rings]
@@ -61,7 +62,7 @@ def _plate(reading: Reading, item: Entity, place: Transform) -> Plate | None:
     return _of_mesh(checked(reading.limits, reading.solids.triangles(item, place).reshape(-1, 3)).reshape(-1, 3, 3))
 
 
-def _of_mesh(triangles: Floats) -> Plate | None:
+def _of_mesh(triangles: Floats) -> Block | None:
     """Its plane is that of its largest face."""
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     areas = np.linalg.norm(normals, axis=1)
@@ -76,6 +77,6 @@ def _of_mesh(triangles: Floats) -> Plate | None:
     return _sloping(shapely.union_all(faces, grid_size=0.1), points[heights.argmax()], normal, float(np.ptp(heights)))
 
 
-def _sloping(plan: BaseGeometry, on_top: Floats, normal: Floats, thickness_mm: float) -> Plate:
+def _sloping(plan: BaseGeometry, on_top: Floats, normal: Floats, thickness_mm: float) -> Block:
     x, y, z = on_top.tolist()
-    return Plate(plan, (x, y, z), (float(-normal[0] / normal[2]), float(-normal[1] / normal[2])), thickness_mm)
+    return Block(plan, (x, y, z), (float(-normal[0] / normal[2]), float(-normal[1] / normal[2])), thickness_mm)

@@ -5,7 +5,8 @@ import shapely
 
 from ifc_hbk.ifc.file.context import Reading
 from ifc_hbk.ifc.file.entities import FAULTS, Entity, checked, element_of, every
-from ifc_hbk.ifc.shapes.sections import hull_of, long_side
+from ifc_hbk.ifc.shapes.sections import long_side
+from ifc_hbk.model.blocks import hull_of
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.structure import Bearer
 from ifc_hbk.notation.materials import Stuff
@@ -34,12 +35,13 @@ def bearers_of(reading: Reading, product: Entity, *, is_wall: bool, least_mm: fl
     """Its convex parts. No rule rests on a bearer, so one that cannot be read is left out."""
     element, bearers = element_of(product, reading.info), []
     try:
+        is_concrete = reading.materials.makeup(product).stuff is Stuff.CONCRETE
         with reading.holding(element):
             for item, place in reading.solids_of(product):
                 points = checked(reading.limits, reading.solids.outline(item, place))
                 if long_side(points[:, :2] - points[0, :2])[2] >= least_mm:
                     levels = float(points[:, 2].min()), float(points[:, 2].max())
-                    bearers += [Bearer(element, plan, *levels, is_wall) for plan in _convex_parts(points)]
+                    bearers += [Bearer(element, plan, *levels, is_wall, is_concrete) for plan in _convex_parts(points)]
     except FAULTS:
         return []
     return bearers

@@ -8,15 +8,11 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.ifc.file.entities import unreadable
 from ifc_hbk.model.basics import Point
+from ifc_hbk.model.blocks import hull_of
 from ifc_hbk.model.boxes import Floats
 
 # A section that fills this much of its bounds is a rectangle: chamfers and rounded corners take less.
 FULL = 0.97
-
-
-def hull_of(points: Floats) -> BaseGeometry:
-    """Through a line, which is built far sooner than so many points."""
-    return shapely.LineString(np.concatenate([points, points[:1]])).convex_hull
 
 
 def crossings(mesh: Floats, level: float) -> Floats:
