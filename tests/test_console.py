@@ -8,6 +8,7 @@ import sys
 import zipfile
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import click
 import pytest
@@ -30,6 +31,7 @@ from ifc_hbk.reports.next_steps import Command, Written
 from ifc_hbk.reports.template import write_template
 from ifc_hbk.schedule.grid import read_records
 from ifc_hbk.schedule.headings import mark_rank, meaning_of
+from ifc_hbk.standards import TRAITS
 from ifc_hbk.tables.sheet import text_of
 from ifc_hbk.wording.language import Language, catalogue
 from tests.support.places import SAMPLES
@@ -41,7 +43,7 @@ ID = Language("id")
 def foreign(text, *given):
     """The words that are neither in the Indonesian catalogue nor in the input, and numbers with a decimal point."""
     known = " ".join(["Vcol", *(re.sub(r"\{[^}]*\}", " ", one) for one in ID.sentences.values()), *given]).lower()
-    ids = r"\b(?:joint|column|beam|material)\.[a-z-]+|--[a-z-]+|\S+\.(?:ifc|csv|xlsx|toml|json|bcf)\b"
+    ids = "|".join(map(re.escape, TRAITS)) + r"|--[a-z-]+|\S+\.(?:ifc|csv|xlsx|toml|json|bcf)\b"
     clauses = r"(?i:pasal)\s+[\d.]+|\((?:ACI 318 )?[\d.]+(?:\(\w\))?\)|\d+(?:\.\d+){2,}"
     text = re.sub(f"{ids}|{clauses}", " ", text)
     words = set(re.findall(r"\b[a-z]{4,}\b", text.lower())) - set(re.findall("[a-z]+", known))
@@ -222,7 +224,7 @@ def test_progress_is_shown_on_a_terminal_and_never_in_a_log(monkeypatch, termina
     monkeypatch.setattr(sys, "stderr", stream)
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setenv("FORCE_COLOR", "1")
-    with ShownProgress(None, ID) as progress:
+    with ShownProgress(SimpleNamespace(is_abandoned=False), ID) as progress:
         list(progress.track("rules", range(3)))
 
     assert "Memeriksa HBK" in stream.getvalue() if terminal else stream.getvalue() == ""

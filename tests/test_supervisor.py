@@ -84,3 +84,37 @@ def test_ctrl_c_ends_cleanly(sign, whole_group, tmp_path):
     assert not list(tmp_path.iterdir())
     with pytest.raises(ProcessLookupError):
         os.kill(child, 0)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
+def test_a_worker_whose_parent_was_killed_replaces_nothing(tmp_path):
+    """The parent is killed when the last report is written under its temporary name, and is left unreaped."""
+    (tmp_path / "sitecustomize.py").write_text(
+        "import os, time\n"
+        "def fsync(_):\n"
+        "    parent = os.getppid()\n"
+        "    os.kill(parent, 9)\n"
+        "    while os.getppid() == parent: time.sleep(0.01)\n"
+        "os.fsync = fsync\n"
+    )
+    (tmp_path / "model.ifc").write_text(text_of(CORNER))
+    (tmp_path / "out").mkdir()
+    (tmp_path / "out/model.json").write_text("earlier")
+    env = {"PYTHONPATH": f"{tmp_path}{os.pathsep}{ROOT}", "TMPDIR": str(tmp_path)}
+    done = run("check", "model.ifc", "--format", "json", "--out", "out", cwd=tmp_path, env=env)
+
+    assert (done.returncode, done.stderr) == (-signal.SIGKILL, "")
+    assert {path.name: path.read_text() for path in (tmp_path / "out").iterdir()} == {"model.json": "earlier"}
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")  # noqa: PTH110
+@pytest.mark.parametrize(
+    ("arguments", "status", "words"),
+    [("rules >/dev/full", 2, "standard output"), ("--help >/dev/full", 2, "standard output"), ("rules >&-", 0, "")],
+)
+def test_a_standard_output_that_is_full_or_closed_gives_no_traceback(arguments, status, words):
+    line = f'"{sys.executable}" -m ifc_hbk {arguments}'
+    done = subprocess.run(line, shell=True, cwd=ROOT, capture_output=True, text=True, check=False)
+
+    assert (done.returncode, len(done.stderr.splitlines())) == (status, bool(words))
+    assert words in done.stderr

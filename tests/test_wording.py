@@ -15,7 +15,7 @@ from ifc_hbk.standards import RULES
 from ifc_hbk.wording import language
 from ifc_hbk.wording.language import Language
 from ifc_hbk.wording.results import reasons_for, working
-from ifc_hbk.wording.signs import spelled
+from ifc_hbk.wording.streams import spelled
 from tests.support.places import ROOT
 
 SAYING = {"message", "say", "_say", "unreadable"}
@@ -181,3 +181,13 @@ def test_every_sign_of_the_catalogues_and_the_formulas_has_a_stand_in():
     texts = [*catalogue("en").values(), *catalogue("id").values(), *(p.read_text(encoding="utf-8") for p in sources)]
 
     assert {sign for sign in set("".join(texts)) if spelled(sign, "ascii") == "?"} == {"?"}
+
+
+def test_a_moment_that_no_step_gave_is_shown_in_the_unit_of_its_result():
+    step = Step("delivered", "M", "{ΣMpr,beams} / {columns}", (1041.2e6, 2), 520.6e6, "Nmm")
+
+    assert next(working([step], Language())).equation.endswith("= 1041.2 kNm / 2 = 520.6 kNm")
+
+
+def test_a_reason_that_ends_in_a_clause_is_parted_from_the_next():
+    assert Language().listed(["without x, which bends", "if y"], "and") == "without x, which bends, and if y"

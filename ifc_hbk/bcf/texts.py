@@ -88,5 +88,6 @@ def _elsewhere(topic: Topic, say: Language) -> Iterator[str]:
         yield from ("", say("topic.not_checked"))
         reasons: dict[str, dict[str, None]] = {}
         for result in unchecked:
-            reasons.setdefault(say.say(result.governing.text), {})[say(f"rule.{result.rule}")] = None
-        yield from (f"- {say.listed(rules)}: {reason}" for reason, rules in reasons.items())
+            name = heading(result, say) if result.member else say(f"rule.{result.rule}")
+            reasons.setdefault(say.say(result.governing.text), {})[name] = None
+        yield from (f"- {'; '.join(rules)}: {reason}" for reason, rules in reasons.items())

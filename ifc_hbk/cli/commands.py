@@ -13,7 +13,7 @@ from ifc_hbk.model import options
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.settings.early import element_seconds, language_of
 from ifc_hbk.wording import Language
-from ifc_hbk.wording.signs import tolerate_any_console
+from ifc_hbk.wording.streams import tolerate_any_console, unprinted
 
 _WHAT_TO_CHECK = (
     Option(["--standard"], type=Choice(options.STANDARDS, case_sensitive=False), metavar="ID", multiple=True),
@@ -82,6 +82,9 @@ def main() -> None:
         status = cli(prog_name="ifc-hbk", obj=lang, standalone_mode=False)
     except click.UsageError as error:
         print(mistake(error, Language(lang)), file=sys.stderr)
+        status = ExitStatus.BAD_INPUT
+    except OSError as error:  # of the help or the version, since the supervisor answers for the child
+        print(Language(lang)("error", problem=unprinted(error).problem), file=sys.stderr)
         status = ExitStatus.BAD_INPUT
     except click.Abort:
         status = ExitStatus.INTERRUPTED

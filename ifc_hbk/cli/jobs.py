@@ -1,7 +1,6 @@
 """What each command does, in the child process. A job returns the exit status."""
 
 import difflib
-import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -30,6 +29,7 @@ from ifc_hbk.settings.choices import chosen, rule_ids
 from ifc_hbk.settings.options import Request
 from ifc_hbk.standards import RULES
 from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording.streams import discard, unprinted
 
 
 class _Console(Console):
@@ -37,10 +37,16 @@ class _Console(Console):
         """A log has no width of its own, and 80 columns would fold most lines."""
         super().__init__(highlight=False, width=None if sys.stdout.isatty() else 120)
 
+    def print(self, *objects: Any, **how: Any) -> None:
+        try:
+            super().print(*objects, **how)
+        except OSError as error:
+            raise unprinted(error) from None
+
     def on_broken_pipe(self) -> None:
         """A reader that stops early, as `head` does, changes nothing about the verdict."""
         self.quiet = True
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard(sys.stdout.fileno())
 
 
 def check(
@@ -72,10 +78,11 @@ def explain(record: CrashRecord, *, models: list[str], joint: str, **options: An
     return 0
 
 
-def joint(_record: CrashRecord, *, file: str, out: str | None, exit_zero: bool, **options: Any) -> int:
-    outputs = Project().check_joint(Path(file), Request.among(options).options())
-    findings, say, console = outputs.findings, Language(options["lang"]), _Console()
-    paths = outputs.write(Path(out)) if out else {}
+def joint(record: CrashRecord, *, file: str, out: str | None, exit_zero: bool, **options: Any) -> int:
+    say, console = Language(options["lang"]), _Console()
+    with ShownProgress(record, say) as progress:
+        outputs = Project(progress).check_joint(Path(file), Request.among(options).options())
+        findings, paths = outputs.findings, outputs.write(Path(out)) if out else {}
     Explanation(findings, findings.joints[0], say).print(console)
     section(console, say("console.compared"), compared_standards(findings, say))
     section(console, say("console.notes"), (say.say(note.text) for note in findings.notes))

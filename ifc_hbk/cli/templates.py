@@ -43,7 +43,7 @@ def make_template(
         raise InputError(message("template.is_input", file=str(path)))
     if path.exists() and not is_unfilled(path):
         raise InputError(message("template.filled", file=str(path)))
-    replace_together({path: partial(write_template, rows=[*kept, *new], say=say, date=now())}, inputs)
+    replace_together({path: partial(write_template, rows=[*kept, *new], say=say, date=now())}, inputs, progress)
     return [
         say("template.updated" if schedule else "template.written", path=str(path), kept=len(kept), count=len(new)),
         say("template.next"),

@@ -63,7 +63,7 @@ class Outputs:
         others = [path for kind, path in paths.items() if kind not in ("bcf", "kept") and path.exists()]
         previous = self.findings.options.previous
         is_hit = previous and previous.exists() and any(map(previous.samefile, others))
-        replace_together(writers, [*self.inputs, previous] if previous and is_hit else self.inputs)
+        replace_together(writers, [*self.inputs, previous] if previous and is_hit else self.inputs, self.progress)
         return paths
 
     def stream(self, kind: str, stream: BinaryIO) -> None:

@@ -66,7 +66,11 @@ class Explanation:
                 lines = self._lines(result) if same is result else [as_before]
                 console.print(*(line for by, item in lines for line in indented(console, item, by)), sep="\n")
         if idle := [r for r in results if r.status is Status.NOT_APPLICABLE and not r.governing.working]:
-            reasons = dict.fromkeys(f"{capital(say(f'rule.{r.rule}'))}: {sentence(r.governing, say)}" for r in idle)
+            # A rule that applies to other members is idle for this one only.
+            applied = {result.rule for result in results if result not in idle}
+            names = (heading(r, say) if r.rule in applied else say(f"rule.{r.rule}") for r in idle)
+            pairs = zip(names, idle, strict=True)
+            reasons = dict.fromkeys(f"{capital(name)}: {sentence(r.governing, say)}" for name, r in pairs)
             section(console, capital(say("status.not_applicable")), reasons)
         for proposal in assessment.proposals:
             if proposal.standard == standard:

@@ -11,11 +11,12 @@ from typing import BinaryIO, TypeAlias
 
 from ifc_hbk.model.errors import InputError, cause_of
 from ifc_hbk.model.message import message
+from ifc_hbk.model.progress import Progress
 
 Writer: TypeAlias = Callable[[BinaryIO], object]
 
 
-def replace_together(writers: Mapping[Path, Writer], inputs: Iterable[Path]) -> None:
+def replace_together(writers: Mapping[Path, Writer], inputs: Iterable[Path], progress: Progress) -> None:
     kept = list(inputs)
     for path in writers:
         with _named(path):
@@ -30,6 +31,7 @@ def replace_together(writers: Mapping[Path, Writer], inputs: Iterable[Path]) -> 
                     write(stream)
                     stream.flush()
                     os.fsync(stream.fileno())
+        progress.stage("working")  # the last moment at which a watcher may break off
         _swap(fresh)
     finally:
         _discard(fresh.values())

@@ -234,7 +234,7 @@ def _working(steps: Working, say: Language) -> orjson.Fragment:
 def _template(form: Form, say: Language) -> tuple[Template, list[tuple[int, str]], list[str], list[int]]:
     """The JSON of every working of this form, split at its blanks. Those of its values are counted from the end."""
     template = template_of(form, say)
-    results = [(at, unit) for at, unit in template.blanks.items() if unit is not None]
+    results = [*template.results.items()]
     entries = [
         {
             "about": line.about,

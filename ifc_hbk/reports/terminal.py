@@ -14,7 +14,7 @@ from ifc_hbk.reports.coverage import verdict_of
 from ifc_hbk.reports.schedules import COMPARED_SPACING_MM, MEASURES, comparison
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.members import joint_class
-from ifc_hbk.wording.signs import spelled
+from ifc_hbk.wording.streams import spelled
 
 STYLES = {"fail": "red", "review": "yellow", "not_checked": "cyan", "pass": "green"}
 

@@ -110,7 +110,8 @@ class Language:
         texts = list(items)
         between = "; " if self._mark == "," and any(map(_DECIMAL_COMMA.search, texts)) else ", "
         if last and len(texts) > 1:
-            return f"{between.join(texts[:-1])} {self.sentences[f'join.{last}']} {texts[-1]}"
+            pause = "," if ", " in texts[-2] else ""  # or the last would read as part of that one's clause
+            return f"{between.join(texts[:-1])}{pause} {self.sentences[f'join.{last}']} {texts[-1]}"
         return between.join(texts)
 
     def _fill(self, value: Value, how: str) -> str:

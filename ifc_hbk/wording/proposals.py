@@ -35,7 +35,27 @@ def ways_to_mend(assessment: Assessment, result: Result, say: Language, part: Pa
     """The remedies that were tried, or else the rule's general advice. Of reviews, only the modeller's have any."""
     if (part or result).status is not (Status.REVIEW if result.role is Role.MODEL else Status.FAIL):
         return []
-    return [remedy_text(remedy, say) for remedy in assessment.remedies_for(result)] or [say(f"mend.{result.rule}")]
+    remedies = [_for_all(remedy, assessment, result) for remedy in assessment.remedies_for(result)]
+    return [remedy_text(remedy, say) for remedy in remedies] or [say(f"mend.{result.rule}")]
+
+
+def _for_all(remedy: Remedy, assessment: Assessment, result: Result) -> Remedy:
+    """Members that fail one rule are shown as one fault, so a remedy takes in the like one for each of the others.
+
+    Not one that changes the same member in another way, since both cannot be done.
+    """
+    kin = (one for one in assessment.results if one.key[:2] == result.key[:2] and one.key not in remedy.clears)
+    for other in kin if result.member else ():
+        for like in assessment.remedies_for(other):
+            new = [change for change in like.changes if change not in remedy.changes]
+            if like.changes[0].key == remedy.changes[0].key and _members(new).isdisjoint(_members(remedy.changes)):
+                remedy = remedy._replace(changes=(*remedy.changes, *new), certain=remedy.certain and like.certain)
+                break
+    return remedy
+
+
+def _members(changes: Iterable[Message]) -> set[Value]:
+    return {dict(change.values).get("member", "") for change in changes}
 
 
 def advice(ways: Iterable[str], say: Language) -> Iterator[str]:

@@ -11,6 +11,7 @@ from ifc_hbk.model.working import Form, Working
 from ifc_hbk.wording.language import Language, plain
 
 _TERM = re.compile(r"\{([^}]+)\}")
+_MOMENT, _FORCE = re.compile("Σ?M"), re.compile("Σ?(V|P[nou]|Nu)")
 
 
 class Line(NamedTuple):
@@ -32,11 +33,12 @@ class Template(NamedTuple):
     """The lines of every working of one form, with a blank such as {3} for each number, named by its place."""
 
     lines: list[Line]
-    blanks: dict[int, str | None]  # the unit of each result, and None for each term
+    results: dict[int, str]  # the unit of each
+    terms: dict[int, str | None]  # that no step gave; a force or a moment has its unit
 
     def shown(self, numbers: Sequence[float], say: Language) -> list[str]:
         texts = [""] * len(numbers)
-        for at, unit in self.blanks.items():
+        for at, unit in (self.results | self.terms).items():
             value = numbers[at]
             texts[at] = say.number(value, 2 if abs(value) >= 1 else 5) if unit is None else say.amount(value, unit)
         return texts
@@ -44,16 +46,21 @@ class Template(NamedTuple):
 
 @memo()
 def template_of(form: Form, say: Language) -> Template:
-    """A term that an earlier step gave is shown as that step showed it. Other terms are in N, mm and MPa."""
-    made, earlier, first = Template([], {}), dict[str, int](), 0
+    """A term that an earlier step gave is shown as that step showed it. A term with no unit is in mm and MPa."""
+    made, earlier, first = Template([], {}, {}), dict[str, int](), 0
     for about, symbol, formula, count, unit, clause in form:
         pieces, name, result = _TERM.split(say.formula(formula)), say.formula(symbol), first + count
-        bare, places = "".join(pieces), [earlier.get(term, at) for at, term in enumerate(pieces[1::2], first)]
-        pieces[1::2] = (f"{{{at}}}" for at in places)
+        bare, terms = "".join(pieces), [*enumerate(pieces[1::2], first)]
+        pieces[1::2] = (f"{{{earlier.get(term, at)}}}" for at, term in terms)
         made.lines.append(Line(say(f"step.{about}"), name, bare, "".join(pieces), f"{{{result}}}", clause))
-        made.blanks.update({at: None for at in places if at >= first} | {result: unit})
-        earlier[name], first = result, result + 1
+        made.terms.update({at: _unit_of(term) for at, term in terms if term not in earlier})
+        made.results[result], earlier[name], first = unit, result, result + 1
     return made
+
+
+def _unit_of(symbol: str) -> str | None:
+    """So that no line mixes kN with N."""
+    return "Nmm" if _MOMENT.match(symbol) else "N" if _FORCE.match(symbol) else None
 
 
 def working(steps: Sequence[Step], say: Language) -> Iterator[Line]:

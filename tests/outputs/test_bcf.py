@@ -14,7 +14,7 @@ from PIL import Image
 from sample_models.concrete import building_of
 from sample_models.frame import SOUND, BeamType, Change, ColumnType, Frame
 from tests.support.bcf import topics_in
-from tests.support.models import by_label, report_of, text_of
+from tests.support.models import beam, building, by_label, column, report_of, text_of
 from tests.support.places import SAMPLES
 
 BARE = Frame(bays_x=(5000,), bays_y=(), heights=(4000,), slab=0, changes={"Atap / B-1": Change(no_hoops=True)})
@@ -141,3 +141,15 @@ def test_equal_inputs_give_equal_bytes(tmp_path):
 
     assert [path.read_bytes() for path in first.values()] == [path.read_bytes() for path in second.values()]
     assert [topic["CreationDate"] for topic in topics_in(first["bcf"]).values()] == ["2026-01-01T00:00:00Z"]
+
+
+def test_a_topic_names_each_member_and_mends_both_beams_that_fail_one_rule(tmp_path):
+    """Hoops at 200 mm exceed 6 × 19 = 114 mm in both beams. With no gravity load, their shear is open."""
+    model = building(column(), column(6000), column(-5000), beam((0, 0), (6000, 0)), beam((0, 0), (-5000, 0)))
+    (schedule := tmp_path / "s.csv").write_text("Mark,Top,Bottom,Hoops,fy\nB1,5D19,3D19,2D13-200,420\n")
+    report = report_of(model, schedule=schedule, rule=["beam.hoops", "beam.shear"])
+    middle = by_label(report)["First / x 0.0 y 0.0"]["id"]
+    text = topics_in(report.write(tmp_path, "bcf")["bcf"])[middle]["Description"]
+
+    assert "To mend: Use hoops 2D13-110 of 420 MPa over 1200 mm of the beams at +x and -x" in text
+    assert [f"beam shear, in the beam at {face}" in text for face in ("+x", "-x")] == [True, True]

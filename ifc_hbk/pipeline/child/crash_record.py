@@ -1,20 +1,29 @@
 """A small mapped file on which the worker writes, and which outlives its crash."""
 
 import mmap
+import os
 import struct
+import sys
 from pathlib import Path
 
 # The exit status plus one (0 until the work is done), a counter, and the element in hand.
 _LAYOUT = struct.Struct("<BQ240s")
+_SUPERVISOR = struct.Struct("<Q")  # its process id, which follows them
 
 
 class CrashRecord:
     def __init__(self, path: Path, *, create: bool = False) -> None:
         if create:
-            path.write_bytes(bytes(_LAYOUT.size))
+            path.write_bytes(bytes(_LAYOUT.size) + _SUPERVISOR.pack(os.getpid()))
         with path.open("r+b") as stream:
-            self._memory = mmap.mmap(stream.fileno(), _LAYOUT.size)
-        self._count = 0
+            self._memory = mmap.mmap(stream.fileno(), 0)
+        self._count, self._parent = 0, os.getppid()
+
+    @property
+    def is_abandoned(self) -> bool:
+        """The supervisor was killed, and no one waits for the worker."""
+        (supervisor,) = _SUPERVISOR.unpack_from(self._memory, _LAYOUT.size)
+        return supervisor != os.getpid() and (os.getppid() != self._parent or _has_ended(supervisor))
 
     def hold(self, element: str) -> None:
         self._count += 1
@@ -34,3 +43,19 @@ class CrashRecord:
 
     def close(self) -> None:
         self._memory.close()
+
+
+def _has_ended(process: int) -> bool:
+    try:
+        if sys.platform == "win32":  # where a child keeps its dead parent's id, and any signal kills
+            import _winapi
+
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, process)
+            try:
+                return _winapi.WaitForSingleObject(handle, 0) == _winapi.WAIT_OBJECT_0
+            finally:
+                _winapi.CloseHandle(handle)
+        os.kill(process, 0)
+    except OSError as error:
+        return not isinstance(error, PermissionError)
+    return False

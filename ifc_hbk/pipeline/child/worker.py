@@ -15,7 +15,7 @@ from ifc_hbk.pipeline.child.crash_record import CrashRecord
 from ifc_hbk.pipeline.workers import collect_seldom
 from ifc_hbk.settings.early import language_of
 from ifc_hbk.wording import Language
-from ifc_hbk.wording.signs import tolerate_any_console
+from ifc_hbk.wording.streams import tolerate_any_console
 
 
 def work(command: str, options: dict[str, Any], record_path: str) -> None:

@@ -1,9 +1,13 @@
-"""Output that survives a console or a log in any encoding, by stand-ins for the signs that its code page lacks."""
+"""Output that survives a console or a log that is closed, is full, or lacks some signs in its code page."""
 
 import codecs
 import io
+import os
 import sys
 import unicodedata
+
+from ifc_hbk.model.errors import InputError, cause_of
+from ifc_hbk.model.message import message
 
 _STAND_INS = {"≥": ">=", "≤": "<=", "≈": "~", "≠": "!=", "±": "+/-", "−": "-", "×": "x", "·": "*", "∞": "inf"}
 _STAND_INS |= {"√": "sqrt ", "φ": "phi ", "Σ": "sum ", "°": " deg", "Ø": "dia ", "ø": "dia ", "⌀": "dia ", "∅": "dia "}
@@ -37,9 +41,24 @@ def _has(encoding: str, text: str) -> bool:
 
 def tolerate_any_console() -> None:
     codecs.register_error("ifc-hbk", _stand_in)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+    for number, name in enumerate(("stdout", "stderr"), 1):
+        if getattr(sys, name) is None:  # it was closed, and the next file to be opened would take its number
+            discard(number)
+            setattr(sys, name, open(number, "w", encoding="utf-8", closefd=False))  # noqa: SIM115
+        if isinstance(stream := getattr(sys, name), io.TextIOWrapper):
             stream.reconfigure(errors="ifc-hbk")
+
+
+def discard(number: int) -> None:
+    """Whatever is written to this descriptor from now on, by this process or a child."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), number)
+    os.set_inheritable(number, True)
+
+
+def unprinted(error: OSError) -> InputError:
+    """What is still held back is dropped, or Python would fail on it once more as it ends."""
+    discard(sys.stdout.fileno())
+    return InputError(message("error.stdout", detail=cause_of(error)))
 
 
 def _stand_in(error: UnicodeError) -> tuple[str, int]:
