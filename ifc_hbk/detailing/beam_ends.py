@@ -49,7 +49,7 @@ def reinforced_beams(
         end = replace(beam, top=top, bottom=bottom, slab_bars=steel.slab_bars(beam.seat, beam.flange))
         faults, lines = list(_outside(beam, steel, _beyond_mm(beam.seat, seats, section, dict(stubs)))), None
         if top or bottom:
-            along = followed(beam, section, strands, steel)
+            along = followed(zone, strands, steel, beam, section)
             groups[cage.member_group(member, "laps")] = along.lapped
             end, lines = replace(end, splices=along.splices, loose_ends=along.ends), along.lines
             faults += along.faults

@@ -1,12 +1,14 @@
 """Following a beam's bars from the face to mid-span. The joint at its other end follows them the rest of the way."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
+from ifc_hbk.cage.modelled import Zone
 from ifc_hbk.detailing.beam_steel import FaceSteel
 from ifc_hbk.detailing.runs import (
     DEVELOPED_DB,
@@ -26,6 +28,8 @@ from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model.basics import Section, Support
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, Lap, Layer, LooseEnd, Splices
+from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 
 STEP_MM = 100.0
@@ -58,16 +62,60 @@ class Followed(NamedTuple):
     faults: list[Fault]
 
 
-def followed(beam: BeamEnd, section: Section, strands: Strands, steel: FaceSteel) -> Followed:
-    seat, thickness, half = beam.seat, section.along(beam.seat.face.axis), (beam.span_mm or 0.0) / 2
+def followed(zone: Zone, strands: Strands, steel: FaceSteel, beam: BeamEnd, section: Section) -> Followed:
+    """Beams that differ only in the slab's bars are followed once, from a zone of their own bars alone."""
+    points, bars = (
+        _in_beam(beam.seat, section, strands.points),
+        [bar for layer in steel.layers.values() for bar, _ in layer],
+    )
+    starts, ends, thinnest = points[strands.rows], points[strands.rows + 1], min(bar.db_mm for bar in bars)
+    along = np.abs(ends[:, 0] - starts[:, 0]) >= 0.95 * strands.lengths
+    inside = np.minimum(np.abs(starts[:, 1]), np.abs(ends[:, 1])) <= beam.seat.width_mm / 2
+    slab, least = (
+        {crossing.strand.place for crossing in steel.slab},
+        min(thinnest - 4, max(_THINNEST_MM, 0.6 * thinnest)),
+    )
+    some = [
+        one
+        for one in strands.chosen(strands.having(along & inside))
+        if one.place not in slab and one.shape.db_mm >= least
+    ]
+    counted = [[crossing.strand for _, crossing in steel.layers[layer]] for layer in LAYERS]
+    own = sorted({bar for strand in chain(some, *counted) for bar in strand.bars})
+    firsts = tuple(tuple(own.index(strand.bars[0]) for strand in layer) for layer in counted)
+    levels = frozenset(-bar.below_top_mm for bar in bars)
+    found = _followed(zone.part(np.array(own)), firsts, levels, beam.seat, beam.support, beam.span_mm or 0.0, section)
+    faults = [(text, tuple(own[bar] for bar in strays)) for text, strays in found.faults]
+    return found._replace(lapped=[own[bar] for bar in found.lapped], faults=faults)
+
+
+@memo(1024)
+def _followed(
+    zone: Zone,
+    counted: tuple[tuple[int, ...], ...],
+    levels: frozenset[float],
+    seat: Seat,
+    support: Support,
+    span_mm: float,
+    section: Section,
+) -> Followed:
+    """`counted` has, for each layer, a bar of each strand that counts at the face; and `levels` are theirs."""
+    beam, thickness, half = (
+        BeamEnd(seat=seat, support=support, span_mm=span_mm),
+        section.along(seat.face.axis),
+        span_mm / 2,
+    )
+    strands = Strands(zone, np.arange(len(zone.forms)))
+    of_bar = {bar: strand for strand in strands.all for bar in strand.bars}
     # A splice that lies across the middle must be seen from one end or the other.
     through = max(half, min(half + _PAST_MIDDLE_MM, 2 * half - END_MM)) if beam.support is Support.COLUMN else half
-    points = _in_beam(beam, section, strands.points)
-    runs, main = _runs(beam, strands, steel, points)
+    points, thinnest = _in_beam(seat, section, strands.points), min(of_bar[bar].shape.db_mm for bar in chain(*counted))
+    runs = runs_along(strands, strands.all, points)
+    main = {run.place for run in runs if run.db_mm >= thinnest - 4 and _lies_at(run, levels)}
     met, by_place = meetings(runs, main, (-thickness - 1, 1)), {run.place: run for run in runs}
     laps, ends, faults, every = dict[Lap, list[int]](), set[LooseEnd](), list[Fault](), list[Run]()
-    for layer in LAYERS:
-        places = dict.fromkeys(crossing.strand.place for _, crossing in steel.layers[layer])
+    for layer, firsts in zip(LAYERS, counted, strict=True):
+        places = dict.fromkeys(of_bar[bar].place for bar in firsts)
         own = [by_place[place] for place in places if place in by_place]
         in_layer = [one for one in met if _layer_of(one.ending.end.across[1], beam) == layer]
         # Two bars must run through, top and bottom. Bars that merely pass each other are a lap only if that needs them.
@@ -77,7 +125,7 @@ def followed(beam: BeamEnd, section: Section, strands: Strands, steel: FaceSteel
             for joins in ((Join.BUTT,), _FIRM, (*_FIRM, Join.LOOSE_LAP))
         )
         carried = firm if len(going_on(firm, through)) >= least else carried
-        used = {run.place for chain in carried for run in chain[1:]}
+        used = {run.place for one in carried for run in one[1:]}
         for one in in_layer:
             near, far = one.stations
             is_lap = one.join is Join.LAP or (one.join is Join.LOOSE_LAP and one.starting.place in used)
@@ -95,7 +143,7 @@ def followed(beam: BeamEnd, section: Section, strands: Strands, steel: FaceSteel
         if len(going_on(carried, through)) < least:
             broken = [run for run in stopping if run.end.outside_mm < through]
         faults += _fault("bars.beam_broken", beam, layer, broken, [run.end.outside_mm for run in broken])
-        every += [run for chain in carried for run in chain]
+        every += [run for one in carried for run in one]
         if own:
             taken = {*places, *used, *(one.starting.place for one in in_layer if one.join in _FIRM)}
             late = [run for run in runs if run.place in main and run.place not in taken]
@@ -103,7 +151,7 @@ def followed(beam: BeamEnd, section: Section, strands: Strands, steel: FaceSteel
             faults += _fault("bars.short_of_face", beam, layer, late, [run.start.station_mm for run in late])
     every = list({run.place: run for run in every}.values())
     at = {round(one) + 0.0 for one in butts(strands, points, every, met) if -thickness - END_MM <= one <= half}
-    hidden = hide_laps(strands, (crossing.strand for layer in steel.layers.values() for _, crossing in layer))
+    hidden = hide_laps(strands, (of_bar[bar] for bar in chain(*counted)))
     lines = _lines(every, half)
     return Followed(
         Splices(tuple(sorted(laps, key=repr)), hidden or bool(at), tuple(sorted(at))),
@@ -114,32 +162,17 @@ def followed(beam: BeamEnd, section: Section, strands: Strands, steel: FaceSteel
     )
 
 
-def _in_beam(beam: BeamEnd, section: Section, points: Floats) -> Floats:
+def _in_beam(seat: Seat, section: Section, points: Floats) -> Floats:
     """From the face outwards, from its axis sideways, and up from its top."""
-    seat, face = beam.seat, beam.seat.face_distance_mm(section)
+    face = seat.face_distance_mm(section)
     (cos, sin), slope = seat.heading, seat.slope
     axes = np.array([[cos, sin, 0.0], [*seat.sideways, 0.0], [-slope * cos, -slope * sin, 1.0]])
     moved: Floats = points @ axes.T - (face, seat.offset_mm, seat.top_mm - slope * face)
     return moved
 
 
-def _runs(beam: BeamEnd, strands: Strands, steel: FaceSteel, points: Floats) -> tuple[list[Run], set[int]]:
-    """Those along the beam and within it, and which of them are of the size and at the level of its counted bars."""
-    bars = [bar for layer in steel.layers.values() for bar, _ in layer]
-    levels, thinnest = {-bar.below_top_mm for bar in bars}, min(bar.db_mm for bar in bars)
-    starts, ends = points[strands.rows], points[strands.rows + 1]
-    along = np.abs(ends[:, 0] - starts[:, 0]) >= 0.95 * strands.lengths
-    inside = np.minimum(np.abs(starts[:, 1]), np.abs(ends[:, 1])) <= beam.seat.width_mm / 2
-    slab = {crossing.strand.place for crossing in steel.slab}
-    least = min(thinnest - 4, max(_THINNEST_MM, 0.6 * thinnest))
-    some = [one for one in strands.chosen(strands.having(along & inside)) if one.place not in slab]
-    runs = runs_along(strands, [one for one in some if one.shape.db_mm >= least], points)
-    return runs, {
-        run.place
-        for run in runs
-        if run.db_mm >= thinnest - 4
-        and any(abs(tip.across[1] - level) <= 2 * run.db_mm + 10 for level in levels for tip in (run.start, run.end))
-    }
+def _lies_at(run: Run, levels: Iterable[float]) -> bool:
+    return any(abs(tip.across[1] - level) <= 2 * run.db_mm + 10 for level in levels for tip in (run.start, run.end))
 
 
 def _layer_of(level_mm: float, beam: BeamEnd) -> Layer:

@@ -27,8 +27,8 @@ def with_stirrups(
 ) -> tuple[BeamEnd, tuple[int, ...]]:
     """The beam with its hoops, and their bars."""
     bars = standing_across(zone, beam.seat, section)
-    hooped, own = _read(zone.part(bars), beam, lines, section, group)
-    return hooped, tuple(bars[own].tolist())
+    hooped, own = _read(zone.part(bars), replace(beam, slab_bars=None), lines, section, group)
+    return replace(hooped, slab_bars=beam.slab_bars), tuple(bars[own].tolist())
 
 
 @memo()
