@@ -18,7 +18,7 @@ _Readings: TypeAlias = list[list[JointStated]]
 @memo()
 def merged(design: JointDesign, stated: JointStated, cover_mm: float) -> JointDesign:
     below, *above = (_column(*pair, cover_mm) for pair in zip(design.columns.values(), stated.columns, strict=True))
-    schedule = cast(ColumnSchedule, stated.columns[0].schedule)
+    schedule, members = cast(ColumnSchedule, stated.columns[0].schedule), (*stated.columns, *stated.beams)
     return replace(
         design,
         below=below,
@@ -27,6 +27,7 @@ def merged(design: JointDesign, stated: JointStated, cover_mm: float) -> JointDe
         hoops=_graded(design.hoops, schedule.fyt) or scheduled_joint_hoops(below, design.height_mm, schedule, cover_mm),
         fc=stated.columns[0].joint_fc,
         cover_mm=schedule.cover_mm,
+        doubts=(*design.doubts, *dict.fromkeys(doubt for one in members for doubt in one.schedule.doubts)),
     )
 
 

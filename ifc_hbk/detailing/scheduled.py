@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ifc_hbk.cage.generated import layouts
-from ifc_hbk.model.basics import Source, Support
+from ifc_hbk.model.basics import Support
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, FarJoint, JointDesign, SlabBar, Splices, Stirrups
 from ifc_hbk.model.hoops import ColumnHoops, Gap, HoopSet, JointHoops, Legs, Spaced
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, HoopSpec, JointSheet
@@ -46,7 +46,7 @@ def scheduled_beam(beam: BeamEnd, schedule: BeamSchedule, cover_mm: float) -> Be
         splices=Splices() if schedule.splices_clear else None,
         slab_bars=_slab_bars(beam, schedule),
         gravity_n_mm=schedule.gravity_n_mm,
-        source=Source.SCHEDULE,
+        source=schedule.source,
     )
 
 
@@ -63,7 +63,7 @@ def scheduled_column(column: ColumnEnd, schedule: ColumnSchedule, cover_mm: floa
             middle = Spaced((_hoop_set(column, schedule, other, cover_mm),), other.spacing_mm)
         hoops = ColumnHoops(Spaced(sets, spec.spacing_mm), middle)
     splices = Splices() if schedule.splices_clear else None
-    return replace(column, hoops=hoops, splices=splices, absent=schedule.absent, source=Source.SCHEDULE)
+    return replace(column, hoops=hoops, splices=splices, absent=schedule.absent, source=schedule.source)
 
 
 def scheduled_joint_hoops(
@@ -72,10 +72,10 @@ def scheduled_joint_hoops(
     """A column's end hoops are never taken to go on through the joint."""
     if spec := schedule.joint_hoops:
         hoops = _hoop_set(column, schedule, spec, cover_mm)
-        return layouts.evenly_through(height_mm, hoops, spec.spacing_mm, Source.SCHEDULE)
+        return layouts.evenly_through(height_mm, hoops, spec.spacing_mm, schedule.source)
     if schedule.bare_joint:
         typical = _hoop_set(column, schedule, schedule.hoops or _USUAL_HOOP, cover_mm)
-        return JointHoops((), (Gap(-height_mm, 0.0),), typical, source=Source.SCHEDULE)
+        return JointHoops((), (Gap(-height_mm, 0.0),), typical, source=schedule.source)
     return None
 
 

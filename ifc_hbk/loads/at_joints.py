@@ -1,18 +1,17 @@
 """From the files given with --loads to the forces at each joint."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
-from ifc_hbk.frame.column_ends import End, column_ends, floors_of, widened
+from ifc_hbk.frame.column_ends import column_ends, floors_of
+from ifc_hbk.loads.accounting import accounted, unloaded
 from ifc_hbk.loads.analysis.alignment import Target
 from ifc_hbk.loads.analysis.by_geometry import Found
 from ifc_hbk.loads.analysis.matching import analysis_loads
-from ifc_hbk.loads.plain import plain_loads
+from ifc_hbk.loads.plain_match import PlainLoads
 from ifc_hbk.loads.table_kinds import read_load_files
-from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Joint
-from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad, JointLoads
-from ifc_hbk.model.message import listed, message
+from ifc_hbk.model.loads import AnalysisOptions, JointLoads
 from ifc_hbk.model.structure import Note, Structure
 
 
@@ -31,14 +30,16 @@ def joint_loads(
         labels = {element: one.properties[link] for element, one in structure.facts.items() if link in one.properties}
         target = Target(joints, ends, floors, structure.grids, labels, structure.placement)
         found = analysis_loads(export, target, options)
+    given, unexplained = found.loads, found.unexplained
     if rows:
-        typed, remarks = plain_loads(rows, ends, floors, options)
-        found.loads |= {
-            end: widened(found.loads[end], load) if end in found.loads else load for end, load in typed.items()
-        }
-        found.notes += remarks
+        plain = PlainLoads(rows, ends, floors, options)
+        given = plain.added_to(given)
+        unexplained = plain.unexplained(given, structure) | unexplained
+    kept, withdrawn = accounted(given, unexplained)
+    notes = [*found.notes, *(plain.notes(kept) if rows else ()), *notes, *withdrawn]
+    notes += unloaded(end for end in ends if end not in given and end not in unexplained)
 
-    loads = {(end.joint, end.above): load for end, load in found.loads.items()}
+    loads = {(end.joint, end.above): load for end, load in kept.items()}
     alone = {end.joint: min(keys) for end, keys in found.frames.items() if not end.above and len(keys) == 1}
     results = [
         JointLoads(
@@ -49,13 +50,4 @@ def joint_loads(
         )
         for joint in joints
     ]
-    return results, [*found.notes, *notes, *_unloaded(ends, found.loads)]
-
-
-def _unloaded(ends: Sequence[End], loads: Mapping[End, ColumnLoad]) -> Iterator[Note]:
-    if missing := [end for end in ends if end not in loads and not end.joint.exclusion]:
-        types = (" / ".join(filter(None, (end.column.mark, end.floor and end.floor.name))) for end in missing)
-        groups = grouped(zip(types, (end.joint.label for end in missing), strict=True))
-        names = [message("tables.row", name=name, place=listed(labels, 3)) for name, labels in groups.items()]
-        text = message("tables.note.unloaded", count=len(missing), names=listed(names))
-        yield Note("loads-columns-unmatched", text, tuple(dict.fromkeys(end.column.element for end in missing)))
+    return results, notes

@@ -24,8 +24,13 @@ def read_load_files(paths: Sequence[Path], options: AnalysisOptions) -> tuple[li
     for path, titles in held.items():
         for sheet in read_sheets(path, partial(_is_wanted, titles)):
             units = (*sheet.units, options.force_unit or "", options.length_unit or "")
-            for title, layout, table in find_tables(replace(sheet, units=units), (*LAYOUTS, PLAIN), problems):
-                titles.append(title)
+            tables = list(find_tables(replace(sheet, units=units), (*LAYOUTS, PLAIN), problems))
+            titles += [title for title, _, _ in tables]
+            if sheet.name and not title_in(sheet.rows[0][0]) and not any(layout for _, layout, _ in tables):
+                notes.append(
+                    Note("loads-sheet-unread", message("tables.note.sheet", file=sheet.file, sheet=sheet.name))
+                )
+            for _, layout, table in tables:
                 if layout and table:
                     useless.pop(path, None)
                     if layout is PLAIN:

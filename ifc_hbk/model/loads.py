@@ -1,9 +1,11 @@
 """Factored forces at a joint, and what the user states about the analysis that they come from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Axis, Point, Source
+
+CONCRETE_N_MM3 = 24e-6
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +24,17 @@ class ColumnLoad:
     greatest_of_all_n: float | None = None  # over every factored combination, with earthquake or without
     enveloped: bool = False  # it spans several frames, any of which may be this column
     shear_axes_known: bool = False  # else both shears hold the envelope of the two directions
+
+    @property
+    def is_pulled(self) -> bool:
+        """An earthquake acts both ways about gravity's compression. So this is a hanger's, or has a wrong sign."""
+        return max(self.greatest_n, self.greatest_of_all_n or self.greatest_n) < -0.8 * self.least_n
+
+    @property
+    def either_sign(self) -> "ColumnLoad":
+        """What holds whether a pulled range is right as it stands or turned."""
+        of_all_n = self.greatest_of_all_n and max(self.greatest_of_all_n, -self.least_n)
+        return replace(self, greatest_n=-self.least_n, greatest_of_all_n=of_all_n, enveloped=True)
 
     def shear_n(self, along: Axis) -> float | None:
         return self.shear_x_n if along == "x" else self.shear_y_n

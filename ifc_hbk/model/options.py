@@ -16,6 +16,8 @@ DEFAULT_STANDARD = "sni-2847-2019"
 _FILED = (one.name.replace("_", "-") for one in iter_modules([str(Path(__file__).parents[1] / "standards")]))
 STANDARDS = tuple(sorted(_FILED, key=lambda name: (name != DEFAULT_STANDARD, name[:3] != DEFAULT_STANDARD[:3], name)))
 FRAMES = tuple(kind.value for kind in FrameKind)
+# As SNI 1726 and ASCE 7 call them.
+FRAME_SYNONYMS = dict(zip(("srpmk", "srpmm", "srpmb", "smf", "imf", "omf"), FRAMES * 2, strict=True))
 FORMATS = ("bcf", "json", "html", "xlsx", "junit", "ifc")
 DEFAULT_FORMATS = ("bcf", "json", "html")
 DEFAULT_FOLDER = "bcf_out"

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ifc_hbk.model.basics import Strength, Trait
+from ifc_hbk.model.basics import Source, Strength, Trait
 from ifc_hbk.model.design import Declared, JointDesign
+from ifc_hbk.model.found import Doubt
 from ifc_hbk.model.message import Message, message
 
 
@@ -12,6 +13,17 @@ class BarSpec(NamedTuple):
     number: int
     db_mm: float
     traits: Trait = Trait.NONE
+
+
+def greatest_d_mm(depth_mm: float, bars: tuple[BarSpec, ...]) -> float:
+    """Beyond it, the bars would leave less than 20 mm for the hoop and its cover together."""
+    return depth_mm - 20.0 - min((group.db_mm for group in bars), default=10.0) / 2
+
+
+def beyond_column(declared: Declared, column_mm: float) -> Message | None:
+    """A remark on an anchorage that is longer than its column is deep."""
+    length = declared.length_mm or 0.0
+    return message("schedule.remark.beyond", length=length, depth=column_mm) if length >= column_mm else None
 
 
 class HoopSpec(NamedTuple):
@@ -42,6 +54,8 @@ class MemberSchedule:
     fyt: Strength | None = None
     splices_clear: bool = False  # its laps are said to lie outside the barred zones
     absent: frozenset[str] = frozenset()  # of "top", "bottom", "bars" and "hoops", what it is said to have none of
+    doubts: tuple[Doubt, ...] = ()  # of the whole joint
+    source: Source = Source.SCHEDULE
 
     @property
     def middle(self) -> HoopSpec | None:

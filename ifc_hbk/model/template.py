@@ -40,10 +40,11 @@ class Heading(StrEnum):
     IN_MODEL = "in_model"  # written for the engineer, and never read
     SIDE = "side"
     CROSSTIES = "crossties"
+    MIDDLE_LEGS = "middle_legs"
 
 
-# Offices' own tables have these, and the template needs neither.
-OF_OFFICES = (Heading.SIDE, Heading.CROSSTIES)
+# Offices' own tables have these, and the template needs none of them.
+OF_OFFICES = (Heading.SIDE, Heading.CROSSTIES, Heading.MIDDLE_LEGS)
 NAMING = (Heading.MARK, Heading.KIND, Heading.SIZE, Heading.STOREY, Heading.AT, Heading.IN_MODEL)
 ONLY_FOR: dict[Heading, MemberKind] = {
     Heading.TOP: "beam",

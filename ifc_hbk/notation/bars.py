@@ -25,6 +25,7 @@ _HOOPS = re.compile(
     rf"(?:(?P<legs>[0-9]{{1,2}}) ?(?:kaki|legs?)? ?-? ?)?{_SIZE} ?[-@] ?(?P<spacing>{_LENGTH})"
     rf"(?: ?/ ?(?P<middle>{_LENGTH}))? ?(?P<unit>[cm]m)?(?: ?\( ?(?P<hook>90|135|180) ?(?:°|o|deg|derajat)? ?\))?"
 )
+_IN_TEXT = re.compile(r"(?<![\w.])((?:[0-9]{1,3} ?)?[dø] ?[0-9]{1,2})(?![0-9])( ?[-@] ?[0-9]{2,3})?")
 
 
 class Hoops(NamedTuple):
@@ -87,6 +88,14 @@ def parse_hoops(text: str) -> Hoops:
         traits=_TRAITS[found["kind"]],
         cm_taken=cm_taken,
     )
+
+
+def steel_in(text: str) -> tuple[list[str], list[str]]:
+    """The groups of bars, and the hoops, that free text speaks of."""
+    found = _IN_TEXT.findall(_typed(text))
+    return [steel for steel, spacing in found if steel[0].isdigit() and not spacing], [
+        "".join(one) for one in found if one[1]
+    ]
 
 
 def _typed(text: str) -> str:

@@ -44,7 +44,11 @@ def names_mark(pattern: str, mark: str) -> bool:
     """Whether a setting means this mark: by a pattern, or as a schedule's row would."""
     if "*" in pattern or "?" in pattern:
         return fits_pattern(mark, pattern)
-    return mark_key(mark) == mark_key(pattern) or holds_mark(mark, pattern)
+    return means_mark(pattern, mark)
+
+
+def means_mark(typed: str, mark: str) -> bool:
+    return mark_key(mark) == mark_key(typed) or holds_mark(mark, typed)
 
 
 def split_mark(text: str) -> tuple[str, str]:

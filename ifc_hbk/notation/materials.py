@@ -91,12 +91,17 @@ _ROLES = {
 _SIZE = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d+)?)\s*(?:[cm]?m\s*)?[x/]\s*(\d{1,4}(?:[.,]\d+)?)(?![\d])")
 _BAR = _words("rebar|reinforcing bar|tulangan|sengkang|begel|stirrup", "钢筋[:：]")
 _BAR_FITTING = re.compile("coupl|kopler|sleeve|spacer|chair|mesh|cover")
-# These three are sought in folded text.
+# PRECAST, COMPOSITE and LIGHTWEIGHT are sought in folded text.
 PRECAST = _words(
     "precast",
     "pre-cast|pracetak|pra[ -]cetak|pratuang|prefab|fertigteil|pre-?moldad[oa]|pre-fabricad|сборн|预制",
 )
-COMPOSITE = _words("src|cft|cfst", "komposit|composite|型钢混凝土")
+# These letters count as a whole name, or beside a size or a kind of member. In K1-SRC or SRC2 they are only a mark.
+_ENCASED, _MEMBER = "(?:src|cft|cfst)", "(?:column|kolom|beam|balok|concrete|beton)"
+COMPOSITE = re.compile(
+    rf"komposit|composite|型钢混凝土|(?:^|[;:] ?){_ENCASED}(?: ?(?:$|[;:])|[ -]?\d+ ?x)"
+    rf"|\b{_ENCASED}[ -]{_MEMBER}|{_MEMBER}[ -]{_ENCASED}(?![-.]?\w)"
+)
 LIGHTWEIGHT = _words(r"lc ?\d\d/\d\d", "light ?weight|beton ringan|leichtbeton|concreto leve|hormigon ligero|轻骨料")
 
 

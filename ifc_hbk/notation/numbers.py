@@ -22,24 +22,24 @@ _SUPERSCRIPT = re.compile("[²³¹⁰⁴-⁹₀-₉]")
 
 def parse_number(text: str, decimal: str | None = None) -> float:
     """`decimal` is the field's decimal mark. It settles 1.850, and overrules no number that has but one reading."""
-    readings = _readings(text)
-    values = set(readings.values())
+    read = readings(text)
+    values = set(read.values())
     if len(values) == 1:
         return values.pop()
     if not values:
         raise NotationError(message("notation.number", text=text))
     if decimal is None:
         raise NotationError(message("notation.number_ambiguous", text=text, whole=re.sub("[.,]", "", text.strip())))
-    return readings[decimal]
+    return read[decimal]
 
 
 def marks_shown(texts: Iterable[str]) -> set[str]:
     """The decimal marks that the unambiguous numbers among these prove."""
-    return {mark for readings in map(_readings, texts) if len(readings) == 1 for mark in readings}
+    return {mark for read in map(readings, texts) if len(read) == 1 for mark in read}
 
 
 def is_ambiguous(text: str) -> bool:
-    return len(set(_readings(text).values())) > 1
+    return len(set(readings(text).values())) > 1
 
 
 def field_decimal(texts: Iterable[str], usual: str | None = None) -> str | None:
@@ -52,7 +52,7 @@ def field_decimal(texts: Iterable[str], usual: str | None = None) -> str | None:
     return None if padded and any(cell.lstrip("-").isdigit() and cell != "0" for cell in cells) else usual
 
 
-def _readings(text: str) -> dict[str, float]:
+def readings(text: str) -> dict[str, float]:
     """The value under each decimal mark that makes sense of the text."""
     typed = "" if _SUPERSCRIPT.search(text) else tidy(text)
     found = {}

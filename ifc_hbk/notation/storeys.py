@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.notation.cells import NotationError, is_blank, tidy
@@ -18,6 +19,7 @@ _RANGE = re.compile(r"-|s/d|s\.d\.?|\b(?:sd|sampai|to)\b")
 _LIST = re.compile(r"[,;&]|\b(?:dan|and)\b")
 
 
+@memo()
 def says_every_storey(text: str) -> bool:
     return is_blank(text) or bool(_ALL.fullmatch(tidy(text)))
 

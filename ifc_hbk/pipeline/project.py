@@ -117,7 +117,8 @@ class Project:
         structure, stated, cover_mm = scope.structure, None, options.ranges.cover_mm
         scheduled, of_schedule, of_settings = dict[MemberEnd, Stated](), list[Note](), list[Note]()
         if options.schedule:
-            read = options.schedule, scope.every, scope.floors, options.k_factor, cover_mm
+            marks = frozenset(one.mark for one in structure.columns) | {one.mark for one in structure.beams}
+            read = options.schedule, scope.every, scope.floors, options.k_factor, cover_mm, scope.untrimmed, marks
             scheduled, of_schedule = self._stage(scheduled_members, *read)
         if options.schedule or options.members or options.fyt or options.joint_fc:
             selectors = selectors_of(options.members, scope.floors, options.config)

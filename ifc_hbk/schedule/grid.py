@@ -14,10 +14,13 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.inputs import Rows
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.template import Heading
+from ifc_hbk.notation.bars import steel_in
 from ifc_hbk.notation.cells import tidy
 from ifc_hbk.schedule.headings import LAYER, Meaning, Word, mark_rank, meaning_of, zone_in
 from ifc_hbk.tables.files import read_sheets
 from ifc_hbk.tables.sheet import Cell, Row, Sheet, text_of
+
+_SEPARATORS = re.compile(r"[,;|\t]{2}")
 
 
 class Entry(NamedTuple):
@@ -38,11 +41,45 @@ class Record(NamedTuple):
     entries: list[Entry]
 
 
+class Line(NamedTuple):
+    """A row of a sheet that speaks of steel outside every table's cells."""
+
+    text: str
+    place: Message
+    is_row: bool  # it has cells that another separator parts
+
+
+class Contents(NamedTuple):
+    records: list[Record]
+    lines: list[Line]
+    unread: list[str]  # sheets that have a schedule's headings, but none over the marks
+
+
 def read_records(path: Path | Rows) -> list[Record]:
-    tables = [table for sheet in read_sheets(path) for table in _tables(sheet)]
-    if not tables:
+    return read_contents(path).records
+
+
+def read_contents(path: Path | Rows) -> Contents:
+    contents, found = Contents([], [], []), False
+    for sheet in read_sheets(path):
+        tables = list(_tables(sheet))
+        records, found = [record for table in tables for record in table], found or bool(tables)
+        contents.records.extend(records)
+        contents.lines.extend(_lines(sheet, {entry.place for record in records for entry in record.entries}))
+        if not tables and any(_headings_in([[c for c in row if len(str(c)) < 40]]) > 1 for row in sheet.rows[:20]):
+            contents.unread.append(sheet.name)
+    if not found:
         raise InputError(message("schedule.no_table", file=path.name))
-    return [record for table in tables for record in table]
+    return contents
+
+
+def _lines(sheet: Sheet, read: set[Message]) -> Iterator[Line]:
+    for index, row in enumerate(sheet.rows):
+        texts = {column: cell for column, cell in enumerate(row) if isinstance(cell, str) and len(cell) > 3}
+        loose = [at for at, text in texts.items() if _SEPARATORS.search(text) or any(steel_in(text))]
+        if loose := [at for at in loose if sheet.place(index, at) not in read]:
+            text = " ".join(dict.fromkeys(filter(None, map(text_of, row))))
+            yield Line(text, sheet.place(index, loose[0]), any(_SEPARATORS.search(texts[at]) for at in loose))
 
 
 def _tables(sheet: Sheet) -> Iterator[list[Record]]:
@@ -104,7 +141,7 @@ def _records(rows: Sequence[Row], key: int, place: Callable[[int, int], Message]
     labels = _labels(rows[:tiers], key)
     last = max(column for column, label in enumerate(labels) if label)
     records: list[Record] = []
-    seen: set[frozenset[Word]] = set()
+    seen: list[frozenset[Word]] = []
     for index, row in enumerate(rows[tiers:], tiers):
         texts = list(map(text_of, row))
         zones = {column: zone for column, text in enumerate(texts) if column != key and (zone := zone_in(text))}
@@ -115,11 +152,12 @@ def _records(rows: Sequence[Row], key: int, place: Callable[[int, int], Message]
             continue
         if filled and all(texts[column] == texts[key] for column in filled) and not re.search(r"\d ?x ?\d", texts[key]):
             continue
-        goes_on = records and zone and seen and zone not in seen and texts[key] in ("", text_of(records[-1].mark))
-        if not goes_on:
+        # A table may have both supports, with the midspan between them.
+        is_new = zone not in seen or (seen == [zone, {Word.MIDSPAN}] and not _has_midspan_next(rows, index, key))
+        if not (zone and seen and is_new and texts[key] in ("", text_of(records[-1].mark))):
             records.append(Record(row[key], place(index, key), []))
-            seen = set()
-        seen |= {zone} if zone else set()
+            seen = []
+        seen += [zone] if zone else []
         records[-1].entries.extend(
             Entry(meaning_of(labels[at], zone), labels[at], row[at], place(index, at), commas and at > last)
             for at in filled
@@ -127,3 +165,9 @@ def _records(rows: Sequence[Row], key: int, place: Callable[[int, int], Message]
             and meaning_of(labels[at]).heading is not Heading.IN_MODEL
         )
     return records
+
+
+def _has_midspan_next(rows: Sequence[Row], index: int, key: int) -> bool:
+    """Then a second row for the support begins another pair, as for the next storey, and is not the far end."""
+    following = rows[index + 1] if index + 1 < len(rows) else ()
+    return any(zone_in(text_of(cell)) == {Word.MIDSPAN} for column, cell in enumerate(following) if column != key)

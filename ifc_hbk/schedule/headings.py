@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.cells import squeeze, tidy
+from ifc_hbk.notation.slips import is_misspelt
 
 
 class Word(StrEnum):
@@ -22,7 +23,10 @@ class Word(StrEnum):
     SIDE = "tengah|pinggang|samping|torsi|side|torsion"
     MAIN = "utama|pokok|longitudinal|main"
     CROSSTIE = "sengkang ikat|sepihak|cross[- ]?ties?|ties"
-    HOOP = "tul(?:angan|\\.)? ?(?:geser|transversal)|sengkang|senggang|begel|beugel|hoops?|stirrups?"
+    HOOP = (
+        "tul(?:angan|\\.)? ?(?:geser|transversal)|sengkang|senggang|begel|beugel|hoops?|stirrups?"
+        "|confinement|pengekang|kekangan"
+    )
     LEG = "kaki|legs?"
     COVER = "selimut|decking|ts|cover"
     CONCRETE_GRADE = "mutu beton|f'?c"
@@ -33,8 +37,10 @@ class Word(StrEnum):
 
 ZONES = frozenset({Word.SUPPORT, Word.MIDSPAN, Word.LEFT, Word.RIGHT})
 BARS = (Heading.TOP, Heading.BOTTOM, Heading.BARS)
+HOOPS = (Heading.HOOPS, Heading.MIDDLE_HOOPS, Heading.JOINT_HOOPS)
 STRENGTHS = (Heading.FC, Heading.JOINT_FC, Heading.FY, Heading.FYT)
-_DIRECTED = (Heading.BARS, Heading.HOOPS, Heading.MIDDLE_HOOPS, Heading.JOINT_HOOPS, Heading.LEGS, Heading.JOINT_LEGS)
+_DIRECTED = (Heading.BARS, *HOOPS, Heading.LEGS, Heading.JOINT_LEGS)
+_AT_MIDDLE: dict[Heading | None, Heading] = {Heading.HOOPS: Heading.MIDDLE_HOOPS, Heading.LEGS: Heading.MIDDLE_LEGS}
 
 # Where a table has several of these, the first is its mark.
 _MARKS = [
@@ -50,6 +56,7 @@ _SPELLINGS = {
     Heading.BARS: "bars|tulangan|tul|pembesian",
     Heading.PER_FACE: "bars per face|bars on each face|per face|tulangan per sisi|tulangan tiap sisi",
     Heading.MIDDLE_HOOPS: "middle hoops|hoops at mid-length|hoops at mid-height|mid hoops|sengkang tengah",
+    Heading.MIDDLE_LEGS: "middle legs|kaki tengah",
     Heading.FYT: "fyt|fys|fyh|mutu sengkang",
     Heading.D_TOP: "d top|d atas",
     Heading.D_BOTTOM: "d bottom|d bawah",
@@ -62,9 +69,24 @@ _SPELLINGS = {
 }
 _EXACT = {squeeze(text): heading for heading, texts in _SPELLINGS.items() for text in texts.split("|")}
 _WORDS = re.compile(rf"\b(?:{'|'.join(f'(?P<{word.name}>{word})' for word in Word)})\b")
-_UNIT = re.compile(r"[(\[] ?([cm]m|[a-z]+ ?/ ?m'?|mpa|mm2) ?[)\]]")
+# Beside those, the usual spellings of the headings that are known by their words.
+_USUAL = {
+    Heading.TOP: "top|atas|tul atas",
+    Heading.BOTTOM: "bottom|bawah|tul bawah",
+    Heading.HOOPS: "hoops|stirrups|sengkang",
+    Heading.JOINT_HOOPS: "joint hoops|sengkang hbk",
+    Heading.LEGS: "legs|kaki",
+    Heading.JOINT_LEGS: "joint legs|kaki hbk",
+    Heading.COVER: "cover|selimut",
+    Heading.FC: "mutu beton",
+    Heading.JOINT_FC: "joint fc|mutu beton hbk",
+    Heading.FY: "mutu baja",
+}
+_UNIT = re.compile(
+    r"""[(\[] ?([cm]?m|in(?:ch|ci)?\.?|ft|"|[a-z]+ ?/ ?m'?|mpa|[kp]si|[cm]m2) ?[)\]]|[ ,](cm|inch|inci)$"""
+)
 _ZONE = re.compile(rf"\b(?:{'|'.join(sorted(ZONES))})\b")
-_JOINT = re.compile(r"\b(?:joint|hbk|join|hubungan|pertemuan)\b")
+_JOINT = re.compile(r"\b(?:joint|hbk|join|hubungan|pertemuan|jont|jiont|hkb)\b")
 # Neither of these is the thing itself: "slab top bars", "cover top", "area of hoops".
 _OTHER = re.compile(r"\b(?:slab|pelat|plat|luas|area|berat|weight|elevasi|elevation|level|perlu|required)\b")
 # Alone these name no zone, since "tulangan tengah" are side bars. In a position's cell or beside a layer they do.
@@ -73,7 +95,14 @@ _END = re.compile(r"ujung|ends?")
 _OUTSIDE = re.compile(r"\b(?:(?:di ?)?luar|outside|beyond|selain|except)\b")
 _HINGE = re.compile(r"\b(?:l[o0]|2 ?h|sendi|hinge|plastis)\b")
 _INNER = re.compile(r"(?:sengkang|begel) dalam|inner (?:hoops?|stirrups?)")
-LAYER = re.compile(r"\b(?:lapis(?:an)?|layer|baris|row) ?(?:ke)?[- ]?(?:\d|i{1,3}|pertama|kedua|ketiga)\b")
+LAYER_WORD = re.compile(r"(?:lapis(?:an)?|layers?|baris|row)(?: ?ke)?")
+LAYER = re.compile(
+    rf"\b{LAYER_WORD.pattern}[- ]?(?:\d|i{{1,3}}|pertama|kedua|ketiga)\b"
+    r"|\b(?:1st|2nd|3rd|first|second|third) (?:layer|row)\b"
+)
+# "Top L2" and "Atas 2" may be a layer, a storey or an end.
+NUMBERED = re.compile(r"(?<=[ (])(?:l ?)?[2-4]\)?$")
+_CONFINING = re.compile(r"\b(?:confinement|pengekang|kekangan)\b")
 _EXTRA = re.compile(r"\b(?:tambahan|ekstra|extra|additional|added)\b")
 _DIRECTION = re.compile(r"\b(?:arah|sumbu|along|dir|direction) ([xy])\b|\b([xy])\)?$")
 _STRENGTH_UNIT = re.compile(r"\bkgf? ?/ ?cm\^?2|\bk\b")
@@ -83,7 +112,7 @@ class Meaning(NamedTuple):
     heading: Heading | None
     zone: frozenset[Word]
     unit: str
-    share: str = ""  # of bars that several headings give between them: a layer, or the extra ones
+    share: str = ""  # where several headings give the steel between them: a layer, the extra bars, the confinement
     axis: str = ""  # if it speaks of one direction only
 
 
@@ -126,17 +155,34 @@ def meaning_of(text: str, zone: frozenset[Word] = frozenset()) -> Meaning:
     heading = _EXACT.get(squeeze(_ZONE.sub("", typed))) or _by_words(typed, words)
     if heading in (Heading.TOP, Heading.BOTTOM, Heading.HOOPS) and _MIDDLE.search(typed) and not words & ZONES:
         words |= {Word.MIDSPAN}
-    if heading is Heading.HOOPS and Word.MIDSPAN in words:
-        heading = Heading.MIDDLE_HOOPS
+    if Word.MIDSPAN in words and heading in _AT_MIDDLE:
+        heading = _AT_MIDDLE[heading]
     of_strength = _STRENGTH_UNIT.search(typed) if heading in STRENGTHS else None
-    share = " ".join(found[0] for form in (LAYER, _EXTRA) if (found := form.search(typed)))
+    forms = (_CONFINING,) if heading in HOOPS else (LAYER, _EXTRA) if heading in (*BARS, None) else ()
+    share = " ".join(found[0] for form in forms if (found := form.search(typed)))
+    share = share or (found[0] if heading in BARS and (found := NUMBERED.search(typed)) else "")
     axis = _DIRECTION.search(typed) if heading in _DIRECTED else None
     return Meaning(
         heading,
         words & ZONES,
-        (unit[1] if unit else of_strength[0] if of_strength else "").replace(" ", ""),
-        share if heading in (*BARS, None) else "",
+        (unit[1] or unit[2] if unit else of_strength[0] if of_strength else "").replace(" ", ""),
+        share,
         axis[1] or axis[2] if axis else "",
+    )
+
+
+def is_aside(label: str) -> bool:
+    """Whether a heading is of a kind known not to matter, such as required steel, a weight or a slab's own bars."""
+    return bool(_OTHER.search(tidy(label)))
+
+
+@memo()
+def misspelt(label: str) -> frozenset[Heading]:
+    """The headings that an unknown one may be meant for."""
+    typed = _ZONE.sub("", re.sub(r"[(\[].*", "", tidy(label[:200])))
+    spellings = (*_SPELLINGS.items(), *_USUAL.items())
+    return frozenset(
+        heading for heading, texts in spellings if any(is_misspelt(typed, one) for one in texts.split("|"))
     )
 
 

@@ -12,7 +12,15 @@ from ifc_hbk.model.joint import Flange, Seat
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.options import Options
-from ifc_hbk.model.schedule import BarSpec, BeamSchedule, ColumnSchedule, HoopSpec, JointSheet
+from ifc_hbk.model.schedule import (
+    BarSpec,
+    BeamSchedule,
+    ColumnSchedule,
+    HoopSpec,
+    JointSheet,
+    beyond_column,
+    greatest_d_mm,
+)
 from ifc_hbk.notation.bars import parse_bars, parse_hoops, size_remarks
 from ifc_hbk.notation.cells import is_blank, says_none
 from ifc_hbk.notation.strengths import strength
@@ -49,7 +57,7 @@ class _Reader:
         above = None
         if not joint.roof:
             above = self._column("column_above" if keys.column_above else "column", self._keys_above(), height)
-            if below.load and not above[0].load:
+            if below.load and self._keys_above().pu_kn is None:
                 self._remarks.append(message("joint_file.no_load_above"))
         elif keys.column_above:
             self._faults.append(message("joint_file.roof_and_above"))
@@ -62,7 +70,7 @@ class _Reader:
             fc=self._strength("joint.fc", joint.fc),
             steel=self._strength("fy", keys.fy) or self._options.fy,
             stub_above_mm=joint.stub if joint.roof else 0.0,
-            source=Source.SCHEDULE,
+            source=Source.CONFIG,
         )
         schedule = replace(schedule, joint_hoops=hoops, bare_joint=bare_joint)
         if faces := _passing_through(bare, schedules := tuple(its for _, its in beams)):
@@ -92,13 +100,22 @@ class _Reader:
             existing=keys.existing or None,
             height_mm=keys.storey_height,
             clear_mm=clear,
-            load=ColumnLoad(min(loads) * 1000, max(loads) * 1000, Source.SCHEDULE) if loads else None,
+            load=self._load(f"{at}.pu_kn", loads) if loads else None,
         )
         bars = self._bars(f"{at}.bars", keys.bars)
         self._check_faces(at, section, sum(group.number for group in bars), keys.bars_per_face)
         hoops = self._hoops(f"{at}.hoops", keys.hoops, keys.legs, keys.spiral)
         shared = self._member(at, keys, min(section.sides))
         return column, ColumnSchedule(bars=bars, per_face=keys.bars_per_face, hoops=hoops, **shared)
+
+    def _load(self, key: str, loads_kn: tuple[float, ...]) -> ColumnLoad | None:
+        """One load in tension may be a case to try. A range that is all tension has the sign of an analysis program."""
+        load = ColumnLoad(min(loads_kn) * 1000, max(loads_kn) * 1000, Source.CONFIG)
+        if not load.is_pulled:
+            return load
+        kind = "one" if load.least_n == load.greatest_n else "all" if load.greatest_n <= 0 else "most"
+        self._remarks.append(message(f"joint_file.tension.{kind}", key=key))
+        return load if kind == "one" else None if kind == "all" else load.either_sign
 
     def _beams(self, at: str, keys: BeamKeys, highest_mm: float) -> list[tuple[BeamEnd, BeamSchedule]]:
         traits, (width, depth), slab = Trait.EPOXY_COATED if keys.epoxy_coated else Trait.NONE, keys.size, keys.slab
@@ -107,9 +124,6 @@ class _Reader:
             self._faults.append(message("toml.missing", key=f"{at}.anchorage"))
         if keys.cantilever and keys.clear_span and keys.clear_span < depth:
             self._faults.append(message("joint_file.stub", key=at))
-        for name, d in (("d_top", keys.d_top), ("d_bottom", keys.d_bottom)):
-            if d and not depth / 2 < d < depth:
-                self._faults.append(message("joint_file.d", key=f"{at}.{name}", depth=depth))
         schedule = BeamSchedule(
             top=self._bars(f"{at}.top", keys.top, traits),
             bottom=self._bars(f"{at}.bottom", keys.bottom, traits),
@@ -121,6 +135,12 @@ class _Reader:
             slab_steel_mm2=slab.steel_mm2 if slab else None,
             **self._member(at, keys, min(keys.size)),
         )
+        for name, d, bars in (("d_top", keys.d_top, schedule.top), ("d_bottom", keys.d_bottom, schedule.bottom)):
+            if d and not depth / 2 < d < depth:
+                self._faults.append(message("joint_file.d", key=f"{at}.{name}", depth=depth))
+            elif d and d > (most := greatest_d_mm(depth, bars)):
+                self._faults.append(message("joint_file.d_uncovered", key=f"{at}.{name}", most=most))
+        self._check_meeting(at, keys, schedule.declared)
         room = (slab.next_web or math.inf) / 2 if slab else 0.0
         beam = BeamEnd(
             seat=Seat(keys.faces[0], width, depth, keys.offset, highest_mm - keys.drop + 0.0, keys.skew),
@@ -138,6 +158,7 @@ class _Reader:
         if 2 * (cover or self._options.ranges.cover_mm) + 60 > side_mm:
             self._faults.append(message("joint_file.no_room", key=at))
         return {
+            "source": Source.CONFIG,
             "cover_mm": cover,
             "fy": self._grade(at, keys, "fy"),
             "fyt": self._grade(at, keys, "fyt"),
@@ -153,7 +174,7 @@ class _Reader:
         return self._strength(key, self._shared(keys, name))
 
     def _strength(self, key: str, given: float | str | None) -> Strength | None:
-        found = None if given is None else self._faults.tried(key, lambda: strength(key, given, Source.SCHEDULE))
+        found = None if given is None else self._faults.tried(key, lambda: strength(key, given, Source.CONFIG))
         return found and found._replace(origin=given if isinstance(given, str) else "")
 
     def _bars(self, key: str, text: str, traits: Trait = Trait.NONE) -> tuple[BarSpec, ...]:
@@ -175,6 +196,17 @@ class _Reader:
             self._faults.append(message("joint_file.bar_count", key=at, count=count))
         elif per_face is None and count > 4 and (section.x_mm != section.y_mm or count % 4):
             self._faults.append(message("joint_file.per_face", key=at, count=count))
+
+    def _check_meeting(self, at: str, keys: BeamKeys, declared: Declared | None) -> None:
+        column = self._keys.column
+        section = Section(*column.size or (column.diameter or math.inf,) * 2)
+        if abs(keys.drop) > max(beam.size[1] for beam in self._keys.beams):
+            self._faults.append(message("joint_file.misses", key=f"{at}.drop"))
+        for axis in dict.fromkeys(face.axis for face in keys.faces):
+            if 2 * abs(keys.offset) >= section.across(axis) + keys.size[0]:
+                self._faults.append(message("joint_file.misses", key=f"{at}.offset"))
+            if declared and (remark := beyond_column(declared, section.along(axis))):
+                self._remarks.append(message("toml.at", key=f"{at}.anchorage_length", problem=remark))
 
     def _check_places(self, seats: list[Seat]) -> None:
         for place, seat in enumerate(seats):

@@ -8,7 +8,7 @@ from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.decisions import MemberKind
 from ifc_hbk.model.template import ONLY_FOR, Heading
 from ifc_hbk.notation.cells import NotationError, tidy
-from ifc_hbk.notation.marks import holds_mark, mark_key, rows_for, split_mark
+from ifc_hbk.notation.marks import mark_key, means_mark, rows_for, split_mark
 from ifc_hbk.notation.sizes import Size
 from ifc_hbk.schedule.rows import KINDS, ScheduleRow, sizes_of
 
@@ -20,7 +20,7 @@ class Match(NamedTuple):
     other_size: bool = False
 
 
-class _Named(NamedTuple):
+class Named(NamedTuple):
     row: ScheduleRow
     mark: str
     kind: MemberKind | None
@@ -33,7 +33,7 @@ class Matcher:
         for end in ends:
             self._sizes.setdefault((end.kind, end.member.mark), set()).add(end.sides)
         self._keys = {mark_key(mark) for _, mark in self._sizes}
-        self._rows = [self._named(row) for row in rows if row.mark]
+        self.rows = [self._named(row) for row in rows if row.mark]
         self._of_type = {
             (*key, sides): self._type_matches(*key, sides) for key, own in self._sizes.items() for sides in own
         }
@@ -47,7 +47,7 @@ class Matcher:
             and (not match.rank[0] or end.is_at(match.row.get(Heading.AT)))
         )
 
-    def _named(self, row: ScheduleRow) -> _Named:
+    def _named(self, row: ScheduleRow) -> Named:
         """A mark that the model does not know as it stands may be one with its kind or size: "Kolom K1 60/60"."""
         mark, kind, sizes = row.mark, row.get(Heading.KIND), row.get(Heading.SIZE) or ()
         if not self._kinds(mark):
@@ -61,13 +61,13 @@ class Matcher:
         if kind is None and len(self._kinds(mark)) > 1:
             told = {ONLY_FOR[heading] for heading in row.cells if heading in ONLY_FOR}
             kind = told.pop() if len(told) == 1 else None
-        return _Named(row, mark, kind, sizes)
+        return Named(row, mark, kind, sizes)
 
     def _kinds(self, typed: str) -> set[MemberKind]:
-        return {kind for kind, mark in self._sizes if mark_key(mark) == mark_key(typed) or holds_mark(mark, typed)}
+        return {kind for kind, mark in self._sizes if means_mark(typed, mark)}
 
     def _type_matches(self, kind: MemberKind, mark: str, sides: tuple[int, int]) -> list[Match]:
-        rows = [named for named in self._rows if named.kind in (None, kind)]
+        rows = [named for named in self.rows if named.kind in (None, kind)]
         meant = rows_for(mark, [named.mark for named in rows], self._keys)
         rows, found = [named for named in rows if named.mark in meant], []
         stated = {named.sizes for named in rows if named.sizes}
@@ -79,7 +79,6 @@ class Matcher:
             # But "Beam 14x50" is another type than "Beam 14x30", and not the same one with a slip in its size.
             renamed = not exact and bool(split_mark(named.row.mark)[1]) and named.mark != named.row.mark
             if size or not named.sizes or (lone and not renamed):
-                cells = named.row.cells
-                rank = (Heading.AT in cells, Heading.STOREY in cells, bool(size), exact)
+                rank = (*named.row.rank, bool(size), exact)
                 found.append(Match(rank, named.row, size, bool(named.sizes) and not size))
         return sorted(found, key=lambda match: match.rank, reverse=True)

@@ -9,13 +9,13 @@ from ifc_hbk.model.basics import LENGTH_SLACK_MM, Section, Shape
 from ifc_hbk.model.decisions import MemberKind
 from ifc_hbk.model.design import Declared
 from ifc_hbk.model.message import Message, message
-from ifc_hbk.model.schedule import BarSpec, BeamSchedule, ColumnSchedule, HoopSpec, Stated
+from ifc_hbk.model.schedule import BarSpec, BeamSchedule, ColumnSchedule, HoopSpec, Stated, greatest_d_mm
 from ifc_hbk.model.template import NAMING, Heading
 from ifc_hbk.notation.bars import Hoops, area_of, parse_bars
 from ifc_hbk.notation.cells import NotationError
 from ifc_hbk.notation.details import Counts, SlabSteel
 from ifc_hbk.schedule.match import Match
-from ifc_hbk.schedule.rows import Read, contradiction
+from ifc_hbk.schedule.rows import Read, contradiction, twice
 
 # A row that gives one of these anew does not take over what belonged to the old one.
 _GOES_WITH = {
@@ -23,6 +23,7 @@ _GOES_WITH = {
     Heading.BOTTOM: (Heading.D_BOTTOM,),
     Heading.BARS: (Heading.PER_FACE,),
     Heading.HOOPS: (Heading.LEGS, Heading.CROSSTIES),
+    Heading.MIDDLE_HOOPS: (Heading.MIDDLE_LEGS,),
     Heading.JOINT_HOOPS: (Heading.JOINT_LEGS,),
     Heading.ANCHORAGE: (Heading.ANCHORAGE_LENGTH,),
 }
@@ -75,6 +76,8 @@ class Assembly:
             first = self._cells.setdefault(heading, read)
             if self._from.setdefault(heading, match).rank == match.rank and first.value != read.value:
                 self.faults.append((read.place, contradiction(heading, read, first)))
+            elif self._from[heading].row.place == match.row.place and (problem := twice(heading, read, first)):
+                self.faults.append((read.place, problem))  # two rows under one merged mark
 
     def _get(self, heading: Heading) -> Any:  # noqa: ANN401
         return self._cells[heading].value if heading in self._cells else None
@@ -114,13 +117,18 @@ class Assembly:
         return hoops.spec(number, number)
 
     def _middle(self, hoops: HoopSpec | None) -> HoopSpec | None:
-        middle = self._hoops(Heading.MIDDLE_HOOPS)
+        middle = self._hoops(Heading.MIDDLE_HOOPS, Heading.MIDDLE_LEGS)
         if hoops and middle and hoops.middle_spacing_mm not in (None, middle.spacing_mm):
             ranks = self._from[Heading.HOOPS].rank, self._from[Heading.MIDDLE_HOOPS].rank
             if ranks[0] == ranks[1]:
                 read = self._cells[Heading.MIDDLE_HOOPS]
                 self.faults.append((read.place, contradiction(Heading.MIDDLE_HOOPS, read, self._cells[Heading.HOOPS])))
             middle = middle if ranks[1] > ranks[0] else None
+        if hoops and hoops.middle_spacing_mm and not middle and (legs := self._get(Heading.MIDDLE_LEGS)):
+            number = min(legs[:2])
+            return hoops._replace(
+                spacing_mm=hoops.middle_spacing_mm, middle_spacing_mm=None, legs_x=number, legs_y=number
+            )
         return middle
 
     def _beam(self) -> BeamSchedule:
@@ -132,9 +140,12 @@ class Assembly:
             self._refuse(Heading.ANCHORAGE_LENGTH, "no_anchorage")
         # A type's anchorage is for the ends of its runs. Only a row for one place can say that bars stop inside.
         stops = bool(ending and self._from[Heading.ANCHORAGE].rank[0])
-        for heading in (Heading.D_TOP, Heading.D_BOTTOM):
-            if (d := self._get(heading)) and not self._section.y_mm / 2 < d < self._section.y_mm:
+        for heading, layer in ((Heading.D_TOP, Heading.TOP), (Heading.D_BOTTOM, Heading.BOTTOM)):
+            d, bars = self._get(heading), self._get(layer) or ()
+            if d and not self._section.y_mm / 2 < d < self._section.y_mm:
                 self._refuse(heading, "d")
+            elif d and d > (most := greatest_d_mm(self._section.y_mm, bars)):
+                self._refuse(heading, "d_uncovered", most=most)
         slab: SlabSteel = self._get(Heading.SLAB) or SlabSteel()
         return BeamSchedule(
             top=self._bars(Heading.TOP, self._get(Heading.TOP) or ()),

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
+from ifc_hbk.model.options import FRAME_SYNONYMS, FRAMES
 from ifc_hbk.standards import RULES
 
 Names: TypeAlias = str | Iterable[str]
@@ -22,6 +23,7 @@ def chosen(option: str, given: Names, choices: Sequence[str]) -> tuple[str, ...]
     """One or more of the choices, each once, from a list or from text with commas."""
     texts = ",".join([given] if isinstance(given, str) else given).split(",")
     names = [text.strip().lower() for text in texts if text.strip()] or [""]
+    names = [FRAME_SYNONYMS.get(name, name) if choices == FRAMES else name for name in names]
     for name in names:
         if name not in choices:
             nearest = choices if len(choices) <= 6 else difflib.get_close_matches(name, choices, 4, 0)

@@ -14,7 +14,7 @@ T = TypeVar("T")
 
 
 def _ascending(pair: tuple[float, float]) -> tuple[float, float]:
-    if not pair[0] < pair[1]:
+    if pair[0] > pair[1]:
         raise ValueError("the lower value must come first")
     return pair
 

@@ -15,6 +15,7 @@ from ifc_hbk.tables.workbooks import workbook_sheets
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _BINARY = re.compile("[\x00-\x08]")
+_E2K = re.compile(r'^\s*(?:\$ +PROGRAM INFORMATION|PROGRAM +"ETABS)', re.MULTILINE | re.IGNORECASE)
 
 
 def read_sheets(path: Path | Rows, wanted: Callable[[str], bool] = lambda _: True) -> Iterator[Sheet]:
@@ -30,7 +31,10 @@ def read_sheets(path: Path | Rows, wanted: Callable[[str], bool] = lambda _: Tru
         yield from workbook_sheets(path.name, data, wanted)
         return
     text = (given := decoded(data)) and given.lstrip("\ufeff").rstrip("\x1a\x00")
-    if text is None or _BINARY.search(text) or text.startswith(("%PDF", "ISO-10303")):
+    is_text = text is not None and not _BINARY.search(text)
+    if _E2K.search(text or "", 0, 2000) if is_text else path.suffix.lower() in (".edb", ".sdb"):
+        raise InputError(message("tables.analysis_model", file=path.name))
+    if text is None or not is_text or text.startswith(("%PDF", "ISO-10303")):
         raise InputError(message("tables.not_a_table", file=path.name))
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     sheets = csi_sheets(path.name, text)

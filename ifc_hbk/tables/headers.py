@@ -9,6 +9,7 @@ from typing import TypeAlias
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.notation.cells import squeeze
+from ifc_hbk.notation.slips import is_misspelt
 from ifc_hbk.notation.units import force_n, length_mm
 from ifc_hbk.tables.problems import Problems
 from ifc_hbk.tables.sheet import Cell, Row, Sheet, is_empty, text_of
@@ -40,12 +41,16 @@ class Layout:
 
     def locate(self, header: Row) -> dict[str, list[int]]:
         """The columns under each field's first heading that is present."""
-        names = [_heading(text_of(cell))[0] for cell in header]
+        names = [name_and_unit(text_of(cell))[0] for cell in header]
         found = {}
         for field, keys in self._keys.items():
             if present := next((key for key in keys if key in names), None):
                 found[field] = [column for column, name in enumerate(names) if name == present]
         return found
+
+    def misspelt(self, name: str) -> list[str]:
+        """The fields whose heading this may be meant for."""
+        return [field for field, keys in self._keys.items() if any(is_misspelt(name, key) for key in keys)]
 
 
 class VitalLayout(Layout):
@@ -76,7 +81,8 @@ def find_tables(sheet: Sheet, layouts: Sequence[Layout], problems: Problems) -> 
         found = next((one for one in located if all(field in one[2] for field in one[0].required)), None)
         name = title or ", ".join(filter(None, map(text_of, rows[heads[0]])))[:120]
         if found:
-            yield name, found[0], _table(sheet, found[1], end, found[2], problems)
+            layout, header, columns = found
+            yield name, layout, _table(sheet, header, end, columns, problems, isinstance(layout, VitalLayout))
         elif named and isinstance(named[0], VitalLayout) and not _LATER_PART.search(str(rows[start][left])):
             present = named[0].locate(rows[heads[0]])
             missing = tuple(heading for field, heading in named[0].required.items() if field not in present)
@@ -85,7 +91,9 @@ def find_tables(sheet: Sheet, layouts: Sequence[Layout], problems: Problems) -> 
             yield name, None, None
 
 
-def _table(sheet: Sheet, header: int, end: int, columns: Mapping[str, list[int]], problems: Problems) -> Table:
+def _table(
+    sheet: Sheet, header: int, end: int, columns: Mapping[str, list[int]], problems: Problems, whole: bool
+) -> Table:
     rows, headings = sheet.rows, sheet.rows[header]
     key = next(iter(columns.values()))[0]
     below = next((index for index in range(header + 1, end) if not is_empty(rows[index])), None)
@@ -102,9 +110,15 @@ def _table(sheet: Sheet, header: int, end: int, columns: Mapping[str, list[int]]
         if any(rows[index][other] != rows[index][column] for other in others for index in data):
             problems.add(sheet.place(header, others[0]), message("tables.twice", heading=heading))
         under = text_of(units[column]).strip("()[]-–") if units and units[column] != headings[column] else ""
-        fields[name] = Field(column, heading, under or _heading(heading)[1])
+        fields[name] = Field(column, heading, under or name_and_unit(heading)[1])
     if sheet.separator == ",":
         _refuse_split_numbers(sheet, header, data, problems)
+    # Every row of a program's table has a number in its last field with a unit.
+    last = max((column for column, cell in enumerate(units or ()) if _is_unit(text_of(cell))), default=None)
+    if whole and last is not None and all(field.column != last for field in fields.values()):
+        short = [index for index in data if rows[index][last] == ""]
+        for index in short if 2 * len(short) < len(data) else ():
+            problems.add(sheet.place(index, last), message("tables.short_row", heading=text_of(headings[last])))
     return Table(sheet, header, fields, data, problems)
 
 
@@ -112,6 +126,11 @@ def _is_units(row: Row, headings: Row, key: int) -> bool:
     cells = [text_of(cell) for cell, heading in zip(row, headings, strict=True) if cell != heading]
     unnamed = row[key] == headings[key] or squeeze(text_of(row[key])) in ("", "text")
     return unnamed and not any(re.match(r"[-+]?[.,]?\d", cell) for cell in cells)
+
+
+def _is_unit(text: str) -> bool:
+    """Of a force, a length or a moment."""
+    return bool(force_n(first := text.partition("-")[0]) or length_mm(first))
 
 
 def _refuse_split_numbers(sheet: Sheet, header: int, data: list[int], problems: Problems) -> None:
@@ -124,7 +143,7 @@ def _refuse_split_numbers(sheet: Sheet, header: int, data: list[int], problems: 
 
 
 @memo()
-def _heading(text: str) -> tuple[str, str]:
+def name_and_unit(text: str) -> tuple[str, str]:
     """The name and the unit: Pu (kN), Pu [kN], Pu_kN, or the unit on a second line."""
     if len(text) > 200:
         return "", ""

@@ -1,7 +1,8 @@
 """A grid of cells, whatever file it came from."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date, time, timedelta
 from typing import TypeAlias
 
@@ -9,7 +10,9 @@ from ifc_hbk.model.message import Message, message
 
 Cell: TypeAlias = str | float | date | time | timedelta
 Row: TypeAlias = list[Cell]
-_ERRORS = frozenset(("#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"))
+UNCALCULATED = "#UNCALCULATED!"  # stands for a formula that was saved without its value
+# As Excel words them in any language, and as LibreOffice does.
+_ERROR = re.compile(r"#[^\W\d][\w/ ¡¿]*[!?]|#[¡¿]\w[\w/]*[!?]|#N/?[ADV]|Err:\d{3}")
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -23,9 +26,11 @@ class Sheet:
     decimal: str | None = None  # the mark that is usual in such a file
     lines: Sequence[int] = ()  # the line of each row, in text that has no cells
     units: tuple[str, ...] = ()  # for a field that states none, the first of its kind holds
+    merged: Mapping[tuple[int, int], tuple[int, int]] = field(default_factory=dict)  # to the first cell of its range
 
     def place(self, row: int, column: int) -> Message:
-        """Both count from 0."""
+        """Both count from 0. The cells of a merged range have one place."""
+        row, column = self.merged.get((row, column), (row, column))
         if self.lines:
             return message("tables.at_line", file=self.file, line=self.lines[row])
         cell = f"{_letters(column)}{row + 1}"
@@ -46,8 +51,12 @@ def is_date(cell: Cell) -> bool:
     return isinstance(cell, date | time | timedelta)
 
 
-def is_error(cell: Cell) -> bool:
-    return text_of(cell) in _ERRORS
+def error_in(cell: Cell) -> Message | None:
+    """What is wrong with it, if it holds a formula that gave no value."""
+    if cell == UNCALCULATED:
+        return message("tables.uncalculated")
+    is_error = isinstance(cell, str) and _ERROR.fullmatch(cell.strip())
+    return message("tables.formula_error", text=text_of(cell)) if is_error else None
 
 
 def is_empty(row: Row) -> bool:

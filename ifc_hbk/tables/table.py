@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from operator import itemgetter
 from typing import Literal, NamedTuple, cast
 
@@ -14,7 +14,7 @@ from ifc_hbk.notation.cells import NotationError, is_blank
 from ifc_hbk.notation.numbers import MARKS, field_decimal, is_ambiguous, marks_shown, parse_number
 from ifc_hbk.notation.units import force_n, length_mm
 from ifc_hbk.tables.problems import Problems
-from ifc_hbk.tables.sheet import Cell, Sheet, is_date, text_of
+from ifc_hbk.tables.sheet import Cell, Sheet, error_in, is_date, text_of
 
 _PLAIN = {mark: re.compile(rf"[-+0-9eE{mark}]*") for mark in MARKS}
 _SAMPLE_ROWS = 300
@@ -43,8 +43,8 @@ class Table:
     def only(self, rows: Sequence[int]) -> "Table":
         return Table(self.sheet, self._header, self.fields, [self._data[row] for row in rows], self._problems)
 
-    def place(self, row: int, field: str) -> Message:
-        return self.sheet.place(self._data[row], self.fields[field].column)
+    def place(self, row: int, field: str | int) -> Message:
+        return self.sheet.place(self._data[row], field if isinstance(field, int) else self.fields[field].column)
 
     def refuse(self, row: int, field: str, problem: Message) -> None:
         self._problems.add(self.place(row, field), problem)
@@ -54,6 +54,13 @@ class Table:
         found = self.fields.get(field)
         return list(map(itemgetter(found.column), self._rows)) if found else [""] * len(self)
 
+    def unread(self) -> Iterator[tuple[Field, list[Cell]]]:
+        """The columns that hold something and are no field. One that repeats a field's heading was compared with it."""
+        read = {field.heading for field in self.fields.values()}
+        for column, heading in enumerate(map(text_of, self.sheet.rows[self._header])):
+            if heading not in read and any(map(text_of, cells := [row[column] for row in self._rows])):
+                yield Field(column, heading, ""), cells
+
     def texts(self, field: str, *, needed: bool = False) -> list[str]:
         names, codes = self.coded(field, needed=needed)
         return [names[code] for code in codes.tolist()]
@@ -62,7 +69,7 @@ class Table:
         """The field's names, and each row's place among them. `needed` refuses an empty cell."""
         cells = self.cells(field)
         places = {cell: place for place, cell in enumerate(dict.fromkeys(cells))}
-        if bad := {cell for cell in places if is_date(cell) or (needed and not text_of(cell))}:
+        if bad := {cell for cell in places if is_date(cell) or error_in(cell) or (needed and not text_of(cell))}:
             for row, cell in enumerate(cells):
                 if cell in bad:
                     self.refuse(row, field, self._unreadable(cell, field, "tables.no_name"))
@@ -106,7 +113,7 @@ class Table:
         blank = isinstance(cell, str) and is_blank(cell)
         if blank and not needed:
             return math.nan
-        if blank or is_date(cell):
+        if blank or is_date(cell) or error_in(cell):
             raise NotationError(self._unreadable(cell, field, "tables.no_number"))
         value = cell if isinstance(cell, float) else parse_number(str(cell), decimal)
         if not abs(value) < _ABSURD:
@@ -121,7 +128,8 @@ class Table:
         return shown.pop() if len(shown) == 1 else None if shown else self.sheet.decimal
 
     def _unreadable(self, cell: Cell, field: str, if_empty: str) -> Message:
-        return message("tables.date" if is_date(cell) else if_empty, heading=self.fields[field].heading, text=str(cell))
+        key = "tables.date" if is_date(cell) else if_empty
+        return error_in(cell) or message(key, heading=self.fields[field].heading, text=str(cell))
 
 
 def _at_once(cells: list[Cell]) -> Floats | None:

@@ -2,14 +2,16 @@
 
 import io
 from collections.abc import Callable, Iterator
+from itertools import product
 from typing import cast
 
-from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
-from ifc_hbk.tables.sheet import Row, Sheet
-from ifc_hbk.tables.xlsx_parts import error_cells, first_cells
+from ifc_hbk.tables.error_cells import error_cells
+from ifc_hbk.tables.sheet import Row, Sheet, padded
+from ifc_hbk.tables.xlsx_parts import DAMAGE, first_cells
 
 
 def workbook_sheets(file: str, data: bytes, wanted: Callable[[str], bool]) -> Iterator[Sheet]:
@@ -18,27 +20,29 @@ def workbook_sheets(file: str, data: bytes, wanted: Callable[[str], bool]) -> It
             titles = first_cells(data)
             for about in workbook.sheets_metadata:
                 needed = about.typ == SheetTypeEnum.WorkSheet and wanted(titles.get(about.name, ""))
-                if needed and (rows := _rows(workbook, about.name, error_cells(data, about.name))):
-                    yield Sheet(file=file, name=about.name, rows=rows)
+                if needed and (sheet := _sheet(file, data, workbook.get_sheet_by_name(about.name))).rows:
+                    yield sheet
     except PasswordError:
         raise InputError(message("tables.password", file=file)) from None
     except BaseException as error:
-        # A panic in the library's Rust is no Exception, and its class cannot be imported.
-        damaged = isinstance(error, CalamineError | OSError | ValueError) or type(error).__name__ == "PanicException"
-        if not damaged:
+        # A panic in the library's Rust is no Exception. Neither it nor xlrd's errors can be imported here.
+        foreign = type(error).__name__ in ("PanicException", "XLRDError", "CompDocError")
+        if not foreign and not isinstance(error, (CalamineError, OSError, *DAMAGE)):
             raise
         raise InputError(message("tables.damaged", file=file, detail=str(error))) from None
 
 
-def _rows(workbook: CalamineWorkbook, name: str, errors: dict[tuple[int, int], str]) -> list[Row]:
-    sheet = workbook.get_sheet_by_name(name)
+def _sheet(file: str, data: bytes, sheet: CalamineSheet) -> Sheet:
     rows = cast(list[Row], sheet.to_python(skip_empty_area=False))
-    for (top, left), error in errors.items():
-        if top < len(rows) and left < len(rows[top]):
-            rows[top][left] = error
+    height, width = len(rows), max(map(len, rows), default=0)
+    # The library leaves out the last rows and columns if they hold errors alone.
+    for top, left, error in error_cells(data, sheet.name, height, width) if rows else ():
+        rows.extend([] for _ in range(len(rows), top + 1))
+        rows[top].extend([""] * (left + 1 - len(rows[top])))
+        rows[top][left] = error
+    merged = {}
+    rows = padded(rows)
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
-        if top < len(rows) and left < len(rows[top]):
-            value = rows[top][left]
-            for row in rows[top : bottom + 1]:
-                row[left : right + 1] = [value] * len(row[left : right + 1])
-    return rows
+        for row, column in product(range(top, min(bottom + 1, height)), range(left, min(right + 1, width))):
+            rows[row][column], merged[row, column] = rows[top][left], (top, left)
+    return Sheet(file=file, name=sheet.name, rows=rows, merged=merged)

@@ -2,8 +2,11 @@ import pytest
 
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.notation.cells import NotationError
+from ifc_hbk.notation.grades import fold
 from ifc_hbk.notation.marks import holds_mark, mark_key, seems_secondary, split_mark
+from ifc_hbk.notation.materials import COMPOSITE
 from ifc_hbk.notation.sizes import parse_cover, section_readings
+from ifc_hbk.notation.slips import is_one_slip, looks_the_same
 from ifc_hbk.notation.storeys import parse_storeys
 from ifc_hbk.schedule.headings import Word, layer_of, words_in
 
@@ -159,3 +162,20 @@ def test_words(texts, word):
 )
 def test_layers(text, layer):
     assert layer_of(words_in(text)) == layer
+
+
+@pytest.mark.parametrize(
+    ("names", "composite"),
+    [
+        *((name, True) for name in ("SRC", "Beton ; SRC 600x600", "Kolom SRC", "CFT column:K1", "Kolom komposit")),
+        *((name, False) for name in ("K1-SRC", "SRC1", "K1_src", "Beton ; SRC-2 600x600", "B1 src ; B1", "Kolom SRC1")),
+    ],
+)
+def test_a_mark_that_holds_the_letters_src_is_not_composite(names, composite):
+    assert bool(COMPOSITE.search(fold(names))) == composite
+
+
+def test_slips_of_the_hand():
+    assert all(is_one_slip(typed, "B-12") for typed in ("B12", "B-122", "B-1", "B-21", "C-12"))
+    assert not any(is_one_slip(typed, "B-12") for typed in ("B", "C-13", "B-1234"))
+    assert [looks_the_same(typed, "K10") for typed in ("KlO", "K11")] == [True, False]

@@ -74,7 +74,7 @@ def test_every_limit_and_range_has_a_key(keys, values):
         ("[[accepted]]\nrule = 'joint.shear'\njoints = '*'", "accepted[1].reason: this key is needed"),
         ("[[accepted]]\nrule = 'joint.shear'\nreason = 'x'", "say where the fault is accepted"),
         ("[[accepted]]\nrule = 'joint.sheer'\nreason = 'x'\njoints = '*'", "Choose from joint.shear"),
-        ("frame = 'srpmk'", 'frame "srpmk" is not known'),
+        ("frame = 'srpmx'", 'frame "srpmx" is not known'),
         ("fc = K-350", "not valid TOML"),
         ("[limits]\nfile_mb = 0", "limits.file_mb"),
     ],
@@ -346,3 +346,9 @@ def test_the_buildings_placement_is_read_as_a_hint_for_the_analysis():
     angle_deg, shift_mm = structure_of(SMALL, angle_deg=30, origin=(50_000, 2000, 100), unit="m").placement
 
     assert (angle_deg, *shift_mm) == pytest.approx((30, 50_000, 2000, 100))
+
+
+def test_a_frame_by_its_local_name_and_a_range_of_one_value():
+    options = checked(settings='frame = "SRPMB"\n[ranges]\nslab_steel_percent = [0, 0]').report._findings.options
+
+    assert (options.frame, options.ranges.slab_steel_percent) == ("ordinary", (0, 0))

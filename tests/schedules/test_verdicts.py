@@ -55,7 +55,7 @@ def test_the_model_wins_and_the_differences_are_reported():
 
 
 def test_a_schedule_that_says_what_is_modelled_shows_no_difference():
-    assert "schedule-differs" not in checked(PLAIN, model="modelled").notes
+    assert "schedule-differs" not in checked(PLAIN.replace("2D13", "3D13"), model="modelled").notes
 
 
 def test_a_joint_modelled_bare_fails_whatever_the_schedule_says():

@@ -103,7 +103,7 @@ REFUSED = {
     "no P": ([[row[:7] for row in FORCES]], 'the table "Element Forces - Columns" lacks P'),
     "no header": ([FORCES[3:]], "no column forces"),
     "half an envelope": ([[row for row in FORCES if "Min" not in row]], "1.2D+L+EX is an envelope, and its Min rows"),
-    "a bad cell": ([with_cell(FORCES, 9, 7, "#REF!")], 'sheet "Sheet1", cell H10: "#REF!" is not a number'),
+    "a bad cell": ([with_cell(FORCES, 9, 7, "#REF!")], 'sheet "Sheet1", cell H10: its formula gives the error #REF!'),
     "a name that Excel took for a formula": ([with_cell(FORCES, 9, 3, "")], 'cell D10: "Output Case" is empty'),
     "piers": ([renamed("Pier Forces", "Pier")], "It holds: Pier Forces"),
     "piers with no title": ([renamed("", "Pier")[1:]], "no column forces"),

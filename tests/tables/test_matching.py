@@ -7,6 +7,7 @@ from sample_models.concrete import building_of
 from sample_models.frame import Frame
 from tests.support.models import column
 from tests.tables.analysis import (
+    CASES,
     Analysis,
     as_csv,
     as_printed,
@@ -132,16 +133,15 @@ def test_a_frame_that_runs_through_a_joint_gives_the_envelope_of_both_sides(book
     tables = Analysis().sap2000()
     tables[2] = [row for row in tables[2] if row[0] != "14"]
     tables[2][3 + 4] = ["5", "5", "23"]
-    tables[3] = [row for row in tables[3] if row[0] not in ("5", "14")]
+    tables[3][3:] = [row for row in tables[3][3:] if row[0] not in ("5", "14")]
     stations = [(0, 930), (2, 915), (4, 900), (4, 430), (5.8, 415), (7.6, 400)]
-    tables[3] += [["5", at, "0.9D-EY", "Combination", "", -kn, 0, 0] for at, kn in stations]
+    tables[3] += [["5", at, *case, -kn, 0, 0] for at, kn in stations for *case, _ in CASES]
 
-    loads, notes = sample().load(book(tables))
+    loads, _ = sample().load(book(tables))
 
     assert range_kn(loads[MIDDLE].below) == (430, 915)
     assert range_kn(loads[MIDDLE].above) == (415, 900)
     assert range_kn(loads["Atap / B-2"].below) == (400, 400)
-    assert ": 5." in notes["loads-combinations-missing"]
 
 
 def test_edge_columns_set_flush_and_levels_at_the_finish(book):

@@ -50,13 +50,15 @@ def beam_shears(joints: Sequence[Joint], beams: Frames, forces: Mapping[Key, Sta
 
 def _shear(arm: Arm, half_mm: float, found: _Along, beams: Frames, forces: Mapping[Key, Stations]) -> float | None:
     zone_mm = min(_ZONE_DEPTHS * arm.seat.depth_mm, max(arm.span_mm, PLAN_SLACK_MM))
-    values: list[tuple[float, float]] = []
+    values: list[tuple[float, float, float]] = []
     for frame, i_mm, j_mm in found:
         if min(i_mm, j_mm) < zone_mm:
             stations = forces.get(beams.keys[frame])
             if stations is None:
                 return None
             at_mm = i_mm + (j_mm - i_mm) * stations.at_mm / beams.length_mm(frame)
-            values += zip(at_mm.tolist(), stations.v2_n.tolist(), strict=True)
-    within = [(at, v2) for at, v2 in values if -half_mm - LEVEL_SLACK_MM <= at <= zone_mm and not math.isnan(v2)]
-    return max(v2 for _, v2 in within) if within and min(within)[0] <= LEVEL_SLACK_MM else None
+            values += zip(at_mm.tolist(), stations.v2_n.tolist(), stations.lacking.tolist(), strict=True)
+    within = [one for one in values if -half_mm - LEVEL_SLACK_MM <= one[0] <= zone_mm and not math.isnan(one[1])]
+    # Further out, a point load may have a station of its own in some combinations only.
+    at_face = [lacking for at, _, lacking in within if at <= LEVEL_SLACK_MM]
+    return max(v2 for _, v2, _ in within) if at_face and not any(at_face) else None

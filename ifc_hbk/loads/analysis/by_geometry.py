@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ifc_hbk.frame.column_ends import End, envelope
+from ifc_hbk.loads.accounting import Unexplained
 from ifc_hbk.loads.analysis.alignment import Method
 from ifc_hbk.loads.analysis.beam_shears import beam_shears
 from ifc_hbk.loads.analysis.column_match import Site
@@ -29,6 +30,7 @@ class Found:
     loads: dict[End, ColumnLoad] = field(default_factory=dict)
     frames: dict[End, set[Key]] = field(default_factory=dict)
     shears_n: dict[Arm, float] = field(default_factory=dict)
+    unexplained: Unexplained = field(default_factory=dict)
     notes: list[Note] = field(default_factory=list)
 
 

@@ -54,11 +54,13 @@ def by_section(ends: Sequence[End], export: Export, stories: Mapping[str, Storey
         # ETABS labels its beams B and its braces D.
         if key.story in stories and (key in of_columns or not key.label.startswith(("B", "D"))):
             frames[stories[key.story]][section].add(key)
+    # A frame that has lost its row of the sections' table may be any column of its story.
+    unsure = {stories.get(key.story) for key in of_columns if key not in export.sections}
     alike = {
         (floor, mark): {key for name, keys in frames[floor].items() if section_names_mark(name, mark) for key in keys}
         for floor, mark in {(end.floor, end.column.mark) for end in ends}
     }
-    return {end: alike[end.floor, end.column.mark] for end in ends}
+    return {end: alike[end.floor, end.column.mark] for end in ends if end.floor not in unsure}
 
 
 def take(

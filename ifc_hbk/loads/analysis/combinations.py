@@ -24,6 +24,7 @@ class Action(Enum):
     UNKNOWN = auto()
 
 
+_CALM = (Action.STATIC, Action.SERVICE)
 _STATIC_CASE = re.compile(
     r"d|dl|dead|sdl?|sidl|adl|sw|superdead|mati|l|ll|live|lr|la|llr|(?:roof|reducible)live|hidup"
     r"|(?:w|wl|wind|angin)[xy]?|rain|hujan|snow"
@@ -56,10 +57,10 @@ class Choice(NamedTuple):
         others = tuple(name for name in self.factored if name not in self.axial)
         if self.axial:
             key = "tables.note.with_earthquake" if self.told_apart else "tables.note.all_factored"
-            yield Note("load-combinations", message(key, names=tuple(name or "–" for name in self.axial)))
+            yield Note("load-combinations", message(key, names=listed([name or "–" for name in self.axial])))
         if others:
             key = "tables.note.without_earthquake" if self.axial else "tables.note.no_earthquake"
-            yield Note("load-combinations-without-earthquake", message(key, names=others))
+            yield Note("load-combinations-without-earthquake", message(key, names=listed(others)))
         if self.left_out:
             yield Note("load-combinations-left-out", message("tables.note.left_out", names=listed(self.left_out)))
 
@@ -73,7 +74,7 @@ def choose(names: Iterable[str], options: AnalysisOptions, definitions: Definiti
     else:
         defined = _defined(definitions) if definitions else {}
         actions = {
-            name: Action.SERVICE if _SERVICE_NAME.search(tidy(name)) else defined.get(name) or _by_formula(name)
+            name: Action.SERVICE if _SERVICE_NAME.search(tidy(name)) else _by_name_or(name, defined.get(name))
             for name in kept
         }
         # Beside "D" and "L", "EX" is a load case too. Elsewhere it may be short for a whole combination.
@@ -84,6 +85,12 @@ def choose(names: Iterable[str], options: AnalysisOptions, definitions: Definiti
     told_apart = Action.UNKNOWN not in actions.values()
     axial = tuple(name for name in factored if not told_apart or actions[name] is Action.EARTHQUAKE)
     return Choice(factored, axial, tuple(name for name in every if name not in factored), told_apart)
+
+
+def _by_name_or(name: str, defined: Action | None) -> Action:
+    """A definition that lacks the earthquake of its name has lost a row."""
+    named = _by_formula(name)
+    return named if not defined or (named is Action.EARTHQUAKE and defined in _CALM) else defined
 
 
 def _defined(definitions: Definitions) -> dict[str, Action]:

@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_hbk.loads.accounting import is_part_of
 from ifc_hbk.loads.analysis.combinations import Choice, Definitions, choose
 from ifc_hbk.loads.analysis.csi_layouts import BEAM_DESIGN_FORCES, BEAM_FORCES, COLUMN_DESIGN_FORCES
 from ifc_hbk.model.boxes import Flags, Floats, Indices
 from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad
 from ifc_hbk.model.message import listed, message
 from ifc_hbk.model.structure import Note
@@ -38,7 +40,7 @@ class Key(NamedTuple):
 class Case(NamedTuple):
     name: str
     combination: bool | None  # None where the table has no case type
-    step: str  # max or min for one side of an envelope
+    step: str  # max or min for one side of an envelope; among design forces, the number after the name
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -47,6 +49,7 @@ class ForceRows:
 
     file: str
     of_beams: bool
+    of_design: bool
     keys: list[Key]
     cases: list[Case]
     frame: Indices
@@ -67,11 +70,12 @@ class Stations(NamedTuple):
     v2_n: Floats
     v3_n: Floats
     shear_n: Floats  # the resultant
+    lacking: Floats  # 1 where a row that other stations have is missing, else 0
 
     def load(self, chosen: Flags) -> ColumnLoad | None:
         """The envelope over some of the stations, with a shear whose direction is unknown."""
         tension_n, greatest_n = most(-self.least_n[chosen]), most(self.greatest_n[chosen])
-        if tension_n is None or greatest_n is None:
+        if tension_n is None or greatest_n is None or self.lacking[chosen].any():
             return None
         shear_n, of_all_n = most(self.shear_n[chosen]), most(self.greatest_of_all_n[chosen])
         return ColumnLoad(-tension_n, greatest_n, shear_x_n=shear_n, shear_y_n=shear_n, greatest_of_all_n=of_all_n)
@@ -83,14 +87,16 @@ def most(values: Floats) -> float | None:
 
 def read_forces(layout: Layout, table: Table) -> ForceRows:
     of_beams = layout in (BEAM_FORCES, BEAM_DESIGN_FORCES)
+    of_design = layout in (COLUMN_DESIGN_FORCES, BEAM_DESIGN_FORCES)
     keys, frame = _together(table.coded("story", needed="story" in table.fields), table.coded("frame", needed=True))
     cases, case = _together(table.coded("case", needed=True), table.coded("type"), table.coded("step"))
     unread = np.full(len(table), np.nan)
     return ForceRows(
         file=table.sheet.file,
         of_beams=of_beams,
+        of_design=of_design,
         keys=[Key(*key) for key in keys],
-        cases=[_case(*names, design=layout in (COLUMN_DESIGN_FORCES, BEAM_DESIGN_FORCES)) for names in cases],
+        cases=[_case(*names, design=of_design) for names in cases],
         frame=frame,
         case=case,
         station_mm=table.measures("station", "length"),
@@ -122,12 +128,12 @@ def choose_cases(
 def envelopes(tables: Sequence[ForceRows], choice: Choice) -> dict[Key, Stations]:
     """Of the frames that have a factored combination."""
     keys = {key: place for place, key in enumerate(dict.fromkeys(key for rows in tables for key in rows.keys))}
+    frames = [np.array([keys[key] for key in rows.keys])[rows.frame] for rows in tables]
     parts = []
-    for rows in tables:
-        frame = np.array([keys[key] for key in rows.keys])[rows.frame]
+    for rows, frame, lacking in zip(tables, frames, _lacking(tables, frames, choice), strict=True):
         axial_n = np.where(_among(rows, choice.axial), rows.compression_n, np.nan)
         shears = np.abs(rows.v2_n), np.abs(rows.v3_n), np.hypot(rows.v2_n, rows.v3_n)
-        part = np.array([frame, rows.station_mm.round(), -axial_n, axial_n, rows.compression_n, *shears])
+        part = np.array([frame, rows.station_mm.round(), -axial_n, axial_n, rows.compression_n, *shears, lacking])
         parts.append(part[:, _among(rows, choice.factored)])
     values = np.concatenate(parts, axis=1)
     if not values.size:
@@ -140,16 +146,33 @@ def envelopes(tables: Sequence[ForceRows], choice: Choice) -> dict[Key, Stations
     return {names[int(tops[0, a])]: Stations(*tops[1:, a:b]) for a, b in pairwise([*firsts, len(starts)])}
 
 
-def lacking_combinations(tables: Sequence[ForceRows], choice: Choice) -> set[Key]:
-    """The frames with no row for one of the combinations that others have, as in an export that was cut short."""
-    had: dict[Key, set[str]] = {}
-    for rows in tables:
-        if not rows.of_beams:
-            pairs = np.unique((rows.frame * len(rows.cases) + rows.case)[_among(rows, choice.axial)])
-            for frame, case in (divmod(pair, len(rows.cases)) for pair in pairs.tolist()):
-                had.setdefault(rows.keys[frame], set()).add(rows.cases[case].name)
-    every = set().union(*had.values())
-    return {key for key, names in had.items() if names != every}
+def _lacking(tables: Sequence[ForceRows], frames: Sequence[Indices], choice: Choice) -> list[Flags]:
+    """For each row, whether its station has only a part of the combinations and steps that another station has.
+
+    Rows that were filtered out, cut off or mistyped leave such a station. Tables of one kind are compared together.
+    """
+    frame_of = dict(zip(tables, frames, strict=True))
+    flags: dict[ForceRows, Flags] = {}
+    for alike in grouped(((rows.of_beams, rows.of_design), rows) for rows in tables).values():
+        cases = list(dict.fromkeys(case for rows in alike for case in rows.cases))
+        case = np.concatenate([np.array([*map(cases.index, rows.cases)])[rows.case] for rows in alike])
+        places = np.concatenate([frame_of[rows] + 1j * rows.station_mm.round() for rows in alike])
+        stations, station = np.unique(places, return_inverse=True)
+        held = np.zeros((len(stations), len(cases)), bool)
+        held[station, case] = True
+        lacking = _are_parts(held[:, _chosen(cases, choice.factored)]) | _are_parts(
+            held[:, _chosen(cases, choice.axial)]
+        )
+        ends = np.cumsum([len(rows.frame) for rows in alike])
+        flags |= zip(alike, np.split(lacking[station], ends[:-1]), strict=True)
+    return [flags[rows] for rows in tables]
+
+
+def _are_parts(held: Flags) -> Flags:
+    packed = [bytes(row) for row in np.packbits(held, axis=1)]
+    sets = {key: set(np.flatnonzero(np.unpackbits(np.frombuffer(key, np.uint8))).tolist()) for key in set(packed)}
+    parts = {key for key, own in sets.items() if is_part_of(own, sets.values())}
+    return np.array([key in parts for key in packed])
 
 
 def _together(*fields: tuple[list[str], Indices]) -> tuple[list[tuple[str, ...]], Indices]:
@@ -162,7 +185,7 @@ def _together(*fields: tuple[list[str], Indices]) -> tuple[list[tuple[str, ...]]
 
 def _case(name: str, kind: str, step: str, *, design: bool) -> Case:
     if design:
-        return Case(_DESIGN_SUFFIX.sub("", name), True, "")
+        return Case(stem := _DESIGN_SUFFIX.sub("", name), True, name.removeprefix(stem))
     if kind:
         return Case(name, squeeze(kind) == "combination", squeeze(step))
     suffixed = _STEP_SUFFIX.fullmatch(name)
@@ -170,8 +193,12 @@ def _case(name: str, kind: str, step: str, *, design: bool) -> Case:
 
 
 def _among(rows: ForceRows, names: Sequence[str]) -> Flags:
+    return _chosen(rows.cases, names)[rows.case]
+
+
+def _chosen(cases: Sequence[Case], names: Sequence[str]) -> Flags:
     chosen = set(names)
-    return np.array([case.combination is not False and case.name in chosen for case in rows.cases])[rows.case]
+    return np.array([case.combination is not False and case.name in chosen for case in cases])
 
 
 def _refuse_half_envelopes(tables: Sequence[ForceRows], choice: Choice) -> None:

@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from ifc_hbk.loads.analysis.alignment import Target, find_sites
 from ifc_hbk.loads.analysis.by_geometry import Found, by_geometry, geometry_notes
 from ifc_hbk.loads.analysis.by_name import by_label, by_section, paired_stories, take
-from ifc_hbk.loads.analysis.combinations import Choice
 from ifc_hbk.loads.analysis.export import Export
-from ifc_hbk.loads.analysis.forces import choose_cases, envelopes, lacking_combinations
+from ifc_hbk.loads.analysis.forces import choose_cases, envelopes
 from ifc_hbk.loads.analysis.frames import Frames, columns_and_beams
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.loads import AnalysisOptions
@@ -36,7 +35,13 @@ def analysis_loads(export: Export, target: Target, options: AnalysisOptions) -> 
         if len(found.frames) < len(target.ends):
             key = "no_fit" if columns.keys else "no_geometry"
             found.notes.insert(0, Note(f"loads-{key.replace('_', '-')}", message(f"tables.note.{key}")))
-    found.notes += [*notes, *_frame_notes(found, export, columns, choice, target)]
+    # A frame with no factored row at all lacks them too, where others have some.
+    partial = {key for key in export.column_keys() if forces and (key not in forces or forces[key].lacking.any())}
+    lacking = {end: keys & partial for end, keys in found.frames.items() if end not in found.loads and keys & partial}
+    found.unexplained = dict.fromkeys(lacking, message("tables.why.lacking"))
+    if names := sorted({str(key) for keys in lacking.values() for key in keys}):
+        notes.append(Note("loads-combinations-missing", message("tables.note.lacking", names=listed(names))))
+    found.notes += [*notes, *_frame_notes(found, export, columns, target)]
     return found
 
 
@@ -52,13 +57,11 @@ def _stated_storeys(options: AnalysisOptions, floors: Sequence[Storey]) -> dict[
     return stated
 
 
-def _frame_notes(found: Found, export: Export, columns: Frames, choice: Choice, target: Target) -> Iterator[Note]:
+def _frame_notes(found: Found, export: Export, columns: Frames, target: Target) -> Iterator[Note]:
     used = set().union(*found.frames.values())
     with_story = (key for key in export.column_keys() if key.story)
     if spare := [str(key) for key in dict.fromkeys((*columns.keys, *with_story)) if key not in used]:
         yield Note("loads-frames-unmatched", message("tables.note.frames", count=len(spare), names=listed(spare)))
-    if lacking := sorted(map(str, used & lacking_combinations(export.forces, choice))):
-        yield Note("loads-combinations-missing", message("tables.note.lacking", names=listed(lacking)))
     if found.shears_n or any(rows.of_beams for rows in export.forces):
         total = sum(len(joint.arms) for joint in target.joints)
         yield Note("loads-beams", message("tables.note.beams", count=len(found.shears_n), total=total))

@@ -1,0 +1,188 @@
+"""What a schedule holds that no member uses, and which inputs of which members it may have been."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from typing import TypeAlias
+
+from ifc_hbk.frame.member_ends import MemberEnd
+from ifc_hbk.model.groups import grouped
+from ifc_hbk.model.loads import CONCRETE_N_MM3
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.structure import Storey
+from ifc_hbk.model.template import NAMING, ONLY_FOR, Heading
+from ifc_hbk.notation.bars import steel_in
+from ifc_hbk.notation.cells import squeeze, tidy
+from ifc_hbk.notation.grades import CONCRETE, STEEL
+from ifc_hbk.notation.marks import holds_mark, mark_key, means_mark, split_mark
+from ifc_hbk.notation.slips import is_one_slip, looks_the_same
+from ifc_hbk.notation.storeys import storeys_named
+from ifc_hbk.schedule.grid import Entry, Line
+from ifc_hbk.schedule.headings import BARS, HOOPS, LAYER, LAYER_WORD, STRENGTHS, Word, is_aside, misspelt, words_in
+from ifc_hbk.schedule.match import Match, Matcher, Named
+from ifc_hbk.schedule.rows import ScheduleRow
+from ifc_hbk.tables.sheet import text_of
+
+# Something unexplained, a member that it may be meant for, and the inputs that it would then give.
+_Claims: TypeAlias = Iterator[tuple[Message, MemberEnd, Collection[Heading]]]
+
+# No factored load is less than this part of a beam's own weight.
+_LEAST_GRAVITY = 0.75
+
+
+class Accounts:
+    """`matches` has every member at a joint, in the frame or not. `marks` are those of all the model's members."""
+
+    def __init__(
+        self,
+        matcher: Matcher,
+        matches: dict[MemberEnd, tuple[Match, ...]],
+        marks: Collection[str],
+        floors: Sequence[Storey],
+    ) -> None:
+        self._matcher, self._matches, self._floors = matcher, matches, floors
+        self._members = grouped((match.row, end) for end, its in matches.items() for match in its)
+        self._types = grouped(((end.kind, end.member.mark, end.sides), end) for end in matches)
+        self._at_joints = {mark for _, mark, _ in self._types}
+        self._elsewhere = set(marks) - self._at_joints
+
+    def unknown(self, lines: Sequence[Line]) -> dict[MemberEnd, dict[Heading, Message]]:
+        """The inputs that are in doubt, each with what puts it so."""
+        found: defaultdict[MemberEnd, dict[Heading, Message]] = defaultdict(dict)
+        of_rows = (claim for named in self._matcher.rows for claim in self._of_row(named))
+        for what, end, headings in (*of_rows, *self._of_lines(lines), *self._of_sums(), *self._of_gravity()):
+            for heading in headings if self._matches[end] else ():
+                found[end].setdefault(heading, what)
+        return found
+
+    def lost_places(self, row: ScheduleRow) -> list[str]:
+        """The items of its At that are not a place of one of its members. A name may hold a comma itself."""
+        items = [item.strip() for item in re.split("[,;]", row.get(Heading.AT) or "") if item.strip()]
+        lost = [item for item in items if not any(end.is_at(item) for end in self._members[row])]
+        return [] if self._members[row] and lost == items else lost
+
+    def _of_row(self, named: Named) -> _Claims:
+        row = named.row
+        for entry in row.strays:
+            yield from self._of_cell(row, entry)
+        places = self.lost_places(row)
+        if not row.says_anything or (self._members[row] and not places):
+            return
+        fitting = [(end, wrong) for ends in self._types.values() for end, wrong in self._one_slip_from(named, ends)]
+        misplaced = [end for end, wrong in fitting if wrong is Heading.AT]
+        for place in places:
+            what = message("schedule.stray.place", text=place, place=row.cells[Heading.AT].place)
+            for end in [end for end in misplaced if _is_near(place, end)] or misplaced:
+                yield what, end, self._decided(row, end)
+        # Drawings name a column after the floor that it stands on. Then every row is one storey too low.
+        shifted = any(wrong is Heading.STOREY and not end.arm and not self._matches[end] for end, wrong in fitting)
+        for end, wrong in fitting if not self._members[row] else ():
+            if wrong is not Heading.AT:
+                surely = shifted or (wrong is Heading.MARK and looks_the_same(named.mark, end.member.mark))
+                what = message("schedule.stray.row", name=row.name, place=row.place)
+                yield what, end, self._decided(row, end, surely=surely)
+
+    def _one_slip_from(self, named: Named, ends: Sequence[MemberEnd]) -> Iterator[tuple[MemberEnd, Heading]]:
+        """Those of one type that the row would match but for one of its naming cells, with that cell's heading."""
+        row, first = named.row, ends[0]
+        is_own = means_mark(named.mark, first.member.mark)
+        of_type = {
+            Heading.MARK: is_own,
+            Heading.KIND: named.kind in (None, first.kind),
+            Heading.SIZE: not named.sizes or any(size.fits(first.sides) for size in named.sizes),
+        }
+        if sum(of_type.values()) < 2 or not (is_own or self._may_be_marked(named, first)):
+            return
+        storeys, at = row.get(Heading.STOREY), row.get(Heading.AT)
+        for end in ends:
+            fits = of_type | {Heading.STOREY: not storeys or end.floor in storeys, Heading.AT: not at or end.is_at(at)}
+            if len(wrong := [heading for heading, right in fits.items() if not right]) == 1:
+                yield end, wrong[0]
+
+    def _may_be_marked(self, named: Named, end: MemberEnd) -> bool:
+        """Whether its mark may be a slip for this member's, and not that of a type which meets no joint."""
+        row, typed, mark = named.row, named.mark, split_mark(end.member.mark)[0]
+        told = {ONLY_FOR[heading] for heading in row.cells if heading in ONLY_FOR and heading is not Heading.LEGS}
+        if told and end.kind not in told and Heading.SIDE not in row.cells:
+            return False
+        if any(means_mark(typed, other) for other in self._at_joints):
+            return Heading.AT in row.cells
+        if any(means_mark(typed, other) for other in self._elsewhere):
+            return False
+        namesakes = (
+            one.row for one in self._matcher.rows if one.row is not row and mark_key(one.mark) == mark_key(typed)
+        )
+        is_type = any(not any(one.rank[:2]) for one in namesakes)
+        is_near = is_one_slip(typed, mark) or holds_mark(typed, mark) or not re.search(r"\d", typed)
+        return looks_the_same(typed, mark) or (not is_type and (is_near or Heading.AT in row.cells))
+
+    def _decided(self, row: ScheduleRow, end: MemberEnd, *, surely: bool = False) -> list[Heading]:
+        """What the row would change. If one as particular already speaks of the same things, it is another member's."""
+        given = [heading for heading in row.cells if heading not in NAMING]
+        rivals = [match.row for match in self._matches[end] if match.row.rank >= row.rank]
+        if not surely and any(heading in rival.cells for rival in rivals for heading in given):
+            return []
+        holding = {heading: self._holder(end, heading) for heading in given}
+        return [h for h, own in holding.items() if not own or (own.rank <= row.rank and own.get(h) != row.get(h))]
+
+    def _holder(self, end: MemberEnd, heading: Heading) -> ScheduleRow | None:
+        return next((match.row for match in self._matches[end] if heading in match.row.cells), None)
+
+    def _of_cell(self, row: ScheduleRow, entry: Entry) -> _Claims:
+        text, meant = text_of(entry.cell), misspelt(entry.label) - row.cells.keys()
+        what = message("schedule.stray.cell", text=text, heading=entry.label or "–", place=entry.place)
+        headings = [entry.meaning.heading] if entry.meaning.heading else [*(meant - {*NAMING})] or _may_give(entry, row)
+        storeys = storeys_named(text, self._floors) if Heading.STOREY in meant or not text.isdigit() else ()
+        ends = self._members[row]
+        named = {end for end in ends if end.floor in storeys or (Heading.AT not in row.cells and end.is_at(text))}
+        for end in ends:
+            # The cell may say where the row holds, and then it does not hold here.
+            own = [h for h in row.cells if self._holder(end, h) is row] if named and end not in named else []
+            overruled = {h for h in headings if (holder := self._holder(end, h)) and holder.rank > row.rank}
+            yield what, end, [heading for heading in (*headings, *own) if heading not in overruled]
+
+    def _of_lines(self, lines: Sequence[Line]) -> _Claims:
+        """A remark, or a row outside every table, that gives a type other steel than its rows do."""
+        for line in lines:
+            what = message("schedule.stray.line", text=line.text[:80], place=line.place)
+            for (_, mark, _), ends in self._types.items():
+                if holds_mark(line.text, split_mark(mark)[0]):
+                    typed = squeeze(" ".join({match.row.text for end in ends for match in self._matches[end]}))
+                    bars, hoops = (any(squeeze(one) not in typed for one in its) for its in steel_in(line.text))
+                    every = [heading for heading in Heading if heading not in STRENGTHS] if line.is_row else ()
+                    yield from ((what, end, (*every, *BARS * bars, *HOOPS * hoops)) for end in ends)
+
+    def _of_sums(self) -> _Claims:
+        """A total beside its parts is not used, so it must be their sum."""
+        for row, ends in self._members.items():
+            if ends and row.get(Heading.BARS) and not row.adds_up(beam=bool(ends[0].arm)):
+                total = row.cells[Heading.BARS]
+                yield from ((message("schedule.stray.sum", text=total.text, place=total.place), e, BARS) for e in ends)
+
+    def _of_gravity(self) -> _Claims:
+        for end in self._matches:
+            if end.arm and (row := self._holder(end, Heading.GRAVITY)):
+                load = row.cells[Heading.GRAVITY]
+                if load.value < _LEAST_GRAVITY * CONCRETE_N_MM3 * end.section.area_mm2:
+                    yield message("schedule.stray.light", text=load.text, place=load.place), end, [Heading.GRAVITY]
+
+
+def _may_give(entry: Entry, row: ScheduleRow) -> list[Heading]:
+    """By what a cell under an unknown heading holds. Bars may add to those given; all else, only fill a gap."""
+    text = text_of(entry.cell)
+    if is_aside(entry.label):
+        return []
+    bars, hoops = steel_in(text)
+    is_layer = LAYER.search(tidy(text)) or LAYER_WORD.fullmatch(tidy(entry.label))
+    if (bars or is_layer) and not (entry.meaning.zone | words_in(text)) & {Word.MIDSPAN, Word.SIDE}:
+        return [*BARS]
+    headings = (
+        [*HOOPS] if hoops else [Heading.FC] if CONCRETE.named(text) else [Heading.FY] if STEEL.named(text) else []
+    )
+    slashed = row.get(Heading.HOOPS) and row.get(Heading.HOOPS).middle_spacing_mm
+    return [one for one in headings if one not in row.cells and not (slashed and one is Heading.MIDDLE_HOOPS)]
+
+
+def _is_near(typed: str, end: MemberEnd) -> bool:
+    point = end.joint.label.rpartition("/")[2].partition(" (")[0]
+    return any(is_one_slip(typed, name) for name in (point, end.label, end.member.element.guid))
