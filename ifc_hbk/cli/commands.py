@@ -17,7 +17,7 @@ from ifc_hbk.wording.streams import tolerate_any_console, unprinted
 
 _WHAT_TO_CHECK = (
     Option(["--standard"], type=Choice(options.STANDARDS, case_sensitive=False), metavar="ID", multiple=True),
-    Option(["--frame"], type=Choice(options.FRAMES, case_sensitive=False), metavar="KIND"),
+    Option(["--frame"], type=Choice((*options.FRAMES, *options.FRAME_SYNONYMS), case_sensitive=False), metavar="KIND"),
     Option(["--fc"], metavar="V"),
     Option(["--fy"], metavar="V"),
     Option(["--rule"], metavar="ID", multiple=True),

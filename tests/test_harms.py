@@ -1,0 +1,44 @@
+"""The harms of `benchmarks.harms`, and that their bench can tell a survivor and a false alarm."""
+
+import pytest
+
+from benchmarks.harms.__main__ import main
+from benchmarks.harms.case import BARE
+from benchmarks.harms.frame import JOINTS
+from benchmarks.harms.kinds import STANDARDS, Kind
+from benchmarks.harms.trials import KINDS, WRONG, Bench, Trial
+
+pytestmark = pytest.mark.no_cover
+
+
+@pytest.fixture(scope="module")
+def bench(tmp_path_factory):
+    return Bench(tmp_path_factory.mktemp("harms"))
+
+
+def test_there_are_forty_kinds_of_harm_and_each_states_its_argument():
+    assert sum(kind.harmful for kind in KINDS.values()) >= 40
+    assert all(kind.argument for kind in KINDS.values())
+
+
+@pytest.mark.parametrize(
+    ("change", "harmful", "detail"),
+    [
+        (lambda _: JOINTS[:1], True, "nothing is said against Lantai 2 / A-1"),
+        (lambda case: case.schedule.set("K1", "Bars", "16D13"), False, "column.steel-ratio pass → fail"),
+    ],
+    ids=["survivor", "false alarm"],
+)
+def test_the_bench_tells_what_goes_wrong(bench, change, harmful, detail):
+    outcome = bench.run(Trial(Kind("made up", change, (BARE,), STANDARDS[:1], harmful), 0))
+
+    assert outcome.word == WRONG
+    assert detail in outcome.detail
+
+
+def test_one_trial_is_run_again_with_the_same_files(tmp_path, capsys):
+    statuses = [main(["schedules.overridden:7", "--keep", str(tmp_path / name)]) for name in "ab"]
+    first, second = ((tmp_path / name / "schedule.csv").read_text() for name in "ab")
+
+    assert (statuses, first, len(first.splitlines())) == ([0, 0], second, 5)
+    assert "schedules.overridden:7: fail" in capsys.readouterr().out
