@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ifc_hbk.model.message import Message, listed, message
 from ifc_hbk.model.structure import Note
-from ifc_hbk.notation.cells import tidy
+from ifc_hbk.notation.cells import says_total, tidy
 from ifc_hbk.notation.numbers import readings
 from ifc_hbk.notation.storeys import says_every_storey
 from ifc_hbk.notation.units import force_n
@@ -25,7 +25,9 @@ PLAIN = Layout(
     greatest=f"{_GREATEST}?",
     least="Pu min|Pu minimum|Min Pu|Pu terkecil|Least Pu|Nu min?",
 )
-_AXIAL = re.compile(r"\b(?:[pn]u?|aksial|axial|normal|tarik|tekan|tension|compression|uplift|min|ma(?:x|ks))\b|^[pn]u")
+_AXIAL = re.compile(
+    r"\b(?:[pn]u?|aksial|axial|normal|tarik|tekan|tension|compression|uplift|min|ma(?:x|ks))\b|^[pn]u\d"
+)
 # Shears, moments, strengths and ratios; and the unfactored parts of a load.
 _NOT_AXIAL = re.compile(
     r"^[vmt][unxy23]?\b|\bp ?(?:[dlewon]|dl|ll|eq|sdl)\b|[/φ]|\b(?:geser|shear|momen|moment|rasio|ratio|phi"
@@ -81,9 +83,9 @@ def read_rows(table: Table, notes: list[Note]) -> list[LoadRow]:
 
 
 def _is_remark(column: str, storey: str, combination: str, load: str) -> bool:
-    """A lone text, or one merged across the table."""
+    """A lone text, one merged across the table, or a total."""
     if load:
-        return load == column and not load.isdigit()
+        return says_total(column) or (load == column and not load.isdigit())
     return len({column, storey, combination} - {""}) <= 1
 
 
@@ -93,9 +95,9 @@ def _doubts(table: Table, loads_n: Sequence[Sequence[float]]) -> Iterator[tuple[
     own_unit = force_n(load.unit or next(filter(force_n, table.sheet.units), ""))
     for (column, heading, _), cells in table.unread():
         name, unit = name_and_unit(heading)
-        is_lost = any(field not in table.fields for field in PLAIN.misspelt(name))
-        is_load = (_AXIAL.search(tidy(heading)) or force_n(unit)) if heading else column > load.column
-        is_load = is_load and not _NOT_AXIAL.search(tidy(heading))
+        may_matter = not _NOT_AXIAL.search(tidy(heading))
+        is_lost = may_matter and any(field not in table.fields for field in PLAIN.misspelt(name))
+        is_load = may_matter and ((_AXIAL.search(tidy(heading)) or force_n(unit)) if heading else column > load.column)
         newtons = force_n(unit) or own_unit or math.nan
         for row, text in enumerate(map(text_of, cells)):
             own = [values[row] for values in loads_n]

@@ -32,3 +32,8 @@ def is_blank(text: str) -> bool:
 
 def says_none(text: str) -> bool:
     return tidy(text) in ("0", "tidak ada", "none")
+
+
+def says_total(text: str) -> bool:
+    """Whether it heads a row that only sums up the others."""
+    return squeeze(text) in ("total", "subtotal", "grandtotal", "sum", "jumlah", "jumlahtotal", "average", "ratarata")

@@ -62,14 +62,14 @@ def parse_slab_bars(text: str) -> SlabSteel:
 
 def parse_ending(text: str) -> Ending:
     for ending, spellings in _ENDINGS.items():
-        if re.fullmatch(spellings, tidy(text)):
+        if re.fullmatch(spellings, _words(text)):
             return ending
     raise NotationError(message("notation.ending", text=text))
 
 
 def parse_reach(text: str) -> float | None:
     """An anchorage's length in mm, or None for one that goes to the far face."""
-    return None if _FAR_FACE.fullmatch(tidy(text)) else parse_length(text)
+    return None if _FAR_FACE.fullmatch(_words(text)) else parse_length(text)
 
 
 def parse_length(text: str) -> float:
@@ -82,6 +82,10 @@ def parse_length(text: str) -> float:
 
 
 def parse_yes(text: str) -> bool:
-    if tidy(text) not in (*_YES, *_NO):
+    if _words(text) not in (*_YES, *_NO):
         raise NotationError(message("notation.yes", text=text))
-    return tidy(text) in _YES
+    return _words(text) in _YES
+
+
+def _words(text: str) -> str:
+    return tidy(text).removesuffix(".")

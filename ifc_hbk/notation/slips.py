@@ -23,8 +23,7 @@ def is_one_slip(typed: str, name: str) -> bool:
 
 
 def is_misspelt(typed: str, word: str) -> bool:
-    """Of headings. Among words of a few letters, one slip makes another word."""
+    """Of headings. Between two words of two letters, one slip says nothing."""
     first, second = squeeze(typed), squeeze(word)
-    if max(len(first), len(second)) < 4:
-        return len(first) > 2 and sorted(first) == sorted(second)
-    return is_one_slip(first, second) or SequenceMatcher(None, first, second).ratio() >= 0.85
+    slipped = max(len(first), len(second)) > 2 and is_one_slip(first, second)
+    return slipped or SequenceMatcher(None, first, second).ratio() >= 0.85

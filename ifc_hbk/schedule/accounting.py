@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.groups import grouped
@@ -12,20 +12,21 @@ from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.model.template import NAMING, ONLY_FOR, Heading
 from ifc_hbk.notation.bars import steel_in
-from ifc_hbk.notation.cells import squeeze, tidy
+from ifc_hbk.notation.cells import says_none, squeeze, tidy
 from ifc_hbk.notation.grades import CONCRETE, STEEL
 from ifc_hbk.notation.marks import holds_mark, mark_key, means_mark, split_mark
 from ifc_hbk.notation.slips import is_one_slip, looks_the_same
 from ifc_hbk.notation.storeys import storeys_named
 from ifc_hbk.schedule.grid import Entry, Line
-from ifc_hbk.schedule.headings import BARS, HOOPS, LAYER, LAYER_WORD, STRENGTHS, Word, is_aside, misspelt, words_in
+from ifc_hbk.schedule.headings import BARS, HOOPS, LAYER, LAYER_WORD, STRENGTHS, Word, is_aside, words_in
 from ifc_hbk.schedule.match import Match, Matcher, Named
-from ifc_hbk.schedule.rows import ScheduleRow
+from ifc_hbk.schedule.rows import ScheduleRow, Stray
 from ifc_hbk.tables.sheet import text_of
 
 # Something unexplained, a member that it may be meant for, and the inputs that it would then give.
 _Claims: TypeAlias = Iterator[tuple[Message, MemberEnd, Collection[Heading]]]
 
+_ANY = tuple(heading for heading in Heading if heading not in STRENGTHS)
 # No factored load is less than this part of a beam's own weight.
 _LEAST_GRAVITY = 0.75
 
@@ -61,10 +62,22 @@ class Accounts:
         lost = [item for item in items if not any(end.is_at(item) for end in self._members[row])]
         return [] if self._members[row] and lost == items else lost
 
+    def misplaced(self, row: ScheduleRow) -> list[Stray]:
+        """Its cells under a heading for the other kind of member."""
+        kinds = {end.kind for end in self._members[row]}
+        filled = (one for one in row.of_kind if kinds and not says_none(text_of(one.entry.cell)))
+        return [one for one in filled if ONLY_FOR[cast(Heading, one.entry.meaning.heading)] not in kinds]
+
     def _of_row(self, named: Named) -> _Claims:
         row = named.row
-        for entry in row.strays:
-            yield from self._of_cell(row, entry)
+        for entry, meant in row.strays:
+            yield from self._of_cell(row, entry, meant - row.cells.keys())
+        for entry, meant in self.misplaced(row):
+            if meant := meant - row.cells.keys():
+                yield from self._of_cell(row, entry, meant)
+        if Heading.AT in row.cells and not row.says_anything and not row.strays:
+            what = message("schedule.stray.empty", name=row.name, place=row.place)
+            yield from ((what, end, _ANY) for end in self._members[row])
         places = self.lost_places(row)
         if not row.says_anything or (self._members[row] and not places):
             return
@@ -128,13 +141,15 @@ class Accounts:
     def _holder(self, end: MemberEnd, heading: Heading) -> ScheduleRow | None:
         return next((match.row for match in self._matches[end] if heading in match.row.cells), None)
 
-    def _of_cell(self, row: ScheduleRow, entry: Entry) -> _Claims:
-        text, meant = text_of(entry.cell), misspelt(entry.label) - row.cells.keys()
+    def _of_cell(self, row: ScheduleRow, entry: Entry, meant: frozenset[Heading]) -> _Claims:
+        text = text_of(entry.cell)
         what = message("schedule.stray.cell", text=text, heading=entry.label or "–", place=entry.place)
-        headings = [entry.meaning.heading] if entry.meaning.heading else [*(meant - {*NAMING})] or _may_give(entry, row)
+        headings = sorted(meant - {*NAMING}) or _may_give(entry, row)
         storeys = storeys_named(text, self._floors) if Heading.STOREY in meant or not text.isdigit() else ()
+        # B2 may be a label of the analysis, but B-2 is a place.
+        is_place = Heading.AT in meant or (Heading.AT not in row.cells and re.search("[-/]", text))
         ends = self._members[row]
-        named = {end for end in ends if end.floor in storeys or (Heading.AT not in row.cells and end.is_at(text))}
+        named = {end for end in ends if end.floor in storeys or (is_place and end.is_at(text))}
         for end in ends:
             # The cell may say where the row holds, and then it does not hold here.
             own = [h for h in row.cells if self._holder(end, h) is row] if named and end not in named else []
@@ -143,13 +158,13 @@ class Accounts:
 
     def _of_lines(self, lines: Sequence[Line]) -> _Claims:
         """A remark, or a row outside every table, that gives a type other steel than its rows do."""
-        for line in lines:
+        for line in (one for one in lines if one.is_row or not _is_of_other_steel(one.text)):
             what = message("schedule.stray.line", text=line.text[:80], place=line.place)
             for (_, mark, _), ends in self._types.items():
                 if holds_mark(line.text, split_mark(mark)[0]):
                     typed = squeeze(" ".join({match.row.text for end in ends for match in self._matches[end]}))
                     bars, hoops = (any(squeeze(one) not in typed for one in its) for its in steel_in(line.text))
-                    every = [heading for heading in Heading if heading not in STRENGTHS] if line.is_row else ()
+                    every = _ANY if line.is_row else ()
                     yield from ((what, end, (*every, *BARS * bars, *HOOPS * hoops)) for end in ends)
 
     def _of_sums(self) -> _Claims:
@@ -181,6 +196,12 @@ def _may_give(entry: Entry, row: ScheduleRow) -> list[Heading]:
     )
     slashed = row.get(Heading.HOOPS) and row.get(Heading.HOOPS).middle_spacing_mm
     return [one for one in headings if one not in row.cells and not (slashed and one is Heading.MIDDLE_HOOPS)]
+
+
+def _is_of_other_steel(text: str) -> bool:
+    """Such as the steel that is required, a slab's, or that at midspan alone."""
+    words = words_in(text)
+    return is_aside(text) or (Word.SUPPORT not in words and bool(words & {Word.MIDSPAN, Word.SIDE}))
 
 
 def _is_near(typed: str, end: MemberEnd) -> bool:

@@ -15,7 +15,7 @@ from ifc_hbk.model.inputs import Rows
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.bars import steel_in
-from ifc_hbk.notation.cells import tidy
+from ifc_hbk.notation.cells import says_total, tidy
 from ifc_hbk.schedule.headings import LAYER, Meaning, Word, mark_rank, meaning_of, zone_in
 from ifc_hbk.tables.files import read_sheets
 from ifc_hbk.tables.sheet import Cell, Row, Sheet, text_of
@@ -31,6 +31,7 @@ class Entry(NamedTuple):
     cell: Cell
     place: Message
     astray: bool = False  # it lies beyond the headings of a file with commas
+    beside: tuple[str, ...] = ()  # the labels on either side
 
 
 class Record(NamedTuple):
@@ -147,6 +148,8 @@ def _records(rows: Sequence[Row], key: int, place: Callable[[int, int], Message]
         zones = {column: zone for column, text in enumerate(texts) if column != key and (zone := zone_in(text))}
         zone = frozenset[Word]().union(*zones.values())
         filled = [column for column, text in enumerate(texts) if text and column != key and column not in zones]
+        if says_total(texts[key]):
+            continue
         # A remark, alone in its row or merged across it.
         if not texts[key] and not any(meaning_of(labels[column], zone).heading for column in filled):
             continue
@@ -158,12 +161,12 @@ def _records(rows: Sequence[Row], key: int, place: Callable[[int, int], Message]
             records.append(Record(row[key], place(index, key), []))
             seen = []
         seen += [zone] if zone else []
-        records[-1].entries.extend(
-            Entry(meaning_of(labels[at], zone), labels[at], row[at], place(index, at), commas and at > last)
-            for at in filled
-            if (texts[at] != texts[key] or mark_rank(labels[at]) is None)
-            and meaning_of(labels[at]).heading is not Heading.IN_MODEL
-        )
+        for at in filled:
+            is_mark = texts[at] == texts[key] and mark_rank(labels[at]) is not None
+            if not is_mark and meaning_of(labels[at]).heading is not Heading.IN_MODEL:
+                astray, beside = commas and at > last, (*labels[max(0, at - 1) : at], *labels[at + 1 : at + 2])
+                entry = Entry(meaning_of(labels[at], zone), labels[at], row[at], place(index, at), astray, beside)
+                records[-1].entries.append(entry)
     return records
 
 

@@ -78,9 +78,9 @@ _USUAL = {
     Heading.LEGS: "legs|kaki",
     Heading.JOINT_LEGS: "joint legs|kaki hbk",
     Heading.COVER: "cover|selimut",
-    Heading.FC: "mutu beton",
+    Heading.FC: "fc|mutu beton",
     Heading.JOINT_FC: "joint fc|mutu beton hbk",
-    Heading.FY: "mutu baja",
+    Heading.FY: "fy|mutu baja",
 }
 _UNIT = re.compile(
     r"""[(\[] ?([cm]?m|in(?:ch|ci)?\.?|ft|"|[a-z]+ ?/ ?m'?|mpa|[kp]si|[cm]m2) ?[)\]]|[ ,](cm|inch|inci)$"""

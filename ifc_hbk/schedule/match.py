@@ -10,7 +10,8 @@ from ifc_hbk.model.template import ONLY_FOR, Heading
 from ifc_hbk.notation.cells import NotationError, tidy
 from ifc_hbk.notation.marks import mark_key, means_mark, rows_for, split_mark
 from ifc_hbk.notation.sizes import Size
-from ifc_hbk.schedule.rows import KINDS, ScheduleRow, sizes_of
+from ifc_hbk.schedule.cells import KINDS, sizes_of
+from ifc_hbk.schedule.rows import ScheduleRow
 
 
 class Match(NamedTuple):

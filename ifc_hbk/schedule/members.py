@@ -14,8 +14,9 @@ from ifc_hbk.model.template import NAMING, Heading
 from ifc_hbk.notation.bars import Hoops, area_of, parse_bars
 from ifc_hbk.notation.cells import NotationError
 from ifc_hbk.notation.details import Counts, SlabSteel
+from ifc_hbk.schedule.cells import Read
 from ifc_hbk.schedule.match import Match
-from ifc_hbk.schedule.rows import Read, contradiction, twice
+from ifc_hbk.schedule.rows import contradiction, twice
 
 # A row that gives one of these anew does not take over what belonged to the old one.
 _GOES_WITH = {

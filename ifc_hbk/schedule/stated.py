@@ -13,12 +13,12 @@ from ifc_hbk.model.structure import Note, Storey
 from ifc_hbk.model.template import ONLY_FOR, Heading
 from ifc_hbk.schedule.accounting import Accounts
 from ifc_hbk.schedule.grid import Contents, read_contents
-from ifc_hbk.schedule.headings import BARS
-from ifc_hbk.schedule.match import Match, Matcher
+from ifc_hbk.schedule.match import Matcher
 from ifc_hbk.schedule.members import Assembly
 from ifc_hbk.schedule.rows import RowReader, ScheduleRow, echoes
 from ifc_hbk.schedule.unknown import without
 from ifc_hbk.tables.problems import Problems
+from ifc_hbk.tables.sheet import text_of
 
 _MOST_LISTED = 50
 
@@ -68,7 +68,7 @@ def scheduled_members(
     unknown = accounts.unknown(contents.lines)
     withdrawn = _withdraw(stated, {end: unknown[end] for end in ends if end in unknown and not end.joint.exclusion})
     notes = [*_of_rows(path.name, rows, used, accounts), *(Note("schedule-remark", remark) for remark in remarks)]
-    return stated, [*notes, *withdrawn, *_unread(contents), *_misplaced(every), *_without_rows(ends, stated)]
+    return stated, [*notes, *withdrawn, *_unread(contents), *_without_rows(ends, stated)]
 
 
 def type_name(end: MemberEnd) -> Message:
@@ -87,6 +87,9 @@ def _of_rows(file: str, rows: Sequence[ScheduleRow], used: set[ScheduleRow], acc
     places = ((row.cells[Heading.AT], item) for row in filled if row in used for item in accounts.lost_places(row))
     if lost := [message("tables.row", name=item, place=cell.place) for cell, item in places]:
         yield Note("schedule-places-unmatched", message("schedule.note.no_place", places=listed(lost, _MOST_LISTED)))
+    entries = (stray.entry for row in filled for stray in accounts.misplaced(row))
+    if cells := [message("tables.row", name=text_of(entry.cell), place=entry.place) for entry in entries]:
+        yield Note("schedule-cells-unread", message("schedule.note.other_kind", cells=listed(cells)))
 
 
 def _withdraw(stated: dict[MemberEnd, Stated], unknown: Mapping[MemberEnd, dict[Heading, Message]]) -> list[Note]:
@@ -122,18 +125,6 @@ def _unread(contents: Contents) -> Iterator[Note]:
         yield Note("schedule-headings-unread", message("schedule.note.headings", headings=listed(labels)))
     if contents.unread:
         yield Note("schedule-sheets-unread", message("schedule.note.sheets", sheets=listed(contents.unread)))
-
-
-def _misplaced(every: Mapping[MemberEnd, Sequence[Match]]) -> Iterator[Note]:
-    kinds = grouped((match.row, end.kind) for end, matches in every.items() for match in matches)
-    cells = [
-        message("tables.row", name=read.text, place=read.place)
-        for row, its in kinds.items()
-        for heading, read in row.cells.items()
-        if read.value and heading not in (*BARS, Heading.LEGS) and ONLY_FOR.get(heading, its[0]) not in its
-    ]
-    if cells:
-        yield Note("schedule-cells-unread", message("schedule.note.other_kind", cells=listed(cells)))
 
 
 def _without_rows(ends: Sequence[MemberEnd], stated: Mapping[MemberEnd, Stated]) -> Iterator[Note]:

@@ -1,6 +1,7 @@
 """Names that must be one of a list."""
 
 import difflib
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
@@ -22,7 +23,9 @@ def rule_ids(option: str, given: Names) -> list[str]:
 def chosen(option: str, given: Names, choices: Sequence[str]) -> tuple[str, ...]:
     """One or more of the choices, each once, from a list or from text with commas."""
     texts = ",".join([given] if isinstance(given, str) else given).split(",")
-    names = [text.strip().lower() for text in texts if text.strip()] or [""]
+    names = [
+        unicodedata.normalize("NFKC", text).strip().lower().removesuffix(".") for text in texts if text.strip()
+    ] or [""]
     names = [FRAME_SYNONYMS.get(name, name) if choices == FRAMES else name for name in names]
     for name in names:
         if name not in choices:

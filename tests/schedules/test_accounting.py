@@ -88,6 +88,10 @@ def test_each_place_of_a_list_is_accounted_for(read):
     assert "B-22 (s.csv, line 5" in found.notes["schedule-places-unmatched"]
 
 
+def test_a_row_that_is_cut_short_after_its_place(read, clean):
+    assert read(HEAD, *ROWS, 'B2;;"B-1, B-2').changed(clean)[::2] == ({"B2"}, {"B-1", "B-2"})
+
+
 def test_a_row_with_another_separator(read, clean):
     marks, names, _ = read(HEAD, *ROWS, "B1,,C-2,,,,,,,,1100 mm2").changed(clean)
 
@@ -103,6 +107,7 @@ def test_a_row_with_another_separator(read, clean):
         [*ROWS, "BA1;;C-2;3D16"],
         [*ROWS, "K1;;B-22;;;;;5D13-90"],
         [*ROWS, "Catatan: B1 memakai 5D19. Lihat S-01", "Tulangan susut D10-200"],
+        [*ROWS, "Perlu untuk B1: 4D19", "B1 di lapangan: 2D19", "Total;;;;;;;;120;55"],
     ],
 )
 def test_what_can_change_nothing_withdraws_nothing(read, clean, rows):
@@ -130,6 +135,9 @@ def test_columns_named_after_the_floor_that_they_stand_on(read):
         ("d tpo", "480", {"top"}),
         ("Keterangan", "Atap", {"top", "bottom", "hoops", "cover_mm", "gravity_n_mm", "slab_steel_mm2"}),
         ("Keterangan", "lihat S-01", None),
+        ("Label", "B2", None),
+        ("Tot", "12", None),
+        ("fyy", "280", {"top", "bottom", "hoops"}),
         ("Panjang", "5500", None),
         ("Atas perlu", "4D19", None),
         ("Tul. lapangan", "", None),
@@ -142,6 +150,13 @@ def test_a_cell_under_an_unknown_heading(read, clean, heading, cell, names):
 
     assert found.changed(clean) == (({"B1"}, names, POINTS) if names else ())
     assert not cell or heading in found.notes["schedule-headings-unread"]
+
+
+@pytest.mark.parametrize("heading", ["Gravity load", ""])
+def test_a_cell_that_has_slipped_aside_is_not_replaced_by_a_default(read, heading):
+    slipped, extra = (read(f"Mark;Hoops;fyt;{heading}", f"K1;4D13-100;{cells}") for cells in (";280", "420;280"))
+
+    assert (slipped.of("K1").hoops, extra.of("K1").hoops.db_mm) == (None, 13)
 
 
 def test_a_misspelt_cover_is_not_replaced_by_the_usual_one(read):

@@ -218,7 +218,7 @@ def test_bars_and_legs_on_each_face_follow_the_sides_of_the_size(size, faces, le
 def test_the_optional_headings_of_a_beam():
     run = checked(
         "Mark,Top,Hoops,fyt,Gravity load (t/m),Slab bars,Anchorage,Anchorage length,Splices clear\n"
-        "B1,5D19,Ø10-10,U-24,3,D10-200,kait,55 cm,ya\nB2,4D19,,,25 kN/m,600 mm2,headed,to the far face,no\n"
+        "B1,5D19,Ø10-10,U-24,3,D10-200,kait,55 cm,ya\nB2,4D19,,,25 kN/m,600 mm2,Headed.,to the far face.,No.\n"
     )
     first, second = run.beam("+x", CORNER), run.beam("+y", CORNER)
 

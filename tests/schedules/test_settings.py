@@ -349,6 +349,10 @@ def test_the_buildings_placement_is_read_as_a_hint_for_the_analysis():
 
 
 def test_a_frame_by_its_local_name_and_a_range_of_one_value():
-    options = checked(settings='frame = "SRPMB"\n[ranges]\nslab_steel_percent = [0, 0]').report._findings.options
+    def statuses(settings):
+        rows = "Mark,Top,Bottom,Bars,Bars per face,Slab bars\nB1,9D25,5D25,,,{0}\nK1,,,12D22,4x4,"
+        given = {"rule": "joint.strong-column", "fy": 420, "loads": "Column,Pu (kN)\nK1,900"}
+        return checked(rows.format("" if settings else 0), settings=settings, **given).statuses("joint.strong-column")
 
-    assert (options.frame, options.ranges.slab_steel_percent) == ("ordinary", (0, 0))
+    assert checked(settings='frame = "SRPMB"').report._findings.options.frame == "ordinary"
+    assert statuses("[ranges]\nslab_steel_percent = [0, 0]") == statuses(None)

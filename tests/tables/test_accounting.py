@@ -86,6 +86,7 @@ def test_columns_named_after_the_floor_that_they_stand_on(read):
         ROWS[::-1],
         ROWS * 2,
         [*ROWS, HEAVY],
+        [*ROWS, "Total,,,4940"],
         [*ROWS, "K9,Lantai 2,1.2D+L+E,9000"],
         [*ROWS, "K9,Atap,U7,9000", "K9,Atap,U8,50"],
         [*ROWS, "K1,Basement,1.2D+L+E,9000", "K1,Lantai 1,0.9D-E,50"],
@@ -124,7 +125,10 @@ def test_a_row_for_a_column_that_meets_no_joint_is_known_not_to_matter(tmp_path)
         ("P (ton)", "-407.9", LOWER),
         ("Arah", "tekan", LOWER),
         ("Satuan", "kN", LOWER),
-        *((name, "7500", LOWER) for name in ("Vu (kN)", "Mu (kNm)", "φPn (kN)", "PD (kN)", "No", "Pu/Ag")),
+        *(
+            (name, "7500", LOWER)
+            for name in ("Vu (kN)", "Mu (kNm)", "φPn (kN)", "PD (kN)", "Number", "Mu max", "Pu/Ag")
+        ),
     ],
 )
 def test_an_unread_column_is_named_and_withdraws_the_rows_that_it_may_change(read, heading, cell, lower):
