@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_hbk.cage.forms import Form
-from ifc_hbk.model.basics import AXES, Face, Section, Shape
+from ifc_hbk.model.basics import AXES, Face, Section, Shape, Support
 from ifc_hbk.model.boxes import Floats, Indices, corners_of, meets, overlaps
 from ifc_hbk.model.cage import Cage
-from ifc_hbk.model.joint import Axes, Joint, Storeyed
+from ifc_hbk.model.joint import Arm, Axes, Joint, Storeyed
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import Bars, BarShape
 
@@ -46,13 +46,16 @@ class Post(NamedTuple):
 
 
 class Stack(NamedTuple):
-    """All that the bars of a joint's columns are read against."""
+    """All that a joint's bars are read against, beyond its beams' seats."""
 
     height_mm: float
     on_beam: bool
     meets_wall: bool
     below: Post
-    above: Post | None = None
+    above: Post | None
+    stub_mm: float
+    faces: frozenset[Face]  # that have a beam, at a roof
+    straight: tuple[bool, ...]  # for each beam, whether one prism holds all that is read of it
 
     @classmethod
     def of(cls, joint: Joint) -> "Stack":
@@ -65,7 +68,10 @@ class Stack(NamedTuple):
             return Post(end.section, end.centre_mm, end.clear_mm, end.far is not None, prism)
 
         above = post(joint.above, 1) if joint.above else None
-        return cls(joint.height_mm, joint.on_beam, joint.meets_wall, post(joint.below, -1), above)
+        faces = frozenset(arm.seat.face for arm in joint.arms if joint.roof or joint.on_beam)
+        straight = tuple(_is_straight(arm, joint) for arm in joint.arms)
+        below, stub = post(joint.below, -1), round(joint.stub_above_mm)
+        return cls(joint.height_mm, joint.on_beam, joint.meets_wall, below, above, stub, faces, straight)
 
     @property
     def outline(self) -> tuple[float, float, float, float]:
@@ -74,6 +80,17 @@ class Stack(NamedTuple):
         low = [min(end.centre_mm[axis] - end.section.sides[axis] / 2 for end in ends) for axis in (0, 1)]
         high = [max(end.centre_mm[axis] + end.section.sides[axis] / 2 for end in ends) for axis in (0, 1)]
         return low[0], low[1], high[0], high[1]
+
+
+def _is_straight(arm: Arm, joint: Joint) -> bool:
+    """A curved beam is a row of short prisms, and so may be a straight one that was cut."""
+    (x, y, _), (cos, sin) = joint.axes.to_local(np.array([arm.beam.start, arm.beam.end])).T, arm.seat.heading
+    length = float((x * cos + y * sin).max()) - arm.seat.face_distance_mm(joint.section)
+    return not arm.beam.profile and length >= min(_read_mm(arm), 0.9 * arm.span_mm)
+
+
+def _read_mm(arm: Arm) -> float:
+    return min(arm.span_mm / 2 + _PAST_MIDDLE_MM, arm.span_mm) if arm.support is Support.COLUMN else arm.span_mm
 
 
 class Zone(NamedTuple):
@@ -120,7 +137,8 @@ def zones_of(joints: Sequence[Joint], bars: Bars) -> Iterator[tuple[Zone, Indice
         long_x, long_y = boxes[3:5] - boxes[:2] > _SLAB_MM / 2
         wanted = column | floor | (along_x & long_x) | (along_y & long_y)
         for arm, in_beam in zip(joint.arms, beams, strict=True):  # without the slab's bars that cross it
-            wanted |= in_beam & (arm.seat.is_skew | ~(long_y if arm.seat.face.axis == "x" else long_x))
+            crossing = long_y & ~long_x if arm.seat.face.axis == "x" else long_x & ~long_y
+            wanted |= in_beam & ~crossing
         kept = wanted.nonzero()[0]
         kept = kept[np.lexsort((*origins.take(kept, axis=1), shapes[kept]))]
         own = shapes[kept].tolist()
@@ -158,7 +176,7 @@ def _reach(joint: Joint) -> Floats:
         x, y = Face(f"+{axis}").vector(joint.section.along(axis) / 2 + _ANCHORAGE_MM, beside)
         along.append((-x, -y, -joint.height_mm, x, y, 0.0))
     for arm in joint.arms:
-        corners = np.array(arm.seat.prism(joint.section, min(arm.span_mm / 2 + _PAST_MIDDLE_MM, arm.span_mm)))
+        corners = np.array(arm.seat.prism(joint.section, _read_mm(arm)))
         along.append((*corners.min(axis=0), *corners.max(axis=0)))
     return np.concatenate([np.add((column, floor), _MARGINS_MM), along])
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_hbk.cage.modelled import Zone
-from ifc_hbk.detailing.beam_runs import Lines, followed
+from ifc_hbk.detailing.beam_lines import Lines
+from ifc_hbk.detailing.beam_runs import Span, followed
 from ifc_hbk.detailing.beam_steel import FaceSteel, face_steel
 from ifc_hbk.detailing.runs import Fault
 from ifc_hbk.detailing.strands import Strands
@@ -31,7 +32,11 @@ class Beams(NamedTuple):
 
 @memo(1024)
 def reinforced_beams(
-    zone: Zone, beams: tuple[BeamEnd, ...], section: Section, stubs: tuple[tuple[Face, float], ...]
+    zone: Zone,
+    beams: tuple[BeamEnd, ...],
+    section: Section,
+    stubs: tuple[tuple[Face, float], ...],
+    straight: tuple[bool, ...],
 ) -> Beams:
     """The beams with their longitudinal bars, and the cage's groups of those."""
     strands, seats = Strands(zone, np.arange(len(zone.forms))), [one.seat for one in beams]
@@ -48,11 +53,12 @@ def reinforced_beams(
         top, bottom = (tuple(bar for bar, _ in steel.layers[layer]) for layer in LAYERS)
         end = replace(beam, top=top, bottom=bottom, slab_bars=steel.slab_bars(beam.seat, beam.flange))
         faults, lines = list(_outside(beam, steel, _beyond_mm(beam.seat, seats, section, dict(stubs)))), None
-        if top or bottom:
-            along = followed(zone, strands, steel, beam, section)
+        span = Span(beam.seat, beam.support, beam.span_mm or 0.0, section.along(beam.seat.face.axis), straight[place])
+        if along := followed(zone, strands, steel, span, section):
+            faults += along.faults
+        if along and (top or bottom):
             groups[cage.member_group(member, "laps")] = along.lapped
             end, lines = replace(end, splices=along.splices, loose_ends=along.ends), along.lines
-            faults += along.faults
         for text, strays in faults:
             groups[group := cage.member_group(member, "strays")] += strays
             doubts = doubts_of(Entry(Matter.BARS, text, at_fault=(group,)), Subject.BEAM_BARS, Subject.BEAM_LAPS)

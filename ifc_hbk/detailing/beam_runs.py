@@ -1,14 +1,15 @@
 """Following a beam's bars from the face to mid-span. The joint at its other end follows them the rest of the way."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from ifc_hbk.cage.modelled import Zone
+from ifc_hbk.detailing.beam_lines import Lines, in_the_air, lines_of
 from ifc_hbk.detailing.beam_steel import FaceSteel
 from ifc_hbk.detailing.runs import (
     DEVELOPED_DB,
@@ -17,8 +18,11 @@ from ifc_hbk.detailing.runs import (
     Join,
     Meeting,
     Run,
+    Tip,
+    bundles_lapped,
     butts,
     chains,
+    fault,
     going_on,
     hide_laps,
     meetings,
@@ -27,31 +31,41 @@ from ifc_hbk.detailing.runs import (
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model.basics import Section, Support
 from ifc_hbk.model.boxes import Floats
-from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, Lap, Layer, LooseEnd, Splices
+from ifc_hbk.model.design import LAYERS, BeamBar, Lap, Layer, LooseEnd, Splices
 from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.memo import memo
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import Message, message
 
-STEP_MM = 100.0
 _THINNEST_MM = 9.5  # of a bar that carries another on
+_MAIN_MM = 16.0  # where no bar counts, a thinner one may be a side bar
 _BREAK_MM = 300.0
 # Extra bottom bars stop well short of the support, and hangers start farther off than the beam is deep.
-_SHORT_OF_FACE_MM = 200.0
+_SHORT_OF_FACE_MM = 100.0
 _PAST_MIDDLE_MM = 900.0
-_TURNED_MM = 20.0
-_FIRM = (Join.LAP, Join.BUTT, Join.ALONGSIDE)
+_TO_THE_END = 0.8  # of a span that no other joint answers for
+_FIRM = (Join.LAP, Join.BUTT)
 
 
-@dataclass(frozen=True, eq=False)
-class Lines:
-    """Where the main bars lie, at each `STEP_MM` from half a step off the face, as far as the beam is straight."""
-
-    places: Floats  # (bar, station, 2): from the beam's axis sideways, and up from its top; NaN where the bar is not
-    dbs: Floats
+class Span(NamedTuple):
+    seat: Seat
+    support: Support
+    clear_mm: float
+    column_mm: float
+    straight: bool  # it is seen to be a straight prism as far as it is read
 
     @property
-    def reach_mm(self) -> float:
-        return float(self.places.shape[1] * STEP_MM)
+    def name(self) -> Message:
+        return message("the_beam", face=self.seat.face)
+
+    @property
+    def through_mm(self) -> float:
+        """How far two bars must go on. A splice that lies across the middle must be seen from one end or the other."""
+        if self.support is not Support.COLUMN:
+            return self.clear_mm * (_TO_THE_END if self.straight else 0.5)
+        return max(self.clear_mm / 2, min(self.clear_mm / 2 + _PAST_MIDDLE_MM, self.clear_mm - END_MM))
+
+    def layer_at(self, tip: Tip) -> Layer:
+        return "top" if -tip.across[1] < self.seat.depth_mm / 2 else "bottom"
 
 
 class Followed(NamedTuple):
@@ -62,29 +76,23 @@ class Followed(NamedTuple):
     faults: list[Fault]
 
 
-def followed(zone: Zone, strands: Strands, steel: FaceSteel, beam: BeamEnd, section: Section) -> Followed:
+def followed(zone: Zone, strands: Strands, steel: FaceSteel, span: Span, section: Section) -> Followed | None:
     """Beams that differ only in the slab's bars are followed once, from a zone of their own bars alone."""
-    points, bars = (
-        _in_beam(beam.seat, section, strands.points),
-        [bar for layer in steel.layers.values() for bar, _ in layer],
-    )
-    starts, ends, thinnest = points[strands.rows], points[strands.rows + 1], min(bar.db_mm for bar in bars)
+    points = _in_beam(span.seat, section, strands.points)
+    bars = [bar for layer in steel.layers.values() for bar, _ in layer]
+    starts, ends = points[strands.rows], points[strands.rows + 1]
     along = np.abs(ends[:, 0] - starts[:, 0]) >= 0.95 * strands.lengths
-    inside = np.minimum(np.abs(starts[:, 1]), np.abs(ends[:, 1])) <= beam.seat.width_mm / 2
-    slab, least = (
-        {crossing.strand.place for crossing in steel.slab},
-        min(thinnest - 4, max(_THINNEST_MM, 0.6 * thinnest)),
-    )
-    some = [
-        one
-        for one in strands.chosen(strands.having(along & inside))
-        if one.place not in slab and one.shape.db_mm >= least
-    ]
+    inside = np.minimum(np.abs(starts[:, 1]), np.abs(ends[:, 1])) <= span.seat.width_mm / 2
+    thinnest = min((bar.db_mm for bar in bars), default=_MAIN_MM)
+    least, slab = min(thinnest - 4, max(_THINNEST_MM, 0.6 * thinnest)), {one.strand.place for one in steel.slab}
+    some = [one for one in strands.chosen(strands.having(along & inside)) if one.shape.db_mm >= least]
     counted = [[crossing.strand for _, crossing in steel.layers[layer]] for layer in LAYERS]
-    own = sorted({bar for strand in chain(some, *counted) for bar in strand.bars})
-    firsts = tuple(tuple(own.index(strand.bars[0]) for strand in layer) for layer in counted)
+    own = sorted({bar for strand in chain(some, *counted) if strand.place not in slab for bar in strand.bars})
+    if not own:
+        return None
+    firsts = tuple(tuple(own.index(one.bars[0]) for one in layer if one.place not in slab) for layer in counted)
     levels = frozenset(-bar.below_top_mm for bar in bars)
-    found = _followed(zone.part(np.array(own)), firsts, levels, beam.seat, beam.support, beam.span_mm or 0.0, section)
+    found = _followed(zone.part(np.array(own)), firsts, levels, thinnest, span, section)
     faults = [(text, tuple(own[bar] for bar in strays)) for text, strays in found.faults]
     return found._replace(lapped=[own[bar] for bar in found.lapped], faults=faults)
 
@@ -94,143 +102,151 @@ def _followed(
     zone: Zone,
     counted: tuple[tuple[int, ...], ...],
     levels: frozenset[float],
-    seat: Seat,
-    support: Support,
-    span_mm: float,
+    thinnest_mm: float,
+    span: Span,
     section: Section,
 ) -> Followed:
     """`counted` has, for each layer, a bar of each strand that counts at the face; and `levels` are theirs."""
-    beam, thickness, half = (
-        BeamEnd(seat=seat, support=support, span_mm=span_mm),
-        section.along(seat.face.axis),
-        span_mm / 2,
-    )
     strands = Strands(zone, np.arange(len(zone.forms)))
-    of_bar = {bar: strand for strand in strands.all for bar in strand.bars}
-    # A splice that lies across the middle must be seen from one end or the other.
-    through = max(half, min(half + _PAST_MIDDLE_MM, 2 * half - END_MM)) if beam.support is Support.COLUMN else half
-    points, thinnest = _in_beam(seat, section, strands.points), min(of_bar[bar].shape.db_mm for bar in chain(*counted))
-    runs = runs_along(strands, strands.all, points)
-    main = {run.place for run in runs if run.db_mm >= thinnest - 4 and _lies_at(run, levels)}
-    met, by_place = meetings(runs, main, (-thickness - 1, 1)), {run.place: run for run in runs}
+    of_bar, points = {bar: one for one in strands.all for bar in one.bars}, _in_beam(span.seat, section, strands.points)
+    layers = {layer: {of_bar[bar].place for bar in firsts} for layer, firsts in zip(LAYERS, counted, strict=True)}
+    runs = [
+        _in_its_layer(run, span) if run.place in layers["top"] | layers["bottom"] else run
+        for run in runs_along(strands, strands.all, points)
+    ]
+    main = {run.place for run in runs if run.db_mm >= thinnest_mm - 4 and _lies_at(run, levels)}
+    met = meetings(runs, main, span.column_mm)
     laps, ends, faults, every = dict[Lap, list[int]](), set[LooseEnd](), list[Fault](), list[Run]()
-    for layer, firsts in zip(LAYERS, counted, strict=True):
-        places = dict.fromkeys(of_bar[bar].place for bar in firsts)
-        own = [by_place[place] for place in places if place in by_place]
-        in_layer = [one for one in met if _layer_of(one.ending.end.across[1], beam) == layer]
-        # Two bars must run through, top and bottom. Bars that merely pass each other are a lap only if that needs them.
-        least = 0 if beam.cantilever and layer == "bottom" else min(2, len(own)) - (len(places) - len(own))
-        unlapped, firm, carried = (
-            chains(own, [one for one in met if one.join in joins])
-            for joins in ((Join.BUTT,), _FIRM, (*_FIRM, Join.LOOSE_LAP))
+    for layer, places in layers.items():
+        own, in_layer = (
+            [run for run in runs if run.place in places],
+            [one for one in met if span.layer_at(one.ending.end) == layer],
         )
-        carried = firm if len(going_on(firm, through)) >= least else carried
-        used = {run.place for one in carried for run in one[1:]}
-        for one in in_layer:
-            near, far = one.stations
-            is_lap = one.join is Join.LAP or (one.join is Join.LOOSE_LAP and one.starting.place in used)
-            if is_lap and far > -thickness and (near < 2 * seat.depth_mm or near + far <= 2 * half + 2):
-                laps.setdefault(_lap(one, needed=len(going_on(unlapped, max(through, far + 1))) < least), []).extend(
-                    one.bars
-                )
-        stopping = [last for *_, last in carried if last.end.outside_mm < 2 * half - END_MM]
+        # A bar that is too crooked to be a run is taken to go on.
+        least = (
+            0 if span.support is Support.NONE and layer == "bottom" else min(2, len(places)) - len(places) + len(own)
+        )
+        carried, lapping = _carried(own, met, least, span)
+        for one, needed in lapping.items():
+            if one in in_layer:
+                laps.setdefault(_lap(one, needed=needed), []).extend(one.bars)
+        stopping = [last for *_, last in carried if last.end.outside_mm < span.clear_mm - END_MM]
         ends |= {
-            LooseEnd(_bar(run, run.end.across[1]), round(run.end.outside_mm) + 0.0, run.end.hooked)
+            LooseEnd(_bar(run, run.end), round(run.end.outside_mm) + 0.0, run.end.hooked)
             for run in stopping
-            if run.end.outside_mm < DEVELOPED_DB * run.db_mm
+            if run.end.outside_mm < max(DEVELOPED_DB * run.db_mm, span.seat.depth_mm)
         }
-        broken = [run for run in stopping if run.is_stump or any(_is_break(one, run, half) for one in in_layer)]
-        if len(going_on(carried, through)) < least:
-            broken = [run for run in stopping if run.end.outside_mm < through]
-        faults += _fault("bars.beam_broken", beam, layer, broken, [run.end.outside_mm for run in broken])
-        every += [run for one in carried for run in one]
-        if own:
-            taken = {*places, *used, *(one.starting.place for one in in_layer if one.join in _FIRM)}
-            late = [run for run in runs if run.place in main and run.place not in taken]
-            late = list(_short_of_face(late, layer, beam, min(run.db_mm for run in own)))
-            faults += _fault("bars.short_of_face", beam, layer, late, [run.start.station_mm for run in late])
+        broken = [run for run in stopping if run.is_stump or any(_is_break(one, run, span) for one in in_layer)]
+        if len(going_on(carried, span.through_mm)) < least:
+            broken = [run for run in stopping if run.end.outside_mm < span.through_mm]
+        names = {"layer": message(f"layer.{layer}"), "member": span.name}
+        faults += fault("bars.beam_broken", broken, [run.end.outside_mm for run in broken], **names)
+        every += chain(*carried)
+        taken = {*chain(*layers.values()), *(run.place for run in every), *(one.starting.place for one in lapping)}
+        spare = [
+            run for run in runs if run.place not in taken and run.db_mm >= min([r.db_mm for r in own] or [thinnest_mm])
+        ]
+        if places:
+            late = [run for run in spare if run.place in main and _is_short_of_face(run, layer, span)]
+            faults += fault("bars.short_of_face", late, [run.start.station_mm for run in late], **names)
+        elif span.support is not Support.NONE or layer == "top":
+            faults += fault("bars.no_layer", [run for run in spare if _is_near(run, layer, span)], [0], **names)
     every = list({run.place: run for run in every}.values())
-    at = {round(one) + 0.0 for one in butts(strands, points, every, met) if -thickness - END_MM <= one <= half}
-    hidden = hide_laps(strands, (of_bar[bar] for bar in chain(*counted)))
-    lines = _lines(every, half)
-    return Followed(
-        Splices(tuple(sorted(laps, key=repr)), hidden or bool(at), tuple(sorted(at))),
-        tuple(sorted(ends, key=repr)),
-        lines,
-        [bar for bars in laps.values() for bar in bars],
-        [*faults, *_in_the_air(every, lines, beam)],
+    at = {
+        round(one) + 0.0
+        for one in butts(strands, points, every, met)
+        if -span.column_mm - END_MM <= one <= span.through_mm
+    }
+    hidden, lines = (
+        hide_laps(strands, (of_bar[bar] for bar in chain(*counted))),
+        lines_of(every, span.clear_mm / 2, straight=span.straight),
     )
+    faults += fault("bars.in_the_air", in_the_air(every, lines, span.seat), member=span.name)
+    faults += fault(
+        "bars.bundle_lapped",
+        bundles_lapped(one for one in met if set(one.bars) <= {*chain(*laps.values())}),
+        member=span.name,
+    )
+    splices = Splices(tuple(sorted(laps, key=repr)), hidden or bool(at), tuple(sorted(at)))
+    return Followed(splices, tuple(sorted(ends, key=repr)), lines, [*chain(*laps.values())], faults)
+
+
+def _carried(
+    own: Sequence[Run], met: Sequence[Meeting], least: int, span: Span
+) -> tuple[list[list[Run]], dict[Meeting, bool]]:
+    """Each counted bar with those that carry it on; and the laps that are this end's, with whether each is needed.
+
+    Two bars must run through. Bars that merely pass each other are a lap only if that needs them.
+    """
+    unlapped, firm, loose = (
+        chains(own, [one for one in met if one.join in joins])
+        for joins in ((Join.BUTT,), _FIRM, (*_FIRM, Join.LOOSE_LAP, Join.ALONGSIDE))
+    )
+    carried = firm if len(going_on(firm, span.through_mm)) >= least else loose
+    used, laps = {run.place for one in carried for run in one[1:]}, {}
+    for one in met:
+        near, far = one.stations
+        ours = near < 2 * span.seat.depth_mm or near + far <= span.clear_mm + 2 or span.support is not Support.COLUMN
+        if ours and far > -span.column_mm and (one.join is Join.LAP or (one.overlaps and one.starting.place in used)):
+            laps[one] = len(going_on(unlapped, max(span.through_mm, far + 1))) < least
+    return carried, laps
 
 
 def _in_beam(seat: Seat, section: Section, points: Floats) -> Floats:
     """From the face outwards, from its axis sideways, and up from its top."""
-    face = seat.face_distance_mm(section)
-    (cos, sin), slope = seat.heading, seat.slope
+    (cos, sin), slope, face = seat.heading, seat.slope, seat.face_distance_mm(section)
     axes = np.array([[cos, sin, 0.0], [*seat.sideways, 0.0], [-slope * cos, -slope * sin, 1.0]])
     moved: Floats = points @ axes.T - (face, seat.offset_mm, seat.top_mm - slope * face)
     return moved
+
+
+def _in_its_layer(run: Run, span: Span) -> Run:
+    """A bar that is bent towards the other face ends, for this layer, where it has left it."""
+    stations, _, levels = run.path.T
+    if not span.straight or levels.max() - levels.min() < span.seat.depth_mm / 4:
+        return run
+    probes = np.arange(0.0, min(stations[-1], span.clear_mm), 25.0)
+    along = np.interp(probes, stations, levels)
+    if not (left := np.abs(along - along[:1]) > span.seat.depth_mm / 4).any():
+        return run
+    at = float(probes[left.argmax()])
+    return replace(run, end=Tip(at, (run.start.across[0], float(along[0])), at, turned=True, hooked=True))
 
 
 def _lies_at(run: Run, levels: Iterable[float]) -> bool:
     return any(abs(tip.across[1] - level) <= 2 * run.db_mm + 10 for level in levels for tip in (run.start, run.end))
 
 
-def _layer_of(level_mm: float, beam: BeamEnd) -> Layer:
-    return "top" if -level_mm < beam.seat.depth_mm / 2 else "bottom"
-
-
-def _bar(run: Run, level_mm: float) -> BeamBar:
-    return BeamBar(run.db_mm, run.strand.shape.fy, round(-level_mm) + 0.0, traits=run.strand.shape.traits)
+def _bar(run: Run, at: Tip) -> BeamBar:
+    return BeamBar(run.db_mm, run.strand.shape.fy, round(-at.across[1]) + 0.0, traits=run.strand.shape.traits)
 
 
 def _lap(meeting: Meeting, *, needed: bool) -> Lap:
-    (near, far), level = meeting.stations, meeting.ending.end.across[1]
-    bars = tuple(dict.fromkeys(_bar(run, level) for run in (meeting.ending, meeting.starting)))
+    near, far = meeting.stations
+    bars = tuple(dict.fromkeys(_bar(run, meeting.ending.end) for run in (meeting.ending, meeting.starting)))
     return Lap(round(near) + 0.0, round(far) + 0.0, bars, meeting.apart_mm, needed)
 
 
-def _is_break(meeting: Meeting, run: Run, half_mm: float) -> bool:
+def _is_break(meeting: Meeting, run: Run, span: Span) -> bool:
     """Whether it ends at a short gap, beyond which a bar of its size goes on in its line."""
     start, end = meeting.stations
-    in_line = (
-        math.dist(run.end.across, meeting.starting.start.across) <= run.db_mm and meeting.starting.db_mm == run.db_mm
+    in_line = math.dist(run.end.across, meeting.starting.start.across) <= run.db_mm == meeting.starting.db_mm
+    return (
+        meeting.ending is run
+        and meeting.join is Join.GAP
+        and in_line
+        and start - end <= _BREAK_MM
+        and end <= span.through_mm
     )
-    return meeting.ending is run and in_line and 0 < start - end <= _BREAK_MM and end <= half_mm
 
 
-def _short_of_face(runs: Sequence[Run], layer: Layer, beam: BeamEnd, least_db_mm: float) -> Iterator[Run]:
-    limit = beam.seat.depth_mm if layer == "top" else _SHORT_OF_FACE_MM
-    for run in runs:
-        of_layer = _layer_of(run.start.across[1], beam) == layer and run.db_mm >= least_db_mm
-        if of_layer and 0 < run.start.outside_mm <= min(limit, (beam.span_mm or math.inf) / 8):
-            yield run
+def _is_short_of_face(run: Run, layer: Layer, span: Span) -> bool:
+    limit = span.seat.depth_mm if layer == "top" else _SHORT_OF_FACE_MM
+    return span.layer_at(run.start) == layer and 0 < run.start.outside_mm <= min(limit, span.clear_mm / 8)
 
 
-def _fault(key: str, beam: BeamEnd, layer: Layer, runs: Sequence[Run], stations: Sequence[float]) -> Iterator[Fault]:
-    if runs:
-        count, at = len({run.place for run in runs}), round(min(stations))
-        text = message(key, count=count, layer=message(f"layer.{layer}"), member=beam.name, at=at)
-        yield text, tuple(bar for run in runs for bar in run.strand.bars)
-
-
-def _lines(runs: Sequence[Run], half_mm: float) -> Lines:
-    stations = np.arange(STEP_MM / 2, max(half_mm, STEP_MM), STEP_MM)
-    places = np.array(
-        [[np.interp(stations, run.path[:, 0], run.path[:, axis], np.nan, np.nan) for axis in (1, 2)] for run in runs]
-    ).reshape(len(runs), 2, len(stations))
-    # Where all the bars move one way together, the beam itself curves or kinks.
-    moved = places - places[:, :, :1]
-    seen = ~np.isnan(moved)
-    turned = ((~seen | (moved > _TURNED_MM)).all(axis=0) | (~seen | (moved < -_TURNED_MM)).all(axis=0)) & seen.any(
-        axis=0
-    )
-    straight = int(turned.any(axis=0).argmax()) or len(stations)
-    return Lines(places[:, :, :straight].transpose(0, 2, 1), np.array([run.db_mm for run in runs]))
-
-
-def _in_the_air(runs: Sequence[Run], lines: Lines, beam: BeamEnd) -> Iterator[Fault]:
-    halves = np.array([beam.seat.width_mm, beam.seat.depth_mm]) / 2
-    outside = np.abs(lines.places + np.array([0.0, halves[1]])) + lines.dbs[:, None, None] / 2 > halves + 1
-    if bare := [run for run, out in zip(runs, outside.any(axis=(1, 2)), strict=True) if out]:
-        text = message("bars.in_the_air", count=len(bare), member=beam.name)
-        yield text, tuple(bar for run in bare for bar in run.strand.bars)
+def _is_near(run: Run, layer: Layer, span: Span) -> bool:
+    """Whether it lies within the hinge, and within the two thirds of the depth that are nearer to that layer."""
+    depth, below_top = span.seat.depth_mm, -run.start.across[1]
+    level = 0 <= (below_top if layer == "top" else depth - below_top) <= 2 * depth / 3
+    return level and run.start.station_mm < min(2 * depth, span.clear_mm / 2) and run.end.station_mm > END_MM

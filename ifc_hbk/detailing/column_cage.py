@@ -11,7 +11,7 @@ from ifc_hbk.detailing.column_ends import ColumnReader, Placed, Reinforcement
 from ifc_hbk.detailing.column_steel import ColumnSteel
 from ifc_hbk.detailing.hoop_faults import doubts_of_hoops, of_column_set
 from ifc_hbk.detailing.hoop_pieces import Piece, gather, outline_of
-from ifc_hbk.detailing.hoop_sets import hoop_set
+from ifc_hbk.detailing.hoop_sets import held_by, hoop_set
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Section, Shape
@@ -21,6 +21,8 @@ from ifc_hbk.model.hoops import HoopSet
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import ABOVE, BELOW
+
+_LAST_SETS_MM = 250.0
 
 
 class ColumnCage(NamedTuple):
@@ -70,10 +72,13 @@ def _placed(stack: Stack, pieces: list[Piece], steel: ColumnSteel) -> Iterator[P
     either = Section(2 * max(-x0, x1), 2 * max(-y0, y1))
     for found in gather(pieces) if stack.below.section.shape is not Shape.OTHER else ():
         level = round(found.level_mm, 1)
-        # At a roof, the last sets may lie above the ends of the column's bars.
-        bars = steel.bars(level, either) or steel.bars(-stack.height_mm, either)
         perimeter, ties = (tuple([piece.outline for piece in some]) for some in (found.perimeter, found.ties))
+        passing = bars = steel.bars(level, either)
+        # The last sets of a joint may lie above the ends of the lower column's bars, at a roof or under a step.
+        if not bars or -_LAST_SETS_MM <= level <= 0:
+            lower = steel.bars(-stack.height_mm, either)
+            held = [len(held_by(perimeter[0], some)) if len(some) >= 4 else 0 for some in (bars, lower)]
+            bars = lower if not bars or held[1] > held[0] else bars
         own = [piece.bar for piece in found.perimeter + found.ties]
-        # Bars that have ended lower down are not this set's to go round.
-        faults = of_column_set(perimeter, ties, steel.bars(level, either))
+        faults = of_column_set(perimeter, ties, passing, bars)
         yield Placed(level, hoop_set(perimeter, ties, bars), own, perimeter, faults)

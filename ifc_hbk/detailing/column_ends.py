@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ifc_hbk.cage.modelled import Post, Stack
-from ifc_hbk.detailing.column_runs import OUTSIDE_MM, followed, strays
+from ifc_hbk.detailing.column_runs import OUTSIDE_MM, followed, short_of_joint, strays
 from ifc_hbk.detailing.column_steel import ColumnSteel
 from ifc_hbk.detailing.hoop_faults import IN_THE_AIR, doubts_of_hoops, stands_proud
 from ifc_hbk.detailing.hoop_pieces import Outline
@@ -54,9 +54,14 @@ class ColumnReader:
         sets = [found for found in outwards if 0 < found.level_mm <= end.clear_mm]
         splices, ends, faults = None, tuple[LooseEnd, ...](), list(strays(self._stack, self._steel, end, way, name))
         if uprights:
-            along = followed(self._stack, self._steel, end, way, name)
-            splices, ends = with_hoops(along.splices, [found.level_mm for found in outwards]), along.ends
+            along = followed(self._stack, self._steel, uprights, end, way, name)
+            splices, ends = (
+                with_hoops(along.splices, [(one.level_mm, one.hoops.closed) for one in outwards]),
+                along.ends,
+            )
             groups[cage.member_group(member, "laps")], faults = along.lapped, faults + along.faults
+        else:
+            faults += short_of_joint(self._stack, self._steel, end, way, name)
         doubts, group = list[Doubt](), cage.member_group(member, "strays")
         for text, bars in faults:
             groups[group] += bars

@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import chain, pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from ifc_hbk.cage.modelled import Post, Stack
-from ifc_hbk.detailing.column_steel import ColumnSteel
+from ifc_hbk.detailing.column_steel import ColumnSteel, Upright
 from ifc_hbk.detailing.runs import (
     DEVELOPED_DB,
     END_MM,
@@ -15,15 +14,17 @@ from ifc_hbk.detailing.runs import (
     Join,
     Meeting,
     Run,
+    bundles_lapped,
     butts,
     chains,
+    fault,
     going_on,
     hide_laps,
     meetings,
     runs_along,
 )
 from ifc_hbk.detailing.strands import Strand
-from ifc_hbk.model.basics import Section, bar_area_mm2
+from ifc_hbk.model.basics import FACES, LENGTH_SLACK_MM, Section, bar_area_mm2
 from ifc_hbk.model.design import ColumnBar, Lap, LooseEnd, Splices
 from ifc_hbk.model.message import Message, message
 
@@ -31,6 +32,8 @@ from ifc_hbk.model.message import Message, message
 OUTSIDE_MM = 50.0
 _BESIDE_MM, _MAIN_MM = 200.0, 12.5
 _LEAST_BARS, _LEAST_RATIO = 4, 0.01
+_LONGEST_LAP_DB = 200.0
+_STEEPEST = 1 / 5  # a crank of 1 in 6, as it may be drawn
 
 
 class Followed(NamedTuple):
@@ -40,57 +43,57 @@ class Followed(NamedTuple):
     faults: list[Fault]
 
 
-def followed(stack: Stack, steel: ColumnSteel, post: Post, way: int, name: Message) -> Followed:
+def followed(
+    stack: Stack, steel: ColumnSteel, at_face: Sequence[Upright], post: Post, way: int, name: Message
+) -> Followed:
     """Of the column that goes this way from the joint, and has bars there. Stations run from its face outwards."""
-    height, face, strands = stack.height_mm, 0.0 if way > 0 else -stack.height_mm, steel.strands
-    counted = {one.strand.place: one for one in steel.uprights(face + way * OUTSIDE_MM, post.section, post.centre_mm)}
-    thinnest = min(one.bar.db_mm for one in counted.values())
-    points = strands.points[:, [2, 0, 1]] * (way, 1, 1) - (way * face, 0, 0)
-    x0, y0, x1, y1 = stack.outline
+    height, strands, counted = stack.height_mm, steel.strands, {one.strand.place for one in at_face}
+    points = strands.points[:, [2, 0, 1]] * (way, 1, 1) - (height if way < 0 else 0.0, 0, 0)
+    (x0, y0, x1, y1), least = stack.outline, 0.6 * min(one.bar.db_mm for one in at_face)
     runs = [
         run
-        for run in runs_along(strands, [one for one in strands.all if one.shape.db_mm >= 0.6 * thinnest], points)
+        for run in runs_along(strands, [one for one in strands.all if one.shape.db_mm >= least], points)
         if run.place in counted or any(x0 <= x <= x1 and y0 <= y <= y1 for x, y in (run.start.across, run.end.across))
     ]
-    met, own = meetings(runs, {run.place for run in runs}), [run for run in runs if run.place in counted]
+    met = [one for one in meetings(runs, {run.place for run in runs}, height) if not _is_dowel(one, height)]
+    # No other joint answers for the foot of a column. One column alone answers for all that lies in the joint.
+    reach = min(post.clear_mm / 2 if post.to_joint or way > 0 else math.inf, post.clear_mm - END_MM)
+    alone, own = not stack.above or stack.on_beam, [run for run in runs if run.place in counted]
+    lapping = [one for one in met if _is_lap(one, -height if alone else None, height, post, way)]
     carrying = [one for one in met if one.join is not Join.GAP]
-    # No other joint answers for the foot of a column.
-    reach = post.clear_mm / 2 if post.to_joint or way > 0 else math.inf
-    laps, alone = dict[Lap, list[int]](), not stack.above or stack.on_beam
-    for one in met:
-        # One within the joint goes with the nearer column, and a joint's only column takes all that reach into it.
-        far, middle = one.stations[1], sum(one.stations) / 2
-        ours = (far > -height if alone else middle >= -height / 2) and middle <= reach + 1
-        if ours and one.join in (Join.LAP, Join.LOOSE_LAP):
-            laps.setdefault(_lap(one), []).extend(one.bars)
-
     carried = chains(own, carrying)
-    at = butts(strands, points, [run for chain in carried for run in chain], met)
+    at = butts(strands, points, chain(*carried), met)
+
     stopping = [last for *_, last in carried if last.end.outside_mm < post.clear_mm - END_MM]
     gaps = {one.ending.place for one in met if one.join is Join.GAP and one.stations[1] <= reach}
     broken = [run for run in stopping if run.is_stump or run.place in gaps]
-    if _too_few(going_on(carried, min(reach, post.clear_mm - END_MM)), own, post.section):
-        broken = stopping
-    ends = {_loose(run, run.end.outside_mm, run.end.hooked) for run in stopping}
-    # Where cages butt, no bar's end is its real one.
+    broken = stopping if _too_few(going_on(carried, reach), own, post.section) else broken
+    # Where cages butt, an end at that level is no bar's real one.
     fed = {one.starting.place for one in carrying}
-    inward = [run for run in own if run.place not in fed and (alone or run.start.outside_mm > -height - OUTSIDE_MM)]
-    if any(-height - END_MM <= one <= END_MM for one in at):
-        inward = []
-    ends |= {_loose(run, min(0.0, run.start.outside_mm), run.start.hooked) for run in inward}
-    faults = list(_fault("bars.column_broken", broken, member=name, at=min([r.end.outside_mm for r in broken] or [0])))
-    if not alone and len(own) - len(inward) < min(_LEAST_BARS, len(own)):
-        faults += _fault("bars.not_through", inward, member=name)
-    at = [
-        round(one) + 0.0
-        for one in at
-        if (-height if alone else -height / 2) <= one <= min(reach, post.clear_mm - END_MM)
+    inward = [
+        run
+        for run in own
+        if run.place not in fed and (alone or run.start.outside_mm > -height - OUTSIDE_MM)
+        if not any(abs(run.start.outside_mm - one) <= END_MM for one in at)
     ]
-    hidden = hide_laps(strands, (one.strand for one in counted.values()))
+    ends = {_loose(run, run.end.outside_mm, run.end.hooked) for run in stopping}
+    ends |= {_loose(run, min(0.0, run.start.outside_mm), _is_hooked_in(run, stack)) for run in inward}
+
+    faults = [*fault("bars.column_broken", broken, [run.end.outside_mm for run in broken], member=name)]
+    straight = [run for run in inward if not run.start.hooked]
+    if not alone and len(own) - len(straight) < min(_LEAST_BARS, len(own)):
+        faults += fault("bars.not_through", straight, member=name)
+    kinked = [run for run in chain(*carried) if _is_kinked(run, -height, min(reach, post.prism_mm))]
+    faults += [
+        *fault("bars.kinked", kinked, member=name),
+        *fault("bars.bundle_lapped", bundles_lapped(lapping), member=name),
+    ]
+    at = sorted({round(one) + 0.0 for one in at if (-height if alone else -height / 2) <= one <= reach})
+    hidden = hide_laps(strands, (one.strand for one in at_face))
     return Followed(
-        Splices(tuple(sorted(laps, key=repr)), hidden or bool(at), tuple(sorted(set(at)))),
+        Splices(tuple(sorted(set(map(_lap, lapping)), key=repr)), hidden or bool(at), tuple(at)),
         tuple(sorted((end for end in ends if end.at_mm < DEVELOPED_DB * end.bar.db_mm), key=repr)),
-        [bar for bars in laps.values() for bar in bars],
+        [bar for one in lapping for bar in one.bars],
         faults,
     )
 
@@ -99,24 +102,60 @@ def strays(stack: Stack, steel: ColumnSteel, post: Post, way: int, name: Message
     """Main bars that stand just outside the column, at its face or farther along. A wall's bars are thinner."""
     face, (x, y, shape) = 0.0 if way > 0 else -stack.height_mm, post.section
     around, found = Section(x + 2 * _BESIDE_MM, y + 2 * _BESIDE_MM, shape), dict[int, Strand]()
-    for station in () if stack.meets_wall else {OUTSIDE_MM, max(OUTSIDE_MM, min(post.prism_mm, post.clear_mm / 2) - 1)}:
+    stations = {OUTSIDE_MM, max(OUTSIDE_MM, min(post.prism_mm, post.clear_mm / 2) - 1)}
+    for station in () if stack.meets_wall or post.prism_mm < OUTSIDE_MM else stations:
         near = steel.uprights(face + way * station, around, post.centre_mm)
-        proud = np.array([post.outside_mm(one.bar.place) + one.bar.db_mm / 2 > 1 for one in near])
-        main_mm = min((one.bar.db_mm for one, out in zip(near, proud, strict=True) if not out), default=_MAIN_MM)
-        found |= {
-            one.strand.place: one.strand
-            for one, out in zip(near, proud, strict=True)
-            if out and one.bar.db_mm >= main_mm and station <= post.prism_mm
-        }
+        proud = [one for one in near if post.outside_mm(one.bar.place) + one.bar.db_mm / 2 > LENGTH_SLACK_MM]
+        main_mm = min((one.bar.db_mm for one in near if one not in proud), default=_MAIN_MM) if proud else 0.0
+        found |= {one.strand.place: one.strand for one in proud if one.bar.db_mm >= main_mm}
     if found:
         text = message("bars.in_the_air", count=len(found), member=name)
         yield text, tuple(bar for strand in found.values() for bar in strand.bars)
 
 
+def short_of_joint(stack: Stack, steel: ColumnSteel, post: Post, way: int, name: Message) -> Iterator[Fault]:
+    """The bars at mid-height of a column that has none at the joint's face."""
+    level = (0.0 if way > 0 else -stack.height_mm) + way * post.clear_mm / 2
+    if found := [one for one in steel.uprights(level, post.section, post.centre_mm) if one.bar.db_mm >= _MAIN_MM]:
+        text = message("bars.short_of_joint", count=len(found), member=name)
+        yield text, tuple(bar for one in found for bar in one.strand.bars)
+
+
+def _is_dowel(meeting: Meeting, height_mm: float) -> bool:
+    """Where a column steps, bars end in the joint and others start apart from them. Each must be anchored itself."""
+    return bool(meeting.overlaps and meeting.apart_mm and any(-height_mm <= at <= 0 for at in meeting.stations))
+
+
+def _is_lap(meeting: Meeting, from_mm: float | None, height_mm: float, post: Post, way: int) -> bool:
+    """And this end's. One within the joint goes with the nearer column, or if `from_mm` is given with this one."""
+    (near, far), limit = meeting.stations, post.clear_mm / 2 if post.to_joint or way > 0 else math.inf
+    ours = (near + far >= -height_mm if from_mm is None else far > from_mm) and (near + far) / 2 <= limit + 1
+    if meeting.join is Join.ALONGSIDE:
+        return ours and not meeting.apart_mm and far - near <= _LONGEST_LAP_DB * meeting.ending.db_mm
+    return ours and meeting.overlaps
+
+
+def _is_hooked_in(run: Run, stack: Stack) -> bool:
+    """A hook anchors only in concrete: within the joint's height, with its tail in the column or towards a beam."""
+    post, (x, y) = stack.below, run.start.tail
+    if not run.start.hooked or -run.start.station_mm > stack.height_mm + stack.stub_mm:
+        return False
+    towards = max(FACES, key=lambda face: face.sign * (x, y)[face.axis == "y"] - post.section.along(face.axis) / 2)
+    return post.outside_mm((x - post.centre_mm[0], y - post.centre_mm[1])) < 0 or towards in stack.faces
+
+
+def _is_kinked(run: Run, low_mm: float, high_mm: float) -> bool:
+    for (first, *one), (second, *other) in pairwise(run.path.tolist()):
+        aside = math.dist(one, other)
+        if aside > max(run.db_mm / 2, _STEEPEST * abs(second - first)) and low_mm <= second and first <= high_mm:
+            return True
+    return False
+
+
 def _too_few(reaching: Sequence[Run], at_face: Sequence[Run], section: Section) -> bool:
     """Surplus bars may stop, but not so many that what is left is no column."""
     left, whole = (sum(bar_area_mm2(run.db_mm) for run in runs) for runs in (reaching, at_face))
-    return len(reaching) < min(_LEAST_BARS, len(at_face)) or left < _LEAST_RATIO * section.area_mm2 <= whole / 1.0001
+    return len(reaching) < min(_LEAST_BARS, len(at_face)) or left < _LEAST_RATIO * section.area_mm2 <= whole
 
 
 def _bar(run: Run) -> ColumnBar:
@@ -130,9 +169,3 @@ def _loose(run: Run, at_mm: float, hooked: bool) -> LooseEnd:
 def _lap(meeting: Meeting) -> Lap:
     (near, far), bars = meeting.stations, tuple(dict.fromkeys(map(_bar, (meeting.ending, meeting.starting))))
     return Lap(round(near) + 0.0, round(far) + 0.0, bars, meeting.apart_mm)
-
-
-def _fault(key: str, runs: Sequence[Run], member: Message, at: float = 0.0) -> Iterator[Fault]:
-    if runs:
-        text = message(key, count=len({run.place for run in runs}), member=member, at=round(at))
-        yield text, tuple(bar for run in runs for bar in run.strand.bars)

@@ -10,6 +10,7 @@ from ifc_hbk.detailing.differences import differences
 from ifc_hbk.detailing.doubts import with_doubts
 from ifc_hbk.detailing.lifts import with_lifts
 from ifc_hbk.detailing.merging import merged, other_readings
+from ifc_hbk.detailing.orphans import with_orphans
 from ifc_hbk.detailing.reinforcement import reinforced
 from ifc_hbk.model.basics import Face, Section, Strength
 from ifc_hbk.model.boxes import Indices
@@ -60,7 +61,8 @@ def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress) 
     for joint, (zone, elements) in zip(
         progress.track("detailing", joints), zones_of(joints, structure.bars), strict=True
     ):
-        details.append(Detailed(*reinforced(_bare(joint), Stack.of(joint), zone), elements))
+        design, cage = reinforced(_bare(joint), Stack.of(joint), zone)
+        details.append(Detailed(with_orphans(design, zone, joint, structure), cage, elements))
     designs = with_doubts([one.design for one in details], joints, structure.unread)
     return Modelled(joints, [one._replace(design=design) for one, design in zip(details, designs, strict=True)])
 

@@ -19,6 +19,7 @@ from ifc_hbk.model.message import Message, message
 
 BARS_OUTSIDE, BARS_IN_HOOPS, IN_THE_AIR = "hoops.bars_outside", "hoops.bars_in_hoops", "hoops.in_the_air"
 UNHOOKED, EMPTY_LEG = "hoops.unhooked", "hoops.empty_leg"
+_LEAST_TAIL_DB = 2.0
 
 
 def doubts_of_hoops(faults: Iterable[str], member: Message, group: str, *subjects: Subject) -> tuple[Doubt, ...]:
@@ -41,26 +42,41 @@ def enclosure(beyond_mm: Floats, dbs: Floats) -> Iterator[str]:
         yield BARS_IN_HOOPS
 
 
-def is_unhooked(tie: Form, perimeter: Form) -> bool:
-    """A crosstie needs a seismic hook at one end, and a right angle at the other. Some models draw no hooks at all."""
-    if tie.is_loop or not (tie.bends or end_hooks(perimeter)):
-        return False
-    ends = [bend.degrees for bend in tie.bends if bend.tail_mm is not None]
-    return len(ends) < 2 or max(ends) < SEISMIC_HOOK_DEG or min(ends) < 80
+def is_unhooked(piece: Form, perimeter: Form) -> bool:
+    """An inner hoop is closed with seismic hooks. A crosstie has one, and at least a right angle at its other end.
+
+    Some models draw no hooks at all. A tail of a few diameters is no tail.
+    """
+    ends = [
+        bend.degrees if bend.tail_mm >= _LEAST_TAIL_DB * piece.db_mm else 0.0
+        for bend in piece.bends
+        if bend.tail_mm is not None and (end_hooks(piece) or not piece.is_loop)
+    ]
+    if piece.is_loop:
+        # The perimeter hoop's own gap or flat hooks are for the rules to judge.
+        return 0.0 in ends or (
+            piece is not perimeter and (not piece.is_closed or min(ends, default=180) < SEISMIC_HOOK_DEG)
+        )
+    drawn = piece is not perimeter and bool(piece.bends or end_hooks(perimeter))
+    return drawn and (len(ends) < 2 or max(ends) < SEISMIC_HOOK_DEG or min(ends) < 80)
 
 
 @memo()
 def of_column_set(
-    perimeter: tuple[Outline, ...], ties: tuple[Outline, ...], bars: tuple[ColumnBar, ...]
+    perimeter: tuple[Outline, ...],
+    ties: tuple[Outline, ...],
+    passing: tuple[ColumnBar, ...],
+    bars: tuple[ColumnBar, ...],
 ) -> frozenset[str]:
+    """It must go round the bars that are `passing` its level, and its legs must engage `bars`."""
     legs = [] if perimeter[0].is_round else [tie for tie in ties if crosses_core(tie, perimeter)]
-    found = {UNHOOKED} if any(is_unhooked(tie.form, perimeter[0].form) for tie in legs) else set()
-    if len(bars) >= 4:
-        around = shapely.convex_hull(shapely.multipoints(np.concatenate([one.points for one in perimeter])))
-        beyond = shapely.distance(around, shapely.points([bar.place for bar in bars]))
-        found.update(enclosure(np.asarray(beyond), np.array([bar.db_mm for bar in bars])))
-        if any(len(held_by(tie, bars)) < 2 for tie in legs):
-            found.add(EMPTY_LEG)
+    found = {UNHOOKED} if any(is_unhooked(one.form, perimeter[0].form) for one in (perimeter[0], *legs)) else set()
+    if passing:
+        around = shapely.union_all([one.hull for one in perimeter]).convex_hull if perimeter[1:] else perimeter[0].hull
+        beyond = shapely.distance(around, shapely.points([bar.place for bar in passing]))
+        found.update(enclosure(np.asarray(beyond), np.array([bar.db_mm for bar in passing])))
+    if len(bars) >= 4 and any(len(held_by(tie, bars)) < 2 for tie in legs):
+        found.add(EMPTY_LEG)
     return frozenset(found)
 
 

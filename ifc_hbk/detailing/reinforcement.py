@@ -54,7 +54,7 @@ def reinforced(bare: JointDesign, stack: Stack, zone: Zone) -> tuple[JointDesign
     rising[strands.bars_of(rising_strands(strands, stack.height_mm))] = True
     of_beams, of_column = level.nonzero()[0], (transverse | rising).nonzero()[0]
 
-    found = reinforced_beams(zone.part(of_beams), bare.beams, stack.below.section, bare.projections)
+    found = reinforced_beams(zone.part(of_beams), bare.beams, stack.below.section, bare.projections, stack.straight)
     groups |= _in_zone(found.groups, of_beams)
     beams = []
     for place, (beam, lines) in enumerate(zip(found.ends, found.lines, strict=True)):
@@ -62,7 +62,7 @@ def reinforced(bare: JointDesign, stack: Stack, zone: Zone) -> tuple[JointDesign
         hooped, groups[group] = with_stirrups(zone, beam, lines, stack.below.section, group)
         beams.append(hooped)
 
-    column = column_cage(zone.part(of_column), rising[of_column].tobytes(), stack)
+    column = column_cage(zone.part(of_column), rising[of_column].tobytes(), stack._replace(straight=()))
     groups |= _in_zone(column.groups, of_column)
     ends = {
         member: replace(end, **{**column.ends[member]._asdict(), "doubts": end.doubts + column.ends[member].doubts})

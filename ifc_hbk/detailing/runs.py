@@ -1,9 +1,10 @@
 """Main bars along a member, and what carries each on where it ends: a lap, a butt, or nothing."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from enum import IntEnum
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -11,7 +12,7 @@ import numpy as np
 from ifc_hbk.detailing.strands import Strand, Strands
 from ifc_hbk.model.boxes import Floats, lengths_of
 from ifc_hbk.model.design import Lap, Splices
-from ifc_hbk.model.message import Message
+from ifc_hbk.model.message import Message, message
 
 # A bar that ends nearer to a face than this many diameters is too short for any usual grades.
 _STRAIGHT_DB, _HOOKED_DB = 20.0, 12.0
@@ -41,9 +42,11 @@ class Tip(NamedTuple):
     outside_mm: float  # the station of its hook's outside, or else its own
     turned: bool
     hooked: bool  # turned, with a standard tail
+    tail: tuple[float, float] = (0.0, 0.0)  # across, where the bar itself ends
 
 
-class Run(NamedTuple):
+@dataclass(frozen=True, eq=False, slots=True)
+class Run:
     """A strand along a member, from its lower station to its higher."""
 
     strand: Strand
@@ -71,7 +74,8 @@ class Join(IntEnum):
     GAP = 4
 
 
-class Meeting(NamedTuple):
+@dataclass(frozen=True, eq=False, slots=True)
+class Meeting:
     join: Join
     ending: Run
     starting: Run
@@ -81,6 +85,10 @@ class Meeting(NamedTuple):
     def stations(self) -> tuple[float, float]:
         """Of an overlap; for a gap the first is the higher."""
         return self.starting.start.station_mm, self.ending.end.station_mm
+
+    @property
+    def overlaps(self) -> bool:
+        return self.join not in (Join.BUTT, Join.GAP)
 
     @property
     def bars(self) -> tuple[int, ...]:
@@ -114,13 +122,13 @@ def _tip(beyond: Sequence[Sequence[float]], way: int, db_mm: float) -> Tip:
         ahead = way * (beyond[-1][0] - beyond[-2][0]) / (tail or 1.0)
         turned = ahead < 0.2
         hooked = turned and tail >= (4 if ahead < -0.5 else 12) * db_mm - 2
-    return Tip(station, (u, v), outside + way * turned * db_mm / 2, turned, hooked)
+    return Tip(station, (u, v), outside + way * turned * db_mm / 2, turned, hooked, (beyond[-1][1], beyond[-1][2]))
 
 
-def meetings(runs: Sequence[Run], main: Collection[int], anchored: tuple[float, float] = (0, 0)) -> list[Meeting]:
+def meetings(runs: Sequence[Run], main: Collection[int], joint_mm: float) -> list[Meeting]:
     """Each end meets at most one start. Only `main` runs make a true lap.
 
-    A hook between the stations `anchored` is an anchorage in the joint, and meets nothing.
+    The joint lies from `joint_mm` behind the face. A hook there is an anchorage, and meets nothing.
     """
     if len(runs) < 2:
         return []
@@ -132,9 +140,9 @@ def meetings(runs: Sequence[Run], main: Collection[int], anchored: tuple[float, 
     for first, second in np.argwhere(opposed & (starts - ends[:, None] <= _GAP_MM)).tolist():
         ending, starting = runs[first], runs[second]
         apart, tips = math.dist(ending.end.across, starting.start.across), (ending.end, starting.start)
-        if apart <= _MOST_APART_MM and not any(t.turned and anchored[0] < t.station_mm < anchored[1] for t in tips):
+        if apart <= _MOST_APART_MM and not any(t.turned and -joint_mm - 1 < t.station_mm < 1 for t in tips):
             clear = round(apart) + 0.0 if apart > 2 * min(ending.db_mm, starting.db_mm) + 10 else 0.0
-            join = _join(ending, starting, firm=not clear and ending.place in main and starting.place in main)
+            join = _join(ending, starting, joint_mm, firm=not clear and ending.place in main and starting.place in main)
             found.append((join, round(apart), first, second, Meeting(join, ending, starting, clear)))
     kept, ended, started = [], set[int](), set[int]()
     for _, _, first, second, meeting in sorted(found):
@@ -145,13 +153,17 @@ def meetings(runs: Sequence[Run], main: Collection[int], anchored: tuple[float, 
     return kept
 
 
-def _join(ending: Run, starting: Run, *, firm: bool) -> Join:
+def _join(ending: Run, starting: Run, joint_mm: float, *, firm: bool) -> Join:
     overlap, db = ending.end.station_mm - starting.start.station_mm, min(ending.db_mm, starting.db_mm)
     if overlap > _MOST_LAP_DB * db:
         return Join.ALONGSIDE
-    if overlap > 2 * db:
-        return Join.LAP if firm and overlap >= _LEAST_LAP_DB * db else Join.LOOSE_LAP
-    return Join.BUTT if overlap >= -_BUTT_MM and not (ending.end.turned or starting.start.turned) else Join.GAP
+    # Elsewhere only a coupler joins two ends, and bars that are in line for one are a single strand already.
+    cages = -joint_mm - END_MM <= ending.end.station_mm <= END_MM and not (ending.end.turned or starting.start.turned)
+    if cages and -_BUTT_MM <= overlap <= 2 * db:
+        return Join.BUTT
+    if overlap <= 0:
+        return Join.GAP
+    return Join.LAP if firm and overlap >= _LEAST_LAP_DB * db else Join.LOOSE_LAP
 
 
 def chains(runs: Iterable[Run], met: Iterable[Meeting]) -> list[list[Run]]:
@@ -176,16 +188,35 @@ def butts(strands: Strands, points: Floats, some: Iterable[Run], met: Iterable[M
     return [*within, *(sum(one.stations) / 2 for one in own)]
 
 
-def with_hoops(splices: Splices, stations: Sequence[float]) -> Splices:
-    """With the widest gap between these hoops over each lap. Of a gap at its end, the part that lies on it counts."""
-    if not (stations and splices.laps):
-        return splices
+def bundles_lapped(laps: Iterable[Meeting]) -> list[Run]:
+    """Bars that touch each other, and are lapped at one section."""
+    return [
+        run
+        for one, other in combinations(laps, 2)
+        if math.dist(one.ending.end.across, other.ending.end.across) <= 1.2 * one.ending.db_mm
+        if max(one.stations[0], other.stations[0]) < min(one.stations[1], other.stations[1])
+        for run in (one.ending, other.ending)
+    ]
 
-    def widest_mm(lap: Lap) -> float:
-        within = [lap.near_mm, *(at for at in stations if lap.near_mm < at < lap.far_mm), lap.far_mm]
-        return round(max(high - low for low, high in pairwise(within)), 1)
 
-    return splices._replace(laps=tuple(lap._replace(hoops_mm=widest_mm(lap)) for lap in splices.laps))
+def fault(key: str, runs: Sequence[Run], stations: Sequence[float] = (0,), **names: Message) -> Iterator[Fault]:
+    if runs:
+        text = message(key, count=len({run.place for run in runs}), at=round(min(stations)), **names)
+        yield text, tuple(bar for run in runs for bar in run.strand.bars)
+
+
+def with_hoops(splices: Splices, sets: Sequence[tuple[float, bool]]) -> Splices:
+    """With the widest gap over each lap between these sets, each given by its station and whether it is closed.
+
+    Of a gap at a lap's end, the part that lies on it counts.
+    """
+
+    def hooped(lap: Lap) -> Lap:
+        over = [one for one in sets if lap.near_mm < one[0] < lap.far_mm]
+        widest = max(high - low for low, high in pairwise([lap.near_mm, *(at for at, _ in over), lap.far_mm]))
+        return lap._replace(hoops_mm=round(widest, 1), closed=all(closed for _, closed in over))
+
+    return splices._replace(laps=tuple(map(hooped, splices.laps))) if sets else splices
 
 
 def hide_laps(strands: Strands, some: Iterable[Strand]) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ifc_hbk.cage.modelled import Zone
 from ifc_hbk.cage.restraint import row_restraint
-from ifc_hbk.detailing.beam_runs import STEP_MM, Lines
+from ifc_hbk.detailing.beam_lines import STEP_MM, Lines
 from ifc_hbk.detailing.hoop_faults import EMPTY_LEG, IN_THE_AIR, UNHOOKED, doubts_of_hoops, enclosure, is_unhooked
 from ifc_hbk.detailing.hoop_sets import end_hooks, grip_mm, grouped_legs
 from ifc_hbk.detailing.runs import with_hoops
@@ -20,6 +20,7 @@ from ifc_hbk.model.hoops import Restraint
 from ifc_hbk.model.memo import memo
 
 _ROW_MM = 6.0
+_SHORT_LEG_MM = 75.0
 
 
 def with_stirrups(
@@ -60,7 +61,7 @@ def _read(zone: Zone, beam: BeamEnd, lines: Lines | None, section: Section, grou
         restraint=_restraint(near, beam),
         beyond=beyond,
     )
-    splices = beam.splices and with_hoops(beam.splices, [found[0].station_mm for found in outside])
+    splices = beam.splices and with_hoops(beam.splices, [(one[0].station_mm, one[0].form.is_closed) for one in outside])
     own = [link.bar for found in near for link in found]
     return replace(beam, stirrups=stirrups, splices=splices, doubts=doubts), own
 
@@ -106,10 +107,17 @@ def _is_proud(link: Link, beam: BeamEnd) -> bool:
     return own and beyond + skin > 0
 
 
+def _falls_short(link: Link, head: Link) -> bool:
+    """Of the top or the bottom bars."""
+    return max(link.low_mm - head.low_mm, head.high_mm - link.high_mm) > _SHORT_LEG_MM
+
+
 def _faults(sets: Sequence[Sequence[Link]], lines: Lines | None) -> Iterator[str]:
-    ties = {(link.form, found[0].form) for found in sets for link in found[1:] if 0.5 < link.legs <= 1.5}
+    ties = {(link.form, found[0].form) for found in sets for link in found if link.legs > 0.5}
     if any(is_unhooked(*pair) for pair in ties):
         yield UNHOOKED
+    if any(link.legs > 0.5 and _falls_short(link, found[0]) for found in sets for link in found[1:]):
+        yield EMPTY_LEG
     sets = [found for found in sets if lines and found[0].station_mm < lines.reach_mm]
     if not (lines and sets and len(lines.dbs)):
         return

@@ -12,6 +12,7 @@ from ifc_hbk.model.structure import BarShape
 
 # Ends are sorted along a line that no row of bars follows, so that few are neighbours but those that are near.
 _ASLANT = np.array([0.48, 0.6, 0.64])
+_LIKE_SIZE = 0.7  # a coupler joins bars of neighbouring sizes, and no others
 
 
 class Strand(NamedTuple):
@@ -125,7 +126,8 @@ def _partners(points: Floats, bounds: list[int], dbs: Floats) -> dict[int, int]:
     firsts, seconds = _neighbours(tips @ _ASLANT, 1.5 * dbs.max())
     apart, db = tips[seconds] - tips[firsts], dbs[firsts // 2]
     squares, gaps = (apart * apart).sum(axis=1), (apart * outward[firsts]).sum(axis=1)
-    in_line = (squares <= 2 * db**2) & (np.abs(gaps) <= db) & (squares - gaps**2 <= db**2)
+    alike = np.minimum(db, dbs[seconds // 2]) >= _LIKE_SIZE * np.maximum(db, dbs[seconds // 2])
+    in_line = alike & (squares <= 2 * db**2) & (np.abs(gaps) <= db) & (squares - gaps**2 <= db**2)
     facing = ((outward[firsts] * outward[seconds]).sum(axis=1) < -0.98) & (firsts // 2 != seconds // 2)
     meeting = (column[in_line & facing].tolist() for column in (squares.round(), firsts, seconds))
 

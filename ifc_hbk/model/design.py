@@ -105,6 +105,7 @@ class Lap(NamedTuple):
     apart_mm: float = 0.0  # between their centres, unless they touch
     needed: bool = True  # False where enough other bars run through
     hoops_mm: float | None = None  # the widest spacing over it, if hoops are drawn there
+    closed: bool = True  # and whether they all are
 
 
 class Splices(NamedTuple):

@@ -49,7 +49,13 @@ def tie(bends=(135, 135), y=0.0, levels=THROUGH):
     return flat([*ends[0], *ends[1][::-1]], [level + 10 for level in levels])
 
 
+def upright(low):
+    path = [(0, v, (low - 45) / 2 + u) for u, v in shapes.crosstie((-45 - low) / 2, 15, 10)]
+    return bars(10, path, [(410 + x, 0, 0) for x in range(0, 1300, 100)], 25.0)
+
+
 CORNERS = [(HALF_X, HALF_Y), (HALF_X, -HALF_Y), (-HALF_X, -HALF_Y), (-HALF_X, HALF_Y)]
+INNER = [(100, 205), (305, 205), (305, -205), (-20, -205), (-20, 205)]
 OUTSIDE = [level for level in LEVELS if not -600 < level < 0]
 INSIDE = [level for level in LEVELS if -600 < level < 0]
 
@@ -82,6 +88,7 @@ INSIDE = [level for level in LEVELS if -600 < level < 0]
         ),
         pytest.param({"column": [column_bars(-4000, -580), column_bars(-10)]}, "bars.not_through", id="none crosses"),
         pytest.param({"column": [column_bars(-4000, 250)]}, "bars.column_broken", id="stumps above"),
+        pytest.param({"column": [column_bars(-4000, -40), column_bars(300)]}, "bars.short_of_joint", id="300 above it"),
         pytest.param({"column": [column_bars(-4000, 900), column_bars(1100)]}, "bars.column_broken", id="a gap above"),
         pytest.param({"column": [column_bars(-3000)]}, "bars.column_broken", id="they start above the base"),
         pytest.param(
@@ -102,6 +109,34 @@ INSIDE = [level for level in LEVELS if -600 < level < 0]
         pytest.param({"hoops": [hoops(LEVELS), tie((90, 90))]}, "hoops.unhooked", id="90° at both ends"),
         pytest.param({"hoops": [hoops(LEVELS), tie((135, 0))]}, "hoops.unhooked", id="one end straight"),
         pytest.param({"hoops": [hoops(LEVELS), tie(y=95)]}, "hoops.empty_leg", id="a tie between the bars"),
+        pytest.param(
+            {"hoops": [hoops(LEVELS), flat([*INNER, (0, 205)], THROUGH)]}, "hoops.unhooked", id="an open inner hoop"
+        ),
+        pytest.param(
+            {"stirrups": [*SOUND["stirrups"], upright(-370)]}, "hoops.empty_leg", id="a leg of half the depth"
+        ),
+        pytest.param({"top": [row(19, [(450, -60), (4900, -60)])]}, "bars.no_layer", id="a whole layer stops short"),
+        pytest.param(
+            {"top": [row(19, [(4900, -500), (900, -500), (450, -60), (-250, -60), (-250, -360)])]},
+            "bars.beam_broken",
+            id="the top bars dive at the face",
+        ),
+        pytest.param(
+            {
+                "column": [
+                    *SOUND["column"],
+                    bars(20, [(145, 190, -4000), (145, 190, 300), (145, 90, 400), (145, 90, 3900)]),
+                ]
+            },
+            "bars.kinked",
+            id="a crank of 1 in 1",
+        ),
+        pytest.param(
+            {"top": [top_to(2900, (-90, -71, 90)), row(19, [(2000, -79), (4900, -79)], (-90, -71, 90))]},
+            "bars.bundle_lapped",
+            id="a bundle lapped whole",
+        ),
+        pytest.param({"left": [stirrups(range(-750, -2000, -100))]}, "bars.no_beam", id="the opposite beam is deleted"),
     ],
 )
 def test_what_is_unexplained_is_for_the_modeller(sets, key):
@@ -124,6 +159,7 @@ def test_what_is_unexplained_is_for_the_modeller(sets, key):
         pytest.param({"bottom": [*SOUND["bottom"], row(19, [(900, -500), (4400, -500)])]}, id="extra bars in the span"),
         pytest.param({"column": [column_bars(-4000, 2100, inwards=20), column_bars(1200)]}, id="a lap at mid-height"),
         pytest.param({"column": [column_bars(-4000, -40), column_bars(40)]}, id="a cage for each storey"),
+        pytest.param({"stirrups": [*SOUND["stirrups"], upright(-555)]}, id="a beam's crosstie"),
         pytest.param({"hoops": [hoops(LEVELS, centre=(10, -10))]}, id="hoops 10 aside"),
         pytest.param({"hoops": [hoops(LEVELS), tie(), tie((135, 90), levels=[50])]}, id="crossties"),
         pytest.param(
@@ -157,6 +193,8 @@ def test_bars_in_the_thickness_of_their_hoops_are_only_remarked_on():
     [
         pytest.param({"top": [top_to(1050), row(19, [(850, -79), (4900, -79)])]}, (500, 700), id="200 long"),
         pytest.param({"top": [top_to(1500), row(19, [(600, -130), (4900, -130)])]}, (250, 1150), id="70 apart"),
+        pytest.param({"top": [top_to(1035), row(19, [(1000, -79), (4900, -79)])]}, (650, 685), id="35 long"),
+        pytest.param({"top": [top_to(3200), row(19, [(600, -79), (4900, -79)])]}, (250, 2850), id="2600 long"),
         pytest.param({"column": [column_bars(-4000, 350, inwards=20), column_bars(150)]}, (150, 350), id="in a column"),
     ],
 )
@@ -202,6 +240,26 @@ def test_a_short_lap_across_mid_span_is_seen():
     assert status(found, "joint.lap") == "fail"
 
 
+def test_a_cage_that_rises_from_a_roof_has_lost_its_column():
+    found = finding(*(one for some in SOUND.values() for one in some), columns=[column(high=TOP)])
+
+    assert "bars.no_column" in reported(found)
+
+
+def test_one_butt_excuses_no_other_bars_ends():
+    lone = [bars(20, [(145, 190, low), (145, 190, high)]) for low, high in ((-4000, 0), (0, 3900))]
+
+    assert (
+        status(changed(column=[column_bars(-4000, -350), column_bars(-150), *lone]), "joint.column-anchorage") == "fail"
+    )
+
+
+def test_dowels_apart_from_bars_that_end_in_the_joint_are_no_lap():
+    found = changed(column=[column_bars(-4000, -40), column_bars(-1500, inwards=80)])
+
+    assert [end.splices.laps for end in found.design.columns.values()] == [(), ()]
+
+
 def test_hoops_are_read_over_a_lap_beyond_the_hinge_and_at_the_base():
     stations = [*range(50, 1300, 100), *range(1450, 4650, 200)]
     levels = [-3930, -3780, -3630, *(level for level in LEVELS if level > -3600)]
@@ -227,9 +285,10 @@ def test_how_a_beams_outer_row_is_held(offsets, held):
 
 
 def test_a_roof_columns_hooks_are_measured_to_their_outside():
+    outwards = bars(20, [(0, 190, -4000), (0, 190, -140), (0, 520, -140)])
     ends = bars(20, [(-290, 0, -4000), (-290, 0, -110), (40, 0, -110)], [(0, y, 0) for y in (-190, 0, 190)])
     straight = bars(20, [(290, 0, -4000), (290, 0, -50)], [(0, y, 0) for y in (-190, 0, 190)])
 
-    found = finding(hooked(), ends, straight, columns=[column(high=TOP)]).design.below.loose_ends
+    found = finding(hooked(), ends, straight, outwards, columns=[column(high=TOP)]).design.below.loose_ends
 
-    assert sorted(end[1:] for end in found) == [(-550, False), (-500, True)]
+    assert sorted(end[1:] for end in found) == [(-550, False), (-500, True), (-470, False)]

@@ -8,15 +8,15 @@ from ifc_hbk.engine.rule import Cited, once, rule
 from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model import cage
-from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign, LooseEnd
+from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnEnd, JointDesign, LooseEnd
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Target, column_name
-from ifc_hbk.rules.shared.anchorage import hook_length
 from ifc_hbk.rules.shared.bond import Bond, bond_of, development
+from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
 
 TERMS = {
     "sni-2847-2019": special_only(Cited("25.4.1.1")),
@@ -26,6 +26,10 @@ TERMS = {
 }
 
 _LEAST = Formula("cutoff", "l,min", "max({ld}, 300)", "mm")
+# It must also go on past where it is needed, which is at the face at the least.
+_LEAST_IN_BEAM = _LEAST._replace(text="max({ld}, {d}, 12 × {db}, 300)")
+# Away from the joint's core, and with no credit for cover or ties.
+_HOOKED = Formula("ldh", "ld", f"0.24 × {{fy}} × {{db}} / ({{λ}} × {ROOT_FC})", "mm")
 
 
 class Stopping(NamedTuple):
@@ -62,10 +66,15 @@ def _checked(work: Work, clause: str, one: Stopping) -> Iterator[Part]:
     for bar, at_mm, hooked in work.consult(one.ends):
         assert one.bond
         if hooked:
-            steps = [hook_length(work, one.bond.mix, bar)]
+            mix = one.bond.mix
+            steps = [_HOOKED(fy=work.fy(bar), db=bar.db_mm, λ=lightness(mix.lightweight), fc=work.column_fc(mix))]
         else:
             steps = development(work, one.bond, bar, work.consult(one.bond.hoops_mm))
-            steps.append(_LEAST(steps[-1]))
+        if isinstance(bar, BeamBar):
+            d = max(bar.below_top_mm, one.bond.depth_mm - bar.below_top_mm)
+            steps.append(_LEAST_IN_BEAM(ld=steps[-1].result, d=d, db=bar.db_mm))
+        else:
+            steps.append(_LEAST(ld=steps[-1].result))
         text, groups = message("cutoff", member=one.name, db=bar.db_mm), [cage.member_group(one.member, "bars")]
         part = compared(text, clause, required=steps[-1], provided=at_mm, working=steps, at_fault=groups)
         yield reviewed(part, message("cutoff.counted")) if part.status is Status.FAIL else part

@@ -110,13 +110,12 @@ def _drawn(work: Work, terms: Terms, one: Lapped, drawn: Lap) -> Iterator[Part]:
     text = message("lap.length", member=one.name, db=thin.db_mm)
     parts = [compared(text, terms.clause, required=steps[-1], provided=length, working=steps, at_fault=groups)]
     if drawn.apart_mm:
-        text, most = message("lap.apart", member=one.name), _APART(steps[-1], clause=terms.apart_clause)
-        parts.append(compared(text, most.clause, required=drawn.apart_mm, provided=most, at_fault=groups))
-    if spacing and (most_spacing := _spacing(work, terms, one)):
+        text, limit = message("lap.apart", member=one.name), _APART(steps[-1], clause=terms.apart_clause)
+        parts.append(compared(text, limit.clause, required=drawn.apart_mm, provided=limit, at_fault=groups))
+    if spacing and (most := _spacing(work, terms, one)):
         text, clause = message("lap.hoops", member=one.name), terms.column_clause if one.column else terms.beam_clause
-        parts.append(
-            compared(text, clause, required=spacing, provided=most_spacing[-1], working=most_spacing, at_fault=groups)
-        )
+        part = compared(text, clause, required=spacing, provided=most[-1], working=most, at_fault=groups)
+        parts.append(part if drawn.closed else for_review(part, message("hoops.open")))
     else:
         lack = "column_hoops" if one.column else "beam_hoops"
         # Hoops that are not known may shorten what it needs, but never below its floor.

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple, Self
 
 from ifc_hbk.detailing.edits import changes
-from ifc_hbk.engine.parts import lacking, remarked, stated
+from ifc_hbk.engine.parts import lacking, remarked, reviewed, stated
 from ifc_hbk.engine.rule import once, rule
 from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.views.beams import BeamBars, beam_bars
@@ -81,12 +81,13 @@ def _beam(clause: str, member: str, seat: Seat, bars: BeamBars, splices: Splices
         yield lacking(message("lacking.splices"), clause, "splices")
     if splices and (butts := [at for at in splices.butts if at < barred - LENGTH_SLACK_MM]):
         yield _butting(clause, member, name, butts[0])
-    for near, far, *_ in splices.laps if splices else ():
+    for near, far, _, _, needed, *_ in splices.laps if splices else ():
         if near < barred - LENGTH_SLACK_MM:
             text = message("splice.beam", bars=name, length=far - near, barred=barred, near=max(0.0, near))
             if near < 0:
                 text = message("splice.in_joint", bars=name, length=far - near)
-            yield stated(Status.FAIL, text, clause, [cage.member_group(member, "laps")])
+            part = stated(Status.FAIL, text, clause, [cage.member_group(member, "laps")])
+            yield part if needed or near < 0 else reviewed(part, message("lap.spare"))
 
 
 def _column(clause: str, member: str, splices: Splices, quarter: float) -> Iterator[Part]:

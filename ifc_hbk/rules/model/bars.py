@@ -26,6 +26,20 @@ words(
         "counted as its steel.",
         "bars.proud": "{count} {count:bar|bars} of {member} {count:sticks|stick} out {length:mm} beyond the column, "
         "where no beam goes on.",
+        "bars.no_layer": "{count} main {count:bar lies|bars lie} in {member} near the joint, but no {layer} bar "
+        "reaches the face.",
+        "bars.short_of_joint": "{count} {count:bar lies|bars lie} in {member}, but none reaches the joint.",
+        "short.bars.short_of_joint": "column bars short of the joint",
+        "bars.kinked": "{count} {count:bar|bars} of {member} {count:is|are} cranked more steeply than 1 in 6.",
+        "bars.bundle_lapped": "{count} bundled bars of {member} are lapped at one section; their laps must not "
+        "overlap.",
+        "bars.no_beam": "A beam's cage leaves the joint at {face}, where the model has no beam.",
+        "bars.no_column": "A column's cage rises from the joint, where the model has no column.",
+        "short.bars.no_layer": "bars short of the column",
+        "short.bars.kinked": "steep cranks",
+        "short.bars.bundle_lapped": "bundles lapped whole",
+        "short.bars.no_beam": "a cage with no beam",
+        "short.bars.no_column": "a cage with no column",
         "short.bars.beam_broken": "beam bars break off",
         "short.bars.column_broken": "column bars break off",
         "short.bars.short_of_face": "bars short of the column",
@@ -53,6 +67,20 @@ words(
         "bars.beside": "{count} tulangan utama sejajar dengan {member} tetapi di luarnya, dan tidak dihitung sebagai "
         "tulangannya.",
         "bars.proud": "{count} tulangan {member} menonjol {length:mm} melewati kolom, padahal tidak ada balok di sana.",
+        "bars.no_layer": "{count} tulangan utama berada pada {member} di dekat HBK, tetapi tidak ada tulangan {layer} "
+        "yang mencapai muka kolom.",
+        "bars.short_of_joint": "{count} tulangan berada pada {member}, tetapi tidak ada yang mencapai HBK.",
+        "short.bars.short_of_joint": "tulangan kolom tidak sampai HBK",
+        "bars.kinked": "{count} tulangan {member} ditekuk lebih curam dari 1 banding 6.",
+        "bars.bundle_lapped": "{count} tulangan bundel {member} disambung lewatan pada satu penampang; lewatannya "
+        "tidak boleh bertumpuk.",
+        "bars.no_beam": "Rangkaian tulangan balok keluar dari HBK di sisi {face}, padahal tidak ada balok dalam model.",
+        "bars.no_column": "Rangkaian tulangan kolom naik dari HBK, padahal tidak ada kolom dalam model.",
+        "short.bars.no_layer": "tulangan tidak sampai kolom",
+        "short.bars.kinked": "tekukan terlalu curam",
+        "short.bars.bundle_lapped": "bundel disambung sekaligus",
+        "short.bars.no_beam": "tulangan tanpa balok",
+        "short.bars.no_column": "tulangan tanpa kolom",
         "short.bars.beam_broken": "tulangan balok terputus",
         "short.bars.column_broken": "tulangan kolom terputus",
         "short.bars.short_of_face": "tulangan tidak sampai kolom",

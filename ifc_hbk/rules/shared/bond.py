@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ifc_hbk.engine.standard import Provision, special_only
@@ -92,7 +93,8 @@ def development(work: Work, bond: Bond, bar: BeamBar | ColumnBar, spacing_mm: fl
 
 
 def _beam_row(beam: BeamEnd, bars: Sequence[BeamBar]) -> Row:
-    seat, legs = beam.seat, sum(group.area_mm2 for group in beam.stirrups.legs) if beam.stirrups else 0.0
+    seat, sets = beam.seat, filter(None, (beam.stirrups, beam.stirrups and beam.stirrups.beyond))
+    legs = min((sum(group.area_mm2 for group in hoops.legs) for hoops in sets), default=0.0)
     if not bars:
         return Row(0.0, 1, legs)
     depths = [min(bar.below_top_mm, seat.depth_mm - bar.below_top_mm) for bar in bars]
@@ -101,7 +103,7 @@ def _beam_row(beam: BeamEnd, bars: Sequence[BeamBar]) -> Row:
         for bar, at in zip(bars, depths, strict=True)
         if at <= min(depths) + bar.db_mm / 2
     ]
-    return Row(min(*depths, seat.width_mm / 2 - max(map(abs, outer)), _half_pitch_mm(outer)), len(outer), legs)
+    return Row(min(*depths, seat.width_mm / 2 - max(map(abs, outer)), _half_pitch_mm(outer, bars)), len(outer), legs)
 
 
 def _column_rows(column: ColumnEnd) -> tuple[Row, ...]:
@@ -116,12 +118,14 @@ def _column_rows(column: ColumnEnd) -> tuple[Row, ...]:
         legs = min(
             (sum(group.area_mm2 for group in one.legs("y" if axis else "x")) for one in hoops or ()), default=0.0
         )
-        rows.append(Row(min(section.sides[axis] / 2 - edge, _half_pitch_mm(outer)), len(outer), legs))
+        rows.append(Row(min(section.sides[axis] / 2 - edge, _half_pitch_mm(outer, bars)), len(outer), legs))
     return tuple(rows)
 
 
-def _half_pitch_mm(places: Sequence[float]) -> float:
-    return (max(places) - min(places)) / (len(places) - 1) / 2 if len(places) > 1 else math.inf
+def _half_pitch_mm(places: Sequence[float], bars: Sequence[BeamBar | ColumnBar]) -> float:
+    """Of the closest two that do not touch, as those of a lap or a bundle do."""
+    touching = 1.3 * max(bar.db_mm for bar in bars)
+    return min((gap for low, high in pairwise(sorted(places)) if (gap := high - low) > touching), default=math.inf) / 2
 
 
 words(

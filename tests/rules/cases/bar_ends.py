@@ -63,7 +63,10 @@ rule = "joint.cut-off"
 limit(rule, "a top D19: 1.04 × 529.8 = 551.0", cut(TOP), 551, 549, EVERY, fails_as="review")
 # cb = 281 / 8 = 35.1 and Ktr = 40 × 157.1 / (200 × 5) = 6.28, so (cb + Ktr) / db = 2.179.
 limit(rule, "few hoops: 632.1", cut(TOP, hoops="2D10-200"), 632, 630, EVERY, fails_as="review")
-limit(rule, "hooked: 269.8", cut(TOP, hooked=True), 270, 268, (*BOTH_SNI, ACI), fails_as="review")
+limit(rule, "hooked, and d", cut(TOP, hooked=True), 538, 536, EVERY, fails_as="review")
+limit(
+    rule, "hooked: 0.24 × 420 × 32 / √30 = 588.9", cut(TOP._replace(db_mm=32), hooked=True), 589, 587, fails_as="review"
+)
 limit(
     rule, "a D22: 613.5", lambda mm: with_columns(joint(), loose_ends=(LooseEnd(D22, mm),)), 613, 611, fails_as="review"
 )
