@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from benchmarks.harms.shapes import cut
 from ifc_hbk.bcf.records import line_of, split
 from sample_models.building import Material
 from sample_models.concrete import building_of
@@ -128,6 +129,37 @@ def test_a_pass_over_the_plausible_loads_does_not_mend_a_failure_under_a_known_o
     assert project.run(GOOD, types=types, rule="joint.hoop-legs", settings=light).counts == {"unchecked": 4}
     loads.write_text(LOADS.format(500))
     assert project.run(GOOD, types=types, rule="joint.hoop-legs", loads=loads).counts == {"mended": 4}
+
+
+def broken(level, gap):
+    """Two storeys, whose lower column bars are cut at this level."""
+    model = building_of(replace(FRAME, reinforced=True, bays_y=(), heights=(4000, 3600)))
+    lower = [bars for bars in model.bars if re.match("Lantai 2 .* column bars", bars.name)]
+    pieces = [piece for bars in lower for piece in cut(bars, 2, level, level + gap)]
+    return text_of(replace(model, bars=[*(bars for bars in model.bars if bars not in lower), *pieces]))
+
+
+def test_the_modellers_finding_is_a_topic_that_only_drawn_bars_mend(project):
+    def run(model):
+        return project.run(GOOD, model=model, rule="model.bars")
+
+    topic = run(broken(3600, 200)).topic("Lantai 2 / A-1")
+
+    assert (topic.labels, topic["Priority"]) == (["model.bars"], "Low")
+    assert "1. REVIEW: drawn bars\n" in topic["Description"]
+    assert "To mend: Draw the bars" in topic["Description"]
+    assert run(drawn(reinforced=False, heights=(4000, 3600))).counts == {"unchecked": 2}
+    assert run(drawn(heights=(4000, 3600))).counts == {"mended": 2}
+
+
+def test_bars_that_butt_are_one_topic_for_their_type_which_the_schedule_answers(project):
+    model = broken(4000, 1)
+    topic = project.run(model=model, rule="joint.splice").topic()
+    (answer := project.folder / "answer.csv").write_text("Mark,Splices clear\nK1,yes\nB1,yes\n")
+
+    assert topic["Title"].startswith("Column K1 (600 × 700), at 2 joints: review")
+    assert project.run(model=model, rule="joint.splice").counts == {"open": 1}
+    assert project.run(model=model, rule="joint.splice", schedule=answer).counts == {"mended": 1}
 
 
 def changes(project):
