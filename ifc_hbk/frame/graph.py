@@ -8,8 +8,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias, TypeVar
 
-import networkx as nx
-
 from ifc_hbk.frame.contacts import Contact, beam_column_contacts, landings, stacked_columns
 from ifc_hbk.frame.plan import Line
 from ifc_hbk.model.basics import LENGTH_SLACK_MM
@@ -66,10 +64,17 @@ class FrameGraph:
 
 
 def _components(nodes: Iterable[Node], links: Iterable[tuple[Node, Node]]) -> dict[Node, frozenset[Node]]:
-    graph: nx.Graph[Node] = nx.Graph()
-    graph.add_nodes_from(nodes)
-    graph.add_edges_from(links)
-    return {node: group for group in map(frozenset, nx.connected_components(graph)) for node in group}
+    groups = {node: {node} for node in nodes}
+    for link in links:
+        smaller, larger = sorted((groups.setdefault(node, {node}) for node in link), key=len)
+        if smaller is not larger:
+            larger |= smaller
+            groups |= dict.fromkeys(smaller, larger)
+    found: dict[Node, frozenset[Node]] = {}
+    for node, group in groups.items():
+        if node not in found:
+            found |= dict.fromkeys(group, frozenset(group))
+    return found
 
 
 def _meetings(contacts: list[Contact]) -> tuple[Meeting, ...]:

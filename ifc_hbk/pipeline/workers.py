@@ -24,7 +24,7 @@ Item = TypeVar("Item")
 Value = TypeVar("Value")
 
 _MOST_CORES = 6
-_OBJECTS_TO_A_COLLECTION = 500_000
+_OBJECTS_TO_A_COLLECTION = 20_000_000
 _BATCH = 8
 # Sending an item and its value costs a few milliseconds, and starting a worker about half a second.
 _WORTH_SENDING_S = 0.012

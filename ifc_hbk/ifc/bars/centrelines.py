@@ -8,7 +8,6 @@ from typing import TypeAlias
 import numpy as np
 
 from ifc_hbk.ifc.bars.sweeps import swept_points
-from ifc_hbk.ifc.bars.tubes import tubes_of
 from ifc_hbk.ifc.file.context import Reading
 from ifc_hbk.ifc.file.entities import Entity, checked, unreadable
 from ifc_hbk.ifc.shapes.curves import filleted, simplified
@@ -81,6 +80,8 @@ class Centrelines:
         alike = self._meshes[moved[1:], np.floor(np.ptp(moved.points, axis=0) + 0.382).tobytes(), len(moved.points)]
         bars = next((bars for points, bars in alike if np.abs(points - moved.points).max() < _SAME_POINT_MM), None)
         if bars is None:
+            from ifc_hbk.ifc.bars.tubes import tubes_of  # networkx is slow to import, and few bars are meshes
+
             tubes = tubes_of(moved.triangles())
             bars = [self._add(tube.points / self._unit, tube.diameter / self._unit, recovered=True) for tube in tubes]
             alike.append((moved.points, bars))
