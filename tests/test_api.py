@@ -1,5 +1,7 @@
 """ifc_hbk.check and its Report."""
 
+import pickle
+from datetime import UTC, datetime
 from hashlib import sha256
 
 import ifcopenshell
@@ -70,3 +72,9 @@ def test_an_output_never_replaces_a_model(tmp_path):
     with pytest.raises(ifc_hbk.InputError, match="would replace an input"):
         ifc_hbk.check(odd).write(tmp_path)
     assert contents(tmp_path) == {"model.json": text_of(SMALL).encode()}
+
+
+def test_a_report_can_be_sent_to_another_process(model):
+    report = ifc_hbk.check(model, date=datetime(2026, 1, 2, tzinfo=UTC))
+
+    assert pickle.loads(pickle.dumps(report)).to_dict() == report.to_dict()

@@ -1,8 +1,10 @@
 """Writing the archive. Equal findings, an equal history and an equal date give equal bytes."""
 
 import zipfile
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextvars import copy_context
 from datetime import datetime
 from typing import BinaryIO
 
@@ -10,7 +12,7 @@ from ifc_hbk.bcf import documents
 from ifc_hbk.bcf.backup import seal_of
 from ifc_hbk.bcf.editing import Editor
 from ifc_hbk.bcf.history import History, project_id
-from ifc_hbk.bcf.lifecycle import steps_of
+from ifc_hbk.bcf.lifecycle import Step, steps_of
 from ifc_hbk.bcf.markup import MARKUP_FILE, Markup
 from ifc_hbk.bcf.reading import Folder
 from ifc_hbk.model.findings import Findings
@@ -40,7 +42,8 @@ def write_bcf(
         _store(archive, documents.VERSION_FILE, documents.version_bytes(version))
         project = documents.project_bytes(guid or project_id(findings.project_key), name, version)
         _store(archive, documents.PROJECT_FILE, project)
-        markups = [_store_folder(archive, editor.folder(step)) for step in progress.track("topics", steps)]
+        folders = zip(progress.track("topics", steps), _two_at_a_time(editor.folder, steps), strict=True)
+        markups = [_store_folder(archive, folder) for _, folder in folders]
         if previous:
             markups += [_store_folder(archive, one) for one in previous.folders if one.markup.guid not in ours]
             for entry, content in sorted(previous.others.items()):
@@ -49,6 +52,17 @@ def write_bcf(
         _store(archive, documents.EXTENSIONS_FILES[version], documents.extensions_bytes(lists, version))
         if not previous or previous.untouched:
             archive.comment = seal_of(archive)
+
+
+def _two_at_a_time(make: Callable[[Step], Folder], steps: Sequence[Step]) -> Iterator[Folder]:
+    """A third of a snapshot's time goes on reducing and packing it, which lets another thread draw the next."""
+    with ThreadPoolExecutor(2) as threads:
+        ahead = deque[Future[Folder]]()
+        for step in steps:
+            ahead.append(threads.submit(copy_context().run, make, step))
+            if len(ahead) > 4:
+                yield ahead.popleft().result()
+        yield from (one.result() for one in ahead)
 
 
 def _lists(findings: Findings, before: dict[str, list[str]], markups: Sequence[Markup]) -> dict[str, list[str]]:

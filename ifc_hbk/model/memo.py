@@ -6,7 +6,7 @@ It is a plain function of frozen values: no `self`, no closure and no IFC entity
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import lru_cache, wraps
+from functools import lru_cache, partial, wraps
 from typing import Any, ClassVar, TypeVar, cast
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -18,6 +18,10 @@ class Memory(dict[Callable[..., Any], Callable[..., Any]]):
 
     def __init__(self, *, on: bool = True) -> None:
         self.on = on
+
+    def __reduce__(self) -> tuple[Callable[[], "Memory"], tuple[()]]:
+        """A report may be sent to another process, and what was remembered stays behind."""
+        return partial(Memory, on=self.on), ()
 
     @contextmanager
     def in_use(self) -> Iterator[None]:

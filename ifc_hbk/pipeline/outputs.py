@@ -70,7 +70,7 @@ class Outputs:
         write, history = resolve_name(WRITTEN_AS[kind].writer), {"history": self.history} if kind == "bcf" else {}
         say = _language(self.findings.options.language)
         with self.memory.in_use():
-            write(stream, self.findings, say, self.date.astimezone(UTC), self.progress, **history)
+            write(stream, self.findings, say, self.date, self.progress, **history)
 
 
 @memo()
@@ -79,7 +79,10 @@ def _language(code: str) -> Language:
     return Language(code)
 
 
-def now() -> datetime:
+def now(given: datetime | None = None) -> datetime:
+    """In UTC."""
+    if given:
+        return given.astimezone(UTC)
     epoch = os.environ.get("SOURCE_DATE_EPOCH")
     try:
         return datetime.fromtimestamp(int(epoch), UTC) if epoch else datetime.now(UTC)

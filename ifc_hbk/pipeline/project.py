@@ -59,7 +59,7 @@ class Project:
         self.ran: list[str] = []  # the stages that the last check had to run
 
     def check(self, models: Sequence[Model], options: Options, date: datetime | None = None) -> Outputs:
-        date, history, progress = date or now(), None, self._progress
+        date, history, progress = now(date), None, self._progress
         with self._editing([*(("model", one) for one in _paths(models)), *options.inputs]) as inputs:
             if options.previous:
                 from ifc_hbk.bcf.history import read_history  # only a run that needs them pays for these
@@ -86,7 +86,7 @@ class Project:
     def check_joint(self, path: Path, options: Options, date: datetime | None = None) -> Outputs:
         from ifc_hbk.schedule.joint_file import read_joint_file  # pydantic is slow to import
 
-        date = date or now()
+        date = now(date)
         with self._editing([("joint", path)]) as inputs:
             sheet = read_joint_file(path, options)
             detailed = Detailed(design_of(sheet, options.ranges.cover_mm), NO_CAGE, NO_BARS)
