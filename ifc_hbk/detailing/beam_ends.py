@@ -76,9 +76,9 @@ def _beyond_mm(seat: Seat, seats: Sequence[Seat], section: Section, stubs: dict[
 
 
 def _outside(beam: BeamEnd, steel: FaceSteel, beyond_mm: float) -> Iterator[Fault]:
-    if steel.strays:
-        text = message("bars.beside", count=len(steel.strays), member=beam.name)
-        yield text, tuple(bar for crossing in steel.strays for bar in crossing.strand.bars)
+    for key, some in (("bars.beside", steel.strays), ("bars.between", steel.between)):
+        if some:
+            yield message(key, count=len(some), member=beam.name), tuple(bar for one in some for bar in one.strand.bars)
     proud = [
         (end.length_mm - end.column_mm, crossing)
         for layer in steel.layers.values()

@@ -1,7 +1,7 @@
 """Following a beam's bars from the face to mid-span. The joint at its other end follows them the rest of the way."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
@@ -64,6 +64,13 @@ class Span(NamedTuple):
             return self.clear_mm * (_TO_THE_END if self.straight else 0.5)
         return max(self.clear_mm / 2, min(self.clear_mm / 2 + _PAST_MIDDLE_MM, self.clear_mm - END_MM))
 
+    def names(self, layer: Layer) -> dict[str, Message]:
+        return {"layer": message(f"layer.{layer}"), "member": self.name}
+
+    def yields(self, layer: Layer) -> bool:
+        """A cantilever never sags."""
+        return self.support is not Support.NONE or layer == "top"
+
     def layer_at(self, tip: Tip) -> Layer:
         return "top" if -tip.across[1] < self.seat.depth_mm / 2 else "bottom"
 
@@ -116,59 +123,61 @@ def _followed(
     ]
     main = {run.place for run in runs if run.db_mm >= thinnest_mm - 4 and _lies_at(run, levels)}
     met = meetings(runs, main, span.column_mm)
-    laps, ends, faults, every = dict[Lap, list[int]](), set[LooseEnd](), list[Fault](), list[Run]()
+    found = [_in_layer(layer, places, runs, met, span) for layer, places in layers.items()]
+    laps = {one: needed for each in found for one, needed in each.laps.items()}
+    every = list({run.place: run for each in found for run in each.runs}.values())
+    taken = {*chain(*layers.values()), *(run.place for run in every), *(one.starting.place for one in laps)}
+    faults = [one for each in found for one in each.faults]
     for layer, places in layers.items():
-        own, in_layer = (
-            [run for run in runs if run.place in places],
-            [one for one in met if span.layer_at(one.ending.end) == layer],
-        )
-        # A bar that is too crooked to be a run is taken to go on.
-        least = (
-            0 if span.support is Support.NONE and layer == "bottom" else min(2, len(places)) - len(places) + len(own)
-        )
-        carried, lapping = _carried(own, met, least, span)
-        for one, needed in lapping.items():
-            if one in in_layer:
-                laps.setdefault(_lap(one, needed=needed), []).extend(one.bars)
-        stopping = [last for *_, last in carried if last.end.outside_mm < span.clear_mm - END_MM]
-        ends |= {
-            LooseEnd(_bar(run, run.end), round(run.end.outside_mm) + 0.0, run.end.hooked)
-            for run in stopping
-            if run.end.outside_mm < max(DEVELOPED_DB * run.db_mm, span.seat.depth_mm)
-        }
-        broken = [run for run in stopping if run.is_stump or any(_is_break(one, run, span) for one in in_layer)]
-        if len(going_on(carried, span.through_mm)) < least:
-            broken = [run for run in stopping if run.end.outside_mm < span.through_mm]
-        names = {"layer": message(f"layer.{layer}"), "member": span.name}
-        faults += fault("bars.beam_broken", broken, [run.end.outside_mm for run in broken], **names)
-        every += chain(*carried)
-        taken = {*chain(*layers.values()), *(run.place for run in every), *(one.starting.place for one in lapping)}
-        spare = [
-            run for run in runs if run.place not in taken and run.db_mm >= min([r.db_mm for r in own] or [thinnest_mm])
-        ]
-        if places:
-            late = [run for run in spare if run.place in main and _is_short_of_face(run, layer, span)]
-            faults += fault("bars.short_of_face", late, [run.start.station_mm for run in late], **names)
-        elif span.support is not Support.NONE or layer == "top":
-            faults += fault("bars.no_layer", [run for run in spare if _is_near(run, layer, span)], [0], **names)
-    every = list({run.place: run for run in every}.values())
-    at = {
-        round(one) + 0.0
-        for one in butts(strands, points, every, met)
-        if -span.column_mm - END_MM <= one <= span.through_mm
-    }
-    hidden, lines = (
-        hide_laps(strands, (of_bar[bar] for bar in chain(*counted))),
-        lines_of(every, span.clear_mm / 2, straight=span.straight),
-    )
+        least_mm = min([run.db_mm for run in runs if run.place in places] or [thinnest_mm])
+        spare = [run for run in runs if run.place not in taken and run.db_mm >= least_mm]
+        faults += _uncounted(layer, [run for run in spare if run.place in main or not places], span, empty=not places)
+    lines = lines_of(every, span.clear_mm / 2, straight=span.straight)
     faults += fault("bars.in_the_air", in_the_air(every, lines, span.seat), member=span.name)
-    faults += fault(
-        "bars.bundle_lapped",
-        bundles_lapped(one for one in met if set(one.bars) <= {*chain(*laps.values())}),
-        member=span.name,
+    faults += fault("bars.bundle_lapped", bundles_lapped(laps), member=span.name)
+    at = [one for one in butts(strands, points, every, met) if -span.column_mm - END_MM <= one <= span.through_mm]
+    splices = Splices(
+        tuple(sorted({_lap(one, needed=needed) for one, needed in laps.items()}, key=repr)),
+        hide_laps(strands, (of_bar[bar] for bar in chain(*counted))) or bool(at),
+        tuple(sorted({round(one) + 0.0 for one in at})),
     )
-    splices = Splices(tuple(sorted(laps, key=repr)), hidden or bool(at), tuple(sorted(at)))
-    return Followed(splices, tuple(sorted(ends, key=repr)), lines, [*chain(*laps.values())], faults)
+    ends = tuple(sorted({end for each in found for end in each.ends}, key=repr))
+    return Followed(splices, ends, lines, [bar for one in laps for bar in one.bars], faults)
+
+
+class _Layer(NamedTuple):
+    runs: list[Run]  # that count, or carry one on
+    laps: dict[Meeting, bool]
+    ends: list[LooseEnd]
+    faults: list[Fault]
+
+
+def _in_layer(layer: Layer, places: set[int], runs: Sequence[Run], met: Sequence[Meeting], span: Span) -> _Layer:
+    own = [run for run in runs if run.place in places]
+    # A bar that is too crooked to be a run is taken to go on.
+    least = min(2, len(places)) - (len(places) - len(own)) if span.yields(layer) else 0
+    carried, laps = _carried(own, met, least, span)
+    stopping = [last for *_, last in carried if last.end.outside_mm < span.clear_mm - END_MM]
+    broken = [run for run in stopping if run.is_stump or any(_is_break(one, run, span) for one in met)]
+    if len(going_on(carried, span.through_mm)) < least:
+        broken = [run for run in stopping if run.end.outside_mm < span.through_mm]
+    near = [run for run in stopping if run.end.outside_mm < max(DEVELOPED_DB * run.db_mm, span.seat.depth_mm)]
+    return _Layer(
+        [*chain(*carried)],
+        {one: needed for one, needed in laps.items() if span.layer_at(one.ending.end) == layer},
+        [LooseEnd(_bar(run, run.end), round(run.end.outside_mm) + 0.0, run.end.hooked) for run in near],
+        [*fault("bars.beam_broken", broken, [run.end.outside_mm for run in broken], **span.names(layer))],
+    )
+
+
+def _uncounted(layer: Layer, spare: Sequence[Run], span: Span, *, empty: bool) -> Iterator[Fault]:
+    """Main bars that were meant to reach the face. Where a layer has none that do, a schedule must not stand in."""
+    if not empty:
+        late = [run for run in spare if _is_short_of_face(run, layer, span)]
+        yield from fault("bars.short_of_face", late, [run.start.station_mm for run in late], **span.names(layer))
+    elif span.yields(layer):
+        near = [run for run in spare if _is_near(run, layer, span)]
+        yield from fault("bars.no_layer", near, [0], **span.names(layer))
 
 
 def _carried(
@@ -187,7 +196,10 @@ def _carried(
     for one in met:
         near, far = one.stations
         ours = near < 2 * span.seat.depth_mm or near + far <= span.clear_mm + 2 or span.support is not Support.COLUMN
-        if ours and far > -span.column_mm and (one.join is Join.LAP or (one.overlaps and one.starting.place in used)):
+        # In the hinge, two like bars that touch were meant as a lap, however short.
+        alike = one.join is Join.LOOSE_LAP and not one.apart_mm and one.ending.db_mm == one.starting.db_mm
+        meant = one.join is Join.LAP or (alike and 0 < near < 2 * span.seat.depth_mm)
+        if ours and far > -span.column_mm and (meant or (one.overlaps and one.starting.place in used)):
             laps[one] = len(going_on(unlapped, max(span.through_mm, far + 1))) < least
     return carried, laps
 

@@ -54,6 +54,7 @@ class FaceSteel(NamedTuple):
     layers: dict[Layer, list[tuple[BeamBar, Crossing]]]
     slab: list[Crossing]  # inside the beam or beside it
     strays: list[Crossing]  # main bars that run along it, but outside it
+    between: list[Crossing]  # that are in neither layer, and are no side bars
 
     def slab_bars(self, seat: Seat, flange: Flange | None) -> tuple[SlabBar, ...] | None:
         """Those within the slab's thickness. None if there are none, for a slab is never plain."""
@@ -110,7 +111,18 @@ def face_steel(
         if abs(bar.offset_mm - seat.offset_mm) <= seat.width_mm / 2 + _STRAY_MM
         if not _is_slab_bar(bar, sizes[bar.shape.db_mm], seat, flange)
     ]
-    return FaceSteel(layers, beside + [bar for bar, slab in zip(inside, in_slab, strict=True) if slab], strays)
+    counted = [crossing for layer in layers.values() for _, crossing in layer]
+    thickest, core_mm = max((bar.shape.db_mm for bar in counted), default=math.inf), seat.width_mm / 2 - _SIDE_BAR_MM
+    between = [
+        bar
+        for bar in within
+        if bar.shape.db_mm > thickest or (bar.shape.db_mm == thickest and abs(bar.offset_mm - seat.offset_mm) < core_mm)
+        if all(layers.values())
+        and bar.stations[0] < seat.face_distance_mm(section)
+        and not any(bar is one for one in counted)
+    ]
+    slab = beside + [bar for bar, slab in zip(inside, in_slab, strict=True) if slab]
+    return FaceSteel(layers, slab, strays, between)
 
 
 def _lies_in(bar: Crossing, seat: Seat, deeper: bool) -> bool:

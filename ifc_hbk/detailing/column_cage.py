@@ -77,8 +77,10 @@ def _placed(stack: Stack, pieces: list[Piece], steel: ColumnSteel) -> Iterator[P
         # The last sets of a joint may lie above the ends of the lower column's bars, at a roof or under a step.
         if not bars or -_LAST_SETS_MM <= level <= 0:
             lower = steel.bars(-stack.height_mm, either)
-            held = [len(held_by(perimeter[0], some)) if len(some) >= 4 else 0 for some in (bars, lower)]
-            bars = lower if not bars or held[1] > held[0] else bars
+            held = [
+                sum(len(held_by(one, some)) for one in (*perimeter, *ties)) if some[3:] else 0 for some in (bars, lower)
+            ]
+            bars = lower if not bars or held[1] > held[0] or not stack.above else bars
         own = [piece.bar for piece in found.perimeter + found.ties]
         faults = of_column_set(perimeter, ties, passing, bars)
         yield Placed(level, hoop_set(perimeter, ties, bars), own, perimeter, faults)

@@ -49,10 +49,10 @@ def followed(
     """Of the column that goes this way from the joint, and has bars there. Stations run from its face outwards."""
     height, strands, counted = stack.height_mm, steel.strands, {one.strand.place for one in at_face}
     points = strands.points[:, [2, 0, 1]] * (way, 1, 1) - (height if way < 0 else 0.0, 0, 0)
-    (x0, y0, x1, y1), least = stack.outline, 0.6 * min(one.bar.db_mm for one in at_face)
+    (x0, y0, x1, y1), thinnest = stack.outline, min(one.bar.db_mm for one in at_face)
     runs = [
         run
-        for run in runs_along(strands, [one for one in strands.all if one.shape.db_mm >= least], points)
+        for run in runs_along(strands, [one for one in strands.all if one.shape.db_mm >= 0.6 * thinnest], points)
         if run.place in counted or any(x0 <= x <= x1 and y0 <= y <= y1 for x, y in (run.start.across, run.end.across))
     ]
     met = [one for one in meetings(runs, {run.place for run in runs}, height) if not _is_dowel(one, height)]
@@ -80,6 +80,13 @@ def followed(
     ends |= {_loose(run, min(0.0, run.start.outside_mm), _is_hooked_in(run, stack)) for run in inward}
 
     faults = [*fault("bars.column_broken", broken, [run.end.outside_mm for run in broken], member=name)]
+    taken = counted | fed
+    late = [
+        run
+        for run in runs
+        if run.place not in taken and run.db_mm >= thinnest and 0 < run.start.outside_mm < post.clear_mm / 4
+    ]
+    faults += fault("bars.short_of_column", late, [run.start.outside_mm for run in late], member=name)
     straight = [run for run in inward if not run.start.hooked]
     if not alone and len(own) - len(straight) < min(_LEAST_BARS, len(own)):
         faults += fault("bars.not_through", straight, member=name)

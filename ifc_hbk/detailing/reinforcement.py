@@ -6,7 +6,6 @@ alone, and remembered by those.
 
 import math
 from dataclasses import replace
-from typing import cast
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from ifc_hbk.cage.modelled import Stack, Zone, cage_of
 from ifc_hbk.detailing.beam_ends import reinforced_beams
 from ifc_hbk.detailing.beam_steel import level_strands
 from ifc_hbk.detailing.column_cage import column_cage
+from ifc_hbk.detailing.column_ends import Reinforcement
 from ifc_hbk.detailing.column_steel import rising_strands
 from ifc_hbk.detailing.hoop_faults import IN_THE_AIR, doubts_of_hoops
 from ifc_hbk.detailing.joint_hoops import joint_hoops
@@ -22,9 +22,8 @@ from ifc_hbk.detailing.stirrups import with_stirrups
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model.boxes import Flags, Indices
 from ifc_hbk.model.cage import SLAB_BARS, Cage, member_group
-from ifc_hbk.model.design import JointDesign
-from ifc_hbk.model.found import Subject, doubts_of
-from ifc_hbk.model.ledger import Entry
+from ifc_hbk.model.design import ColumnEnd, JointDesign
+from ifc_hbk.model.found import Subject
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
@@ -64,22 +63,21 @@ def reinforced(bare: JointDesign, stack: Stack, zone: Zone) -> tuple[JointDesign
 
     column = column_cage(zone.part(of_column), rising[of_column].tobytes(), stack._replace(straight=()))
     groups |= _in_zone(column.groups, of_column)
-    ends = {
-        member: replace(end, **{**column.ends[member]._asdict(), "doubts": end.doubts + column.ends[member].doubts})
-        for member, end in bare.columns.items()
-    }
-    hoops = joint_hoops(column.sets, beams, reinforced_below=bool(ends[BELOW].bars), loose=column.loose)
-    design = replace(bare, below=ends[BELOW], above=ends.get(ABOVE), beams=tuple(beams), hoops=hoops)
-    drawn, doubts = any(bars for name, bars in groups.items() if name != SLAB_BARS), bare.doubts + column.doubts
+    ends = {member: _with_bars(end, column.ends[member]) for member, end in bare.columns.items()}
+    doubts = bare.doubts + column.doubts
     if astray := _astray(stack, zone, kinds[:, 0] & ~kinds[:, 2] & ~transverse):
-        groups[_ASTRAY] = astray
-        missed = doubts_of_hoops([IN_THE_AIR], message("the_joint"), _ASTRAY, Subject.JOINT_HOOPS)
-        entry = cast(Entry, missed[0].entry)
-        columns = {
-            name: replace(end, doubts=end.doubts + doubts_of(entry, Subject.COLUMN_HOOPS)) for name, end in ends.items()
-        }
-        design, doubts = replace(design, below=columns[BELOW], above=columns.get(ABOVE)), doubts + missed
-    return replace(design, drawn=drawn, doubts=doubts), cage
+        groups[_ASTRAY], name = astray, message("the_joint")
+        doubts += doubts_of_hoops([IN_THE_AIR], name, _ASTRAY, Subject.JOINT_HOOPS)
+        in_columns = doubts_of_hoops([IN_THE_AIR], name, _ASTRAY, Subject.COLUMN_HOOPS)
+        ends = {member: replace(end, doubts=end.doubts + in_columns) for member, end in ends.items()}
+    hoops = joint_hoops(column.sets, beams, reinforced_below=bool(ends[BELOW].bars), loose=column.loose)
+    drawn = any(bars for name, bars in groups.items() if name != SLAB_BARS)
+    below, above = ends[BELOW], ends.get(ABOVE)
+    return replace(bare, below=below, above=above, beams=tuple(beams), hoops=hoops, drawn=drawn, doubts=doubts), cage
+
+
+def _with_bars(end: ColumnEnd, found: Reinforcement) -> ColumnEnd:
+    return replace(end, **found._replace(doubts=end.doubts + found.doubts)._asdict())
 
 
 def _astray(stack: Stack, zone: Zone, loops: Flags) -> tuple[int, ...]:

@@ -88,6 +88,14 @@ INSIDE = [level for level in LEVELS if -600 < level < 0]
         ),
         pytest.param({"column": [column_bars(-4000, -580), column_bars(-10)]}, "bars.not_through", id="none crosses"),
         pytest.param({"column": [column_bars(-4000, 250)]}, "bars.column_broken", id="stumps above"),
+        pytest.param(
+            {"column": [*SOUND["column"], bars(20, [(145, 190, -4000), (145, 190, -1000)])]},
+            "bars.short_of_column",
+            id="one stops under the joint",
+        ),
+        pytest.param(
+            {"top": [hooked(), row(32, [(4900, -290), (-200, -290)], (0,))]}, "bars.between", id="at mid-depth"
+        ),
         pytest.param({"column": [column_bars(-4000, -40), column_bars(300)]}, "bars.short_of_joint", id="300 above it"),
         pytest.param({"column": [column_bars(-4000, 900), column_bars(1100)]}, "bars.column_broken", id="a gap above"),
         pytest.param({"column": [column_bars(-3000)]}, "bars.column_broken", id="they start above the base"),
@@ -258,6 +266,12 @@ def test_dowels_apart_from_bars_that_end_in_the_joint_are_no_lap():
     found = changed(column=[column_bars(-4000, -40), column_bars(-1500, inwards=80)])
 
     assert [end.splices.laps for end in found.design.columns.values()] == [(), ()]
+
+
+def test_one_bar_with_a_very_short_lap_in_the_hinge_is_for_review():
+    found = changed(top=[top_to(4900, (-90, 90)), top_to(1100, (0,)), row(19, [(1040, -79), (4900, -79)], (0,))])
+
+    assert status(found, "joint.splice") == "review"
 
 
 def test_hoops_are_read_over_a_lap_beyond_the_hinge_and_at_the_base():

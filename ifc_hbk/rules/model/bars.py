@@ -30,6 +30,12 @@ words(
         "reaches the face.",
         "bars.short_of_joint": "{count} {count:bar lies|bars lie} in {member}, but none reaches the joint.",
         "short.bars.short_of_joint": "column bars short of the joint",
+        "bars.short_of_column": "In {member}, {count} {count:bar stops|bars stop} {at:mm} short of the joint, and "
+        "{count:is|are} not counted.",
+        "bars.between": "{count} main {count:bar|bars} of {member} {count:lies|lie} between its top and bottom steel, "
+        "and {count:is|are} not counted.",
+        "short.bars.short_of_column": "column bars short of the joint",
+        "short.bars.between": "main bars at mid-depth",
         "bars.kinked": "{count} {count:bar|bars} of {member} {count:is|are} cranked more steeply than 1 in 6.",
         "bars.bundle_lapped": "{count} bundled bars of {member} are lapped at one section; their laps must not "
         "overlap.",
@@ -71,6 +77,10 @@ words(
         "yang mencapai muka kolom.",
         "bars.short_of_joint": "{count} tulangan berada pada {member}, tetapi tidak ada yang mencapai HBK.",
         "short.bars.short_of_joint": "tulangan kolom tidak sampai HBK",
+        "bars.short_of_column": "Pada {member}, {count} tulangan berhenti {at:mm} sebelum HBK, dan tidak dihitung.",
+        "bars.between": "{count} tulangan utama {member} berada di antara tulangan atas dan bawah, dan tidak dihitung.",
+        "short.bars.short_of_column": "tulangan kolom tidak sampai HBK",
+        "short.bars.between": "tulangan utama di tengah tinggi",
         "bars.kinked": "{count} tulangan {member} ditekuk lebih curam dari 1 banding 6.",
         "bars.bundle_lapped": "{count} tulangan bundel {member} disambung lewatan pada satu penampang; lewatannya "
         "tidak boleh bertumpuk.",
