@@ -25,7 +25,7 @@ _HOOPS = re.compile(
     rf"(?:(?P<legs>[0-9]{{1,2}}) ?(?:kaki|legs?)? ?-? ?)?{_SIZE} ?[-@] ?(?P<spacing>{_LENGTH})"
     rf"(?: ?/ ?(?P<middle>{_LENGTH}))? ?(?P<unit>[cm]m)?(?: ?\( ?(?P<hook>90|135|180) ?(?:°|o|deg|derajat)? ?\))?"
 )
-_IN_TEXT = re.compile(r"(?<![\w.])((?:[0-9]{1,3} ?)?[dspø] ?[0-9]{1,2})(?![0-9])( ?[-@] ?[0-9]{2,3})?")
+_IN_TEXT = re.compile(r"(?<![\w.])((?:[0-9]{1,3} ?)?[dspø] ?[0-9]{1,2})(?![0-9])( ?[-@] ?[0-9]{2,3}(?:/[0-9]{2,3})?)?")
 
 
 class Hoops(NamedTuple):

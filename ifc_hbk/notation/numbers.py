@@ -49,7 +49,12 @@ def field_decimal(texts: Iterable[str], usual: str | None = None) -> str | None:
         return shown.pop() if len(shown) == 1 else None
     # No program pads 1.85 to 1.850 and leaves 420 bare: a person typed that, and may mean thousands.
     padded = usual and any(usual in cell and cell.endswith("0") for cell in cells)
-    return None if padded and any(cell.lstrip("-").isdigit() and cell != "0" for cell in cells) else usual
+    whole = [abs(int(cell)) for cell in cells if re.fullmatch(r"-?[1-9][0-9]{0,11}", cell)]
+    # Nor is 6.616 likely to be a decimal among whole hundreds.
+    small = (
+        usual and max(whole, default=0) >= 100 and any(re.fullmatch(rf"-?[0-9][{usual}][0-9]{{3}}", c) for c in cells)
+    )
+    return None if whole and (padded or small) else usual
 
 
 def readings(text: str) -> dict[str, float]:

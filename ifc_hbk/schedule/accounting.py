@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from itertools import product
 from typing import TypeAlias, cast
 
 from ifc_hbk.frame.member_ends import MemberEnd
@@ -18,7 +19,7 @@ from ifc_hbk.notation.marks import holds_mark, mark_key, means_mark, split_mark
 from ifc_hbk.notation.slips import is_one_slip, looks_the_same
 from ifc_hbk.notation.storeys import storeys_named
 from ifc_hbk.schedule.grid import Entry, Line
-from ifc_hbk.schedule.headings import BARS, HOOPS, LAYER, LAYER_WORD, STRENGTHS, Word, is_aside, words_in
+from ifc_hbk.schedule.headings import BARS, HOOPS, LAYER, LAYER_WORD, STRENGTHS, Word, is_aside, meaning_of, words_in
 from ifc_hbk.schedule.match import Match, Matcher, Named
 from ifc_hbk.schedule.rows import ScheduleRow, Stray
 from ifc_hbk.tables.sheet import text_of
@@ -158,21 +159,27 @@ class Accounts:
 
     def _of_lines(self, lines: Sequence[Line]) -> _Claims:
         """A remark, or a row outside every table, that gives a type other steel than its rows do."""
-        for line in (one for one in lines if one.is_row or not _is_of_other_steel(one.text)):
+        for line, ((_, mark, _), ends) in product(lines, self._types.items()):
+            if line.row_of and means_mark(line.row_of, mark):
+                headings: Collection[Heading] = _ANY
+            elif holds_mark(line.text, split_mark(mark)[0]) and not _is_of_other_steel(line.text):
+                typed = " ".join({match.row.text for end in ends for match in self._matches[end]})
+                bars, hoops = _other_steel(line.text, typed)
+                headings = (*BARS * bars, *HOOPS * hoops)
+            else:
+                continue
             what = message("schedule.stray.line", text=line.text[:80], place=line.place)
-            for (_, mark, _), ends in self._types.items():
-                if holds_mark(line.text, split_mark(mark)[0]):
-                    typed = squeeze(" ".join({match.row.text for end in ends for match in self._matches[end]}))
-                    bars, hoops = (any(squeeze(one) not in typed for one in its) for its in steel_in(line.text))
-                    every = _ANY if line.is_row else ()
-                    yield from ((what, end, (*every, *BARS * bars, *HOOPS * hoops)) for end in ends)
+            yield from ((what, end, headings) for end in ends)
 
     def _of_sums(self) -> _Claims:
-        """A total beside its parts is not used, so it must be their sum."""
-        for row, ends in self._members.items():
-            if ends and row.get(Heading.BARS) and not row.adds_up(beam=bool(ends[0].arm)):
-                total = row.cells[Heading.BARS]
-                yield from ((message("schedule.stray.sum", text=total.text, place=total.place), e, BARS) for e in ends)
+        """A beam's total is not used beside its parts, nor a column's parts beside its total. So they must agree."""
+        for end in self._matches:
+            if (whole := self._holder(end, Heading.BARS)) and whole.get(Heading.BARS):
+                ranks = [row.rank for one in (Heading.TOP, Heading.BOTTOM) if (row := self._holder(end, one))]
+                is_newer = ranks and (whole.rank > min(ranks) if end.arm else max(ranks) > whole.rank)
+                if is_newer or not whole.adds_up(beam=bool(end.arm)):
+                    total = whole.cells[Heading.BARS]
+                    yield message("schedule.stray.sum", text=total.text, place=total.place), end, BARS
 
     def _of_gravity(self) -> _Claims:
         for end in self._matches:
@@ -183,25 +190,33 @@ class Accounts:
 
 
 def _may_give(entry: Entry, row: ScheduleRow) -> list[Heading]:
-    """By what a cell under an unknown heading holds. Bars may add to those given; all else, only fill a gap."""
+    """By what a cell under an unknown heading holds. Steel may add to the row's or revise it; a grade fills a gap."""
     text = text_of(entry.cell)
-    if is_aside(entry.label):
+    if is_aside(entry.label) or _is_of_other_steel(text):
         return []
-    bars, hoops = steel_in(text)
     is_layer = LAYER.search(tidy(text)) or LAYER_WORD.fullmatch(tidy(entry.label))
-    if (bars or is_layer) and not (entry.meaning.zone | words_in(text)) & {Word.MIDSPAN, Word.SIDE}:
+    if (steel_in(text)[0] or is_layer) and Word.MIDSPAN not in entry.meaning.zone:
         return [*BARS]
-    headings = (
-        [*HOOPS] if hoops else [Heading.FC] if CONCRETE.named(text) else [Heading.FY] if STEEL.named(text) else []
+    if _other_steel(text, " ".join(read.text for read in row.cells.values()))[1]:
+        named = meaning_of(text).heading
+        return [named] if named in HOOPS else [*HOOPS]
+    grades = ((Heading.FC, CONCRETE), (Heading.FY, STEEL))
+    return [heading for heading, kind in grades if heading not in row.cells and kind.named(text)]
+
+
+def _other_steel(text: str, typed: str) -> tuple[bool, bool]:
+    """Whether the text has bars, and whether it has hoops, that are not among those typed."""
+    bars, hoops = (
+        {*map(squeeze, own)} - {*map(squeeze, its)} for own, its in zip(steel_in(text), steel_in(typed), strict=True)
     )
-    slashed = row.get(Heading.HOOPS) and row.get(Heading.HOOPS).middle_spacing_mm
-    return [one for one in headings if one not in row.cells and not (slashed and one is Heading.MIDDLE_HOOPS)]
+    return bool(bars), bool(hoops)
 
 
 def _is_of_other_steel(text: str) -> bool:
-    """Such as the steel that is required, a slab's, or that at midspan alone."""
+    """Such as the steel that is required, a slab's, or the bars at midspan alone."""
     words = words_in(text)
-    return is_aside(text) or (Word.SUPPORT not in words and bool(words & {Word.MIDSPAN, Word.SIDE}))
+    is_elsewhere = words & {Word.MIDSPAN, Word.SIDE} and not words & {Word.SUPPORT, Word.HOOP}
+    return is_aside(text) or bool(is_elsewhere)
 
 
 def _is_near(typed: str, end: MemberEnd) -> bool:

@@ -43,11 +43,11 @@ class Record(NamedTuple):
 
 
 class Line(NamedTuple):
-    """A row of a sheet that speaks of steel outside every table's cells."""
+    """A row of a sheet that may speak of steel outside every table's cells."""
 
     text: str
     place: Message
-    is_row: bool  # it has cells that another separator parts
+    row_of: str  # what may be its mark, if it is a row with another separator or outside the table
 
 
 class Contents(NamedTuple):
@@ -76,11 +76,20 @@ def read_contents(path: Path | Rows) -> Contents:
 
 def _lines(sheet: Sheet, read: set[Message]) -> Iterator[Line]:
     for index, row in enumerate(sheet.rows):
-        texts = {column: cell for column, cell in enumerate(row) if isinstance(cell, str) and len(cell) > 3}
-        loose = [at for at, text in texts.items() if _SEPARATORS.search(text) or any(steel_in(text))]
-        if loose := [at for at in loose if sheet.place(index, at) not in read]:
-            text = " ".join(dict.fromkeys(filter(None, map(text_of, row))))
-            yield Line(text, sheet.place(index, loose[0]), any(_SEPARATORS.search(texts[at]) for at in loose))
+        texts = {column: text for column, text in enumerate(map(text_of, row)) if text}
+        whole = " ".join(dict.fromkeys(texts.values()))
+        unread = [column for column in texts if not read or sheet.place(index, column) not in read]
+        if read and len(unread) == len(texts) and len({*texts.values()}) > 2:
+            # Its mark may follow a running number.
+            mark = next((text for text in texts.values() if not text.isdigit()), "")
+            yield Line(whole, sheet.place(index, unread[0]), mark)
+        elif loose := [at for at in unread if isinstance(row[at], str) and _is_loose(str(row[at]))]:
+            marks = (re.split(r"[,;|\t]", str(row[at]))[0] for at in loose if _SEPARATORS.search(str(row[at])))
+            yield Line(whole, sheet.place(index, loose[0]), next(marks, ""))
+
+
+def _is_loose(text: str) -> bool:
+    return bool(_SEPARATORS.search(text)) or any(steel_in(text))
 
 
 def _tables(sheet: Sheet) -> Iterator[list[Record]]:

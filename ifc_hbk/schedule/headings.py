@@ -88,7 +88,7 @@ _UNIT = re.compile(
 _ZONE = re.compile(rf"\b(?:{'|'.join(sorted(ZONES))})\b")
 _JOINT = re.compile(r"\b(?:joint|hbk|join|hubungan|pertemuan|jont|jiont|hkb)\b")
 # Neither of these is the thing itself: "slab top bars", "cover top", "area of hoops".
-_OTHER = re.compile(r"\b(?:slab|pelat|plat|luas|area|berat|weight|elevasi|elevation|level|perlu|required)\b")
+_OTHER = re.compile(r"\b(?:slab|pelat|plat|susut|luas|area|berat|weight|elevasi|elevation|level|perlu|required)\b")
 # Alone these name no zone, since "tulangan tengah" are side bars. In a position's cell or beside a layer they do.
 _MIDDLE = re.compile(r"\b(?:tengah|mid|middle|span|bentang)\b")
 _END = re.compile(r"ujung|ends?")

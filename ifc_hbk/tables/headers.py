@@ -81,8 +81,7 @@ def find_tables(sheet: Sheet, layouts: Sequence[Layout], problems: Problems) -> 
         found = next((one for one in located if all(field in one[2] for field in one[0].required)), None)
         name = title or ", ".join(filter(None, map(text_of, rows[heads[0]])))[:120]
         if found:
-            layout, header, columns = found
-            yield name, layout, _table(sheet, header, end, columns, problems, isinstance(layout, VitalLayout))
+            yield name, found[0], _table(sheet, *found, range(heads[0], end), problems)
         elif named and isinstance(named[0], VitalLayout) and not _LATER_PART.search(str(rows[start][left])):
             present = named[0].locate(rows[heads[0]])
             missing = tuple(heading for field, heading in named[0].required.items() if field not in present)
@@ -92,18 +91,22 @@ def find_tables(sheet: Sheet, layouts: Sequence[Layout], problems: Problems) -> 
 
 
 def _table(
-    sheet: Sheet, header: int, end: int, columns: Mapping[str, list[int]], problems: Problems, whole: bool
+    sheet: Sheet, layout: Layout, header: int, columns: Mapping[str, list[int]], span: range, problems: Problems
 ) -> Table:
     rows, headings = sheet.rows, sheet.rows[header]
     key = next(iter(columns.values()))[0]
-    below = next((index for index in range(header + 1, end) if not is_empty(rows[index])), None)
+    below = next((index for index in range(header + 1, span.stop) if not is_empty(rows[index])), None)
     units = rows[below] if below is not None and _is_units(rows[below], headings, key) else None
     # A long table may repeat its head on each page.
     data = [
         index
-        for index, row in enumerate(rows[header + 1 : end], start=header + 1)
+        for index, row in enumerate(rows[header + 1 : span.stop], start=header + 1)
         if row != headings and row != units and (str(row[key]).strip() or not is_empty(row))
     ]
+    if not layout.titles:
+        # Sorting or pasting can put rows of a person's own table above its header.
+        needed = [columns[field][0] for field in layout.required]
+        data[:0] = (index for index in range(span.start, header) if all(_is_value(rows[index][at]) for at in needed))
     fields = {}
     for name, (column, *others) in columns.items():
         heading = text_of(headings[column])
@@ -115,7 +118,7 @@ def _table(
         _refuse_split_numbers(sheet, header, data, problems)
     # Every row of a program's table has a number in its last field with a unit.
     last = max((column for column, cell in enumerate(units or ()) if _is_unit(text_of(cell))), default=None)
-    if whole and last is not None and all(field.column != last for field in fields.values()):
+    if isinstance(layout, VitalLayout) and last is not None and all(field.column != last for field in fields.values()):
         short = [index for index in data if rows[index][last] == ""]
         for index in short if 2 * len(short) < len(data) else ():
             problems.add(sheet.place(index, last), message("tables.short_row", heading=text_of(headings[last])))
@@ -126,6 +129,11 @@ def _is_units(row: Row, headings: Row, key: int) -> bool:
     cells = [text_of(cell) for cell, heading in zip(row, headings, strict=True) if cell != heading]
     unnamed = row[key] == headings[key] or squeeze(text_of(row[key])) in ("", "text")
     return unnamed and not any(re.match(r"[-+]?[.,]?\d", cell) for cell in cells)
+
+
+def _is_value(cell: Cell) -> bool:
+    """A number or a mark, and no title."""
+    return bool(re.fullmatch(r"\S*\d\S*", text_of(cell)))
 
 
 def _is_unit(text: str) -> bool:

@@ -71,6 +71,9 @@ def refusal(read, *lines):
         ("Bl;;C-2;;;;;;;;1100 mm2", ({"B1", "B2"}, {"slab_steel_mm2"}, {"C-2"})),
         ("K7;Atap;;;;12D19", ({"K1"}, {"bars"}, POINTS)),
         ("K1;Lantai 1;;;;24D25;5D13-90/125", ({"K1"}, {"bars"}, POINTS)),
+        ("B1;;C-2;;;3D13", ({"B1"}, {"top", "bottom"}, {"C-2"})),
+        ("K1;;C-2;7D22", ({"K1"}, {"bars"}, {"C-2"})),
+        ("Catatan: B1 memakai 2D13", ({"B1"}, {"top", "bottom"}, POINTS)),
         ("Catatan: B2 di as C memakai 7D22", ({"B2"}, {"top", "bottom"}, POINTS)),
     ],
 )
@@ -78,7 +81,7 @@ def test_a_row_without_a_member(read, clean, row, changed):
     found = read(HEAD, *ROWS, row)
 
     assert found.changed(clean) == changed
-    assert "line 5" in found.notes["schedule-unexplained"]
+    assert "s.csv, line" in found.notes["schedule-unexplained"]
 
 
 def test_each_place_of_a_list_is_accounted_for(read):
@@ -90,6 +93,12 @@ def test_each_place_of_a_list_is_accounted_for(read):
 
 def test_a_row_that_is_cut_short_after_its_place(read, clean):
     assert read(HEAD, *ROWS, 'B2;;"B-1, B-2').changed(clean)[::2] == ({"B2"}, {"B-1", "B-2"})
+
+
+def test_a_row_outside_the_table_and_a_title(read, clean):
+    assert read("K1;Atap;A-1;;;;;0", HEAD, *ROWS).changed(clean)[0] == {"K1"}
+    assert read(HEAD, *ROWS, ";" * 20 + "K1;Atap;A-1;;;;;0").changed(clean)[0] == {"K1"}
+    assert read("Proyek;Gedung B2;Revisi 3", HEAD, *ROWS).changed(clean) == ()
 
 
 def test_a_row_with_another_separator(read, clean):
@@ -142,7 +151,9 @@ def test_columns_named_after_the_floor_that_they_stand_on(read):
         ("Atas perlu", "4D19", None),
         ("Tul. lapangan", "", None),
         ("Lain-lain", "2D13 pinggang", None),
-        ("Lain-lain", "D10-200", None),
+        ("Lain-lain", "susut D10-200", None),
+        ("Revisi", "2D13-100/200", None),
+        ("Revisi", "2D13-150/200", {"hoops"}),
     ],
 )
 def test_a_cell_under_an_unknown_heading(read, clean, heading, cell, names):

@@ -138,6 +138,10 @@ def test_an_unread_column_is_named_and_withdraws_the_rows_that_it_may_change(rea
     assert f"{heading or 'cell E2'}, Catatan" in notes["loads-headings-unread"]
 
 
+def test_a_row_above_the_header_is_read_and_a_title_is_not(read):
+    assert read(HEAVY, HEAD, *REST, head="Revisi,,,2")[0] == (LOWER, UPPER)
+
+
 def test_a_misspelt_heading_does_not_give_every_storey_every_load(read):
     assert read(*ROWS, head=HEAD.replace("Storey", "Stroey"))[0] == (None, None)
 

@@ -210,6 +210,7 @@ def test_a_decision_on_a_mark_and_a_table_of_tension_are_said(tmp_path):
     [
         ("Column\tPu (kN)\nK1\t1.850\n", "ambiguous"),
         ("Column,Pu (kN)\nK1,1.850\nK1,420\n", "ambiguous"),
+        ("Column,Pu (kN)\nK1,6.616\nK1,420\n", "ambiguous"),
         ("Column;Pu (kN)\nK1;1.850\nK1;1,5\nK1;1.5\n", "ambiguous"),
         (HEAD + "K1,,U,1,850\n", "more cells than the header"),
         (HEAD + "K1,,U,nan\nK1,,U,1e99\n", "2 cells"),
