@@ -90,7 +90,7 @@ def test_a_joint_file_alone_can_pass_under_strict(tmp_path):
 def test_an_anchorage_that_goes_unused_is_remarked(tmp_path, beam, said):
     notes = check_keys(tmp_path, keys(x={"anchorage": "hooked"} | beam), rule="joint.hook").to_dict()["notes"]
 
-    assert any(note["message"].startswith("At +x and -x, bars with a beam in line") for note in notes) == said
+    assert any(note["message"].startswith("At +x and -x, bars with a like bar in line") for note in notes) == said
     assert any("pass through" in note["message"] for note in notes) == said
 
 

@@ -23,7 +23,7 @@ from tests.support.outputs import json_of
 BARE = Frame(bays_x=(5000, 5000), bays_y=(), heights=(4000,), slab=0, reinforced=False)
 SCHEDULE = """Mark,At,Top,Bottom,Bars,Bars per face,Hoops,Joint hoops,Gravity load
 K1,,,,16D25,5x5,5D13-90/125,5D13-90,
-B1,,5D19,3D19,,,2D13-100/200,,30
+B1,,5D19,3D19,,,3D13-100/200,,30
 """
 LOADS = "Column,Pu (kN)\nK1,900\n"
 CHEAP = ("joint.shear", "joint.depth", "joint.hoop-area", "joint.strong-column", "material")

@@ -12,12 +12,15 @@ from ifc_hbk.detailing.lifts import with_lifts
 from ifc_hbk.detailing.merging import merged, other_readings
 from ifc_hbk.detailing.orphans import with_orphans
 from ifc_hbk.detailing.reinforcement import reinforced
+from ifc_hbk.detailing.scheduled import with_centres
+from ifc_hbk.detailing.uplift import uplifts_n
 from ifc_hbk.model.basics import Face, Section, Strength
 from ifc_hbk.model.boxes import Indices
 from ifc_hbk.model.cage import Cage
 from ifc_hbk.model.design import BeamEnd, ColumnEnd, FarJoint, JointDesign
+from ifc_hbk.model.found import Subject
 from ifc_hbk.model.joint import Arm, Flange, Joint, Seat, Storeyed
-from ifc_hbk.model.loads import AnalysisRatios, JointLoads
+from ifc_hbk.model.loads import AnalysisRatios, ColumnLoad, JointLoads
 from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.options import Options
@@ -53,10 +56,11 @@ class Modelled(NamedTuple):
 
     joints: list[Joint]
     details: list[Detailed]
+    overhead: list[int | None]  # the next joint up, whether or not it is in the frame
 
 
 def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress) -> Modelled:
-    details = []
+    details, overhead = [], [joint.above.far if joint.above else None for joint in joints]
     joints = [_rounded(joint, joints) for joint in joints]
     for joint, (zone, elements) in zip(
         progress.track("detailing", joints), zones_of(joints, structure.bars), strict=True
@@ -64,7 +68,8 @@ def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress) 
         design, cage = reinforced(_bare(joint), Stack.of(joint), zone)
         details.append(Detailed(with_orphans(design, zone, joint, structure), cage, elements))
     designs = with_doubts([one.design for one in details], joints, structure.unread)
-    return Modelled(joints, [one._replace(design=design) for one, design in zip(details, designs, strict=True)])
+    details = [one._replace(design=design) for one, design in zip(details, designs, strict=True)]
+    return Modelled(joints, details, overhead)
 
 
 def completed(
@@ -76,11 +81,9 @@ def completed(
 
     def read_as(reading: Sequence[JointStated] | None) -> list[JointDesign]:
         designs = [merged(*pair, cover_mm) for pair in zip(own, reading, strict=True)] if reading else own
-        whole = [
-            _completed(design, _far_ends(joint, joints, designs), load)
-            for design, joint, load in zip(designs, joints, loads, strict=True)
-        ]
-        return with_lifts(whole, joints)
+        far = [_far_ends(joint, joints, designs, loads) for joint in joints]
+        uplifts = uplifts_n(designs, [ends.beams for ends in far], loads, model.overhead, options.ranges)
+        return with_lifts(list(map(_completed, designs, far, loads, uplifts)), joints)
 
     layouts, sides = ([read_as(one) for one in kind] for kind in other_readings(stated or ()))
     return [
@@ -113,7 +116,7 @@ def _bare(joint: Joint) -> JointDesign:
 
     def beam(arm: Arm) -> BeamEnd:
         concrete = arm.beam.concrete
-        return BeamEnd(
+        bare = BeamEnd(
             seat=arm.seat,
             shape=arm.beam.shape,
             fc=concrete.fc,
@@ -123,6 +126,7 @@ def _bare(joint: Joint) -> JointDesign:
             support=arm.support,
             span_mm=arm.span_mm,
         )
+        return with_centres(bare, joint.carrying.section)
 
     return JointDesign(
         below=column(joint.carrying),
@@ -145,27 +149,41 @@ def _with_strengths(design: JointDesign, fc: Strength | None, fy: Strength | Non
     return replace(design, below=below, above=above[0] if above else None, beams=beams, steel=fy)
 
 
-def _far_ends(joint: Joint, joints: Sequence[Joint], designs: Sequence[JointDesign]) -> _FarEnds:
+def _far_ends(
+    joint: Joint, joints: Sequence[Joint], designs: Sequence[JointDesign], loads: Sequence[JointLoads]
+) -> _FarEnds:
     def column(end: Storeyed | None) -> FarJoint | None:
         if end is None or end.far is None:
             return None
         far = designs[end.far]
         quarters = round((joints[end.far].axes.angle - joint.axes.angle) / (math.pi / 2))
-        return FarJoint(tuple(_turned(beam, quarters) for beam in far.beams), len(far.columns))
+        beams, load, other = tuple(_turned(beam, quarters) for beam in far.beams), loads[end.far], None
+        if far.above:
+            other = _for_moments(far.above, load.above) if end is joint.above else _for_moments(far.below, load.below)
+        return FarJoint(beams, len(far.columns), other, bool(other and quarters % 2))
 
     beams = tuple(designs[arm.far[0]].beams[arm.far[1]] if arm.far else None for arm in joint.arms)
     return _FarEnds(column(joint.carrying), column(joint.above), beams)
 
 
 @memo()
-def _completed(design: JointDesign, far: _FarEnds, loads: JointLoads) -> JointDesign:
+def _for_moments(column: ColumnEnd, load: ColumnLoad | None) -> ColumnEnd:
+    """No more than its strength in bending depends on, so that it parts few joints that are otherwise equal."""
+    doubts = tuple([doubt for doubt in column.doubts if doubt.subject is Subject.COLUMN_BARS])
+    own = load and ColumnLoad(load.least_n, load.greatest_n, load.source)
+    return shared(ColumnEnd(section=column.section, fc=column.fc, bars=column.bars, load=own, doubts=doubts))
+
+
+@memo()
+def _completed(design: JointDesign, far: _FarEnds, loads: JointLoads, uplifts: tuple[float, float]) -> JointDesign:
     shears = loads.beam_shears_n or [None] * len(design.beams)
     beams = tuple(
         shared(replace(beam, far=end, analysis_shear_n=shear))
         for beam, end, shear in zip(design.beams, far.beams, shears, strict=True)
     )
-    below = replace(design.below, load=loads.above if design.on_beam else loads.below, far=far.below)
-    above = design.above and replace(design.above, load=loads.above, far=far.above)
+    load, base = loads.above if design.on_beam else loads.below, far.below is None and not design.on_beam
+    below = replace(design.below, load=load, far=far.below, base=base, uplift_n=uplifts[0])
+    above = design.above and replace(design.above, load=loads.above, far=far.above, uplift_n=uplifts[1])
     return replace(design, below=below, above=above, beams=beams)
 
 

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from ifc_hbk.cage.generated import layouts
-from ifc_hbk.model.basics import Support
+from ifc_hbk.detailing.uplift import with_uplift
+from ifc_hbk.model.basics import Section, Support
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, FarJoint, JointDesign, SlabBar, Splices, Stirrups
 from ifc_hbk.model.hoops import ColumnHoops, Gap, HoopSet, JointHoops, Legs, Spaced
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, HoopSpec, JointSheet
@@ -17,12 +18,23 @@ def design_of(sheet: JointSheet, cover_mm: float) -> JointDesign:
     """A lone joint has no neighbours, so the far end of each member is taken to be like this one."""
     bare = sheet.bare
     beams = tuple(scheduled_beam(*pair, cover_mm) for pair in zip(bare.beams, sheet.beams, strict=True))
+    beams = tuple(with_centres(beam, bare.below.section) for beam in beams)
     far = FarJoint(beams, 2)
-    below = replace(scheduled_column(bare.below, sheet.below, cover_mm), far=far)
-    above = bare.above and sheet.above and replace(scheduled_column(bare.above, sheet.above, cover_mm), far=far)
     beams = tuple(replace(beam, far=beam if beam.support is Support.COLUMN else None) for beam in beams)
+    below = replace(
+        scheduled_column(bare.below, sheet.below, cover_mm), far=None if sheet.base else far, base=sheet.base
+    )
+    above = bare.above and sheet.above and replace(scheduled_column(bare.above, sheet.above, cover_mm), far=far)
     hoops = scheduled_joint_hoops(below, bare.height_mm, sheet.below, cover_mm)
-    return replace(bare, below=below, above=above or None, beams=beams, hoops=hoops, cover_mm=sheet.below.cover_mm)
+    design = replace(bare, below=below, above=above or None, beams=beams, hoops=hoops, cover_mm=sheet.below.cover_mm)
+    return with_uplift(design)
+
+
+def with_centres(beam: BeamEnd, column: Section) -> BeamEnd:
+    """Its other column is taken to be as deep as this one."""
+    if not (beam.flange and beam.span_mm):
+        return beam
+    return replace(beam, centres_mm=beam.span_mm + column.along(beam.seat.face.axis))
 
 
 def scheduled_beam(beam: BeamEnd, schedule: BeamSchedule, cover_mm: float) -> BeamEnd:
@@ -32,17 +44,22 @@ def scheduled_beam(beam: BeamEnd, schedule: BeamSchedule, cover_mm: float) -> Be
     layers = []
     for layer in LAYERS:
         groups, d = (schedule.top, schedule.d_top_mm) if layer == "top" else (schedule.bottom, schedule.d_bottom_mm)
-        bars = layouts.beam_layer(seat, layer, groups, schedule.fy, side_mm=edge, edge_mm=edge)
-        stated = d and (seat.depth_mm - d if layer == "top" else d)
-        layers.append(tuple(bar._replace(below_top_mm=stated) for bar in bars) if stated else bars)
-    legs = (Legs(hoops.db_mm, schedule.fyt, hoops.legs_x, hoops.traits),) if hoops else ()
+        if d and groups:
+            layers.append(layouts.beam_layer_at(d, seat, layer, groups, schedule.fy, edge))
+        else:
+            layers.append(layouts.beam_layer(seat, layer, groups, schedule.fy, (edge, edge)))
+
+    def stirrups(spec: HoopSpec, beyond: Stirrups | None = None) -> Stirrups:
+        legs = Legs(spec.db_mm, schedule.fyt, spec.legs_x, spec.traits)
+        return Stirrups((legs,), spec.db_mm, spec.spacing_mm, hook_deg=spec.hook_deg, beyond=beyond)
+
     return replace(
         beam,
         top=layers[0],
         bottom=layers[1],
         declared=schedule.declared,
         absent=schedule.absent,
-        stirrups=hoops and Stirrups(legs, hoops.db_mm, hoops.spacing_mm, hook_deg=hoops.hook_deg),
+        stirrups=hoops and stirrups(hoops, schedule.middle and stirrups(schedule.middle)),
         splices=Splices() if schedule.splices_clear else None,
         slab_bars=_slab_bars(beam, schedule),
         gravity_n_mm=schedule.gravity_n_mm,

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ifc_hbk.engine.parts import RoughVerdict, excess, left_open, ranked, remarked, reviewed, rough_verdict, with_worst
 from ifc_hbk.engine.thresholds import Probe, threshold
-from ifc_hbk.engine.work import LOAD, Asked, Basis, Family, Work
+from ifc_hbk.engine.work import Asked, Basis, Family, Work
 from ifc_hbk.model.basics import Source
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Input, Part, Result, Status
@@ -143,13 +143,11 @@ class Bounded:
             return shown.parts
         ranges = tuple(_range(asked) for asked in self._families())
         key = "bounds.fails" if first.status is Status.FAIL else "bounds.holds"
-        remarks = [message(key, ranges=ranges)]
-        if first.status is Status.PASS and any(asked.family is LOAD for asked in shown.trial.asked.values()):
-            remarks.append(message("bounds.no_tension"))
         if first.status is not Status.PASS and (undecided := self._undecided(first, ranges)):
             rest = [*(part for part in rest if part.text.key not in undecided), *undecided.values()]
             rest.sort(key=lambda part: part.severity, reverse=True)
-        return with_worst((remarked(first, *remarks), *rest), (part for tried in self._tried for part in tried.parts))
+        parts = remarked(first, message(key, ranges=ranges)), *rest
+        return with_worst(parts, (part for tried in self._tried for part in tried.parts))
 
     def _undecided(self, governing: Part, ranges: tuple[Message, ...]) -> dict[str, Part]:
         """The requirements that fail for only some values. One trial would show each as a pass or a failure."""
@@ -165,6 +163,9 @@ class Bounded:
     def _open(self, worst: Part) -> Part:
         families = self._families()
         deciding = [(asked, some) for asked in families if (some := tuple(self._conditions(asked, margins=False)))]
+        remarks = list(self._margins(deciding))
+        # It may be a narrow pass alone that leaves it open.
+        deciding = deciding or [(one, some) for one in families if (some := self._if_narrow(one))]
         # A user who has one deciding value needs no other.
         missing = [asked[0].family.name for asked in [asked for asked, _ in deciding] or families]
         missing += [name for tried in self._tried for part in tried.parts for name in part.missing]
@@ -173,9 +174,12 @@ class Bounded:
         else:
             text = message("bounds.depends", ranges=tuple(_range(asked) for asked in families))
         ratios = [ratio for tried in self._tried if (ratio := tried.parts[0].ratio) is not None]
-        remarks = list(self._margins(deciding))
         remarks += [message("bounds.ratios", low=min(ratios), high=max(ratios))] if ratios else []
         return left_open(text, worst, missing, ratios, remarks)
+
+    def _if_narrow(self, asked: list[Asked]) -> tuple[Message, ...]:
+        narrow = any(tried.first.status is not tried.status for tried in self._tried)
+        return tuple(self._conditions(asked, margins=True)) if narrow else ()
 
     def _margins(self, deciding: list[tuple[list[Asked], tuple[Message, ...]]]) -> Iterator[Message]:
         if any(reading.marginal for tried in self._tried for reading in tried.trial.readings):

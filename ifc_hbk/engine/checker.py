@@ -10,7 +10,7 @@ from ifc_hbk.engine.parts import RoughVerdict, ranked, remarked, reviewed, state
 from ifc_hbk.engine.rule import Rule, Targets, View
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.engine.work import Basis
-from ifc_hbk.model.basics import Source, Strength
+from ifc_hbk.model.basics import FrameKind, Source, Strength
 from ifc_hbk.model.design import ColumnEnd, JointDesign
 from ifc_hbk.model.found import Doubt, Subject
 from ifc_hbk.model.ledger import Weight
@@ -18,7 +18,7 @@ from ifc_hbk.model.memo import Key, memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.model.results import Part, Result, ResultKey, Status, Target
-from ifc_hbk.model.traits import Role
+from ifc_hbk.model.traits import JOINT_HOOPS, Role
 
 _UNREAD: dict[Subject | None, str] = {Subject.SECTIONS: "member", Subject.SLAB: "slab"}
 
@@ -52,8 +52,7 @@ class Checker(Key):
         """With what casts doubt on it."""
         rule, edition, _ = job
         if rule not in edition.terms:
-            text = message("not_for_frame", frame=message(f"frame.{edition.frame}"))
-            return Result(rule.id, edition.id, None, (stated(Status.NOT_APPLICABLE, text, ""),), role=rule.traits.role)
+            return _not_asked(rule, edition)
         bounded = self.bounded(job, design)
         parts = (result := bounded.result()).parts
         if parts[0].status is Status.FAIL and self._hangs_on_envelope(job, design):
@@ -62,8 +61,11 @@ class Checker(Key):
             )
         if (doubts := _doubts(rule, bounded, design)) or design.on_beam:
             parts = ranked(_doubted(part, rule, doubts, on_beam=design.on_beam) for part in parts)
-        if design.meets_wall and rule.traits.role is Role.JOINT_SHEAR:
-            parts = (remarked(parts[0], message("meets_wall")), *parts[1:])
+        if rule.traits.role is Role.JOINT_SHEAR:
+            remarks = [message("meets_wall")] if design.meets_wall else []
+            if parts[0].status is Status.PASS and self._hoops_fail(edition, design):
+                remarks.append(message("shear.on_hoops"))
+            parts = (remarked(parts[0], *remarks), *parts[1:]) if remarks else parts
         return result if parts is result.parts else result._replace(parts=parts)
 
     def bounded(self, job: Job, design: JointDesign) -> Bounded:
@@ -82,6 +84,10 @@ class Checker(Key):
         """Whether nothing that is unknown or unread could make it fail."""
         bounded = self.bounded(job, design)
         return bounded.at_worst() is RoughVerdict.CLEAR and not _doubts(job.rule, bounded, design)
+
+    def _hoops_fail(self, edition: Edition, design: JointDesign) -> bool:
+        jobs = [job for job in self.jobs(design) if job.rule.traits.role in JOINT_HOOPS and job.edition is edition]
+        return any(job.applies and self.bounded(job, design).result().status is Status.FAIL for job in jobs)
 
     def _hangs_on_envelope(self, job: Job, design: JointDesign) -> bool:
         """Whether it fails on a range of loads that spans other columns' too, and would not fail on every load."""
@@ -119,6 +125,14 @@ def _bounded(job: Job, seen: _Seen, ranges: Ranges) -> Bounded:
     basis = Basis(job.edition, ranges, seen.steel, {(Subject.SECTIONS, seen.source): None})
     blank = Result(*job.key[:3], (), (), job.target.member, job.target.name, job.rule.traits.role)
     return Bounded(partial(job.rule.check, seen.view, job.edition.terms[job.rule]), basis, blank)
+
+
+@memo()
+def _not_asked(rule: Rule, edition: Edition) -> Result:
+    text = message("not_for_frame", frame=message(f"frame.{edition.frame}"))
+    if edition.frame is FrameKind.SPECIAL:
+        text = message("not_in_standard", standard=edition.title)
+    return Result(rule.id, edition.id, None, (stated(Status.NOT_APPLICABLE, text, ""),), role=rule.traits.role)
 
 
 @memo(256)

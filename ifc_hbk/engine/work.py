@@ -171,31 +171,41 @@ class Work:
         return force / area
 
     def loads(
-        self, column: Column, steps_n: Iterable[float] = (), peaks_n: Iterable[float] = ()
+        self, column: Column, steps_n: Iterable[float] = (), peaks_n: Iterable[float] = (), uplift_n: float = 0.0
     ) -> tuple[float, float]:
         """The least and the greatest Pu. An unknown one is a single value, taken equal above and below.
 
         It is tried on either side of the loads at which the rule changes in a step, and at those where it peaks.
+        For a rule that tension can harm, it is tried down to `uplift_n`, unless the settings give a least load. A
+        column that one sway pulls is pressed by the other, so its greatest load is then no less than none.
         """
         if load := column.load:
             self.used("least_pu", load.source, load.least_n, "N")
             self.used("greatest_pu", load.source, load.greatest_n, "N")
             return load.least_n, load.greatest_n
+        least, greatest = self.ranges.load_of_po
+        pull = min(uplift_n, self._yield_n(column)) if uplift_n and not least else 0.0
         if "pu" not in self.asked:
             most = max(map(self.squash_n, column.unloaded))
-            low, high = self.ranges.load_of_po[0] * most, self.ranges.load_of_po[1] * most
-            points = {*peaks_n, *[at + side for at in steps_n for side in (-1.0, 1.0)]}
+            low, high = least * most - pull, greatest * most
+            points = {0.0, *peaks_n, *[at + side for at in steps_n for side in (-1.0, 1.0)]}
             self.unknown("pu", LOAD, (low, *sorted([at for at in points if low < at < high]), high))
-        value = min(self.asked["pu"].value, self.ranges.load_of_po[1] * self.squash_n(column))
-        return value, value
+        value = min(self.asked["pu"].value, greatest * self.squash_n(column))
+        return (max(value, -pull), 0.0) if value < 0 <= least else (value, value)
 
     def squash_n(self, column: Column) -> float:
         """Po, or the most that it could be."""
         gross, bars = column.section.area_mm2, self.consult(column.bars)
         steel = bars.area_mm2 or self.ranges.most_column_steel * gross
-        grades = [fy or self.steel for fy, _ in bars.grades] or [self.steel]
-        fy = max([grade.mpa if grade else self.ranges.fy_mpa[1] for grade in grades])
-        return 0.85 * self.column_fc(column.mix) * (gross - steel) + fy * steel
+        return 0.85 * self.column_fc(column.mix) * (gross - steel) + self._most_fy(bars.grades) * steel
+
+    def _yield_n(self, column: Column) -> float:
+        bars = self.consult(column.bars)
+        return self._most_fy(bars.grades) * bars.area_mm2
+
+    def _most_fy(self, grades: Grades) -> float:
+        known = [fy or self.steel for fy, _ in grades] or [self.steel]
+        return max([grade.mpa if grade else self.ranges.fy_mpa[1] for grade in known])
 
     def _strength(self, name: str, known: Strength | None, family: Family, points: tuple[float, ...]) -> float:
         if known is None:

@@ -12,8 +12,8 @@ import numpy as np
 
 from ifc_hbk.model.memo import memo
 
-_ES_MPA = 200_000.0
-_CRUSHING_STRAIN = 0.003
+ES_MPA = 200_000.0
+CRUSHING_STRAIN = 0.003
 # Depths of the neutral axis, over the section's depth: fine where the curve bends, and on to pure compression.
 _NEUTRAL_AXES = np.concatenate(
     [np.geomspace(1e-4, 0.02, 12)[:-1], np.linspace(0.02, 1.6, 317), np.geomspace(1.62, 60, 30)]
@@ -73,8 +73,8 @@ def curve(section: ColumnSection) -> Curve:
         area, first_moment = h**2 / 4 * (angle - np.sin(angle) * np.cos(angle)), h**3 / 12 * np.sin(angle) ** 3
     else:
         area, first_moment = section.b_mm * block, section.b_mm * block * (h - block) / 2
-    strains = _CRUSHING_STRAIN * (1 - depths / neutral[:, None])
-    forces = (np.clip(_ES_MPA * strains, -section.fy_mpa, section.fy_mpa) - stress * (depths <= block[:, None])) * areas
+    strains = CRUSHING_STRAIN * (1 - depths / neutral[:, None])
+    forces = (np.clip(ES_MPA * strains, -section.fy_mpa, section.fy_mpa) - stress * (depths <= block[:, None])) * areas
     loads, moments = stress * area + forces.sum(axis=1), stress * first_moment + forces @ (h / 2 - depths)
     # The load dips as the block swallows each layer of bars, and interpolation needs it to rise.
     rising = loads >= np.maximum.accumulate(loads)

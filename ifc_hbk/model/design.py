@@ -24,6 +24,8 @@ Layer: TypeAlias = Literal["top", "bottom"]
 LAYERS: tuple[Layer, Layer] = ("top", "bottom")
 # A bar that lies no farther than this beside a narrower beam is cranked into it.
 _CRANK_MM = 25.0
+# And one may go on in the next row of the beam opposite.
+_SAME_LEVEL_MM = 75.0
 
 
 class Turn(StrEnum):
@@ -230,6 +232,20 @@ class BeamEnd(_End):
             and other.soffit_mm < self.seat.top_mm - bar.below_top_mm < other.top_mm
             for other in seats
         )
+
+    def surplus(self, opposite: Iterable["BeamEnd"]) -> set[tuple[Layer, int]]:
+        """The scheduled bars that no bar opposite continues, of their size and at about their level."""
+        others = [(bar.db_mm, one.seat.top_mm - bar.below_top_mm) for one in opposite for bar in one.top + one.bottom]
+        found: set[tuple[Layer, int]] = set()
+        for layer in LAYERS if others else ():
+            for index, bar in enumerate(self.bars(layer)):
+                level = self.seat.top_mm - bar.below_top_mm
+                like = [one for one in others if abs(one[0] - bar.db_mm) < 1 and abs(one[1] - level) <= _SAME_LEVEL_MM]
+                if like:
+                    others.remove(min(like, key=lambda one: abs(one[1] - level)))
+                elif bar.end is None:
+                    found.add((layer, index))
+        return found
 
     def _bears_on(self, doubt: Doubt, subject: Subject) -> bool:
         """A cantilever's bars are judged otherwise, and it may be one only for want of a member that was not read."""

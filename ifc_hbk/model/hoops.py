@@ -46,6 +46,7 @@ class HoopSet(NamedTuple):
     tail_mm: float | None = None
     centre_mm: tuple[float, float] = (0.0, 0.0)
     spiral: bool = False
+    most_legs: tuple[int, int] | None = None  # that its bars could take along x and y, if a schedule gives it more
 
     def legs(self, along: Axis) -> tuple[Legs, ...]:
         return self.legs_x if along == "x" else self.legs_y

@@ -1,11 +1,14 @@
 """The hoops and the anchorage lengths that a joint needs, whatever it has."""
 
+import math
+
 from ifc_hbk.detailing.edits.hoops import InJoint, written
 from ifc_hbk.detailing.edits.ladders import lightest_hoops
 from ifc_hbk.detailing.edits.stock import HOOPS_MM, SPACINGS_MM
 from ifc_hbk.engine.checker import Checker, Job
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.engine.views.columns import column_within, joint_mix
+from ifc_hbk.engine.views.joints import CLOSE_HOOPS_MM
 from ifc_hbk.engine.work import HEAVY_LOAD, Basis, Work
 from ifc_hbk.model.basics import Source, bar_area_mm2
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnEnd, JointDesign
@@ -34,15 +37,26 @@ def proposal(checker: Checker, design: JointDesign, edition: Edition) -> Proposa
     heavy = always or (by_load and column.load is not None and column.load.greatest_n > limit)
     # Every load up to the limit needs the same hoops.
     load = column.load if heavy else ColumnLoad(0.0, limit, Source.ASSUMED)
-    hoops = _choice(checker, edition, _essential(design, load))
+    hoops = _suited(checker, edition, design, load)
     found = Proposal(edition.id, hoops, anchorages=anchorages, missing=() if column.bars else ("column_bars",))
     if not by_load or always or column.load is not None:
         return found
     most = checker.ranges.load_of_po[1] * work.squash_n(column_within(design))
-    any_load = _choice(checker, edition, _essential(design, ColumnLoad(0.0, most, Source.ASSUMED)))
+    any_load = _suited(checker, edition, design, ColumnLoad(0.0, most, Source.ASSUMED))
     if (any_load and any_load.hoops) == (hoops and hoops.hoops):
         return found._replace(hoops=any_load)
     return found._replace(up_to_load_n=limit, any_load=any_load)
+
+
+def _suited(checker: Checker, edition: Edition, design: JointDesign, load: ColumnLoad | None) -> HoopChoice | None:
+    """The lightest hoops, or closer ones where a hooked bar is long enough in compression only with those."""
+    found = _choice(checker, edition, essential := _essential(design, load), math.inf)
+    if found is None or found.hoops.spacing_mm <= CLOSE_HOOPS_MM:
+        return found
+    jobs = [job for job in checker.jobs(design) if job.rule.traits.role is Role.HOOKS and job.edition is edition]
+    parts = [part for job in jobs if job.applies for part in checker.bounded(job, design).result().parts]
+    needs_close = any(remark.key == "hook.close_hoops" for part in parts for remark in part.remarks)
+    return _choice(checker, edition, essential, CLOSE_HOOPS_MM) if needs_close else found
 
 
 def _essential(design: JointDesign, load: ColumnLoad | None) -> JointDesign:
@@ -60,7 +74,7 @@ def _essential(design: JointDesign, load: ColumnLoad | None) -> JointDesign:
 
 
 @memo()
-def _choice(checker: Checker, edition: Edition, design: JointDesign) -> HoopChoice | None:
+def _choice(checker: Checker, edition: Edition, design: JointDesign, most_mm: float) -> HoopChoice | None:
     site = InJoint(Changed(design), checker.ranges.cover_mm)
     laid = site.fitted(HoopSpec(HOOPS_MM[0], SPACINGS_MM[0], 2, 2)).design  # any set gives the same jobs
     jobs = [job for job in checker.jobs(laid) if job.edition is edition and job.rule.traits.role in JOINT_HOOPS]
@@ -83,6 +97,7 @@ def _choice(checker: Checker, edition: Edition, design: JointDesign) -> HoopChoi
     clears = AllHold([*((checker.settled, job) for job in jobs), *((is_unquestioned, job) for job in ties)])
     if (spec := lightest_hoops(site, clears, lambda heaviest: areas(heaviest) or (0.0, 0.0))) is None:
         return None
+    spec = spec._replace(spacing_mm=min(spec.spacing_mm, most_mm))
     fitted, leg = site.fitted(spec), bar_area_mm2(spec.db_mm)
     limits = [part.capacity for found in parts(Role.HOOP_SPACING, "mm", fitted) for part in found if part.capacity]
     provided, fyt = (spec.legs_x * leg, spec.legs_y * leg), site.grade.mpa if site.grade else None

@@ -183,9 +183,10 @@ def test_an_entry_withdraws_the_passes_that_rest_on_it_and_no_others():
     sound, found = changed(), changed(stirrups=[stirrups(range(50, 4650, 100), 155)])
 
     before, after = ({one.key: one.status for one in each.assessment.results} for each in (sound, found))
-    withdrawn = {key[0] for key in before if before[key] == "pass" and after[key] == "not_checked"}
-    assert "beam.hoops" in withdrawn
-    assert withdrawn <= {"beam.hoops", "beam.shear", "material.steel"}
+    withdrawn = {key[0] for key in before if before[key] == "pass" and after[key] != "pass"}
+    assert (
+        {"beam.hoops", "material.steel"} <= withdrawn <= {"beam.hoops", "beam.shear", "material.steel", "model.hoops"}
+    )
     assert {key for key in before if before[key] == "fail"} == {key for key in after if after[key] == "fail"}
 
 

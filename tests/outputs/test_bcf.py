@@ -144,12 +144,15 @@ def test_equal_inputs_give_equal_bytes(tmp_path):
 
 
 def test_a_topic_names_each_member_and_mends_both_beams_that_fail_one_rule(tmp_path):
-    """Hoops at 200 mm exceed 6 × 19 = 114 mm in both beams. With no gravity load, their shear is open."""
+    """Hoops at 200 mm exceed 6 × 19 = 114 mm in both beams, and a row of four bars needs three legs.
+
+    With no gravity load, their shear is open.
+    """
     model = building(column(), column(6000), column(-5000), beam((0, 0), (6000, 0)), beam((0, 0), (-5000, 0)))
     (schedule := tmp_path / "s.csv").write_text("Mark,Top,Bottom,Hoops,fy\nB1,5D19,3D19,2D13-200,420\n")
     report = report_of(model, schedule=schedule, rule=["beam.hoops", "beam.shear"])
     middle = by_label(report)["First / x 0.0 y 0.0"]["id"]
     text = topics_in(report.write(tmp_path, "bcf")["bcf"])[middle]["Description"]
 
-    assert "To mend: Use hoops 2D13-110 of 420 MPa over 1200 mm of the beams at +x and -x" in text
+    assert "To mend: Use hoops 3D10-110 of 420 MPa over 1200 mm of the beams at +x and -x" in text
     assert [f"beam shear, in the beam at {face}" in text for face in ("+x", "-x")] == [True, True]

@@ -11,12 +11,12 @@ from tests.support.joints import ACI, ACI_352, all_results, joint, keys, toml
 
 
 def sides(rule, standard, frame):
-    """The statuses on each side of a limit. Three rules cannot always pass and fail."""
+    """The statuses on each side of a limit. Some rules cannot always pass and fail."""
     if rule == "joint.post-installed":
         return ("not_applicable", "review") if frame in LESSER else ("review", "fail")
     if (rule, standard, frame) == ("joint.straight-bar", ACI_352, "special"):
         return "not_applicable", "fail"
-    return ("pass", "review") if rule == "joint.cut-off" else ("pass", "fail")
+    return ("pass", "review") if rule in ("joint.cut-off", "column.biaxial-shear") else ("pass", "fail")
 
 
 def rules_that_apply(standard, frame):
@@ -39,8 +39,7 @@ def test_every_rule_that_applies_has_cases_on_both_sides_of_a_limit(standard, fr
 @pytest.mark.parametrize(
     ("anchorage", "remark", "standards"),
     [
-        # ldc = 0.24 × 420 × 19 / √30.
-        ("hooked", "In compression the bar needs 349.7 mm", ACI_FAMILY),
+        ("hooked", "only with joint hoops at 100 mm or closer", ACI_FAMILY),
         # 1.6 × 226.8.
         ("headed", "Close bars with few ties need 362.9 mm", (ACI,)),
         ("hooked", "also need upright ties", (ACI_352,)),

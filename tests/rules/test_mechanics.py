@@ -14,7 +14,7 @@ from ifc_hbk.rules.shared.beam_moments import Terms, _bent
 def test_a_block_deeper_than_the_flange_is_split():
     def sagging(tension_n):
         steel, slab = Steel(tension_n / 400, 500, ()), Slab(80, overhangs_mm=(250, 250))
-        found, _ = _bent(Terms(), "bottom", "", 1.0, 400, 25, 300, steel, slab, None)
+        found = _bent(Terms(), "bottom", "", 1.0, 400, 25, 300, steel, slab, None)
         return {one.symbol: one.result for one in found.working}
 
     # Cf = 0.85 × 25 × 500 × 80 = 850 kN at 460; the web takes 650 kN over a = 101.96, at 449.02.

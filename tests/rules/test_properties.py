@@ -2,11 +2,13 @@
 
 import copy
 import re
+from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ifc_hbk.model.options import Ranges
 from ifc_hbk.remedies.search import Mender
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.proposals import remedy_text
@@ -70,8 +72,10 @@ def test_mirroring_or_turning_a_joint_changes_no_verdict(keys, standard, frame):
 )
 def test_removing_a_value_never_turns_a_failure_into_a_pass(keys, standard, names):
     known, unknown = by_key(keys, standard), by_key(without(keys, names), standard)
+    cleared = [key for key, status in known.items() if status == "fail" and unknown.get(key) in CLEAR]
 
-    assert not [key for key, status in known.items() if status == "fail" and unknown.get(key) in CLEAR]
+    # A load that is not given is not judged.
+    assert not [key for key in cleared if (key[0], unknown[key]) != ("column.axial", "not_applicable")]
 
 
 @settings(max_examples=20)
@@ -130,12 +134,12 @@ def test_an_open_result_says_what_decides_it(rule, changes, words):
 
 
 def test_a_narrow_pass_names_the_gap_where_the_concrete_stops_counting():
-    # With a lever of 0.9 d, Veq = (0.9 × 1596.6 kN × 512.5 + 386.2 kNm) / 5 m = 224.5 kN. Up to that Vg the steel alone
-    # counts, and gives 416.9 kN; above it the concrete does too, and they give 524.2 kN.
+    # By strain compatibility, Veq = (709.6 + 387.2 kNm) / 5 m = 219.4 kN. Up to that Vg the steel alone counts, and
+    # gives 416.9 kN; above it the concrete does too, and they give 524.2 kN.
     beam = {"gravity_kn_m": None, "size": [300, 600], "top": "8D22", "bottom": "4D22", "hoops": "3D13-100"}
     narrow = Language().say(worst(joint(x=beam), "beam.shear", direction="x").remarks[0])
 
-    assert re.findall(r"([\d.]+) kN", narrow) == ["192", "224.5", "300"]
+    assert re.findall(r"([\d.]+) kN", narrow) == ["197", "219.4", "305"]
 
 
 @pytest.mark.parametrize("unknown", [{"column": {"pu_kn": None}}, {"fyt": None}], ids=["at best passes", "first fails"])
@@ -148,3 +152,14 @@ def test_a_failure_hides_no_open_requirement_of_its_rule(unknown):
     assert [part.text.key for part in result.parts if part.status == "fail"] == ["column_hoops.middle"]
     assert "column_hoops.area" not in [part.text.key for part in result.parts]
     assert open_part.missing == (("fyt",) if "fyt" in unknown else ("pu",))
+
+
+def test_a_result_that_only_a_narrow_pass_leaves_open_says_what_decides_it():
+    # In fc' 80 the beam's Ve is 200.8 kN by hand, and 204.0 by strain compatibility. Two legs of D10 at 100 give
+    # 0.636 fyt kN, so by hand any fyt from 316 MPa passes.
+    beam = {"hoops": "2D10-100", "d_top": 540, "d_bottom": 540}
+    design = joint(fc=80, fyt=None, x=beam, y=None)
+    engine = replace(checker(), ranges=Ranges(fyt_mpa=(317, 550)))
+    job = next(job for job in engine.jobs(design) if job.rule.id == "beam.shear")
+
+    assert Language().say(engine.result(job, design).governing.text) == "It passes if fyt ≥ 321 MPa."

@@ -97,7 +97,7 @@ def test_bars_that_fail_alike_are_named_once_and_counted_together():
     ],
 )
 def test_a_scheduled_bar_passes_through_only_into_a_beam_that_is_in_line_with_it(other, status):
-    opposite = {"faces": ["-x"], "size": [400, 600], "top": "2D19", "bottom": "2D19"} | other
+    opposite = {"faces": ["-x"], "size": [400, 600], "top": "5D19"} | other
     design = joint(x={"faces": ["+x"]}, y=None, more=[opposite])
 
     assert {worst(design, rule).status for rule in ("joint.hook", "joint.straight-bar")} == {status}

@@ -121,7 +121,7 @@ def test_a_remedy_says_what_else_its_hoops_change():
         "135° hooks at both ends"
         in offered(replace(design, hoops=design.hoops._replace(sets=sets)), "joint.hoop-legs")[0]
     )
-    assert "the first hoop of the column below within 90 mm" in offered(replace(design, below=late), "column.hoops")[0]
+    assert "the first hoop of the column below within 45 mm" in offered(replace(design, below=late), "column.hoops")[0]
 
 
 def test_only_laps_at_fault_are_moved():
@@ -172,8 +172,8 @@ def test_bars_too_thick_to_hook_are_mended_by_thinner_ones():
     (found,) = offered(with_ends(small, 280, tail=300), "joint.hook")
 
     assert found.startswith("End the bars of the beam at +x in 90° hooks at the far side of the core")
-    assert "3D22 top" not in found  # 312 mm does not fit in 297 either
-    assert "4D19 top" in found
+    assert "4D19 top" not in found  # in compression it needs 262 mm before its bend, and would have 218
+    assert "5D16 top" in found
 
 
 @pytest.mark.parametrize("rule", sorted({case.rule for case in CASES if case.status == "fail"}))

@@ -16,7 +16,7 @@ from ifc_hbk.model.memo import Memory, memo
 from ifc_hbk.model.results import Status
 from tests.rules.cases import CASES
 from tests.support import random_joints
-from tests.support.joints import all_results, checker, design_from, joint
+from tests.support.joints import ACI, all_results, checker, design_from, joint
 from tests.support.places import ROOT
 
 FOUND_ONLY = (JointDesign, BeamEnd, ColumnEnd, BeamBar, ColumnBar, HoopSet, Stirrups, Splices, SlabBar, Flange)
@@ -34,11 +34,12 @@ def in_the_open(value):
 
 def test_no_view_shows_bars_hoops_or_slabs_outside_a_found():
     design = joint(x={"slab": {"thickness": 120, "sides": 2, "steel_mm2": 400}})
-    for rule, _, target in checker().jobs(design):
+    for rule, _, target in checker(ACI).jobs(design):  # that standard has every rule
         reached = list(in_the_open(rule.view.of(design.members[target.member] if target.alone else design, target)))
 
         assert [one for one in reached if isinstance(one, FOUND_ONLY)] == [], rule.id
-        assert any(isinstance(one, Found) for one in reached)
+        # That rule is given a column only where the floor's concrete is the weaker.
+        assert any(isinstance(one, Found) for one in reached) or rule.id == "joint.floor-concrete"
 
 
 def files_with(pattern):
@@ -61,7 +62,7 @@ def test_loads_alone_leave_most_results_shared():
 
     assert anew == {
         *("joint.hoop-area", "joint.hoop-spacing", "joint.hoop-legs"),
-        *("joint.strong-column", "column.hoops", "column.shear"),
+        *("joint.strong-column", "column.axial", "column.hoops", "column.shear"),
     }
 
 

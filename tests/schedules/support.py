@@ -18,8 +18,8 @@ MODELLED = replace(SMALL, bays_x=(5500,), heights=(4000,), reinforced=True)
 MIDDLE, CORNER, ROOF = "Lantai 2 / B-1", "Lantai 2 / A-1", "Atap / A-1"
 PLAIN = (
     "Mark,Storey,Top,Bottom,Bars,Bars per face,Hoops,Joint hoops,Cover,fy\n"
-    "B1,,5D19,3D19,,,2D13-100,,40,420\n"
-    "B2,,4D19,3D19,,,2D13-90,,40,420\n"
+    "B1,,5D19,3D19,,,2D13-100/200,,40,420\n"
+    "B2,,4D19,3D19,,,2D13-90/200,,40,420\n"
     "K1,,,,16D22,5x5,5D13-90/125,5D13-90,40,420\n"
 )
 

@@ -48,8 +48,8 @@ TURNED = [
 TWO_TIERS = (
     "Kode;Tumpuan;;;Lapangan;;;Tulangan utama;Tulangan per sisi;Sengkang HBK;Selimut (cm);Mutu baja\n"
     ";Atas;Bawah;Sengkang;Atas;Bawah;Sengkang;;;;;\n"
-    "B1;5D19;3D19;2D13-100;3D19;5D19;;;;;4,0;420\n"
-    "B2;4D19;3D19;2D13-90;2D19;4D19;;;;;4;420\n"
+    "B1;5D19;3D19;2D13-100;3D19;5D19;2D13-200;;;;4,0;420\n"
+    "B2;4D19;3D19;2D13-90;2D19;4D19;2D13-200;;;;4;420\n"
     "K1;;;5D13-90;;;5D13-125;16D22;5x5;5D13-90;4;420,0\n"
 )
 

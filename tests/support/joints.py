@@ -20,7 +20,7 @@ ALL_FACES = ["+x", "-x", "+y", "-y"]
 _FILE = {"fc": 30, "fy": 420, "fyt": 420, "cover": 40, "splices_clear": True}
 _COLUMN = {"size": [700, 600], "bars": "16D22", "bars_per_face": [5, 5], "hoops": "5D13-90/125"}
 _COLUMN |= {"storey_height": 4000, "pu_kn": [800, 2000]}
-_BEAM = {"hoops": "2D13-100", "clear_span": 5000, "gravity_kn_m": 30, "bottom": "3D19"}
+_BEAM = {"hoops": "3D13-100", "clear_span": 5000, "gravity_kn_m": 30, "bottom": "3D19"}
 _X = _BEAM | {"faces": ["+x", "-x"], "size": [400, 600], "top": "5D19"}
 _Y = _BEAM | {"faces": ["+y", "-y"], "size": [350, 500], "top": "4D19"}
 

@@ -17,16 +17,25 @@ _USUAL_HOOK_DEG = 135.0
 
 
 def beam_layer(
-    seat: Seat, layer: Layer, groups: Sequence[BarSpec], fy: Strength | None, *, side_mm: float, edge_mm: float
+    seat: Seat,
+    layer: Layer,
+    groups: Sequence[BarSpec],
+    fy: Strength | None,
+    edges_mm: tuple[float, float],
+    most: int = 0,
 ) -> tuple[BeamBar, ...]:
-    """The thickest first. Those that do not fit go in a further row. The two distances are clear, to the outer bars."""
-    waiting, width = _each(groups), seat.width_mm - 2 * side_mm
+    """The thickest first. Those that do not fit, or are beyond the `most` of a row, go in a further row.
+
+    `edges_mm` are clear, from the beam's side and from its top or its soffit to the outer bars.
+    """
+    waiting, width, edge_mm = _each(groups), seat.width_mm - 2 * edges_mm[0], edges_mm[1]
     bars = []
     while waiting:
         db = waiting[0].db_mm
         clear = max(_CLEAR_MM, db)
         fitting = sum(taken - clear <= width + 1e-6 for taken in accumulate(bar.db_mm + clear for bar in waiting))
-        row, waiting = waiting[: max(2, fitting)], waiting[max(2, fitting) :]
+        count = max(2, min(fitting, most or fitting))
+        row, waiting = waiting[:count], waiting[count:]
         places = sorted(_spread(len(row), (width - db) / 2), key=abs, reverse=True)
         for bar, offset in zip(row, places, strict=True):
             inward = edge_mm + bar.db_mm / 2
@@ -34,6 +43,22 @@ def beam_layer(
             bars.append(BeamBar(bar.db_mm, fy, below_top, round(seat.offset_mm + offset, 1), None, bar.traits))
         edge_mm += db + _CLEAR_MM
     return tuple(bars)
+
+
+def beam_layer_at(
+    d_mm: float, seat: Seat, layer: Layer, groups: Sequence[BarSpec], fy: Strength | None, edge_mm: float
+) -> tuple[BeamBar, ...]:
+    """In the one or two rows that come nearest to a stated d, and then moved to have it."""
+    count, wanted = sum(group.number for group in groups), seat.depth_mm - d_mm if layer == "top" else d_mm
+
+    def miss_mm(bars: Sequence[BeamBar]) -> float:
+        return wanted - sum(bar.below_top_mm * bar.db_mm**2 for bar in bars) / sum(bar.db_mm**2 for bar in bars)
+
+    ways = (
+        beam_layer(seat, layer, groups, fy, (edge_mm, edge_mm), most) for most in range(count, (count - 1) // 2, -1)
+    )
+    miss = miss_mm(bars := min(ways, key=lambda bars: abs(miss_mm(bars))))
+    return tuple(bar._replace(below_top_mm=round(bar.below_top_mm + miss, 6)) for bar in bars)
 
 
 def even_faces(section: Section, count: int) -> tuple[int, int]:
@@ -73,21 +98,29 @@ def face_rows(bars: Sequence[ColumnBar]) -> list[list[ColumnBar]]:
     return rows
 
 
+def most_legs(bars: Sequence[ColumnBar]) -> tuple[int, int]:
+    """Along x and along y. A leg holds a bar at each of its ends."""
+    rows = [len(row) for row in face_rows(bars)]
+    return max(2, min(rows[:2])), max(2, min(rows[2:]))
+
+
 def hoop_set(core: Section, bars: Sequence[ColumnBar], spec: HoopSpec, fyt: Strength | None) -> HoopSet:
     """Legs can stand only at bars, and are spread over them as evenly as they can be."""
     is_round = core.shape is Shape.CIRCLE
     legs_x, legs_y = ((Legs(spec.db_mm, fyt, 2 if is_round else n, spec.traits),) for n in (spec.legs_x, spec.legs_y))
-    held = _held(tuple(bars), spec.legs_x, spec.legs_y) if len(bars) >= 4 and not is_round else None
+    held, most = _held(tuple(bars), spec.legs_x, spec.legs_y) if len(bars) >= 4 and not is_round else (None, None)
     hook = spec.hook_deg or _USUAL_HOOK_DEG
-    return HoopSet(spec.db_mm, core, legs_x, legs_y, held, hook_deg=hook, spiral=spec.spiral)
+    return HoopSet(spec.db_mm, core, legs_x, legs_y, held, hook_deg=hook, spiral=spec.spiral, most_legs=most)
 
 
 @memo(1024)
-def _held(bars: tuple[ColumnBar, ...], legs_x: int, legs_y: int) -> Restraint:
+def _held(bars: tuple[ColumnBar, ...], legs_x: int, legs_y: int) -> tuple[Restraint, tuple[int, int] | None]:
+    """And the legs that the bars could take, if these are more."""
     ring, gripped = perimeter_bars(bars), set()
+    x, y = most_legs(ring)
     for row, legs in zip(face_rows(ring), (legs_x, legs_x, legs_y, legs_y), strict=True):
         gripped |= {ring.index(row[round(leg * (len(row) - 1) / (legs - 1))]) for leg in range(legs)}
-    return restraint(ring, gripped, len(gripped))
+    return restraint(ring, gripped, len(gripped)), (x, y) if legs_x > x or legs_y > y else None
 
 
 def core_of(section: Section, cover_mm: float) -> Section:

@@ -78,10 +78,12 @@ def _scheduled(extent: _Extent, design: JointDesign, cage: Cage) -> Iterator[_Ba
             yield from _hoop_set(found, design.below.bars, (0, 0, level), groups.JOINT_HOOPS, groups.hoop_group(level))
     for place, beam in enumerate(design.beams):
         member = beam_member(place)
+        surplus = beam.surplus(design.on(beam.seat.face.opposite)) if beam.declared else set()
         for layer in LAYERS:
             names = groups.BEAM_BARS, groups.member_group(member, "bars"), groups.layer_group(place, layer)
             for index, bar in enumerate(beam.bars(layer) if undrawn(names[-1]) else ()):
-                points = _beam_bar(design, beam, bar, out, -1 if layer == "top" else 1)
+                through = design.passes_through(beam, bar) and (layer, index) not in surplus
+                points = _beam_bar(design, beam, bar, out, -1 if layer == "top" else 1, through)
                 yield _Bar(points, bar.db_mm, (*names, groups.bar_group(place, layer, index)))
         if undrawn(group := groups.member_group(member, "hoops")):
             yield from _stirrups(design, beam, out, group)
@@ -121,8 +123,8 @@ def in_beam(seat: Seat, section: Section, out_mm: float, offset_mm: float, below
     return along * x + offset_mm * side_x, along * y + offset_mm * side_y, level
 
 
-def _beam_bar(design: JointDesign, beam: BeamEnd, bar: BeamBar, out_mm: float, turn: int) -> list[Point]:
-    section, declared, through = design.below.section, beam.declared, design.passes_through(beam, bar)
+def _beam_bar(design: JointDesign, beam: BeamEnd, bar: BeamBar, out_mm: float, turn: int, through: bool) -> list[Point]:
+    section, declared = design.below.section, beam.declared
     depth, inside = section.squared().along(beam.seat.face.axis), 0.0
     if through:
         inside = depth / 2

@@ -20,10 +20,11 @@ from ifc_hbk.model.design import (
     JointDesign,
     Layer,
     Splices,
+    Stirrups,
     Turn,
 )
 from ifc_hbk.model.edits import Changed
-from ifc_hbk.model.hoops import HoopSet, JointHoops, Legs
+from ifc_hbk.model.hoops import ColumnHoops, HoopSet, JointHoops, Legs
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Value, message
 from ifc_hbk.model.results import BELOW, beam_member, column_name
@@ -95,9 +96,10 @@ def with_beam_bars(start: Changed, place: int, layer: Layer, count: int, db_mm: 
     side = min(edge, *(seat.width_mm / 2 - abs(bar.offset_mm - seat.offset_mm) - bar.db_mm / 2 for bar in bars))
     hook = _standard_hook(layer, db_mm)
     ends = [bar.end._replace(hook=hook) if bar.end and bar.end.hook else bar.end for bar in bars]
-    laid = layouts.beam_layer(seat, layer, [BarSpec(count, db_mm, outer.traits)], outer.fy, side_mm=side, edge_mm=edge)
+    laid = layouts.beam_layer(seat, layer, [BarSpec(count, db_mm, outer.traits)], outer.fy, (side, edge))
     laid = tuple(bar._replace(end=ends[index * len(ends) // count]) for index, bar in enumerate(laid))
     text = message("change.beam_bars", member=beam.name, count=count, db=db_mm, layer=message(f"layer.{layer}"))
+    beam = replace(beam, stirrups=beam.stirrups and beam.stirrups._replace(restraint=None))
     return start.with_beam(place, replace(beam, top=laid) if layer == "top" else replace(beam, bottom=laid), text)
 
 
@@ -183,8 +185,11 @@ def with_main_grade(start: Changed) -> Changed:
     def of_set(hoops: HoopSet) -> HoopSet:
         return hoops._replace(legs_x=deformed(hoops.legs_x), legs_y=deformed(hoops.legs_y))
 
+    def of_stirrups(hoops: Stirrups | None) -> Stirrups | None:
+        return hoops and hoops._replace(legs=deformed(hoops.legs), beyond=of_stirrups(hoops.beyond))
+
     def of_beam(beam: BeamEnd) -> BeamEnd:
-        stirrups = beam.stirrups and beam.stirrups._replace(legs=deformed(beam.stirrups.legs))
+        stirrups = of_stirrups(beam.stirrups)
         return replace(_with_each_bar(beam, regraded), stirrups=stirrups, far=beam.far and of_beam(beam.far))
 
     changed = start
@@ -227,10 +232,12 @@ def _with_each_bar(beam: BeamEnd, change: Callable[[BeamBar], BeamBar]) -> BeamE
 
 
 def _with_each_set(column: ColumnEnd, change: Callable[[HoopSet], HoopSet]) -> ColumnEnd:
-    if (hoops := column.hoops) is None:
-        return column
-    end, middle = (part and part._replace(sets=tuple(map(change, part.sets))) for part in (hoops.end, hoops.middle))
-    return replace(column, hoops=hoops._replace(end=end or hoops.end, middle=middle))
+    def changed(hoops: ColumnHoops) -> ColumnHoops:
+        end, middle = (part and part._replace(sets=tuple(map(change, part.sets))) for part in (hoops.end, hoops.middle))
+        return hoops._replace(end=end or hoops.end, middle=middle)
+
+    own, at_base = (hoops and changed(hoops) for hoops in (column.hoops, column.base_hoops))
+    return replace(column, hoops=own, base_hoops=at_base) if own else column
 
 
 @memo()
@@ -251,8 +258,8 @@ def _regrown(hoops: HoopSet, old: Section, section: Section, bars: tuple[ColumnB
     """The same legs and cover, around a column's new section or bars."""
     x, y = (core + new - was for core, new, was in zip(hoops.core.sides, section.sides, old.sides, strict=True))
     core = Section(min(x, y), min(x, y), Shape.CIRCLE) if hoops.core.shape is Shape.CIRCLE else Section(x, y)
-    held = layouts.hoop_set(core, bars, spec_of(hoops, 0.0), None).restraint
-    return hoops._replace(core=core, restraint=held)
+    laid = layouts.hoop_set(core, bars, spec_of(hoops, 0.0), None)
+    return hoops._replace(core=core, restraint=laid.restraint, most_legs=hoops.most_legs and laid.most_legs)
 
 
 def _regrown_in_joint(hoops: JointHoops, old: Section, column: ColumnEnd) -> JointHoops:

@@ -1,7 +1,7 @@
 """The three places that have hoops, behind one interface: what is there now, and the design with other hoops."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import TypeAlias
@@ -9,9 +9,10 @@ from typing import TypeAlias
 from ifc_hbk.cage.generated import layouts
 from ifc_hbk.detailing.edits.changes import hoop_grade, legs_of, spec_of
 from ifc_hbk.detailing.edits.stock import HOOPS_MM, SPACINGS_MM
-from ifc_hbk.model.basics import AXES, LENGTH_SLACK_MM, Section, Shape, Source, Strength, bar_area_mm2
-from ifc_hbk.model.design import ColumnEnd, Stirrups
-from ifc_hbk.model.edits import Changed
+from ifc_hbk.model.basics import AXES, Section, Shape, Source, Strength, bar_area_mm2
+from ifc_hbk.model.cage import member_group
+from ifc_hbk.model.design import LAYERS, ColumnEnd, Stirrups
+from ifc_hbk.model.edits import Changed, Problem
 from ifc_hbk.model.hoops import ColumnHoops, HoopSet, Legs, Spaced
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message
@@ -21,6 +22,7 @@ from ifc_hbk.model.schedule import HoopSpec
 # Without the column's bars: how far apart legs may stand, and how close they can be built.
 _LEG_PITCH_MM = (300.0, 100.0)
 _PLACING_MM = 5.0
+_FIRST_HOOP_MM = 50.0
 
 
 def written(spec: HoopSpec, core: Section) -> Message:
@@ -68,8 +70,8 @@ class _InColumn:
         if self.core.shape is Shape.CIRCLE:
             return range(2, 3), range(2, 3)
         if len(self._column.bars) >= 4:
-            rows = [len(row) for row in layouts.face_rows(self._column.bars)]
-            return range(2, max(2, min(rows[:2])) + 1), range(2, max(2, min(rows[2:])) + 1)
+            most_x, most_y = layouts.most_legs(self._column.bars)
+            return range(2, most_x + 1), range(2, most_y + 1)
         x, y = (
             range(fewest := math.ceil(side / _LEG_PITCH_MM[0]) + 1, max(fewest, int(side // _LEG_PITCH_MM[1]) + 1) + 1)
             for side in (self.core.y_mm - 50, self.core.x_mm - 50)
@@ -117,24 +119,32 @@ class InColumn(_InColumn):
         return spec_of(self._hoops.end.sets[0], self._hoops.end.spacing_mm)
 
     def fitted(self, spec: HoopSpec) -> Changed:
-        """Beyond the end zone the same sets are used, at most half as far apart again."""
+        """Beyond the end zone the same sets are used, at most half as far apart again unless it carries a wall."""
         sets, name = (self._set(spec),), column_name(self._member)
         named = self._written(spec, sets[0])
         text, middle = message("change.column_hoops", member=name, hoops=named), None
         if old := self._hoops.middle:
             thinnest = min((bar.db_mm for bar in self._column.bars), default=math.inf)
             most = min(old.spacing_mm, max(spec.spacing_mm, min(1.5 * spec.spacing_mm, 6 * thinnest, 150)))
+            most = min(most, spec.spacing_mm) if self._column.under_wall else most
             middle = Spaced(sets, (most + 1) // 5 * 5 if most == old.spacing_mm else round_spacing(most))
             text = message("change.column_hoops_all", member=name, hoops=named, spacing=middle.spacing_mm)
         hoops, texts = ColumnHoops(Spaced(sets, spec.spacing_mm), middle), [text]
-        if (self._hoops.first_mm or 0.0) > spec.spacing_mm + LENGTH_SLACK_MM:
-            texts.append(message("change.first_hoop", member=name, length=spec.spacing_mm))
-        return self._start.with_column(self._member, replace(self._column, hoops=hoops), *texts)
+        at_base = self._column.base_hoops
+        # Half the spacing suits every kind of frame.
+        firsts = [one.first_mm or 0.0 for one in (self._hoops, at_base) if one]
+        if max(firsts) > max(spec.spacing_mm / 2, _FIRST_HOOP_MM) + spec.db_mm:
+            texts.append(message("change.first_hoop", member=name, length=spec.spacing_mm / 2))
+        if at_base:
+            texts.append(message("change.base_hoops", member=name))
+        return self._start.with_column(self._member, replace(self._column, hoops=hoops, base_hoops=None), *texts)
 
 
 class InBeam:
-    def __init__(self, start: Changed, place: int, hoops: Stirrups) -> None:
+    def __init__(self, start: Changed, place: int, hoops: Stirrups, *, with_beyond: bool) -> None:
+        """The stirrups beyond 2 hb stay as they are, unless it is `with_beyond`."""
         self._start, self._place, self._hoops, self._beam = start, place, hoops, start.design.beams[place]
+        self._with_beyond = with_beyond
 
     @property
     def present(self) -> HoopSpec:
@@ -143,16 +153,33 @@ class InBeam:
 
     @property
     def leg_counts(self) -> tuple[range, range]:
-        counts = range(2, max(2, min(len(self._beam.top), int(self._beam.seat.width_mm // 100) + 1)) + 1)
+        bars = max(len(self._beam.top), len(self._beam.bottom))
+        counts = range(2, max(2, min(bars, int(self._beam.seat.width_mm // 100) + 1)) + 1)
         return counts, counts
 
     def fitted(self, spec: HoopSpec) -> Changed:
         beam = self._beam
         legs = Legs(spec.db_mm, hoop_grade(self._start.design, self._hoops.legs, beam.top), spec.legs_x)
-        hoops = Stirrups((legs,), spec.db_mm, spec.spacing_mm, 50.0, through_mm=self._hoops.through_mm)
-        name = _graded(spec.written, legs.fyt, self._hoops.legs)
-        text = message("change.beam_hoops", member=beam.name, hoops=name, length=2 * beam.seat.depth_mm)
-        return self._start.with_beam(self._place, replace(beam, stirrups=hoops), text)
+        old = self._hoops
+        hoops = Stirrups(
+            (legs,), spec.db_mm, spec.spacing_mm, _FIRST_HOOP_MM, through_mm=old.through_mm, beyond=old.beyond
+        )
+        name = _graded(spec.written, legs.fyt, old.legs)
+        texts = [message("change.beam_hoops", member=beam.name, hoops=name, length=2 * beam.seat.depth_mm)]
+        if self._with_beyond and old.beyond:
+            d = min([beam.d_mm(layer) for layer in LAYERS if beam.bars(layer)], default=0.8 * beam.seat.depth_mm)
+            spacing = round_spacing(min(old.beyond.spacing_mm, 2 * spec.spacing_mm, d / 2))
+            hoops = hoops._replace(beyond=Stirrups((legs,), spec.db_mm, spacing))
+            texts.append(message("change.same_beyond", member=beam.name, spacing=spacing))
+        return self._start.with_beam(self._place, replace(beam, stirrups=hoops), *texts)
+
+    def closer_beyond(self) -> Iterator[Changed]:
+        if self._with_beyond and (old := self._hoops.beyond):
+            for spacing in (spacing for spacing in SPACINGS_MM if spacing < old.spacing_mm):
+                beam = replace(self._beam, stirrups=self._hoops._replace(beyond=old._replace(spacing_mm=spacing)))
+                yield self._start.with_beam(
+                    self._place, beam, message("change.beyond", member=beam.name, spacing=spacing)
+                )
 
 
 Site: TypeAlias = InJoint | InColumn | InBeam
@@ -162,14 +189,16 @@ def round_spacing(most_mm: float) -> float:
     return next((spacing for spacing in SPACINGS_MM if spacing <= most_mm + 1), SPACINGS_MM[-1])
 
 
-def site_in(start: Changed, member: str | None, cover_mm: float) -> Site | None:
+def site_of(problem: Problem) -> Site | None:
     """The hoops of a member, or of the joint. None for a member whose hoops are not known."""
-    design = start.design
+    start, member, design = problem.start, problem.member, problem.start.design
     if member is None:
-        return InJoint(start, cover_mm)
+        return InJoint(start, problem.cover_mm)
     if member in design.columns:
         hoops = design.columns[member].hoops
         return hoops and InColumn(start, member, hoops)
     place = design.place_of(member)
     stirrups = design.beams[place].stirrups
-    return stirrups and InBeam(start, place, stirrups)
+    return stirrups and InBeam(
+        start, place, stirrups, with_beyond=member_group(member, "middle_hoops") in problem.at_fault
+    )

@@ -6,11 +6,11 @@ from itertools import islice, product
 
 from ifc_hbk.cage.generated.layouts import face_rows
 from ifc_hbk.detailing.edits import changes, stock
-from ifc_hbk.detailing.edits.hoops import Site, buildable, round_spacing, site_in
+from ifc_hbk.detailing.edits.hoops import InBeam, Site, buildable, round_spacing, site_of
 from ifc_hbk.detailing.edits.stock import BARS_MM, CONCRETES_MPA, HOOPS_MM, SIZE_STEP_MM, SPACINGS_MM
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Section, Shape, bar_area_mm2, meets
-from ifc_hbk.model.design import LAYERS
+from ifc_hbk.model.design import LAYERS, ColumnEnd
 from ifc_hbk.model.edits import Changed, FollowUp, Ladder, Problem, Ways
 from ifc_hbk.model.results import BELOW
 from ifc_hbk.model.schedule import HoopSpec
@@ -49,9 +49,11 @@ def lightest_hoops(
 
 def _varying(vary: Callable[[HoopSpec, Site], Iterable[HoopSpec]]) -> Ladder:
     def ladder(problem: Problem) -> Iterator[Changed]:
-        site = site_in(problem.start, problem.member, problem.cover_mm)
+        site = site_of(problem)
         if site and (now := site.present):
             stocked = now._replace(db_mm=max(now.db_mm, HOOPS_MM[0]), spacing_mm=round_spacing(now.spacing_mm))
+            most_x, most_y = (counts[-1] for counts in site.leg_counts)
+            stocked = stocked._replace(legs_x=min(now.legs_x, most_x), legs_y=min(now.legs_y, most_y))
             yield from map(site.fitted, vary(stocked, site))
 
     return ladder
@@ -64,8 +66,12 @@ def _more_legs(spec: HoopSpec, site: Site) -> Iterator[HoopSpec]:
         yield spec._replace(legs_x=x, legs_y=y)
 
 
+def _closer_beyond(problem: Problem) -> Iterable[Changed]:
+    return site.closer_beyond() if isinstance(site := site_of(problem), InBeam) else ()
+
+
 def _other_hoops(problem: Problem) -> Iterator[Changed]:
-    site = site_in(problem.start, problem.member, problem.cover_mm)
+    site = site_of(problem)
     if site and (spec := lightest_hoops(site, problem.clears)):
         yield site.fitted(spec)
 
@@ -100,15 +106,30 @@ def more_column_steel(problem: Problem, *, more_bars: bool = False) -> Iterator[
     if any(len(column.bars) < 4 for column in columns):
         return
     column = max(columns, key=lambda column: column.steel_mm2)
-    rows, db = [len(row) for row in face_rows(column.bars)], max(bar.db_mm for bar in column.bars)
-    x, y = (len(column.bars) // 4 + 1,) * 2 if column.section.shape is Shape.CIRCLE else (max(rows[2:]), max(rows[:2]))
-    most_x, most_y = (max(2, int((side - 130) // _LEAST_BAR_PITCH_MM) + 1) for side in column.section.sides)
-    counts = {(max(2, x, min(x + more, most_x)), max(2, y, min(y + more, most_y))) for more in range(more_bars, 8)}
+    db, counts = max(bar.db_mm for bar in column.bars), _bars_per_face(column, more_bars)
     sizes = [size for size in BARS_MM if db <= size <= db + (0 if more_bars else 11)]
     options = sorted(((2 * sum(count) - 4) * bar_area_mm2(size), count, size) for count in counts for size in sizes)
     for area, count, size in options:
         if area > min(column.steel_mm2 for column in columns) + 1:
             yield changes.with_column_bars(problem.start, members, count, size)
+
+
+def thinner_column_bars(problem: Problem) -> Iterator[Changed]:
+    """With no less area, the thickest first."""
+    members = _columns(problem)
+    column = problem.start.design.columns[members[0]]
+    counts = sorted(_bars_per_face(column, 1), key=sum) if len(column.bars) >= 4 else []
+    for size in (size for size in reversed(BARS_MM[2:]) if counts and size < max(bar.db_mm for bar in column.bars)):
+        enough = (count for count in counts if (2 * sum(count) - 4) * bar_area_mm2(size) >= column.steel_mm2)
+        yield from (changes.with_column_bars(problem.start, members, count, size) for count in islice(enough, 1))
+
+
+def _bars_per_face(column: ColumnEnd, least_more: int) -> set[tuple[int, int]]:
+    """Its own numbers along x and y with a few more, as far as there is room."""
+    rows = [len(row) for row in face_rows(column.bars)]
+    x, y = (len(column.bars) // 4 + 1,) * 2 if column.section.shape is Shape.CIRCLE else (max(rows[2:]), max(rows[:2]))
+    most_x, most_y = (max(2, int((side - 130) // _LEAST_BAR_PITCH_MM) + 1) for side in column.section.sides)
+    return {(max(2, x, min(x + more, most_x)), max(2, y, min(y + more, most_y))) for more in range(least_more, 8)}
 
 
 def after(first: Ladder, then: Ladder) -> Ladder:
@@ -171,6 +192,6 @@ _AROUND_MORE_BARS = after(lambda problem: more_column_steel(problem, more_bars=T
 _IN_LARGER_COLUMN = after(lambda problem: islice(larger_column(problem), _SIZE_STEPS), _other_hoops)
 # The ways that several rules share.
 COLUMN_HOOPS = Ways(_ONE_CHANGE, (_other_hoops, _AROUND_MORE_BARS, _IN_LARGER_COLUMN), FollowUp.WITH_HOOPS)
-BEAM_HOOPS = Ways(_ONE_CHANGE, (_other_hoops, after(wider_beams, _other_hoops)), FollowUp.WITH_HOOPS)
+BEAM_HOOPS = Ways((_closer_beyond, *_ONE_CHANGE), (_other_hoops, after(wider_beams, _other_hoops)), FollowUp.WITH_HOOPS)
 ANCHORAGE = Ways((_hooks,), (after(_hooks, thinner_bars), after(_hooks, larger_column)), FollowUp.WITH_BARS)
 BEAM_STEEL = Ways((_more_beam_steel,), (wider_beams,), FollowUp.WITH_BARS)

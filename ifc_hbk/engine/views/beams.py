@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
-from ifc_hbk.mechanics.beams import overhang_mm
+from ifc_hbk.mechanics.beams import older_overhang_mm, overhang_mm
 from ifc_hbk.model.basics import Shape, Source, Strength, Support
 from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, Grades, Layer, Stirrups, grades_of
 from ifc_hbk.model.found import Found, Subject
@@ -33,6 +33,7 @@ class BeamBars(NamedTuple):
     top: tuple[BeamBar, ...]
     bottom: tuple[BeamBar, ...]
     steel: BeamSteel
+    most_legs: int | None
 
     @property
     def each(self) -> tuple[BeamBar, ...]:
@@ -40,6 +41,13 @@ class BeamBars(NamedTuple):
 
     def layer(self, layer: Layer) -> tuple[BeamBar, ...]:
         return self.top if layer == "top" else self.bottom
+
+    def outer_row(self, layer: Layer) -> list[BeamBar]:
+        """In order across the beam."""
+        bars, way = self.layer(layer), 1 if layer == "top" else -1
+        outermost = min([way * bar.below_top_mm for bar in bars], default=0.0)
+        row = [bar for bar in bars if way * bar.below_top_mm < outermost + bar.db_mm]
+        return sorted(row, key=lambda bar: bar.offset_mm)
 
 
 class Slab(NamedTuple):
@@ -50,6 +58,7 @@ class Slab(NamedTuple):
     overhangs_mm: tuple[float, float] = (0.0, 0.0)
     steel_mm2: float | None = None
     steel_source: Source = Source.MODEL
+    older: "Slab | None" = None  # where the flange is another by the span between the columns' axes
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,8 +113,13 @@ class BeamSpan(NamedTuple):
 
 @memo()
 def beam_bars(beam: BeamEnd) -> Found[BeamBars]:
-    bars = BeamBars(beam.top, beam.bottom, _steel(beam))
+    bars = BeamBars(beam.top, beam.bottom, _steel(beam), most_legs(beam))
     return beam.found(bars, Subject.BEAM_BARS, cited=bool(bars.each))
+
+
+def most_legs(beam: BeamEnd) -> int | None:
+    """Each leg of a hoop needs a bar to hold. Two may share one in the layer that has fewer."""
+    return max(2, len(beam.top), len(beam.bottom)) if beam.top and beam.bottom else None
 
 
 def hoops_of(beam: BeamEnd) -> Found[Stirrups | None]:
@@ -138,9 +152,15 @@ def _steel(beam: BeamEnd) -> BeamSteel:
 
 
 def _slab(beam: BeamEnd) -> Slab:
-    left = right = 0.0
-    if flange := beam.flange:
-        hf, rooms, span = flange.thickness_mm, flange.sides_mm, beam.span_mm or math.inf
-        left, right = (overhang_mm(hf_mm=hf, span_mm=span, room_mm=room, both_sides=all(rooms)) for room in rooms)
-    steel = None if beam.slab_bars is None else sum([area for aside, area in beam.slab_bars if -left <= aside <= right])
-    return Slab(flange.thickness_mm if flange else None, beam.upturned, (left, right), steel, beam.source)
+    def within(hf: float | None, left: float, right: float) -> Slab:
+        bars = beam.slab_bars
+        steel = None if bars is None else sum([area for aside, area in bars if -left <= aside <= right])
+        return Slab(hf, beam.upturned, (left, right), steel, beam.source)
+
+    if not (flange := beam.flange):
+        return within(None, 0.0, 0.0)
+    hf, rooms, span, bw = flange.thickness_mm, flange.sides_mm, beam.span_mm or math.inf, beam.seat.width_mm
+    both, centres = all(rooms), beam.centres_mm or span
+    slab = within(hf, *(overhang_mm(hf_mm=hf, span_mm=span, room_mm=room, both_sides=both) for room in rooms))
+    older = (older_overhang_mm(hf_mm=hf, centres_mm=centres, bw_mm=bw, room_mm=room, both_sides=both) for room in rooms)
+    return slab if (other := within(hf, *older)) == slab else slab._replace(older=other)

@@ -1,7 +1,7 @@
 """A column, as rules see it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 from ifc_hbk.model.basics import Section, Shape, Strength
@@ -59,17 +59,40 @@ class ColumnSpan(NamedTuple):
     hoops: Found[ColumnHoops | None]
     clear_mm: Found[float | None]
     absent: frozenset[str]
+    base: bool
+    base_hoops: Found[ColumnHoops | None]
+    under_wall: bool
+    longest_mm: float  # its clear height in the direction where a landing does not hold it; else 0
 
     @classmethod
     def of(cls, end: ColumnEnd, target: Target, together: Iterable[ColumnEnd] = ()) -> Self:
         """Its unknowns may be tried `together` with those of the joint's other column."""
         hoops = end.found(end.hoops, Subject.COLUMN_HOOPS, cited=bool(end.hoops))
         column = _column(target.member or "", end, None, *(together or [end]))
-        return cls(column, hoops, end.found_length(end.clear_mm), end.absent)
+        at_base = end.found(end.base_hoops if end.base else None, Subject.COLUMN_HOOPS)
+        clear, longest = end.found_length(end.clear_mm), max([one.clear_mm or 0.0 for one in end.lifts], default=0.0)
+        return cls(column, hoops, clear, end.absent, end.base, at_base, end.under_wall, longest)
+
+
+def column_alone(end: ColumnEnd, target: Target) -> Column:
+    return _column(target.member or "", end, None, end)
 
 
 def column_of(design: JointDesign, member: str) -> Column:
     return _column(member, design.columns[member], None, *design.columns.values())
+
+
+@memo()
+def far_column(end: ColumnEnd) -> Column:
+    """The column that goes on from the joint at another's far end."""
+    column = _column("", end, None, end)
+    return shared(replace(column, bars=column.bars.far()))
+
+
+def uplift_n(design: JointDesign, member: str) -> float:
+    """The most tension to try, if it has no load. It may be pulled as hard as the joint's other column is."""
+    end, loads = design.columns[member], [one.load for one in design.columns.values() if one.load]
+    return 0.0 if end.load else max([end.uplift_n, *[-load.least_n for load in loads]])
 
 
 def column_within(design: JointDesign) -> Column:

@@ -5,13 +5,15 @@ from typing import NamedTuple, Self
 
 from ifc_hbk.engine.views.beams import BeamBars, beam_bars
 from ifc_hbk.engine.views.columns import Column, ColumnBars, Mix, column_bars, column_within, joint_mix
-from ifc_hbk.model.basics import Axis, Face, Section
+from ifc_hbk.model.basics import Axis, Face, Section, meets
 from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, Declared, Ending, JointDesign, Layer
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.hoops import JointHoops
 from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.memo import Key, memo, shared
 from ifc_hbk.model.results import Target
+
+CLOSE_HOOPS_MM = 100.0
 
 
 class Core(NamedTuple):
@@ -35,6 +37,7 @@ class HoopOutline(NamedTuple):
     db_mm: float
     core: Section
     centre_mm: tuple[float, float]
+    close: bool  # enough to shorten a bar's length in compression
 
 
 class Entering(NamedTuple):
@@ -45,6 +48,7 @@ class Entering(NamedTuple):
     bar: BeamBar
     through: bool
     post_installed: bool
+    surplus: bool  # it could go on, but no bar opposite is its like, so it may end here
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +57,7 @@ class Anchored(Key):
 
     place: int  # among the design's beams
     seat: Seat
+    cantilever: bool
     declared: Declared | None
     post_installed: bool  # whatever its bars are
     bars: Found[BeamBars]
@@ -80,29 +85,39 @@ class Anchorages(NamedTuple):
 
     @classmethod
     def of(cls, design: JointDesign, target: Target) -> Self:
-        below, typical, seats = design.below, design.hoops and design.hoops.typical, design.seats
+        below, seats, beams = design.below, design.seats, []
+        for place, beam in design.along(target.axis):
+            beams.append(_anchored(place, beam, below.existing, seats, *design.on(beam.seat.face.opposite)))
         return cls(
             target.axis,
             below.section,
             joint_mix(design),
-            tuple([_anchored(place, beam, below.existing, seats) for place, beam in design.along(target.axis)]),
+            tuple(beams),
             frozenset([seat.face for seat in seats]),
             design.projections,
             design.cover_mm,
-            design.found_hoops(HoopOutline(typical.db_mm, typical.core, typical.centre_mm) if typical else None),
+            design.found_hoops(design.hoops and _outline(design.hoops)),
             below.found(below.hoops.end.sets[0].db_mm if below.hoops else None, Subject.COLUMN_HOOPS),
             column_bars(below),
             design.roof,
         )
 
 
+def _outline(hoops: JointHoops) -> HoopOutline:
+    gaps = [gap for gap in hoops.gaps if not (gap.crossed or gap.to_bars)] or hoops.gaps
+    close = bool(hoops.sets and gaps) and meets(max([gap.size_mm for gap in gaps]), CLOSE_HOOPS_MM, "mm")
+    return HoopOutline(hoops.typical.db_mm, hoops.typical.core, hoops.typical.centre_mm, close)
+
+
 @memo()
-def _anchored(place: int, beam: BeamEnd, existing: bool | None, seats: tuple[Seat, ...]) -> Anchored:
+def _anchored(
+    place: int, beam: BeamEnd, existing: bool | None, seats: tuple[Seat, ...], *opposite: BeamEnd
+) -> Anchored:
     """`existing` is the column's."""
-    entering = [
-        Entering(layer, index, bar, beam.passes_through(bar, existing, seats), beam.drilled(bar, existing))
-        for layer in LAYERS
-        for index, bar in enumerate(beam.bars(layer))
-    ]
-    found = beam.found(tuple(entering), Subject.BEAM_BARS, cited=bool(entering))
-    return shared(Anchored(place, beam.seat, beam.declared, beam.drilled(None, existing), beam_bars(beam), found))
+    entering, surplus = [], beam.surplus(opposite)
+    for layer in LAYERS:
+        for index, bar in enumerate(beam.bars(layer)):
+            through, drilled = beam.passes_through(bar, existing, seats), beam.drilled(bar, existing)
+            entering.append(Entering(layer, index, bar, through, drilled, through and (layer, index) in surplus))
+    found, drilled = beam.found(tuple(entering), Subject.BEAM_BARS, cited=bool(entering)), beam.drilled(None, existing)
+    return shared(Anchored(place, beam.seat, beam.cantilever, beam.declared, drilled, beam_bars(beam), found))

@@ -1,42 +1,52 @@
 """A beam's shear when both its ends yield."""
 
+import math
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, Self
 
 from ifc_hbk.detailing.edits import ladders
-from ifc_hbk.engine.parts import compared, lacking, outside_frame
+from ifc_hbk.engine.parts import compared, for_review, lacking, outside_frame, remarked
 from ifc_hbk.engine.rule import each_beam, rule
 from ifc_hbk.engine.standard import special_only
-from ifc_hbk.engine.views.beams import BeamSpan, Flexure, hoops_of
+from ifc_hbk.engine.views.beams import BeamSpan, Flexure, hoops_of, most_legs
 from ifc_hbk.engine.work import Family, Work
+from ifc_hbk.mechanics.beams import PROBABLE
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Source, Support, meets
-from ifc_hbk.model.design import LAYERS, BeamEnd, Stirrups
+from ifc_hbk.model.design import BeamEnd, Layer, Stirrups
 from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.message import message, words
-from ifc_hbk.model.results import Part, Step, Target
-from ifc_hbk.rules.shared.beam_moments import Method, SlabBars, bent
+from ifc_hbk.model.results import Part, Status, Step, Target
+from ifc_hbk.rules.shared.beam_moments import STRAINED, Method, SlabBars, bent
 from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
-from ifc_hbk.rules.shared.member_shear import PHI, PROBABLE, STRENGTH, steel_shear
+from ifc_hbk.rules.shared.legs import counted
+from ifc_hbk.rules.shared.member_shear import PHI, STRENGTH, steel_shear
 
 _GRAVITY = Family("vg", "N", 1000.0)
 _OWN_WEIGHT_N_MM3 = 1.2 * 24e-6  # factored
-_METHOD = Method(PROBABLE, SlabBars.KNOWN, full_lever=True)
+_METHOD = Method(PROBABLE, SlabBars.KNOWN)
 
 
 class Terms(NamedTuple):
     clause: str
     concrete_clause: str
+    spacing_clause: str
     most_fyt_mpa: float = 420.0
+    across: bool = False  # that clause also limits how far apart the legs stand across the beam
 
 
 TERMS = {
-    "sni-2847-2019": special_only(Terms("18.6.5.1", "18.6.5.2")),
-    "sni-2847-2013": special_only(Terms("21.5.4.1", "21.5.4.2")),
-    "aci-318-19": special_only(Terms("18.6.5.1", "18.6.5.2", 550)),
-    "aci-352r-02": special_only(Terms("ACI 318 18.6.5.1", "ACI 318 18.6.5.2")),
+    "sni-2847-2019": special_only(Terms("18.6.5.1", "18.6.5.2", "9.7.6.2.2")),
+    "sni-2847-2013": special_only(Terms("21.5.4.1", "21.5.4.2", "11.4.5.3")),
+    "aci-318-19": special_only(Terms("18.6.5.1", "18.6.5.2", "9.7.6.2.2", 550, across=True)),
+    "aci-352r-02": special_only(Terms("ACI 318 18.6.5.1", "ACI 318 18.6.5.2", "ACI 318 9.7.6.2.2")),
 }
 
+_BEYOND = Formula("ve_beyond", "Ve,2h", "max({Veq−} + {Vg} − {wu} × 2 × {hb}, {Veq+})", "N")
+_HALVED = Formula("s_halved", "s,max", "min({d} / 4, 300)", "mm")
+_ACROSS = Formula("s_across", "s,max", "min({d}, 600)", "mm")
+_ACROSS_HALVED = Formula("s_across_halved", "s,max", "min({d} / 2, 300)", "mm")
 _FROM_LOAD = Formula("vg", "Vg", "{wu} × {ln} / 2", "N")
 _WITH_GRAVITY, _AGAINST_GRAVITY = Formula("ve", "Ve", "{Veq} + {Vg}", "N"), Formula("ve", "Ve", "{Veq} − {Vg}", "N")
 _CONCRETE = Formula("vc", "Vc", f"0.17 × {{λ}} × {ROOT_FC} × {{bw}} × {{d}}", "N")
@@ -48,16 +58,28 @@ class LoadedBeam(NamedTuple):
     gravity_n_mm: float | None
     source: Source  # of that
     analysis_shear_n: float | None
+    held: Found[tuple[int | None, float]]  # the most legs that its bars can take, and how far apart the outer ones lie
 
     @classmethod
     def of(cls, end: BeamEnd, target: Target) -> Self:
-        return cls(BeamSpan.of(end, target), hoops_of(end), end.gravity_n_mm, end.source, end.analysis_shear_n)
+        offsets = [bar.offset_mm for bar in end.top + end.bottom] or [0.0]
+        held = end.found((most_legs(end), max(offsets) - min(offsets)), Subject.BEAM_BARS)
+        return cls(BeamSpan.of(end, target), hoops_of(end), end.gravity_n_mm, end.source, end.analysis_shear_n, held)
 
 
 class _Sway(NamedTuple):
     working: tuple[Step, ...]
     shear_n: float  # Veq
-    most_n: float  # Veq with the longest lever
+
+
+class _Strengths(NamedTuple):
+    by_hand: tuple[_Sway, _Sway]  # as the near end hogs, and as it sags
+    strained: tuple[_Sway, _Sway]
+    concrete: Step
+    steel: Step
+    beyond: Step | None  # the hoops' share there
+    d_mm: float
+    heavy_n: float  # the hoops must be closer if they are needed for more than this
 
 
 @rule(
@@ -69,7 +91,7 @@ class _Sway(NamedTuple):
     mended_by=(Subject.BEAM_HOOPS,),
     assumes=("beam_moments", "member_shear"),
 )
-def shear(loaded: LoadedBeam, terms: Terms, work: Work) -> list[Part]:
+def shear(loaded: LoadedBeam, terms: Terms, work: Work) -> Iterable[Part]:
     near, clause = loaded.beam.near, terms.clause
     hoops, lack, span = work.read(loaded.hoops), work.read(near.steel).lack, work.consult(loaded.beam.span)
     if near.cantilever:
@@ -82,9 +104,24 @@ def shear(loaded: LoadedBeam, terms: Terms, work: Work) -> list[Part]:
         return [lacking(message("lacking.span"), clause, "clear_span")]
     if span.support is Support.COLUMN and (span.far is None or work.consult(span.far.steel).lack):
         return [lacking(message("lacking.far_bars"), clause, "beam_bars")]
-    hogging, sagging, concrete, steel = work.once(_strengths, terms, near, span.far, span.clear_mm, hoops)
-    strengths = PHI * steel.result, PHI * (concrete.result + steel.result)
-    gravity = _gravity(work, loaded, span.clear_mm, hogging, sagging, strengths)
+    if span.clear_mm <= 4 * near.seat.depth_mm:
+        hoops = hoops._replace(beyond=None)
+    found = work.once(_strengths, terms, near, span.far, span.clear_mm, hoops, work.consult(loaded.held)[0])
+    gravity = _gravity(work, loaded, span.clear_mm, found)
+    most = max(found.strained[0].shear_n + gravity.result, found.strained[1].shear_n)
+    least = min(found.steel.result, found.concrete.result + (found.beyond or found.steel).result)
+    sways = found.strained if most > PHI * least and work.otherwise(STRAINED) else found.by_hand
+    part = _at_face(work, terms, loaded, found, sways, gravity)
+    parts = [part, *_across(work, terms, loaded, found, hoops, part)]
+    if span.clear_mm > 4 * near.seat.depth_mm and (hoops.beyond or part.status is Status.PASS):
+        return _with_beyond(work, terms, loaded, found, hoops, _demand_beyond(loaded, sways, gravity), parts)
+    return parts
+
+
+def _at_face(
+    work: Work, terms: Terms, loaded: LoadedBeam, found: _Strengths, sways: tuple[_Sway, _Sway], gravity: Step
+) -> Part:
+    (hogging, sagging), concrete, clause = sways, found.concrete, terms.clause
     sway, demand = hogging, _WITH_GRAVITY(gravity, Veq=hogging.shear_n, clause=clause)
     if sagging.shear_n - gravity.result > demand.result:
         sway, demand = sagging, _AGAINST_GRAVITY(gravity, Veq=sagging.shear_n, clause=clause)
@@ -94,42 +131,98 @@ def shear(loaded: LoadedBeam, terms: Terms, work: Work) -> list[Part]:
     if (analysed := loaded.analysis_shear_n) and analysed > demand.result:
         demand = given("analysis_governs", "Ve", work.used("beam_shear", Source.ANALYSIS, analysed, "N"), "N")
         working.append(demand)
-    working += [concrete, steel, strength := STRENGTH(concrete, steel)]
+    working += [concrete, found.steel, strength := STRENGTH(concrete, found.steel)]
     text, groups = message("beam_shear"), [cage.member_group(loaded.beam.member, "hoops")]
-    return [compared(text, clause, required=demand, provided=strength, working=working, at_fault=groups)]
+    return compared(text, clause, required=demand, provided=strength, working=working, at_fault=groups)
+
+
+def _demand_beyond(loaded: LoadedBeam, sways: tuple[_Sway, _Sway], gravity: Step) -> list[Step]:
+    """From 2 hb to mid-span. Of a load that is not given, only the beam's own weight is sure to lie before that."""
+    _, width, depth, *_ = loaded.beam.near.seat
+    wu = _OWN_WEIGHT_N_MM3 * width * depth if loaded.gravity_n_mm is None else loaded.gravity_n_mm
+    steps = [given("veq_hogging", "Veq−", sways[0].shear_n, "N"), given("veq_sagging", "Veq+", sways[1].shear_n, "N")]
+    return [*steps, gravity, _BEYOND(*steps, gravity, wu=wu, hb=depth)]
+
+
+def _with_beyond(
+    work: Work,
+    terms: Terms,
+    loaded: LoadedBeam,
+    found: _Strengths,
+    hoops: Stirrups,
+    demand: list[Step],
+    near: list[Part],
+) -> Iterator[Part]:
+    """There the concrete counts. Stirrups that are not given are required, if shear asks for more than d / 2 does."""
+    needed = demand[-1].result / PHI - found.concrete.result
+    groups = [cage.member_group(loaded.beam.member, "middle_hoops")]
+    halved = _HALVED(d=found.d_mm, clause=terms.spacing_clause) if needed > found.heavy_n else None
+    if not (hoops.beyond and found.beyond):
+        most = min(hoops.spacing_mm * found.steel.result / max(needed, 1.0), halved.result if halved else math.inf)
+        remarks = [message("beam_shear.required", spacing=most)] if most < found.d_mm / 2 else []
+        yield from (remarked(near[0], *remarks), *near[1:])
+        return
+    working = [*demand, found.concrete, found.beyond, strength := STRENGTH(found.concrete, found.beyond)]
+    text = message("beam_shear.beyond")
+    part = compared(text, terms.clause, required=demand[-1], provided=strength, working=working, at_fault=groups)
+    # The analysis gives only the shear at the face, which may be much less at 2 hb.
+    if part.status is Status.PASS and (analysed := loaded.analysis_shear_n):
+        lessened = analysed - (loaded.gravity_n_mm or 0.0) * 2 * loaded.beam.near.seat.depth_mm
+        if not meets(lessened, strength.result, "N"):
+            part = for_review(part, message("beam_shear.analysed", shear=lessened))
+    yield from (*near, part, *_across(work, terms, loaded, found, hoops.beyond, part))
+    if halved and not meets(spacing := hoops.beyond.spacing_mm, halved.result, "mm"):
+        yield compared(message("beam_shear.halved"), halved.clause, required=spacing, provided=halved, at_fault=groups)
+
+
+def _across(work: Work, terms: Terms, loaded: LoadedBeam, found: _Strengths, hoops: Stirrups, part: Part) -> list[Part]:
+    """Legs too far apart, even if they are evenly spread. `part` is their stretch's shear."""
+    if not terms.across:
+        return []
+    (bars, spread), legs = work.consult(loaded.held), round(sum([group.number for group in hoops.legs]))
+    apart = hoops.restraint.hx_mm if hoops.restraint else spread / max(1, min(legs, bars or legs) - 1)
+    concrete = next(step.result for step in part.working if step.symbol == "Vc")
+    heavy = (part.demand or 0.0) / PHI - concrete > found.heavy_n
+    most = (_ACROSS_HALVED if heavy else _ACROSS)(d=found.d_mm, clause=terms.spacing_clause)
+    own = compared(message("beam_shear.across"), most.clause, required=apart, provided=most, at_fault=part.at_fault)
+    return [own] if own.status is Status.FAIL else []
 
 
 def _strengths(
-    work: Work, terms: Terms, near: Flexure, far: Flexure | None, span_mm: float, hoops: Stirrups
-) -> tuple[_Sway, _Sway, Step, Step]:
-    """As the near end hogs and as it sags; then Vc and Vs. A far end that rests on no column has no moment."""
-    fc, bw, sways = work.beam_fc(near.fc), near.seat.width_mm, []
-    for here, there in (LAYERS, LAYERS[::-1]):
-        ends = [bent(work, near, here, _METHOD), *([bent(work, far, there, _METHOD, ",far")] if far else [])]
-        moments, most = [end.moment for end in ends], sum([end.most_nmm for end in ends]) / span_mm
+    work: Work, terms: Terms, near: Flexure, far: Flexure | None, span_mm: float, hoops: Stirrups, bars: int | None
+) -> _Strengths:
+    """A far end that rests on no column has no moment."""
+
+    def sway(method: Method, here: Layer, there: Layer) -> _Sway:
+        ends = [bent(work, near, here, method), *([bent(work, far, there, method, ",far")] if far else [])]
+        moments = [end.moment for end in ends]
         step = Formula("veq", "Veq", f"({terms_of(moments)}) / {{ln}}", "N")(*moments, ln=span_mm)
-        sways.append(_Sway((*(one for end in ends for one in end.working), step), step.result, most))
+        return _Sway((*(one for end in ends for one in end.working), step), step.result)
+
+    def steel(own: Stirrups) -> Step:
+        legs, around = counted(work, own.legs, bars), top.grades + bottom.grades
+        return steel_shear(work, legs, terms.most_fyt_mpa, around, s=own.spacing_mm, fc=fc, b=bw, d=top.d_mm)
+
+    fc, bw, methods = work.beam_fc(near.fc), near.seat.width_mm, (_METHOD, _METHOD._replace(strained=True))
+    by_hand, strained = ((sway(method, "top", "bottom"), sway(method, "bottom", "top")) for method in methods)
     top, bottom = filter(None, work.consult(near.steel)[:2])
-    around, d = top.grades + bottom.grades, top.d_mm
-    steel = steel_shear(work, hoops.legs, terms.most_fyt_mpa, around, s=hoops.spacing_mm, fc=fc, b=bw, d=d)
-    return sways[0], sways[1], _CONCRETE(λ=lightness(near.lightweight), fc=fc, bw=bw, d=d), steel
+    concrete = _CONCRETE(λ=lightness(near.lightweight), fc=fc, bw=bw, d=top.d_mm)
+    heavy = 0.33 * math.sqrt(fc) * bw * top.d_mm
+    return _Strengths(by_hand, strained, concrete, steel(hoops), hoops.beyond and steel(hoops.beyond), top.d_mm, heavy)
 
 
-def _gravity(
-    work: Work, loaded: LoadedBeam, span_mm: float, hogging: _Sway, sagging: _Sway, strengths_n: tuple[float, float]
-) -> Step:
-    """An unknown load is at least the beam's own weight. Just above Veq it brings the concrete's share back.
-
-    `strengths_n` are without that share and with it.
-    """
+def _gravity(work: Work, loaded: LoadedBeam, span_mm: float, found: _Strengths) -> Step:
+    """An unknown load is at least the beam's own weight. Just above Veq it brings the concrete's share back."""
     if loaded.gravity_n_mm is not None:
         return _FROM_LOAD(wu=work.used("gravity_load", loaded.source, loaded.gravity_n_mm, "N/mm"), ln=span_mm)
     own = _OWN_WEIGHT_N_MM3 * loaded.beam.near.seat.width_mm * loaded.beam.near.seat.depth_mm * span_mm / 2
-    top, steps = max(own, hogging.shear_n) + strengths_n[1], {hogging.shear_n, hogging.shear_n + 1}
-    at_step = max(2 * hogging.most_n, loaded.analysis_shear_n or 0.0)
-    if at_step > strengths_n[0] and meets(at_step, strengths_n[1], "N"):  # the verdict turns there too
-        steps |= {hogging.most_n, hogging.most_n + 1}
-    turns = sorted([at for at in ((sagging.shear_n - hogging.shear_n) / 2, *steps) if own < at < top])
+    (_, hogging), (_, sagging), (_, most) = *found.by_hand, found.strained[0]
+    without, whole = PHI * found.steel.result, PHI * (found.concrete.result + found.steel.result)
+    top, steps = max(own, hogging) + whole, {hogging, hogging + 1}
+    at_step = max(2 * most, loaded.analysis_shear_n or 0.0)
+    if at_step > without and meets(at_step, whole, "N"):  # the verdict turns there too
+        steps |= {most, most + 1}
+    turns = sorted([at for at in ((sagging - hogging) / 2, *steps) if own < at < top])
     return given("vg_tried", "Vg", work.unknown("vg", _GRAVITY, (own, *turns, top)), "N")
 
 
@@ -147,6 +240,19 @@ words(
         "step.analysis_governs": "The analysis gives more",
         "step.veq": "Shear from the probable moments at both ends",
         "step.vg_tried": "Gravity shear, tried from the beam's own weight up",
+        "beam_shear.beyond": "Beyond 2 hb, Ve = {required:kN} against a strength φVn = {provided:kN}.",
+        "beam_shear.required": "Beyond 2 hb, shear needs these legs at {spacing:mm} or closer.",
+        "beam_shear.analysed": "The analysis gives up to {shear:kN} there, unless more of the load lies nearer to the "
+        "joint.",
+        "beam_shear.halved": "Beyond 2 hb the stirrups are {required:mm} apart; under this shear the limit is "
+        "{provided:mm}.",
+        "beam_shear.across": "The legs stand {required:mm} apart across the beam; the limit is {provided:mm}.",
+        "step.veq_hogging": "Shear from the probable moments, as this end hogs",
+        "step.veq_sagging": "Shear from the probable moments, as this end sags",
+        "step.ve_beyond": "Design shear from 2 hb to mid-span",
+        "step.s_halved": "Greatest spacing where the stirrups must carry over 0.33 √fc' bw d",
+        "step.s_across": "Greatest distance between legs",
+        "step.s_across_halved": "Greatest distance between legs that must carry over 0.33 √fc' bw d",
     },
     id={
         "rule.beam.shear": "geser balok",
@@ -162,5 +268,18 @@ words(
         "step.analysis_governs": "Hasil analisis lebih besar",
         "step.veq": "Geser akibat Mpr di kedua ujung",
         "step.vg_tried": "Geser gravitasi, dicoba mulai dari berat sendiri balok",
+        "beam_shear.beyond": "Di luar 2 hb, Ve = {required:kN} terhadap kuat geser φVn = {provided:kN}.",
+        "beam_shear.required": "Di luar 2 hb, geser memerlukan kaki yang sama dengan spasi paling besar {spacing:mm}.",
+        "beam_shear.analysed": "Analisis memberi hingga {shear:kN} di sana, kecuali bila lebih banyak beban bekerja di "
+        "dekat HBK.",
+        "beam_shear.halved": "Di luar 2 hb, spasi sengkang {required:mm}; untuk geser sebesar ini maksimum "
+        "{provided:mm}.",
+        "beam_shear.across": "Jarak antarkaki pada arah lebar balok {required:mm}; maksimum {provided:mm}.",
+        "step.veq_hogging": "Geser akibat Mpr, saat ujung ini bermomen negatif",
+        "step.veq_sagging": "Geser akibat Mpr, saat ujung ini bermomen positif",
+        "step.ve_beyond": "Geser desain dari 2 hb sampai tengah bentang",
+        "step.s_halved": "Spasi maksimum bila sengkang harus memikul lebih dari 0,33 √fc' bw d",
+        "step.s_across": "Jarak antarkaki maksimum",
+        "step.s_across_halved": "Jarak antarkaki maksimum bila sengkang harus memikul lebih dari 0,33 √fc' bw d",
     },
 )

@@ -1,38 +1,48 @@
 """A column's shear when the frame yields."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Self
 
 from ifc_hbk.detailing.edits import ladders
 from ifc_hbk.engine.parts import compared, for_review, lacking, remarked, stated, unproven
 from ifc_hbk.engine.rule import rule
 from ifc_hbk.engine.standard import special_only
-from ifc_hbk.engine.views.columns import ColumnSpan
-from ifc_hbk.engine.work import LIGHT_LOAD, Reading, Work
+from ifc_hbk.engine.views.columns import Column, ColumnSpan, column_of, far_column, uplift_n
+from ifc_hbk.engine.work import LIGHT_LOAD, Family, Reading, Work
+from ifc_hbk.mechanics.beams import PROBABLE
 from ifc_hbk.model import cage
-from ifc_hbk.model.basics import AXES, Axis, Shape
-from ifc_hbk.model.design import JointDesign
+from ifc_hbk.model.basics import AXES, Axis, Shape, meets
+from ifc_hbk.model.design import FarJoint, JointDesign
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import Spaced
-from ifc_hbk.model.message import message, words
-from ifc_hbk.model.results import Part, Status, Step, Target, column_name
-from ifc_hbk.rules.shared.beam_moments import Method, SlabBars
+from ifc_hbk.model.message import Message, message, words
+from ifc_hbk.model.results import ABOVE, BELOW, Part, Status, Step, Target, column_name
+from ifc_hbk.rules.shared.beam_moments import STRAINED, Method, SlabBars
 from ifc_hbk.rules.shared.column_moments import curves, rows_of
 from ifc_hbk.rules.shared.concrete import MOST_ROOT_FC, ROOT_FC, lightness
-from ifc_hbk.rules.shared.member_shear import PROBABLE, STRENGTH, steel_shear
-from ifc_hbk.rules.shared.sway import Acting, acting_along, lacking_steel, worse_sway
+from ifc_hbk.rules.shared.legs import engaged
+from ifc_hbk.rules.shared.member_shear import STRENGTH, steel_shear
+from ifc_hbk.rules.shared.sway import Acting, acting_along, lacking_steel, total_nmm, worse_sway
 
 _OTHER_AXIS = Reading("other_axis", Status.FAIL)
+_WEAKEST = Reading("weakest_column", Status.PASS, marginal=True)
 _METHOD = Method(PROBABLE, SlabBars.KNOWN)
+_SHARE = Family("column_share", "", 0.01)
+_SPIRAL_FYT_MPA = 420.0
 
+_SHARED = Formula("delivered", "M", "{ΣMpr,beams} / {columns}", "Nmm")
+_THE_REST = Formula("the_rest", "M", "min({ΣMpr,beams} − {Mpr,other}, {Mpr})", "Nmm")
+_TRIED = Formula("share_tried", "M", "{α} × {ΣMpr,beams}", "Nmm")
 _OWN = Formula("v1", "V1", "2 × {Mpr} / {lu}", "N")
 _FROM_BEAMS = Formula("v2", "V2", "({M,near} + {M,far}) / {lu}", "N")
 _STRESS = Formula("vc_stress", "vc", f"0.17 × (1 + {{Nu}} / (14 × {{Ag}})) × {{λ}} × {ROOT_FC}", "MPa")
+_PULLED = _STRESS._replace(text=f"max(0.17 × (1 + {{Nu}} / (3.5 × {{Ag}})), 0) × {{λ}} × {ROOT_FC}")
 _STRESS_2019 = _STRESS._replace(
     text="min(0.17 × {λ} × {√fc'} + min({Nu} / (6 × {Ag}), 0.05 × {fc'}), 0.42 × {λ} × {√fc'})"
 )
+_PULLED_2019 = _STRESS._replace(text="max(0.17 × {λ} × {√fc'} + {Nu} / (6 × {Ag}), 0)")
 _CONCRETE = Formula("vc", "Vc", "{vc} × {b} × {d}", "N")
 
 
@@ -40,13 +50,15 @@ class Terms(NamedTuple):
     clause: str
     concrete_clause: str
     stress: Formula = _STRESS
+    in_tension: Formula = _PULLED
     most_fyt_mpa: float = 420.0
 
 
+OF_2019 = Terms("18.7.6.1", "18.7.6.2", _STRESS_2019, _PULLED_2019, 550)
 TERMS = {
     "sni-2847-2019": special_only(Terms("18.7.6.1", "18.7.6.2")),
     "sni-2847-2013": special_only(Terms("21.6.5.1", "21.6.5.2")),
-    "aci-318-19": special_only(Terms("18.7.6.1", "18.7.6.2", _STRESS_2019, 550)),
+    "aci-318-19": special_only(OF_2019),
     "aci-352r-02": special_only(Terms("ACI 318 18.7.6.1", "ACI 318 18.7.6.2")),
 }
 
@@ -56,6 +68,9 @@ class End(NamedTuple):
 
     acting: tuple[Acting, ...]
     columns: int  # that share the beams' moments
+    other: Column | None  # of those two; None if it is taken to be alike
+    axis: Axis  # the direction, in that column's own axes
+    uplift_n: float  # to try in it
 
 
 class ColumnSway(NamedTuple):
@@ -63,13 +78,27 @@ class ColumnSway(NamedTuple):
     span: ColumnSpan
     near: End
     far: End | None
+    uplift_n: float
+    short: Message | None  # names what shortens it along this axis
 
     @classmethod
     def of(cls, design: JointDesign, target: Target) -> Self:
-        axis, end = target.axis, design.columns[target.member or ""]
-        near = End(acting_along(design.beams, axis, design.source), len(design.columns))
-        far = end.far and End(acting_along(end.far.beams, axis, None), end.far.columns)
-        return cls(axis, ColumnSpan.of(end, target, design.columns.values()), near, far)
+        axis, member = target.axis, target.member or ""
+        end, uplift = design.columns[member], uplift_n(design, member)
+        lift = end.lift(axis)
+
+        def elsewhere(joint: FarJoint) -> End:
+            other, turned = far_column(joint.other) if joint.other else None, AXES[(axis == "y") != joint.turned]
+            return End(acting_along(joint.beams, axis, None), joint.columns, other, turned, uplift)
+
+        near = End(acting_along(design.beams, axis, design.source), 1, None, axis, 0.0)
+        if lift.near:
+            near = elsewhere(lift.near)
+        elif design.above:
+            other = ABOVE if member == BELOW else BELOW
+            near = End(near.acting, 2, column_of(design, other), axis, uplift_n(design, other))
+        span = ColumnSpan.of(end, target, design.columns.values())._replace(clear_mm=end.found_sway(lift.clear_mm))
+        return cls(axis, span, near, elsewhere(lift.far) if lift.far else None, uplift, lift.short)
 
 
 def _each_column_each_way(design: JointDesign) -> list[Target]:
@@ -86,6 +115,10 @@ def _each_column_each_way(design: JointDesign) -> list[Target]:
     assumes=("beam_moments", "column_moments", "member_shear"),
 )
 def shear(sway: ColumnSway, terms: Terms, work: Work) -> Iterator[Part]:
+    return sheared(work, terms, sway)
+
+
+def sheared(work: Work, terms: Terms, sway: ColumnSway) -> Iterator[Part]:
     column, hoops, bars = sway.span.column, work.read(sway.span.hoops), work.read(sway.span.column.bars)
     for one in sway.near.acting:
         work.read(one.beam.steel)
@@ -98,70 +131,117 @@ def shear(sway: ColumnSway, terms: Terms, work: Work) -> Iterator[Part]:
     elif not (clear := work.consult(sway.span.clear_mm)):
         yield lacking(message("lacking.clear_height"), terms.clause, "clear_height")
     else:
-        demand, least_load, whole = _demand(work, terms, sway, clear)
-        for spaced, at_end in ((hoops.end, True), (hoops.middle, False)):
-            if spaced:
-                part = _checked(work, terms, sway, spaced, demand, least_load, at_end=at_end)
-                if not whole and part.status is Status.FAIL:
-                    part = unproven(part, message("column_shear.beams_unknown"), "beam_bars")
-                if clear < column.section.along(sway.axis):
-                    part = for_review(part, message("column_shear.squat"), even_failing=True)
-                yield part
+        least, greatest = tried_loads(work, sway)
+        own, at = max([curve.greatest_between(least, greatest) for curve in curves(work, column, sway.axis, PROBABLE)])
+        base = work.consult(sway.span.base_hoops)
+        strengths = [
+            (at_end, _strength(work, terms, sway, spaced, least, at_end=at_end))
+            for one in filter(None, (hoops, base))
+            for spaced, at_end in ((one.end, True), (one.middle, False))
+            if spaced
+        ]
+        demand, whole = _demand(work, terms, sway, clear, own, at, min([steps[-1].result for _, steps in strengths]))
+        analysed = column.load and column.load.shear_n(sway.axis) is not None
+        for at_end, steps in strengths:
+            text, working = message("column_shear") if at_end else message("column_shear.middle"), [*demand, *steps]
+            groups = [cage.member_group(column.member, "hoops" if at_end else "middle_hoops")]
+            part = compared(
+                text, terms.clause, required=demand[-1], provided=steps[-1], working=working, at_fault=groups
+            )
+            if part.status is Status.PASS and not analysed:
+                part = remarked(part, message("column_shear.no_analysis"))
+            if not whole and part.status is Status.FAIL:
+                part = unproven(part, message("column_shear.beams_unknown"), "beam_bars")
+            if clear < column.section.along(sway.axis):
+                part = for_review(part, message("column_shear.squat"), even_failing=True)
+            if not own:
+                part = for_review(part, message("column_shear.overloaded"))
+            yield remarked(part, sway.short) if sway.short else part
 
 
-def _demand(work: Work, terms: Terms, sway: ColumnSway, clear_mm: float) -> tuple[list[Step], float, bool]:
-    """The working down to Ve, the least axial load, and whether the beams' steel at both ends was known."""
-    column, senses = sway.span.column, curves(work, sway.span.column, sway.axis, PROBABLE)
+def tried_loads(work: Work, *sways: ColumnSway) -> tuple[float, float]:
+    """The least and the greatest Pu of one column. An unknown one is tried where its shear along these axes peaks."""
+    column = sways[0].span.column
+    if column.load:
+        return work.loads(column)
+    peaks = [curve.peak_n for sway in sways for curve in curves(work, column, sway.axis, PROBABLE)]
     light = LIGHT_LOAD * column.section.area_mm2 * work.column_fc(column.mix)
-    least, greatest = work.loads(column, [light], [curve.peak_n for curve in senses])
-    own, at = max(curve.greatest_between(least, greatest) for curve in senses)
-    working = [given("strongest_load", "Pu", at, "N"), given("column_probable", "Mpr", own, "Nmm")]
-    working.append(_OWN(Mpr=own, lu=clear_mm))
-    shears, text, here = working[-1:], "{V1}", work.once(_delivered, sway.near, "near")
-    there = work.once(_delivered, sway.far, "far") if sway.far else given("at_base", "M,far", own, "Nmm")
+    return work.loads(column, [light], peaks, sways[0].uplift_n)
+
+
+def _demand(
+    work: Work, terms: Terms, sway: ColumnSway, clear_mm: float, own_nmm: float, at_n: float, strength_n: float
+) -> tuple[list[Step], bool]:
+    """The working down to Ve, and whether the beams' steel at both ends was known."""
+    working = [given("strongest_load", "Pu", at_n, "N"), given("column_probable", "Mpr", own_nmm, "Nmm")]
+    working.append(_OWN(Mpr=own_nmm, lu=clear_mm))
+    shears, text, at_base = working[-1:], "{V1}", [given("at_base", "M,far", own_nmm, "Nmm")] * 2
+    here = _delivered(work, sway.near, "M,near", own_nmm)
+    there = _delivered(work, sway.far, "M,far", own_nmm) if sway.far else at_base
     if here and there:
-        working += [here, there, _FROM_BEAMS(here, there, lu=clear_mm)]
+        most = min(here[1].result + there[1].result, 2 * own_nmm) / clear_mm
+        which = False
+        if not meets(most, strength_n, "N"):
+            which = work.otherwise(_WEAKEST if _THE_REST.about in (here[1].about, there[1].about) else STRAINED)
+        working += [here[which], there[which], _FROM_BEAMS(here[which], there[which], lu=clear_mm)]
         shears, text = [*shears, working[-1]], "min({V1}, {V2})"
-    if (load := column.load) and (analysed := load.shear_n(sway.axis)):
+    if (load := sway.span.column.load) and (analysed := load.shear_n(sway.axis)):
         governs = analysed > min([step.result for step in shears])
         if not (governs and not load.shear_axes_known and work.otherwise(_OTHER_AXIS)):
             working.append(given("analysis_shear", "Vu", work.used("column_shear", load.source, analysed, "N"), "N"))
             shears, text = [*shears, working[-1]], f"max({text}, {{Vu}})"
-    return [*working, Formula("ve", "Ve", text, "N")(*shears, clause=terms.clause)], least, bool(here and there)
+    return [*working, Formula("ve", "Ve", text, "N")(*shears, clause=terms.clause)], bool(here and there)
 
 
-def _delivered(work: Work, end: End, name: str) -> Step | None:
-    """This column's share of the beams' probable moments at one end."""
-    if lacking_steel(work, end.acting)[0]:
-        return None
-    total = sum([bending.moment.result for bending in worse_sway(work, end.acting, _METHOD)])
-    return Formula("delivered", f"M,{name}", "{ΣMpr,beams} / {columns}", "Nmm")(ΣMpr_beams=total, columns=end.columns)
+def _delivered(work: Work, end: End, symbol: str, own_nmm: float) -> Sequence[Step]:
+    """This column's share of the beams' probable moments at one end; nothing if their steel is unknown.
+
+    It is half, or all that the other column cannot take. First by hand, and then as the most that it could be: by
+    strain compatibility, with the other column at its weakest.
+    """
+    halves = work.once(_halves, end.acting, end.columns, symbol)
+    if not (halves and halves[1].result and (other := end.other)):
+        return halves
+    totals = [half.result * end.columns for half in halves]
+    if not work.consult(other.bars).each or other.section.shape is Shape.OTHER:
+        share = work.unknown(_SHARE.name, _SHARE, (0.5, 1.0))
+        return [_TRIED._replace(symbol=symbol)(α=share, ΣMpr_beams=total) for total in totals]
+    loads = work.loads(other, uplift_n=end.uplift_n)
+    senses = curves(work, other, end.axis, PROBABLE)
+    if (weakest := min([curve.moment_at(load) for curve in senses for load in loads])) >= halves[1].result:
+        return halves
+    probable = min([curve.greatest_between(*loads)[0] for curve in senses])
+    formula, cases = _THE_REST._replace(symbol=symbol), zip(totals, (probable, weakest), strict=True)
+    rests = [formula(ΣMpr_beams=total, Mpr_other=its, Mpr=own_nmm) for total, its in cases]
+    return [rest if rest.result > half.result else half for half, rest in zip(halves, rests, strict=True)]
 
 
-def _checked(
-    work: Work, terms: Terms, sway: ColumnSway, spaced: Spaced, demand: list[Step], load_n: float, *, at_end: bool
-) -> Part:
+def _halves(work: Work, acting: tuple[Acting, ...], columns: int, symbol: str) -> Sequence[Step]:
+    if lacking_steel(work, acting)[0]:
+        return ()
+    totals = [total_nmm(worse_sway(work, acting, _METHOD._replace(strained=strained))) for strained in (False, True)]
+    return [_SHARED._replace(symbol=symbol)(ΣMpr_beams=total, columns=columns) for total in totals]
+
+
+def _strength(work: Work, terms: Terms, sway: ColumnSway, spaced: Spaced, load_n: float, *, at_end: bool) -> list[Step]:
+    """The working down to φVn."""
     column, axis, clause = sway.span.column, sway.axis, terms.concrete_clause
     section, fc, bars = column.section, work.column_fc(column.mix), work.consult(column.bars)
     b, h, rows = section.across(axis), section.along(axis), rows_of(bars.each, section.along(axis), axis)
     d = 0.8 * h if section.shape is Shape.CIRCLE else min(rows[-1][0], h - rows[0][0])
-    if load_n < (LIGHT_LOAD * section.area_mm2 * fc if at_end else 0.0):
-        steps = [given("no_vc_column" if at_end else "no_vc_tension", "Vc", 0.0, "N", clause)]
+    if at_end and load_n < LIGHT_LOAD * section.area_mm2 * fc:
+        steps = [given("no_vc_column", "Vc", 0.0, "N", clause)]
     else:
         load, root = given("least_load", "Nu", load_n, "N"), min(math.sqrt(fc), MOST_ROOT_FC)
-        stress = terms.stress(load, Ag=section.area_mm2, fc=fc, root_fc=root, λ=lightness(column.mix.lightweight))
+        formula, λ = terms.in_tension if load_n < 0 else terms.stress, lightness(column.mix.lightweight)
+        stress = formula(load, Ag=section.area_mm2, fc=fc, root_fc=root, λ=λ)
         steps = [load, stress, _CONCRETE(stress, b=b, d=d, clause=clause)]
-    steels = [
-        steel_shear(work, found.legs(axis), terms.most_fyt_mpa, bars.grades, s=spaced.spacing_mm, fc=fc, b=b, d=d)
-        for found in spaced.sets
-    ]
+    steels = []
+    for found in spaced.sets:
+        legs, most = engaged(work, found).legs(axis), _SPIRAL_FYT_MPA if found.spiral else terms.most_fyt_mpa
+        steels.append(steel_shear(work, legs, most, bars.grades, s=spaced.spacing_mm, fc=fc, b=b, d=d))
     steps.append(min(steels, key=lambda step: step.result))
-    text, strength = message("column_shear") if at_end else message("column_shear.middle"), STRENGTH(*steps[-2:])
-    working = [*demand, *steps, strength]
-    group = cage.member_group(column.member, "hoops" if at_end else "middle_hoops")
-    part = compared(text, terms.clause, required=demand[-1], provided=strength, working=working, at_fault=[group])
-    analysed = column.load and column.load.shear_n(axis) is not None
-    return part if analysed or part.status is Status.FAIL else remarked(part, message("column_shear.no_analysis"))
+    return [*steps, STRENGTH(*steps[-2:])]
 
 
 words(
@@ -187,8 +267,12 @@ words(
         "step.analysis_shear": "Shear from the analysis",
         "step.delivered": "This column's share of the beams' probable moments",
         "step.no_vc_column": "The concrete does not count below a load of Ag fc'/20",
-        "step.no_vc_tension": "The concrete does not count in tension",
         "step.least_load": "Least axial compression",
+        "step.the_rest": "What the other column cannot take of the beams' probable moments",
+        "step.share_tried": "This column's share, tried from half to all as the other column's strength is not known",
+        "reading.weakest_column": "if the next column is at its weakest, and the beams' moments are worked by strain "
+        "compatibility",
+        "column_shear.overloaded": "The column cannot carry its axial load, so it has no probable moment.",
     },
     id={
         "rule.column.shear": "geser kolom",
@@ -213,7 +297,12 @@ words(
         "step.analysis_shear": "Geser dari analisis",
         "step.delivered": "Bagian Mpr balok yang dipikul kolom ini",
         "step.no_vc_column": "Kontribusi beton diabaikan bila beban kurang dari Ag fc'/20",
-        "step.no_vc_tension": "Kontribusi beton diabaikan pada kondisi tarik",
         "step.least_load": "Gaya aksial tekan terkecil",
+        "step.the_rest": "Bagian Mpr balok yang tidak mampu dipikul kolom lainnya",
+        "step.share_tried": "Bagian kolom ini, dicoba dari setengah sampai seluruhnya karena kekuatan kolom lainnya "
+        "tidak diketahui",
+        "reading.weakest_column": "bila kolom berikutnya dalam kondisi terlemah, dan momen balok dihitung dari "
+        "kompatibilitas regangan",
+        "column_shear.overloaded": "Kolom tidak mampu memikul beban aksialnya, sehingga tidak memiliki Mpr.",
     },
 )

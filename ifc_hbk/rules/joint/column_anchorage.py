@@ -17,7 +17,7 @@ from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Target, column_name
-from ifc_hbk.rules.shared.anchorage import STRAIGHT_FACTOR, hook_length, unless_too_thick
+from ifc_hbk.rules.shared.anchorage import STRAIGHT_FACTOR, hook_length, within_formula
 
 # Where the beams' top bars lie, unless they are seen to lie deeper.
 _TOP_BARS_MM = 100.0
@@ -105,7 +105,7 @@ def _drawn(work: Work, terms: Terms, joint: Ends, member: str, end: LooseEnd) ->
     elif part.status is Status.FAIL and reaches:
         yield reviewed(part, message("column_ends.undrawn"))
     else:
-        yield unless_too_thick(part, bar)
+        yield within_formula(part, bar)
     if joint.roof and not reaches:
         text = message("column_ends.reach", member=name, db=bar.db_mm)
         yield _as_binding(compared(text, terms.clause, required=far_side, provided=length, at_fault=groups), terms, bar)
@@ -123,7 +123,7 @@ def _scheduled(work: Work, terms: Terms, joint: Ends, bar: ColumnBar) -> Part:
 
 def _as_binding(part: Part, terms: Terms, bar: BeamBar | ColumnBar) -> Part:
     why = message("column_ends.by_analogy")
-    return reviewed(part, why) if part.status is Status.FAIL and not terms.binding else unless_too_thick(part, bar)
+    return reviewed(part, why) if part.status is Status.FAIL and not terms.binding else within_formula(part, bar)
 
 
 words(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ifc_hbk.detailing.edits import ladders
-from ifc_hbk.engine.parts import compared, for_review, lacking, stated
+from ifc_hbk.engine.parts import compared, for_review, lacking, reviewed, stated
 from ifc_hbk.engine.rule import rule, with_beams
 from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.views.joints import Anchorages
@@ -17,6 +17,7 @@ from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import BELOW, Part, Status, beam_member
 from ifc_hbk.rules.shared.anchorage import is_cut
+from ifc_hbk.rules.shared.concrete import uncovered
 
 
 class Terms(NamedTuple):
@@ -26,13 +27,14 @@ class Terms(NamedTuple):
     lightweight: float = 26  # in their place
     by_grade: Callable[[float, float], float] | None = None  # gives the diameters, of those above and of fy
     column_bars: bool = False  # the beam's depth is limited in the same way
+    most_fc_mpa: float | None = None  # the standard covers only normalweight concrete up to this
 
 
 TERMS = {
     "sni-2847-2019": special_only(Terms("18.8.2.3", "18.8.2.4")),
     "sni-2847-2013": special_only(Terms("21.7.2.3")),
     "aci-318-19": special_only(Terms("18.8.2.3", "18.8.2.3", 20, 20 / 0.75, lambda n, fy: max(n, 26 * (fy > 420)))),
-    "aci-352r-02": special_only(Terms("4.5.5", "", 20, 20, lambda n, fy: n * max(1.0, fy / 420), column_bars=True)),
+    "aci-352r-02": special_only(Terms("4.5.5", "", 20, 20, lambda n, fy: n * max(1.0, fy / 420), True, 100)),
 }
 
 _FOR_BARS = Formula("depth_bar", "hc,min", "{n} × {db}", "mm")
@@ -48,6 +50,8 @@ def depth(joint: Anchorages, terms: Terms, work: Work) -> list[Part]:
     if joint.section.shape is Shape.OTHER:
         # Its bounding side is the most that it can offer, so a failure stands.
         parts = [for_review(part, message("odd_column")) for part in parts if any(bars.each for bars in beams)]
+    if outside := uncovered(joint.mix, terms.most_fc_mpa):
+        parts = [for_review(part, outside) for part in parts]
     two_sided = len({beam.seat.face for beam in joint.beams}) == 2
     lacks = [bars.steel.lack for bars in beams if two_sided or not bars.each]
     parts += [lacking(lack, terms.clause, "beam_bars") for lack in lacks if lack][:1]
@@ -63,7 +67,7 @@ def _through_bars(work: Work, terms: Terms, joint: Anchorages) -> Iterator[Part]
     hc, needs = joint.section.squared().along(joint.axis), []
     for beam in joint.beams:
         cut = is_cut(work.consult(beam.bars))
-        for layer, index, bar, through, _ in work.consult(beam.entering):
+        for layer, index, bar, through, _, _ in work.consult(beam.entering):
             if through or (cut and beam.seat.face.opposite in joint.faces):
                 least = _FOR_BARS(n=_diameters(work, terms, joint, bar), db=bar.db_mm, clause=terms.clause)
                 needs.append((least, bar.db_mm, cage.bar_group(beam.place, layer, index), cut))
@@ -75,11 +79,20 @@ def _through_bars(work: Work, terms: Terms, joint: Anchorages) -> Iterator[Part]
 
 
 def _half_beam(terms: Terms, joint: Anchorages) -> Iterator[Part]:
-    if clause := terms.half_clause:
-        beam, hc = max(joint.beams, key=lambda beam: beam.seat.depth_mm), joint.section.squared().along(joint.axis)
-        text, least = message("depth.half", depth=beam.seat.depth_mm), _FOR_BEAM(hb=beam.seat.depth_mm, clause=clause)
-        types = BELOW, beam_member(beam.place)
-        yield compared(text, clause, required=least, provided=hc, at_fault=[cage.CORE], types=types)
+    """The limit is for the frame's beams. A cantilever that breaks it still loads the joint through a steep strut."""
+    hc, clause = joint.section.squared().along(joint.axis), terms.half_clause
+    for cantilever in (False, True) if clause else ():
+        if beams := [beam for beam in joint.beams if beam.cantilever == cantilever]:
+            beam = max(beams, key=lambda beam: beam.seat.depth_mm)
+            text, least = (
+                message("depth.half", depth=beam.seat.depth_mm),
+                _FOR_BEAM(hb=beam.seat.depth_mm, clause=clause),
+            )
+            part = compared(text, clause, required=least, provided=hc, at_fault=[cage.CORE])
+            if cantilever and part.status is Status.FAIL:
+                yield reviewed(part, message("cantilever"))
+            else:
+                yield part._replace(types=(BELOW, beam_member(beam.place)))
 
 
 def _column_bars(work: Work, terms: Terms, joint: Anchorages) -> Iterator[Part]:

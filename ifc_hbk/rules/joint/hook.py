@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ifc_hbk.detailing.edits import ladders
-from ifc_hbk.engine.parts import compared, for_review, remarked, stated
+from ifc_hbk.engine.parts import compared, for_review, remarked, reviewed, stated
 from ifc_hbk.engine.rule import rule, with_beams
 from ifc_hbk.engine.standard import ByFrame, special_only
 from ifc_hbk.engine.views.beams import BeamBars
-from ifc_hbk.engine.views.joints import Anchorages
+from ifc_hbk.engine.views.joints import CLOSE_HOOPS_MM, Anchorages
 from ifc_hbk.engine.work import Work
-from ifc_hbk.model.basics import LENGTH_SLACK_MM, meets
+from ifc_hbk.model.basics import LENGTH_SLACK_MM, Trait, meets
 from ifc_hbk.model.design import BarEnd, BeamBar, Ending, Hook, Turn
 from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.message import message, words
@@ -23,12 +23,14 @@ from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
 
 _RIGHT_ANGLE_DEG, _HALF_TURN_DEG = 110.0, 165.0
 
-_HEADED = Formula("ldt", "ldt", "max(0.19 × {fy} × {db} / √min({fc'}, 40), 8 × {db}, 150)", "mm")
+_HEADED = Formula("ldt", "ldt", "max(0.19 × {ψe} × {fy} × {db} / √min({fc'}, 40), 8 × {db}, 150)", "mm")
 # With ψp = ψo = 1, so that a failure is certain.
 _HEADED_2019 = _HEADED._replace(
-    text=f"max(1.25 × {{fy}} × {{ψc}} × {{db}} × √{{db}} / (31 × {ROOT_FC}), 8 × {{db}}, 150)"
+    text=f"max(1.25 × {{fy}} × {{ψe}} × {{ψc}} × {{db}} × √{{db}} / (31 × {ROOT_FC}), 8 × {{db}}, 150)"
 )
 _HEADED_AS_HOOK = _HEADED._replace(text="max(0.75 × {ldh}, 8 × {db}, 150)")
+_PRESSED = Formula("ldc", "ldc", f"max(max(0.24 / ({{λ}} × {ROOT_FC}), 0.043) × {{ψr}} × {{fy}} × {{db}}, 200)", "mm")
+_CLOSE_FACTOR = 0.75
 _SHORT_TAIL = Formula("tail", "l,ext", "max(4 × {db}, 65)", "mm")
 _LONG_TAIL = Formula("tail", "l,ext", "12 × {db}", "mm")
 
@@ -42,17 +44,22 @@ class Terms(NamedTuple):
     crowded_heads: float | None = None  # the factor for close bars with few ties
     from_core: bool = False  # measured from the outside of the hoops, not from the face
     only_right_angles: bool = False
-    compression: bool = True
+    compression_clause: str = ""  # that asks for a length in compression too, if one does
+    heads_apart: float = 3.0  # clear, in diameters
+    normalweight_heads: bool = True  # heads are barred from lightweight concrete, and from bars above D36
 
 
-_TYPE_1 = Terms("4.5.2.3", "ACI 318 25.3.1", "4.5.3", _HEADED_AS_HOOK, math.inf, compression=False)
+_TYPE_1 = Terms("4.5.2.3", "ACI 318 25.3.1", "4.5.3", _HEADED_AS_HOOK, math.inf, normalweight_heads=False)
+_OF_2019 = Terms(
+    "18.8.5.1", "25.3.1", "18.8.5.2", _HEADED_2019, math.inf, 1.6, compression_clause="25.4.9", heads_apart=2
+)
 TERMS = {
-    "sni-2847-2019": special_only(Terms("18.8.5.1", "25.3.1", "25.4.4")),
-    "sni-2847-2013": special_only(Terms("21.7.5.1", "7.1", "12.6", only_right_angles=True)),
+    "sni-2847-2019": special_only(Terms("18.8.5.1", "25.3.1", "25.4.4", compression_clause="25.4.9")),
+    "sni-2847-2013": special_only(
+        Terms("21.7.5.1", "7.1", "12.6", only_right_angles=True, compression_clause="12.3", heads_apart=4)
+    ),
     "aci-318-19": ByFrame(
-        Terms("18.8.5.1", "25.3.1", "18.8.5.2", _HEADED_2019, math.inf, crowded_heads=1.6),
-        Terms("18.4.4.3", "18.4.4.3", "18.4.4.3", _HEADED_2019, math.inf, crowded_heads=1.6),
-        None,
+        _OF_2019, _OF_2019._replace(clause="18.4.4.3", tail_clause="18.4.4.3", headed_clause="18.4.4.3"), None
     ),
     "aci-352r-02": ByFrame(_TYPE_1._replace(clause="4.5.2.4", from_core=True), _TYPE_1, _TYPE_1),
 }
@@ -79,11 +86,14 @@ def hook(joint: Anchorages, terms: Terms, work: Work) -> list[Part]:
             # A declared hook has its length checked, and the rest is taken as declared.
             end, known = declared_end(work, joint, alike, within_hoops=True)
             part = _length(work, terms, joint, alike, 90.0, end.length_mm or 0.0)
-            parts.append(remarked(part, message("anchorage.declared")) if known else unless_drawn(part, alike))
+            first, *rest = _with_compression(work, terms, joint, alike, part, end.length_mm or 0.0)
+            parts += [remarked(first, message("anchorage.declared")) if known else unless_drawn(first, alike), *rest]
+            parts += anchorage.declared_reach(work, joint, alike, end)
         elif end and end.hook and end.length_mm is not None:
             part = _length(work, terms, joint, alike, end.hook.bend_deg, end.length_mm)
             if not end.through:
-                parts += [part, *_in_core(work, joint, alike, end, end.length_mm), *_bend(terms, alike, end.hook)]
+                parts += _with_compression(work, terms, joint, alike, part, end.length_mm)
+                parts += [*_in_core(work, joint, alike, end, end.length_mm), *_bend(terms, alike, end.hook)]
             elif part.status is Status.FAIL:  # hooked in the opposite beam, yet too soon
                 parts.append(part)
     return parts or [stated(Status.NOT_APPLICABLE, message("hook.none"), terms.clause)]
@@ -101,7 +111,12 @@ def _headed(work: Work, terms: Terms, joint: Anchorages, alike: Alike) -> Iterat
     if fy > terms.most_headed_fy_mpa:
         yield stated(Status.FAIL, message("headed.barred", bars=alike.name), clause, alike.groups)
         return
-    ldt = terms.headed(ldh, fy=fy, db=bar.db_mm, fc=fc, ψc=min(1.0, fc / 105 + 0.6), clause=clause)
+    if terms.normalweight_heads and (joint.mix.lightweight or bar.db_mm > anchorage.THICKEST_MM):
+        text = message("headed.not_here", bars=alike.name, db=anchorage.THICKEST_MM)
+        yield stated(Status.FAIL, text, clause, alike.groups)
+        return
+    coated = anchorage.EPOXY_FACTOR if Trait.EPOXY_COATED in bar.traits else 1.0
+    ldt = terms.headed(ldh, fy=fy, db=bar.db_mm, fc=fc, ψe=coated, ψc=min(1.0, fc / 105 + 0.6), clause=clause)
     text, working = message("headed.length", bars=alike.name), [ldh, ldt] if "{ldh}" in ldt.formula else [ldt]
     length = _embedded_mm(work, terms, joint, alike, end.length_mm or 0.0)
     part = compared(text, clause, required=ldt, provided=length, working=working, at_fault=alike.groups)
@@ -109,7 +124,8 @@ def _headed(work: Work, terms: Terms, joint: Anchorages, alike: Alike) -> Iterat
         part = remarked(part, message("headed.crowded", length=ldt.result * terms.crowded_heads))
     if joint.mix.lightweight:
         part = remarked(part, message("headed.lightweight"))
-    yield for_review(part, message("headed.unseen")) if known else unless_drawn(part, alike)
+    unseen = message("headed.unseen", cover=2 * bar.db_mm, clear=terms.heads_apart * bar.db_mm)
+    yield for_review(part, unseen) if known else unless_drawn(part, alike)
     if known:
         yield reach(work, joint, alike, end)
 
@@ -118,17 +134,38 @@ def _length(work: Work, terms: Terms, joint: Anchorages, alike: Alike, bend_deg:
     bar, text = alike.bar, message("hook.length", bars=alike.name)
     ldh, embedded = hook_length(work, joint.mix, bar), _embedded_mm(work, terms, joint, alike, length_mm)
     part = compared(text, terms.clause, required=ldh, provided=embedded, at_fault=alike.groups)
-    part = anchorage.unless_too_thick(part, bar)
+    part = anchorage.within_formula(part, bar)
     if terms.only_right_angles and bend_deg > _RIGHT_ANGLE_DEG:
         part = for_review(part, message("hook.not_right_angle"))
     if not alike.in_core:
         part = for_review(part, message("anchorage.beside_core"))
-    if terms.compression:
-        fy, root = work.fy(bar), lightness(joint.mix.lightweight) * math.sqrt(work.joint_fc(joint.mix))
-        ldc = max(0.24 * fy * bar.db_mm / root, 0.043 * fy * bar.db_mm, 200.0)
-        if not meets(ldc, straight := length_mm - bar.db_mm / 2 - _bend_radius_mm(bar.db_mm), "mm"):
-            part = remarked(part, message("hook.compression", required=ldc, provided=max(0.0, straight)))
     return part
+
+
+def _with_compression(
+    work: Work, terms: Terms, joint: Anchorages, alike: Alike, part: Part, length_mm: float
+) -> list[Part]:
+    """`part` is the length in tension. A hook adds nothing in compression, so the bar needs ldc before its bend.
+
+    A later edition drops this, so a shortfall is for review. Hoops that are not known are required to be close.
+    """
+    if not terms.compression_clause or part.status is Status.FAIL:
+        return [part]
+    db, λ, clause = alike.bar.db_mm, lightness(joint.mix.lightweight), terms.compression_clause
+    fy, fc = work.fy(alike.bar), work.joint_fc(joint.mix)
+    needed, confined = (_PRESSED(fy=fy, fc=fc, λ=λ, db=db, ψr=ψr, clause=clause) for ψr in (1.0, _CLOSE_FACTOR))
+    straight = max(0.0, length_mm - db / 2 - _bend_radius_mm(db))
+    if meets(needed.result, straight, "mm"):
+        return [part]
+    hoops = work.consult(joint.hoops)
+    close = [message("hook.close_hoops", spacing=CLOSE_HOOPS_MM)] if meets(confined.result, straight, "mm") else []
+    if hoops is None or hoops.close:
+        if close:
+            return [remarked(part, *close)]
+        needed = confined
+    text, working = message("hook.pressed", bars=alike.name), [*part.working, needed]
+    short = compared(text, clause, required=needed, provided=straight, working=working, at_fault=alike.groups)
+    return [part, remarked(reviewed(short, message("hook.dropped")), *close)]
 
 
 def _in_core(work: Work, joint: Anchorages, alike: Alike, end: BarEnd, length_mm: float) -> Iterator[Part]:
@@ -186,17 +223,14 @@ words(
         "bars or deepen the column.",
         "mend.joint.hook": "Carry the bars to the far face of the core, with a standard hook turned into the joint. "
         "If that is too short, use thinner bars or a deeper column.",
-        "anchorage.declared": "Its reach, tail and direction are taken as declared.",
         "hook.none": "No beam bar ends here with a hook.",
         "headed.barred": "{bars}: heads are not allowed on bars above 420 MPa.",
         "headed.length": "{bars}: the head lies {provided:mm} into the column; ldt is {required:mm}.",
         "headed.crowded": "Close bars with few ties need {length:mm}.",
         "headed.lightweight": "The formula is for normalweight concrete.",
-        "headed.unseen": "The heads' size, cover and spacing must be shown.",
         "hook.length": "{bars}: the hook lies {provided:mm} into the column; ldh is {required:mm}.",
         "hook.not_right_angle": "The formula covers only 90° hooks.",
         "anchorage.beside_core": "The bar lies beside the column's core, not in it.",
-        "hook.compression": "In compression the bar needs {required:mm} before its bend, and has {provided:mm}.",
         "hook.beyond_core": "{bars}: the tail lies {required:mm} from the face, outside the core, which ends at "
         "{provided:mm}.",
         "hook.in_stub": "It lies in a stub of the beam.",
@@ -213,6 +247,15 @@ words(
         "short.hook.outwards": "hooks turned outwards",
         "step.ldt": "Development length of a headed bar",
         "step.tail": "Tail of a standard hook",
+        "hook.pressed": "{bars}: {provided:mm} lie before the bend; in compression the bar needs {required:mm}.",
+        "hook.dropped": "This edition asks for that, though ACI 318-25 no longer does.",
+        "hook.close_hoops": "In compression it is long enough only with joint hoops at {spacing:mm} or closer.",
+        "headed.not_here": "{bars}: heads are allowed only in normalweight concrete, on bars up to {db:mm}.",
+        "headed.unseen": "The heads' size must be shown, with {cover:mm} of cover and {clear:mm} clear between the "
+        "bars.",
+        "anchorage.declared": "Its tail and direction are taken as declared.",
+        "short.hook.pressed": "hooks short in compression",
+        "step.ldc": "Development length in compression",
     },
     id={
         "rule.joint.hook": "penyaluran berkait",
@@ -222,18 +265,14 @@ words(
         "tulangan sampai sisi jauh, perkecil diameternya, atau perbesar sisi kolom.",
         "mend.joint.hook": "Teruskan tulangan sampai sisi jauh inti, dengan kait standar yang ditekuk ke dalam HBK. "
         "Bila masih kurang, perkecil diameter tulangan atau perbesar kolom.",
-        "anchorage.declared": "Panjang, perpanjangan dan arah kaitnya dianggap sesuai pernyataan.",
         "hook.none": "Tidak ada tulangan balok yang berakhir di sini dengan kait.",
         "headed.barred": "{bars}: tulangan berkepala tidak diizinkan untuk mutu di atas 420 MPa.",
         "headed.length": "{bars}: kepala tertanam {provided:mm} di dalam kolom; ldt perlu {required:mm}.",
         "headed.crowded": "Tulangan yang rapat dengan sedikit sengkang memerlukan {length:mm}.",
         "headed.lightweight": "Rumus ini untuk beton normal.",
-        "headed.unseen": "Ukuran, selimut dan spasi kepala harus dibuktikan.",
         "hook.length": "{bars}: kait tertanam {provided:mm} di dalam kolom; ldh perlu {required:mm}.",
         "hook.not_right_angle": "Rumus hanya berlaku untuk kait 90°.",
         "anchorage.beside_core": "Tulangan berada di samping inti kolom, bukan di dalamnya.",
-        "hook.compression": "Dalam kondisi tekan, tulangan perlu {required:mm} sebelum bengkokan; tersedia "
-        "{provided:mm}.",
         "hook.beyond_core": "{bars}: perpanjangan kait terletak {required:mm} dari muka kolom, di luar inti yang "
         "berakhir pada {provided:mm}.",
         "hook.in_stub": "Letaknya di dalam tonjolan balok.",
@@ -250,5 +289,16 @@ words(
         "short.hook.outwards": "kait mengarah keluar",
         "step.ldt": "Panjang penyaluran tulangan berkepala",
         "step.tail": "Perpanjangan kait standar",
+        "hook.pressed": "{bars}: panjang sebelum bengkokan {provided:mm}; dalam kondisi tekan perlu {required:mm}.",
+        "hook.dropped": "Edisi ini mensyaratkannya, meskipun ACI 318-25 tidak lagi.",
+        "hook.close_hoops": "Dalam kondisi tekan, panjangnya hanya cukup bila spasi sengkang HBK paling besar "
+        "{spacing:mm}.",
+        "headed.not_here": "{bars}: tulangan berkepala hanya diizinkan pada beton normal, dengan diameter sampai "
+        "{db:mm}.",
+        "headed.unseen": "Ukuran kepala harus dibuktikan, beserta selimut {cover:mm} dan spasi bersih antartulangan "
+        "{clear:mm}.",
+        "anchorage.declared": "Perpanjangan dan arah kaitnya dianggap sesuai pernyataan.",
+        "short.hook.pressed": "penyaluran tekan kurang",
+        "step.ldc": "Panjang penyaluran tekan",
     },
 )

@@ -9,7 +9,7 @@ from ifc_hbk.engine.rule import once, rule
 from ifc_hbk.engine.standard import ByFrame
 from ifc_hbk.engine.views.joints import Core
 from ifc_hbk.engine.work import Work
-from ifc_hbk.model.basics import AXES, Shape
+from ifc_hbk.model.basics import AXES, LENGTH_SLACK_MM, Shape, Source
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.found import Subject
@@ -18,8 +18,10 @@ from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Target
 from ifc_hbk.model.traits import Role
 from ifc_hbk.rules.shared.confinement import is_relieved
-from ifc_hbk.rules.shared.confining import hoop_amount, hoop_area
+from ifc_hbk.rules.shared.confining import CONFINING_HOOPS, hoop_amount, hoop_area
+from ifc_hbk.rules.shared.holding import thin_in
 from ifc_hbk.rules.shared.hoop_gaps import Stretch, groups_at, stretches, unknown_hoops, with_caveats
+from ifc_hbk.rules.shared.legs import engaged
 
 
 class Confining(NamedTuple):
@@ -35,14 +37,17 @@ class Ties(NamedTuple):
     least_sets: int = 0
     waived_if_confined: bool = False
     most_fyt_mpa: float = 420.0
+    in_shallowest: bool = False  # the sets lie within that beam's depth; else between the bars of the deepest
+    size_clause: str = ""  # that sets a least size, if one does
 
 
 _TYPE_1 = Ties("4.2.1", 2, waived_if_confined=True)
+_TWO_SETS = Ties("15.3.1", 2, in_shallowest=True, size_clause="25.7.2.2")
 TERMS: dict[str, ByFrame[Confining | Ties]] = {
     # The ties are never waived in a frame that resists earthquakes, even with four beams (15.4.1).
     "sni-2847-2019": ByFrame(Confining("18.8.3.1", "18.8.3.2"), Ties("18.4.4.1"), Ties("15.4.2")),
     "sni-2847-2013": ByFrame(Confining("21.7.3.1", "21.7.3.2"), Ties("21.3.5.5"), Ties("11.10.2")),
-    "aci-318-19": ByFrame(Confining("18.8.3.1", "18.8.3.2"), Ties("15.3.1", 2), Ties("15.3.1", 2)),
+    "aci-318-19": ByFrame(Confining("18.8.3.1", "18.8.3.2"), _TWO_SETS, _TWO_SETS),
     "aci-352r-02": ByFrame(Confining("4.2.2.2", "4.2.2.5", roof_ties=True), _TYPE_1, _TYPE_1),
 }
 
@@ -82,8 +87,8 @@ def _confining(work: Work, terms: Confining, core: Core, hoops: JointHoops) -> I
         spacing, relief = stretch.spacing, terms.relief_clause if stretch.relieved else ""
         text = message("hoop_area", spacing=spacing.result) if stretch.sets else message("hoop_area.none")
         for found in dict.fromkeys(found for _, found in stretch.sets) or [hoops.typical]:
-            amount = hoop_amount(work, core.column, found, core.axis)
-            least, own = hoop_area(amount[-1], found, core.axis, spacing.result, relief)
+            amount = hoop_amount(work, work.terms(CONFINING_HOOPS), core.column, found, core.axis)
+            least, own = hoop_area(amount[-1], engaged(work, found), core.axis, spacing.result, relief)
             own = own if stretch.sets else given("ash_none", "Ash", 0.0, "mm²")
             working, groups = (spacing, *amount, least, own), groups_at(at for at, one in stretch.sets if one == found)
             part = compared(text, terms.clause, required=least, provided=own, working=working, at_fault=groups)
@@ -94,14 +99,23 @@ def _confining(work: Work, terms: Confining, core: Core, hoops: JointHoops) -> I
 
 
 def _tie_sets(work: Work, terms: Ties, core: Core, hoops: JointHoops, stretch: Stretch) -> Iterator[Part]:
-    """Between the top and the bottom bars of the deepest beam, or within its depth if they are not known."""
-    seat, bars = max(core.seats, key=lambda seat: seat.depth_mm), work.consult(core.deepest_bars)
-    high = seat.top_mm - min((bar.below_top_mm for bar in bars.top), default=0.0)
-    low = seat.top_mm - max((bar.below_top_mm for bar in bars.bottom), default=seat.depth_mm)
-    levels, text = [level for level, _ in hoops.sets], message("ties.sets") if hoops.sets else message("hoop_area.none")
-    count = sum(low <= level <= high for level in levels)
-    part = compared(text, terms.clause, required=terms.least_sets, provided=count, at_fault=groups_at(levels))
+    """Without the deepest beam's bars, its depth serves. Where only a spacing is given, sets may lie anywhere."""
+    levels = [level for level, _ in hoops.sets]
+    if terms.in_shallowest:
+        seat = min(core.seats, key=lambda seat: seat.depth_mm)
+        text, count = message("ties.shallowest"), sum(seat.soffit_mm <= level <= seat.top_mm for level in levels)
+        if levels and hoops.source is not Source.MODEL:
+            count = int((seat.depth_mm + LENGTH_SLACK_MM) // stretch.widest_mm)
+    else:
+        seat, bars = max(core.seats, key=lambda seat: seat.depth_mm), work.consult(core.deepest_bars)
+        high = seat.top_mm - min((bar.below_top_mm for bar in bars.top), default=0.0)
+        low = seat.top_mm - max((bar.below_top_mm for bar in bars.bottom), default=seat.depth_mm)
+        text, count = message("ties.sets"), sum(low <= level <= high for level in levels)
+    text, groups = text if levels else message("hoop_area.none"), groups_at(levels)
+    part = compared(text, terms.clause, required=terms.least_sets, provided=count, at_fault=groups)
     yield with_caveats(part, hoops, stretch, terms.least_sets)
+    for found in dict.fromkeys(found for _, found in hoops.sets) if terms.size_clause else ():
+        yield from thin_in(work, core.column, found, terms.size_clause, groups)
 
 
 def _tie_area(work: Work, terms: Ties, core: Core, hoops: JointHoops, stretch: Stretch) -> Iterator[Part]:
@@ -109,7 +123,8 @@ def _tie_area(work: Work, terms: Ties, core: Core, hoops: JointHoops, stretch: S
     text = message("ties.area", spacing=spacing.result) if hoops.sets else message("hoop_area.none")
     groups, around = groups_at(level for level, _ in hoops.sets), work.consult(core.column.bars).grades
     for found in dict.fromkeys(found for _, found in hoops.sets) or [hoops.typical]:
-        fyt = work.fyt((legs := found.legs(core.axis)) or found.legs_x + found.legs_y, terms.most_fyt_mpa, around)
+        legs = engaged(work, found).legs(core.axis)
+        fyt = work.fyt(legs or found.legs_x + found.legs_y, terms.most_fyt_mpa, around)
         least = _LEAST_TIES(fc=fc, b=width, s=spacing.result, fyt=fyt, clause=terms.clause)
         own = given("ash", "Av", sum(group.area_mm2 for group in legs) if hoops.sets else 0.0, "mm²")
         part = compared(
@@ -136,6 +151,8 @@ words(
         "short.hoop_area.none": "no hoops in the joint",
         "step.av_min": "Least area of one set of ties",
         "step.ash_none": "No hoops in the joint",
+        "ties.shallowest": "{provided} {provided:set|sets} of ties {provided:lies|lie} within the depth of the "
+        "shallowest beam; it needs {required}.",
     },
     id={
         "rule.joint.hoop-area": "luas sengkang HBK",
@@ -157,5 +174,6 @@ words(
         "short.hoop_area.none": "HBK tanpa sengkang",
         "step.av_min": "Luas sengkang minimum per lapis",
         "step.ash_none": "Tidak ada sengkang di dalam HBK",
+        "ties.shallowest": "Ada {provided} lapis sengkang pada daerah setinggi balok terendah; perlu {required}.",
     },
 )

@@ -13,7 +13,8 @@ from ifc_hbk.model.found import Subject
 from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status
 from ifc_hbk.model.traits import Role
-from ifc_hbk.rules.shared.holding import holding
+from ifc_hbk.rules.shared.confining import CONFINING_HOOPS, heavy_load
+from ifc_hbk.rules.shared.holding import HELD_BARS, holding
 from ifc_hbk.rules.shared.hoop_gaps import groups_at, unknown_hoops
 
 TERMS = {
@@ -39,11 +40,14 @@ def legs(core: Core, terms: Cited, work: Work) -> Iterator[Part]:
         yield unknown_hoops(work, core, terms.clause)
     elif not hoops.sets:
         yield stated(Status.NOT_APPLICABLE, message("legs.no_hoops"), terms.clause)
-    elif all(found.core.shape is Shape.CIRCLE for _, found in hoops.sets):
-        yield stated(Status.NOT_APPLICABLE, message("legs.circular"), terms.clause)
     else:
-        for found in dict.fromkeys(found for _, found in hoops.sets):
-            yield from holding(work, core.column, found, groups_at(at for at, one in hoops.sets if one == found))
+        parts, sets = list[Part](), dict.fromkeys(found for _, found in hoops.sets)
+        is_round = all(found.core.shape is Shape.CIRCLE for found in sets)
+        heavy = not is_round and heavy_load(work, work.terms(CONFINING_HOOPS), core.column) is not None
+        for found in sets:
+            groups = groups_at(at for at, one in hoops.sets if one == found)
+            parts += holding(work, work.terms(HELD_BARS), core.column, found, groups, heavy=heavy)
+        yield from parts or [stated(Status.NOT_APPLICABLE, message("legs.circular"), terms.clause)]
 
 
 words(

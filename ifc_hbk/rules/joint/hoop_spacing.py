@@ -9,6 +9,7 @@ from ifc_hbk.engine.rule import once, rule
 from ifc_hbk.engine.standard import ByFrame, special_only
 from ifc_hbk.engine.views.joints import Core
 from ifc_hbk.engine.work import Work
+from ifc_hbk.model import cage
 from ifc_hbk.model.basics import meets
 from ifc_hbk.model.formula import given
 from ifc_hbk.model.found import Subject
@@ -17,7 +18,8 @@ from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Step
 from ifc_hbk.model.traits import Role
 from ifc_hbk.rules.shared.confinement import is_relieved
-from ifc_hbk.rules.shared.confining import confining_spacing
+from ifc_hbk.rules.shared.confining import CONFINING_HOOPS, confining_spacing
+from ifc_hbk.rules.shared.holding import HELD_BARS, pitch
 from ifc_hbk.rules.shared.hoop_gaps import Stretch, groups_at, stretches, unknown_hoops, with_caveats
 from ifc_hbk.rules.shared.spacing import INTERMEDIATE_TIES, Limits, spacing_limit
 
@@ -65,12 +67,15 @@ def spacing(core: Core, terms: Confining | Ties, work: Work) -> Iterator[Part]:
         yield unknown_hoops(work, core, clause)
     elif isinstance(terms, Confining):
         for stretch in stretches(core.seats, hoops, relieved=is_relieved(work, core)):
+            sets = [found for _, found in stretch.sets]
             if terms.relief_clause and stretch.relieved:
                 limit = [given("s_relieved", "s,max", terms.relieved_mm, "mm", terms.relief_clause)]
             else:
-                limit = confining_spacing(work, core.column, [found for _, found in stretch.sets] or [hoops.typical])
+                limit = confining_spacing(work, work.terms(CONFINING_HOOPS), core.column, sets or [hoops.typical])
                 yield from no_bars
             yield _within(limit, hoops, stretch, clause)
+            if hoops.typical.spiral:
+                yield from pitch(stretch.spacing.result, sets, work.terms(HELD_BARS).spiral_clause, [cage.JOINT_HOOPS])
     elif terms.waived_if_confined and is_relieved(work, core):
         yield stated(Status.NOT_APPLICABLE, message("ties.waived"), clause)
     else:

@@ -20,7 +20,7 @@ from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Step, Target, column_name
 from ifc_hbk.rules.shared.bond import Bond, bond_of, development
-from ifc_hbk.rules.shared.confining import confining_spacing
+from ifc_hbk.rules.shared.confining import confining_spacing, in_columns
 
 _THICKEST_MM = 36.5
 
@@ -151,7 +151,7 @@ def _spacing(work: Work, terms: Terms, one: Lapped) -> list[Step]:
     hoops = work.consult(one.column.hoops)
     sets = (hoops.middle or hoops.end).sets if hoops else ()
     known = sets and all(found.restraint or found.core.shape is Shape.CIRCLE for found in sets)
-    return confining_spacing(work, one.column.column, sets) if known else []
+    return confining_spacing(work, in_columns(work), one.column.column, sets) if known else []
 
 
 def _required(work: Work, terms: Terms, one: Lapped, bar: BeamBar | ColumnBar) -> tuple[Message, list[Step]]:

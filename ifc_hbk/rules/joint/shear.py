@@ -1,32 +1,34 @@
 """Horizontal shear in the joint."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, starmap
 from typing import NamedTuple, Self
 
 from ifc_hbk.detailing.edits import ladders
-from ifc_hbk.engine.parts import compared, for_review, lacking, remarked, stated
+from ifc_hbk.engine.parts import compared, for_review, lacking, remarked, stated, unproven
 from ifc_hbk.engine.rule import rule
 from ifc_hbk.engine.standard import ByFrame, special_only
 from ifc_hbk.engine.views.columns import Mix, joint_mix
 from ifc_hbk.engine.work import Family, Reading, Work
 from ifc_hbk.model import cage
-from ifc_hbk.model.basics import LENGTH_SLACK_MM, Axis, Face, Section, Shape
+from ifc_hbk.model.basics import LENGTH_SLACK_MM, Axis, Face, Section, Shape, meets
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.joint import Seat
-from ifc_hbk.model.message import message, words
+from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Step, Target
 from ifc_hbk.model.traits import Role
 from ifc_hbk.rules.shared.beam_moments import Method, SlabBars
-from ifc_hbk.rules.shared.concrete import lightness
-from ifc_hbk.rules.shared.confinement import FACE_COVER, Web, confined_faces, web_of
+from ifc_hbk.rules.shared.concrete import lightness, uncovered
+from ifc_hbk.rules.shared.confinement import FACE_COVER, Web, as_if_narrow, confined_faces, narrower_width, web_of
 from ifc_hbk.rules.shared.sway import Acting, Bending, acting_along, bendings, lacking_steel, swayed, with_lacking
+from ifc_hbk.rules.shared.transverse import Transverse, transverse, wanting_steel
 
 _STOREY = Family("storey_height", "mm", 10.0)
 _SHORT_STOREY, _STRICTER_TYPE = Reading("short_storey", Status.PASS), Reading("stricter_type", Status.PASS)
+_OFF_CENTRE = Reading("off_centre", Status.PASS)
 
 
 class Surroundings(NamedTuple):
@@ -61,11 +63,19 @@ class Terms(NamedTuple):
     coefficients: tuple[float, ...] = (1.7, 1.2, 1.0)
     rank: Callable[[Surroundings], int] = by_faces  # which of them holds
     with_slab: bool = False
+    most_fc_mpa: float | None = None  # the standard covers only normalweight concrete up to this
+    deep_clause: str = ""  # that asks for struts and ties under a beam over twice as deep as the column, if one does
+    reinforced: bool = False  # a beam across the direction confines only if it has some steel
     stricter: "Terms | None" = None  # a pass that would fail under these goes to review
 
 
 def _aci_352(alpha: float, *gammas: int) -> Terms:
-    return Terms("4.3.1", "4.3.1", "4.3.1", alpha, 0.85, tuple(0.083 * one for one in gammas), by_faces_and_roof, True)
+    coefficients = tuple(0.083 * one for one in gammas)
+    return Terms("4.3.1", "4.3.1", "4.3.1", alpha, 0.85, coefficients, by_faces_and_roof, True, most_fc_mpa=100)
+
+
+def _aci_318(clause: str, phi_clause: str, deep_clause: str, alpha: float, phi: float, *coefficients: float) -> Terms:
+    return Terms(clause, "15.4.2.4", phi_clause, alpha, phi, coefficients, by_wants, False, None, deep_clause, True)
 
 
 _TYPE_1, _TYPE_2 = _aci_352(1.0, 24, 20, 15, 20, 15, 12), _aci_352(1.25, 20, 15, 12, 15, 12, 8)
@@ -73,9 +83,9 @@ TERMS = {
     "sni-2847-2019": special_only(Terms("18.8.4.1", "18.8.4.3", "21.2.4.3")),
     "sni-2847-2013": special_only(Terms("21.7.4.1", "21.7.4.1", "9.3.4(c)")),
     "aci-318-19": ByFrame(
-        Terms("18.8.4.3", "15.4.2.4", "21.2.4.4", 1.25, 0.85, (1.7, 1.2, 1.0, 0.7), by_wants),
-        Terms("18.4.4.7", "15.4.2.4", "21.2.1", 1.0, 0.75, (1.7, 1.2, 1.0, 0.7), by_wants),
-        Terms("18.3.4", "15.4.2.4", "21.2.1", 1.0, 0.75, (2.0, 1.7, 1.2, 1.0), by_wants),
+        _aci_318("18.8.4.3", "21.2.4.4", "15.2.5", 1.25, 0.85, 1.7, 1.2, 1.0, 0.7),
+        _aci_318("18.4.4.7", "21.2.1", "18.4.4.2", 1.0, 0.75, 1.7, 1.2, 1.0, 0.7),
+        _aci_318("18.3.4", "21.2.1", "15.2.5", 1.0, 0.75, 2.0, 1.7, 1.2, 1.0),
     ),
     "aci-352r-02": ByFrame(_TYPE_2, _TYPE_1._replace(stricter=_TYPE_2), _TYPE_1),
 }
@@ -93,15 +103,17 @@ class Sway(NamedTuple):
     acting: tuple[Acting, ...]
     heights_mm: tuple[Found[float | None], ...]  # of the storeys above and below; none at a roof
     stub_above_mm: float
+    across: tuple[Transverse, ...]
 
     @classmethod
     def of(cls, design: JointDesign, target: Target) -> Self:
         below, stubs = design.below, tuple([beam.seat for beam in design.beams if beam.cantilever])
         acting = acting_along(design.beams, target.axis, design.source)
-        heights = tuple([end.found_length(end.height_mm) for end in (design.above, below)]) if design.above else ()
-        return cls(
-            target.axis, below.section, joint_mix(design), design.seats, stubs, acting, heights, design.stub_above_mm
-        )
+        ends = (design.above, below) if design.above else ()
+        heights = tuple([end.found_length(end.lift(target.axis).height_mm) for end in ends])
+        across = tuple([transverse(beam) for beam in design.beams if beam.seat.face.axis != target.axis])
+        mix, stub = joint_mix(design), design.stub_above_mm
+        return cls(target.axis, below.section, mix, design.seats, stubs, acting, heights, stub, across)
 
 
 @rule(
@@ -135,6 +147,10 @@ def shear(joint: Sway, terms: Terms, work: Work) -> list[Part]:
         part = for_review(part, message("shear.odd_beam"))
     if any(_is_off_column(joint, seat) for seat in seats):
         part = for_review(part, message("shear.off_column"), even_failing=True)
+    if outside := uncovered(joint.mix, terms.most_fc_mpa):
+        part = for_review(part, outside)
+    if terms.deep_clause and not meets(max(seat.depth_mm for seat in seats), 2 * joint.section.along(joint.axis), "mm"):
+        part = for_review(part, message("shear.deep", clause=terms.deep_clause))
     return [with_lacking(part, lack)]
 
 
@@ -144,16 +160,37 @@ def _checked(work: Work, terms: Terms, joint: Sway, together: tuple[Seat, ...]) 
     sways = (_demand(work, joint, bendings(work, acting, side, method)) for side in (1, -1))
     sway, demand = max(sways, key=lambda pair: round(pair[1][-1].result))
     faces = confined_faces(work, joint.section, together)
-    capacity = _capacity(work, terms, joint, acting, together, faces)
+    across = [one for one in joint.across if one.seat in together and one.seat.face in faces]
+    weak, unsure = wanting_steel(work, across) if terms.reinforced else ((), {})
+    sure = tuple([face for face in faces if face not in weak and face not in unsure])
+    capacity = _capacity(work, terms, joint, acting, together, sure)
+    # Steel that is not known matters only to a joint that would fail without it.
+    if hangs := bool(unsure) and not meets(demand[-1].result, capacity[-1].result, "N"):
+        capacity = _capacity(work, terms, joint, acting, together, faces)
+    faces = faces if hangs else sure
     hogging = tuple(one.acting.beam.seat.face for one in sway if one.layer == "top")
     remarks = [message("shear.hogging", faces=hogging)] if hogging else []
     remarks.append(message("shear.confined", faces=faces) if faces else message("shear.unconfined"))
-    if any(seat in together and seat.face in faces for seat in joint.cantilevers):
+    if weak:
+        remarks.append(message("shear.weak_across", faces=weak))
+    if not terms.reinforced and any(seat in together and seat.face in faces for seat in joint.cantilevers):
         remarks.append(message("shear.stub"))
     working, text = [*(step for one in sway for step in one.working), *demand, *capacity], message("shear")
     groups = [cage.CORE, *(cage.layer_group(one.acting.place, one.layer) for one in sway)]
     part = compared(text, terms.clause, required=demand[-1], provided=capacity[-1], working=working, at_fault=groups)
+    if part.status is Status.PASS and hangs:
+        return unproven(part, message("shear.across_unknown", faces=tuple(unsure)), *dict.fromkeys(unsure.values()))
+    if part.status is Status.PASS and terms.with_slab:
+        remarks += _no_slab(work, terms, sway, capacity[-1].result - demand[-1].result)
     return remarked(part, *remarks)
+
+
+def _no_slab(work: Work, terms: Terms, sway: Sequence[Bending], spare_n: float) -> Iterator[Message]:
+    """With no slab known, how much slab steel could undo a pass."""
+    for beam in [one.acting.beam for one in sway if one.layer == "top"][:1]:
+        slab, top = work.consult(beam.slab), work.consult(beam.steel).top
+        if top and slab.thickness_mm is None and slab.steel_mm2 is None:
+            yield message("shear.no_slab", area=max(0.0, spare_n) / terms.alpha / work.mean_fy("beam_fy", top.grades))
 
 
 def _demand(work: Work, joint: Sway, sway: list[Bending]) -> tuple[list[Bending], list[Step]]:
@@ -183,6 +220,9 @@ def _capacity(
     section, axis, faces = joint.section.squared(), joint.axis, work.terms(FACE_COVER)
     sides = ([one.beam.seat for one in acting if one.side == side] for side in (1, -1))
     webs, hc = [_web(joint, found) for found in sides if found], section.along(axis)
+    if faces.effective_width is narrower_width:
+        narrow = [as_if_narrow(web, section.across(axis)) for web in webs]
+        webs = narrow if narrow != webs and work.otherwise(_OFF_CENTRE) else webs
     bj = faces.effective_width(webs, section.across(axis), hc)._replace(clause=terms.area_clause)
     around = Surroundings(
         confined_along=sum(face.axis == axis for face in confined),
@@ -244,6 +284,14 @@ words(
         "step.vcol": "Column shear, over the storey heights",
         "step.k": "Coefficient for the confined faces",
         "step.phi": "Strength reduction factor",
+        "reading.off_centre": "if the wide beam's offset narrows the joint as a slightly narrower beam's would",
+        "shear.deep": "A beam is over twice as deep as the column, so the joint also needs a strut-and-tie design "
+        "({clause}).",
+        "shear.weak_across": "At {faces:and} the beam lacks the least bars or stirrups, and confines nothing.",
+        "shear.across_unknown": "It passes only if the beams at {faces:and} have the least bars and stirrups, which is "
+        "not known.",
+        "shear.no_slab": "No slab is known. This standard counts its bars, and a little over {area:mm2} of them would "
+        "undo the pass.",
     },
     id={
         "rule.joint.shear": "geser HBK",
@@ -269,5 +317,15 @@ words(
         "step.vcol": "Geser kolom, berdasarkan tinggi tingkat",
         "step.k": "Koefisien menurut muka yang terkekang",
         "step.phi": "Faktor reduksi kekuatan",
+        "reading.off_centre": "bila eksentrisitas balok lebar mengurangi lebar HBK seperti pada balok yang sedikit "
+        "lebih sempit",
+        "shear.deep": "Ada balok yang tingginya melebihi dua kali sisi kolom, sehingga HBK juga harus didesain dengan "
+        "model strat dan pengikat ({clause}).",
+        "shear.weak_across": "Balok sisi {faces:and} tidak memiliki tulangan atau sengkang minimum, sehingga tidak "
+        "mengekang.",
+        "shear.across_unknown": "Hanya memenuhi bila balok sisi {faces:and} memiliki tulangan dan sengkang minimum, "
+        "yang belum diketahui.",
+        "shear.no_slab": "Pelat tidak diketahui. Standar ini memperhitungkan tulangannya, dan luas sedikit di atas "
+        "{area:mm2} akan membuatnya tidak memenuhi.",
     },
 )

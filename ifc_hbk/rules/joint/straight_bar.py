@@ -14,6 +14,7 @@ from ifc_hbk.rules.shared.anchorage import (
     Alike,
     alike_bars,
     declared_end,
+    declared_reach,
     is_cut,
     reach,
     straight_length,
@@ -46,7 +47,7 @@ def _ending(work: Work, clause: str, joint: Anchorages, alike: Alike) -> list[Pa
             return barred if ending else [lacking(message("lacking.anchorage", face=face), clause, "anchorage")]
         end, known = declared_end(work, joint, alike)
         length = straight_length(work, joint, alike, end)
-        return [length if known else unless_drawn(length, alike)]
+        return [length, *declared_reach(work, joint, alike, end)] if known else [unless_drawn(length, alike)]
     if end.hook or end.length_mm is None or (ending is Ending.HEADED and not end.through):
         return []
     length = straight_length(work, joint, alike, end)

@@ -7,11 +7,11 @@ from ifc_hbk.detailing.edits import ladders
 from ifc_hbk.engine.parts import compared, for_review, lacking, remarked, stated
 from ifc_hbk.engine.rule import rule
 from ifc_hbk.engine.standard import special_only
-from ifc_hbk.engine.views.columns import Column, column_of
+from ifc_hbk.engine.views.columns import Column, column_of, uplift_n
 from ifc_hbk.engine.work import Work
 from ifc_hbk.mechanics.beams import tension_for_n
 from ifc_hbk.model import cage
-from ifc_hbk.model.basics import Axis, Shape
+from ifc_hbk.model.basics import Axis, Shape, meets
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.edits import FollowUp, Ways
 from ifc_hbk.model.formula import Formula, given, terms_of
@@ -19,9 +19,18 @@ from ifc_hbk.model.found import Subject
 from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Target
 from ifc_hbk.model.traits import Role
-from ifc_hbk.rules.shared.beam_moments import Method, SlabBars
+from ifc_hbk.rules.shared.beam_moments import STRAINED, Method, SlabBars
 from ifc_hbk.rules.shared.column_moments import curves
-from ifc_hbk.rules.shared.sway import Acting, Bending, acting_along, lacking_steel, swayed, with_lacking, worse_sway
+from ifc_hbk.rules.shared.sway import (
+    Acting,
+    Bending,
+    acting_along,
+    lacking_steel,
+    swayed,
+    total_nmm,
+    with_lacking,
+    worse_sway,
+)
 
 _FACTOR = 1.2
 
@@ -49,7 +58,8 @@ TERMS = {
 }
 
 _LEAST = Formula("strong", "ΣMnc,min", f"{_FACTOR} × {{ΣMnb}}", "Nmm")
-_METHOD = Method(1.0, SlabBars.BOUNDED, full_lever=True)
+_METHOD = Method(1.0, SlabBars.BOUNDED)
+_STRAINED = _METHOD._replace(strained=True)
 
 
 class Moments(NamedTuple):
@@ -57,11 +67,13 @@ class Moments(NamedTuple):
     columns: tuple[Column, ...]
     acting: tuple[Acting, ...]
     roof: bool
+    uplifts_n: tuple[float, ...]
 
     @classmethod
     def of(cls, design: JointDesign, target: Target) -> Self:
         columns = tuple([column_of(design, member) for member in design.columns])
-        return cls(target.axis, columns, acting_along(design.beams, target.axis, design.source), design.roof)
+        acting = acting_along(design.beams, target.axis, design.source)
+        return cls(target.axis, columns, acting, design.roof, tuple([uplift_n(design, one) for one in design.columns]))
 
 
 @rule(
@@ -102,25 +114,33 @@ def strong_column(joint: Moments, terms: Terms, work: Work) -> list[Part]:
 
 
 def _checked(work: Work, terms: Terms, joint: Moments) -> Part:
-    sway = work.once(worse_sway, joint.acting, _METHOD)
+    senses, own = [curves(work, column, joint.axis, 1.0) for column in joint.columns], []
+    peaks, steps = [curve.peak_n for both in senses for curve in both], _waiver_limits(work, terms, joint)
+    for column, both, uplift in zip(joint.columns, senses, joint.uplifts_n, strict=True):
+        # Strength rises and then falls with the load, so the weakest is at one end of its range.
+        loads = work.loads(column, steps, peaks, uplift)
+        moment, load = min([(curve.moment_at(load), load) for load in loads for curve in both])
+        own.append(given("weakest_load", f"Pu,{column.member}", load, "N"))
+        own.append(given("column_moment", f"Mnc,{column.member}", moment, "Nmm"))
+    columns = Formula("sum_columns", "ΣMnc", terms_of(own[1::2]), "Nmm")(*own[1::2])
+    sway, strained = work.once(_sways, joint.acting)
+    if not meets(_FACTOR * total_nmm(strained), columns.result, "Nmm") and work.otherwise(STRAINED):
+        sway = strained
     moments = [one.moment for one in sway]
     beams = Formula("sum_beams", "ΣMnb", terms_of(moments), "Nmm")(*moments)
-    working = [*(step for one in sway for step in one.working), beams]
-    senses = [curves(work, column, joint.axis, 1.0) for column in joint.columns]
-    peaks, steps, moments = [curve.peak_n for both in senses for curve in both], _waiver_limits(work, terms, joint), []
-    for column, both in zip(joint.columns, senses, strict=True):
-        # Strength rises and then falls with the load, so the weakest is at one end of its range.
-        moment, load = min((curve.moment_at(load), load) for load in work.loads(column, steps, peaks) for curve in both)
-        moments.append(given("column_moment", f"Mnc,{column.member}", moment, "Nmm"))
-        working += [given("weakest_load", f"Pu,{column.member}", load, "N"), moments[-1]]
-    columns = Formula("sum_columns", "ΣMnc", terms_of(moments), "Nmm")(*moments)
     text, least = message("strong", beams=beams.result), _LEAST(beams, clause=terms.clause)
-    working += [columns, least]
+    working = [*(step for one in sway for step in one.working), beams, *own, columns, least]
     part = compared(text, terms.clause, required=least, provided=columns, working=working, at_fault=[cage.COLUMN_BARS])
+    if part.status is Status.PASS and not all(moment.result for moment in own[1::2]):
+        return for_review(part, message("strong.overloaded"))
     if part.status is Status.PASS:
         return remarked(part, *_margin(work, sway, columns.result / _FACTOR - beams.result))
     way_out = message("strong.way_out", clause=terms.way_out_clause)
     return remarked(part, way_out, *([message("strong.roof")] if joint.roof and not terms.waiver else []))
+
+
+def _sways(work: Work, acting: tuple[Acting, ...]) -> tuple[list[Bending], list[Bending]]:
+    return worse_sway(work, acting, _METHOD), worse_sway(work, acting, _STRAINED)
 
 
 def _waiver_limits(work: Work, terms: Terms, joint: Moments) -> list[float]:
@@ -171,6 +191,7 @@ words(
         "step.column_moment": "The column's moment at that load, by strain compatibility",
         "step.weakest_load": "The axial load at which the column is weakest",
         "step.sum_columns": "The columns' moments",
+        "strong.overloaded": "One column cannot carry its axial load, and has no strength in bending.",
     },
     id={
         "rule.joint.strong-column": "kolom kuat balok lemah",
@@ -191,5 +212,7 @@ words(
         "step.column_moment": "Kuat lentur kolom pada beban itu, dari kompatibilitas regangan",
         "step.weakest_load": "Beban aksial yang memberi kuat lentur kolom terendah",
         "step.sum_columns": "Jumlah momen kolom",
+        "strong.overloaded": "Salah satu kolom tidak mampu memikul beban aksialnya, sehingga tidak memiliki kuat "
+        "lentur.",
     },
 )

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple, Self
 
 from ifc_hbk.detailing.edits import changes, ladders
-from ifc_hbk.engine.parts import compared, lacking, ranked, remarked
+from ifc_hbk.engine.parts import compared, lacking
 from ifc_hbk.engine.rule import once, rule
 from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.work import Work
@@ -18,8 +18,6 @@ from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Target
 from ifc_hbk.model.traits import Role
 from ifc_hbk.rules.shared.materials import Member, members_of
-
-_STRONGER_COLUMN = 1.4
 
 
 class Terms(NamedTuple):
@@ -56,11 +54,7 @@ def concrete(joint: Concretes, terms: Terms, work: Work) -> list[Part]:
     column, named = joint.members[0], [(one, "beam_fc" if one.is_beam else "column_fc") for one in joint.members]
     if joint.joint_fc:
         named.append((column._replace(name=message("the_joint"), fc=joint.joint_fc), "joint_fc"))
-    first, *rest = ranked(part for member, name in named for part in _of_member(work, terms, joint, member, name))
-    floor = min((one.fc.mpa for one in joint.members if one.is_beam and one.fc), default=None)
-    if column.fc and floor and column.fc.mpa > _STRONGER_COLUMN * floor:
-        first = remarked(first, message("concrete.weak_floor", column=column.fc.mpa, floor=floor))
-    return [first, *rest]
+    return [part for member, name in named for part in _of_member(work, terms, joint, member, name)]
 
 
 def _of_member(work: Work, terms: Terms, joint: Concretes, member: Member, input_name: str) -> Iterator[Part]:
@@ -90,8 +84,6 @@ words(
         "at most 35 if lightweight.\n\nA K grade is a cube strength in kg/cm², and is converted: K-250 is 20.75 MPa, "
         "and fails 21. To mend it, specify a higher grade.",
         "mend.material.concrete": "Specify a concrete within the limits.",
-        "concrete.weak_floor": "The column's {column:MPa} is over 1.4 times the floor's {floor:MPa}, so the joint "
-        "needs the column's concrete or a check of its own.",
         "concrete.least": "The concrete of {member} has fc' = {provided:MPa}; the least is {required:MPa}.",
         "concrete.lightweight": "The lightweight concrete of {member} has fc' = {required:MPa}; the most is "
         "{provided:MPa}.",
@@ -107,8 +99,6 @@ words(
         "beton ringan.\n\nMutu K adalah kuat tekan kubus dalam kg/cm², dan dikonversi: K-250 setara 20,75 MPa, "
         "sehingga belum mencapai 21. Perbaikannya: tetapkan mutu yang lebih tinggi.",
         "mend.material.concrete": "Tetapkan mutu beton dalam batas yang disyaratkan.",
-        "concrete.weak_floor": "Mutu beton kolom {column:MPa} melebihi 1,4 kali mutu beton lantai {floor:MPa}, "
-        "sehingga HBK harus dicor dengan beton kolom atau diperiksa tersendiri.",
         "concrete.least": "Mutu beton {member} fc' = {provided:MPa}; minimum {required:MPa}.",
         "concrete.lightweight": "Mutu beton ringan {member} fc' = {required:MPa}; maksimum {provided:MPa}.",
         "concrete.strong_bars": "Beton {member} adalah beton ringan, yang membatasi mutu tulangan pada "

@@ -1,5 +1,6 @@
 """The grade and the surface of the bars and hoops in every member at the joint."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple, Self
 
@@ -10,14 +11,15 @@ from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import Trait
-from ifc_hbk.model.design import JointDesign
+from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.hoops import HoopSet
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import BELOW, Part, Status, Target
 from ifc_hbk.model.traits import Role
-from ifc_hbk.rules.shared.materials import Member, members_of
+from ifc_hbk.rules.shared.materials import Member, members_of, surface
 
 
 class Terms(NamedTuple):
@@ -33,44 +35,66 @@ TERMS = {
     "aci-352r-02": special_only(Terms("ACI 318 18.2.6.1", "ACI 318 20.2.1.1")),
 }
 
+# SNI 2052:2017 promises only 7 to 9 % of elongation for this grade.
+_BRITTLE = re.compile(r"(?i)(?<![0-9])420[ _-]?a(?![a-z0-9])")
 _MEND = Ways((lambda problem: [changes.with_main_grade(problem.start)],))
 
 
 class Steels(NamedTuple):
     members: tuple[Member, ...]
-    hoops: tuple[Found[frozenset[Trait]], ...]  # of each member
-    joint_hoops: Found[frozenset[Trait]]
+    hoops: tuple[Found[frozenset[Trait] | None], ...]  # of each member; None if they are not known
+    joint_hoops: Found[frozenset[Trait] | None]
 
     @classmethod
     def of(cls, design: JointDesign, _target: Target) -> Self:
-        hoops = []
-        for column in design.columns.values():
-            stretches = filter(None, (column.hoops.end, column.hoops.middle)) if column.hoops else ()
-            hoops.append(column.found(_traits(one for some in stretches for one in some.sets), Subject.COLUMN_HOOPS))
-        for beam in design.beams:
-            legs = beam.stirrups.legs if beam.stirrups else ()
-            hoops.append(beam.found(frozenset([group.traits for group in legs]), Subject.BEAM_HOOPS))
-        in_joint = _traits(one for _, one in design.hoops.sets) if design.hoops else frozenset()
-        return cls(members_of(design), tuple(hoops), design.found_hoops(in_joint))
+        in_joint = design.hoops and _traits(one for _, one in design.hoops.sets)
+        return cls(members_of(design), tuple(map(_hoops, design.members.values())), design.found_hoops(in_joint))
+
+
+@memo()
+def _hoops(end: BeamEnd | ColumnEnd) -> Found[frozenset[Trait] | None]:
+    """A cantilever is outside the frame, so its hoops need not be known."""
+    none = frozenset[Trait]() if "hoops" in end.absent or (isinstance(end, BeamEnd) and end.cantilever) else None
+    if isinstance(end, BeamEnd):
+        own = end.stirrups
+        legs = [group for one in (own, own and own.beyond) if one for group in one.legs]
+        return end.found(
+            frozenset([surface(group.traits, group.fyt) for group in legs]) if own else none, Subject.BEAM_HOOPS
+        )
+    stretches = [some for one in (end.hoops, end.base_hoops) if one for some in (one.end, one.middle) if some]
+    sets = [one for some in stretches for one in some.sets]
+    return end.found(_traits(sets) if end.hoops else none, Subject.COLUMN_HOOPS)
 
 
 def _traits(sets: Iterable[HoopSet]) -> frozenset[Trait]:
     """A spiral may be plain."""
-    return frozenset([group.traits for one in sets if not one.spiral for group in one.legs_x + one.legs_y])
+    return frozenset(
+        [surface(group.traits, group.fyt) for one in sets if not one.spiral for group in one.legs_x + one.legs_y]
+    )
 
 
 @rule("material.steel", TERMS, order=520, each=once, mend=_MEND, role=Role.STEEL, by_type=True)
 def steel(joint: Steels, terms: Terms, work: Work) -> list[Part]:
     parts, beams_first = list[Part](), sorted(joint.members, key=lambda member: not member.is_beam)
-    bars = {member.id: {traits for _, traits in work.read(member.bars)} for member in beams_first}
+    bars = {
+        member.id: {surface(traits, fy or work.steel) for fy, traits in work.read(member.bars)}
+        for member in beams_first
+    }
+    in_joint, unknown = work.consult(joint.joint_hoops), list[Part]()
+    if in_joint is None:
+        text = message("steel.hoops_unknown", member=message("the_joint"))
+        unknown.append(lacking(text, terms.deformed_clause, "joint_hoops"))
     for member, found in zip(joint.members, joint.hoops, strict=True):
         hoops, groups = work.consult(found), [cage.member_group(member.id, one) for one in ("hoops", "middle_hoops")]
+        if hoops is None:
+            lack = "beam_hoops" if member.is_beam else "column_hoops"
+            unknown.append(lacking(message("steel.hoops_unknown", member=member.name), terms.deformed_clause, lack))
         if member.id == BELOW:
-            hoops, groups = hoops | work.consult(joint.joint_hoops), [*groups, cage.JOINT_HOOPS]
+            hoops, groups = frozenset().union(hoops or (), in_joint or ()), [*groups, cage.JOINT_HOOPS]
         parts += _grades(work, terms, member)
         parts += _surface(terms, member, message("steel.bars"), bars[member.id], [cage.member_group(member.id, "bars")])
-        parts += _surface(terms, member, message("steel.hoops"), hoops, groups)
-    first, *rest = ranked(parts)
+        parts += _surface(terms, member, message("steel.hoops"), hoops or (), groups)
+    first, *rest = ranked(parts + unknown)
     return [remarked(first, message("steel.mill_tests")) if first.status is Status.PASS else first, *rest]
 
 
@@ -83,6 +107,8 @@ def _grades(work: Work, terms: Terms, member: Member) -> Iterator[Part]:
         text, groups = message("steel.most", member=member.name), [cage.member_group(member.id, "bars")]
         part = compared(text, terms.clause, required=mpa, provided=terms.most_fy_mpa, unit="MPa", at_fault=groups)
         yield part._replace(types=(member.id,))
+        if _BRITTLE.search(fy.origin):
+            yield stated(Status.REVIEW, message("steel.brittle", member=member.name), terms.clause, groups)
 
 
 def _surface(
@@ -105,14 +131,18 @@ words(
         "mend.material.steel": "Specify deformed bars of 420 MPa, such as BjTS 420B.",
         "steel.bars": "bars",
         "steel.hoops": "hoops",
-        "steel.mill_tests": "Mill tests must show a yield of at most fy + 125 MPa, and a tensile strength of 1.25 "
-        "times the yield.",
         "steel.most": "The bars of {member} have fy = {required:MPa}; the most is {provided:MPa}.",
         "steel.plain": "The {what} of {member} are plain; they must be deformed.",
-        "steel.perhaps_plain": "The {what} of {member} are written with Ø, which usually means plain; they must be "
-        "deformed.",
         "short.steel.most": "steel too strong",
         "short.steel.plain": "plain bars",
+        "steel.mill_tests": "Mill tests must show a yield of at most fy + 125 MPa, a tensile strength of 1.25 times "
+        "the yield, and an elongation of 14, 12 or 10 % by size.",
+        "steel.brittle": "The bars of {member} are of grade 420A, which need stretch only 7 to 9 %. A special frame "
+        "needs 10 to 14 %, as 420B has.",
+        "steel.hoops_unknown": "The hoops of {member} are not known, and may be plain.",
+        "short.steel.brittle": "grade 420A",
+        "steel.perhaps_plain": "The {what} of {member} are written with Ø or with a grade such as BjTP, which usually "
+        "means plain; they must be deformed.",
     },
     id={
         "rule.material.steel": "mutu baja",
@@ -122,12 +152,17 @@ words(
         "mend.material.steel": "Tetapkan tulangan ulir 420 MPa, misalnya BjTS 420B.",
         "steel.bars": "tulangan",
         "steel.hoops": "sengkang",
-        "steel.mill_tests": "Uji pabrik harus menunjukkan kuat leleh aktual paling tinggi fy + 125 MPa, dan kuat "
-        "tarik minimal 1,25 kali kuat leleh.",
         "steel.most": "Mutu tulangan {member} fy = {required:MPa}; maksimum {provided:MPa}.",
         "steel.plain": "Baja polos dipakai untuk {what} {member}; seharusnya baja ulir.",
-        "steel.perhaps_plain": "Notasi Ø pada {what} {member} biasanya berarti baja polos; seharusnya baja ulir.",
         "short.steel.most": "mutu baja terlalu tinggi",
         "short.steel.plain": "tulangan polos",
+        "steel.mill_tests": "Uji pabrik harus menunjukkan kuat leleh aktual paling tinggi fy + 125 MPa, kuat tarik "
+        "minimal 1,25 kali kuat leleh, dan perpanjangan 14, 12 atau 10 % menurut diameternya.",
+        "steel.brittle": "Tulangan {member} bermutu 420A, yang perpanjangannya hanya dijamin 7 sampai 9 %. SRPMK "
+        "memerlukan 10 sampai 14 %, seperti pada 420B.",
+        "steel.hoops_unknown": "Sengkang {member} tidak diketahui, dan mungkin polos.",
+        "short.steel.brittle": "mutu 420A",
+        "steel.perhaps_plain": "Notasi Ø atau mutu seperti BjTP pada {what} {member} biasanya berarti baja polos; "
+        "seharusnya baja ulir.",
     },
 )

@@ -19,10 +19,11 @@ from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Step
 from ifc_hbk.rules.shared.concrete import MOST_ROOT_FC, ROOT_FC
+from ifc_hbk.rules.shared.materials import surface
 
 THICKEST_MM = 36.0  # the formulas for development in a joint stop at this size
 STRAIGHT_FACTOR, TOP_BAR_FACTOR = 2.5, 3.25  # of ldh
-_EPOXY_FACTOR = 1.2
+EPOXY_FACTOR = 1.2
 _CUT_MM = 50.0
 _TOP_CAST_MM = 300.0
 _HOOP_DB, _COLUMN_DB = Family("hoop_db", "mm", 1.0), Family("column_db", "mm", 1.0)
@@ -89,8 +90,8 @@ def alike_bars(work: Work, joint: Anchorages, *, post_installed: bool = False) -
     for beam in joint.beams:
         if bars := [one for one in work.consult(beam.entering) if one.post_installed == post_installed]:
             (low, high), groups = core_across(work, joint), defaultdict(list)
-            for layer, index, (db, fy, depth, offset, end, traits), through, _ in bars:
-                key = layer, BeamBar(db, fy, depth, 0.0, end, traits), low <= offset <= high, through
+            for layer, index, (db, fy, depth, offset, end, traits), through, _, surplus in bars:
+                key = layer, BeamBar(db, fy, depth, 0.0, end, traits), low <= offset <= high, through and not surplus
                 groups[key].append(cage.bar_group(beam.place, layer, index))
             yield from (Alike(beam, *key, tuple(names)) for key, names in groups.items())
 
@@ -107,7 +108,7 @@ def hook_length(work: Work, mix: Mix, bar: BeamBar | ColumnBar) -> Step:
 
 @memo()
 def _hook_length(terms: Terms, fc: float, fy: float, db: float, lightweight: bool, coated: bool) -> Step:
-    factor = terms.alpha * (_EPOXY_FACTOR if coated else 1.0) * (terms.lightweight_factor if lightweight else 1.0)
+    factor = terms.alpha * (EPOXY_FACTOR if coated else 1.0) * (terms.lightweight_factor if lightweight else 1.0)
     root = "√{fc'}" if math.sqrt(fc) <= MOST_ROOT_FC else ROOT_FC
     least = "10 × {db}, 190" if lightweight else "8 × {db}, 150"
     text = f"max({times(factor)}{{fy}} × {{db}} / ({terms.divisor:g} × {root}), {least})"
@@ -125,10 +126,13 @@ def straight_length(work: Work, joint: Anchorages, alike: Alike, end: BarEnd, *,
         working.append(_PARTLY_IN_CORE(ld, l_core=core, clause=terms.core_clause))
     text, length = message("straight.length", bars=alike.name), max(0.0, length)
     part = compared(text, ld.clause, required=working[-1], provided=length, working=working, at_fault=alike.groups)
-    return unless_too_thick(part, bar)
+    return within_formula(part, bar)
 
 
-def unless_too_thick(part: Part, bar: BeamBar | ColumnBar) -> Part:
+def within_formula(part: Part, bar: BeamBar | ColumnBar) -> Part:
+    """A plain or a thicker bar needs more than the formulas give, so only a failure stands."""
+    if surface(bar.traits, bar.fy) & Trait.NOT_DEFORMED:
+        part = for_review(part, message("anchorage.plain" if Trait.PLAIN in bar.traits else "anchorage.perhaps_plain"))
     return for_review(part, message("anchorage.too_thick", db=THICKEST_MM)) if bar.db_mm > THICKEST_MM else part
 
 
@@ -162,7 +166,7 @@ def declared_end(work: Work, joint: Anchorages, alike: Alike, *, within_hoops: b
     if joint.section.shape is Shape.CIRCLE:  # the outermost bar has the shortest chord
         aside = max(abs(bar.offset_mm) for bar in work.consult(alike.beam.bars).layer(alike.layer))
         near, far = (math.sqrt(max(0.0, r**2 - aside**2)) for r in (hc / 2, hc / 2 - short))
-        hc, most = 2 * near, near + far
+        hc, most = near + far + short, near + far
     if declared and declared.length_mm:
         return BarEnd(min(declared.length_mm, most), hc), True
     return BarEnd(most, hc), bool(declared and declared.to_far_face)
@@ -173,7 +177,7 @@ def unless_drawn(part: Part, alike: Alike) -> Part:
     if part.status is Status.FAIL:
         return remarked(part, message("anchorage.most"))
     text = message("anchorage.undrawn", bars=alike.name, length=part.demand or 0.0, most=part.capacity or 0.0)
-    return lacking(text, part.clause, "anchorage")._replace(working=part.working)
+    return lacking(text, part.clause, "anchorage")._replace(working=part.working, remarks=part.remarks)
 
 
 def reach(work: Work, joint: Anchorages, alike: Alike, end: BarEnd, rows_behind: int = 0) -> Part:
@@ -185,6 +189,12 @@ def reach(work: Work, joint: Anchorages, alike: Alike, end: BarEnd, rows_behind:
     least = formula(hc=hc, cover=cover, d_hoop=hoop, db_col=column_db, rows=rows_behind, db=db, clause=clause)
     text = message("anchorage.reach", bars=alike.name)
     return compared(text, clause, required=least, provided=end.length_mm or 0.0, at_fault=alike.groups)
+
+
+def declared_reach(work: Work, joint: Anchorages, alike: Alike, end: BarEnd) -> list[Part]:
+    """A stated length may itself show that the bar stops short."""
+    stated = alike.beam.declared and alike.beam.declared.length_mm
+    return [part] if stated and (part := reach(work, joint, alike, end)).status is Status.FAIL else []
 
 
 words(
@@ -201,6 +211,9 @@ words(
         "step.ld_top": "Development length of a straight bar with over 300 mm of concrete below it",
         "step.ldm": "With the part outside the core increased",
         "step.ldh": "Development length of a hooked bar",
+        "anchorage.plain": "The formula is for deformed bars, and these are plain.",
+        "anchorage.perhaps_plain": "The formula is for deformed bars, and Ø or a grade such as BjTP usually means "
+        "plain.",
     },
     id={
         "straight.length": "{bars}: ujung lurus tertanam {provided:mm} dari muka kolom; perlu {required:mm}.",
@@ -216,5 +229,8 @@ words(
         "step.ld_top": "Panjang penyaluran tulangan lurus dengan beton lebih dari 300 mm di bawahnya",
         "step.ldm": "Setelah bagian di luar inti diperpanjang",
         "step.ldh": "Panjang penyaluran tulangan berkait",
+        "anchorage.plain": "Rumus ini untuk tulangan ulir, sedangkan tulangan ini polos.",
+        "anchorage.perhaps_plain": "Rumus ini untuk tulangan ulir, sedangkan Ø atau mutu seperti BjTP biasanya berarti "
+        "polos.",
     },
 )

@@ -1,4 +1,7 @@
-"""One beam's bar force and moment, with or without its slab. As in hand practice, only its tension steel counts."""
+"""One beam's bar force and moment, with or without its slab. As in hand practice, only its tension steel counts.
+
+Strain compatibility on all its steel gives more, and is the other reading wherever a greater moment is the worse.
+"""
 
 from enum import Enum, auto
 from typing import NamedTuple
@@ -6,7 +9,8 @@ from typing import NamedTuple
 from ifc_hbk.engine.standard import ByFrame, Provision
 from ifc_hbk.engine.views.beams import Flexure, Slab, Steel
 from ifc_hbk.engine.work import Family, Reading, Work
-from ifc_hbk.model.design import Layer
+from ifc_hbk.mechanics.beams import strained_nmm
+from ifc_hbk.model.design import LAYERS, Layer
 from ifc_hbk.model.formula import Formula, given, terms_of, times
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import words
@@ -14,22 +18,22 @@ from ifc_hbk.model.results import Status, Step
 
 _SLAB_STEEL = Family("slab_steel", "%", 0.01)
 _NO_SLAB_BARS = Reading("no_slab_bars", Status.FAIL)
-# Compression steel would lengthen the lever, and so raise the moment, by up to a tenth in a heavily reinforced beam.
-_FULL_LEVER = 0.9  # of d
-_LONGER_LEVER = Reading("full_lever", Status.PASS, marginal=True)
+STRAINED = Reading("full_lever", Status.PASS, marginal=True)
+_SLAB_EDGE_MM = 30.0  # from each face of a slab to the middle of half of its bars
 _NO_SLAB = Slab()
 
 
 class Terms(NamedTuple):
     force_clause: str = ""  # that raises the bars' stress above fy
     flange_clause: str = ""
+    older_flange: bool = False  # by the span between the columns' axes
 
 
 BEAM_MOMENTS = Provision(
     "beam-moments",
     {
         "sni-2847-2019": ByFrame(Terms("18.8.2.1", "6.3.2.1"), Terms(), Terms()),
-        "sni-2847-2013": ByFrame(Terms("21.7.2.1", "8.12"), Terms(), Terms()),
+        "sni-2847-2013": ByFrame(Terms("21.7.2.1", "8.12", True), Terms(), Terms()),
         "aci-318-19": ByFrame(Terms("18.8.2.1", "6.3.2.1"), Terms(), Terms()),
         "aci-352r-02": ByFrame(Terms("3.3.4", "ACI 318 6.3.2.1"), Terms("3.3.4"), Terms("3.3.4")),
     },
@@ -53,28 +57,44 @@ class Method(NamedTuple):
 
     alpha: float  # of fy
     slab: SlabBars
-    full_lever: bool = False  # a pass must also hold with the longest lever that compression steel could give
+    strained: bool = False  # by strain compatibility, where that gives more
 
 
 class Bent(NamedTuple):
     force: Step
     moment: Step
     working: tuple[Step, ...]  # of both
-    most_nmm: float  # with the longest lever
 
 
 def bent(work: Work, beam: Flexure, layer: Layer, method: Method, suffix: str = "") -> Bent:
     """With one layer in tension, which must have bars."""
-    steel, (alpha, counted, full_lever) = work.consult(beam.steel).layer(layer), method
+    both, (alpha, counted, strained), terms = work.consult(beam.steel), method, work.terms(BEAM_MOMENTS)
+    steel = both.layer(layer)
     assert steel
     fy, fc = work.mean_fy("beam_fy", steel.grades), work.beam_fc(beam.fc)
-    slab, in_slab = _NO_SLAB if counted is SlabBars.NONE else work.consult(beam.slab), None
-    if counted is not SlabBars.NONE and (layer == "top") != slab.upturned:
-        in_slab = _slab_steel(work, slab, counted)
-    own, longest = _bent(
-        work.terms(BEAM_MOMENTS), layer, suffix, alpha, fy, fc, beam.seat.width_mm, steel, slab, in_slab
-    )
-    return longest if full_lever and longest is not own and work.otherwise(_LONGER_LEVER) else own
+    slab = _NO_SLAB if counted is SlabBars.NONE else work.consult(beam.slab)
+    slab = (terms.older_flange and slab.older) or slab
+    pulled = (layer == "top") != slab.upturned
+    in_slab = _slab_steel(work, slab, counted) if counted is not SlabBars.NONE and (pulled or strained) else None
+    own = _bent(terms, layer, suffix, alpha, fy, fc, beam.seat.width_mm, steel, slab, in_slab if pulled else None)
+    if not strained:
+        return own
+    h, rows = beam.seat.depth_mm, []
+    for name, one in zip(LAYERS, both[:2], strict=True):
+        if one:
+            depth = one.d_mm if name == layer else h - one.d_mm
+            rows.append((depth, one.area_mm2, alpha * work.mean_fy("beam_fy", one.grades)))
+    if in_slab:
+        edges = _SLAB_EDGE_MM, max(_SLAB_EDGE_MM, (slab.thickness_mm or 0.0) - _SLAB_EDGE_MM)
+        rows += [(h - edge if pulled else edge, in_slab.result / 2, alpha * fy) for edge in edges]
+    flange = (0.0, 0.0) if pulled else (sum(slab.overhangs_mm), slab.thickness_mm or 0.0)
+    moment = given("moment_strained", own.moment.symbol, _strained(fc, beam.seat.width_mm, *flange, *rows), "Nmm")
+    return Bent(own.force, moment, (*own.working[:-1], moment)) if moment.result > own.moment.result else own
+
+
+@memo()
+def _strained(fc: float, bw: float, overhangs: float, hf: float, *rows: tuple[float, float, float]) -> float:
+    return strained_nmm(rows, fc_mpa=fc, b_mm=bw, overhangs_mm=overhangs, hf_mm=hf)
 
 
 def _slab_steel(work: Work, slab: Slab, counted: SlabBars) -> Step | None:
@@ -101,8 +121,7 @@ def _bent(
     steel: Steel,
     slab: Slab,
     in_slab: Step | None,
-) -> tuple[Bent, Bent]:
-    """As it is, and with the longest lever."""
+) -> Bent:
     sense, t, sign = ("hogging", "T", "−") if layer == "top" else ("sagging", "C", "+")
     (left, right), hf, d = slab.overhangs_mm, slab.thickness_mm, steel.d_mm
     flange = _FLANGE(bw=bw, left=left, right=right, clause=terms.flange_clause)
@@ -127,15 +146,12 @@ def _bent(
         depth = step(block, f"min(({t} − {{Cf}}) / (0.85 × {{fc'}} × {{bw}}), {{d}})")
         text = f"{{Cf}} × ({{d}} − {{hf}} / 2) + ({t} − {{Cf}}) × ({{d}} − {a} / 2)"
     working.append(depth)
-    own, longest = step(moment, text), step(moment, f"{t} × {_FULL_LEVER} × {{d}}")
-    found = Bent(force, own, (*working, own), max(own.result, longest.result))
-    return found, Bent(force, longest, (*working, longest), longest.result) if own.result < longest.result else found
+    return Bent(force, own := step(moment, text), (*working, own))
 
 
 words(
     en={
         "reading.no_slab_bars": "without the slab's bars, which this clause does not name",
-        "reading.full_lever": "if compression steel lengthens the beams' lever to 0.9 d",
         "step.flange": "Effective flange width",
         "step.slab_steel_tried": "Slab steel, tried as a percentage of the overhangs",
         "step.overhangs": "Compression in the overhangs",
@@ -145,10 +161,11 @@ words(
         "step.force_sagging": "Compression from the sagging beam, equal to the tension in its bottom bars",
         "step.moment_hogging": "Hogging moment",
         "step.moment_sagging": "Sagging moment",
+        "reading.full_lever": "if the beams' moments are worked by strain compatibility, with all their bars",
+        "step.moment_strained": "The moment by strain compatibility, with all the bars",
     },
     id={
         "reading.no_slab_bars": "tanpa tulangan pelat, yang tidak disebut pasal ini",
-        "reading.full_lever": "bila tulangan tekan memperpanjang lengan momen balok menjadi 0,9 d",
         "step.flange": "Lebar efektif sayap",
         "step.slab_steel_tried": "Tulangan pelat, dicoba sebagai persentase luas sayap",
         "step.overhangs": "Gaya tekan pada sayap",
@@ -158,5 +175,7 @@ words(
         "step.force_sagging": "Gaya tekan dari balok bermomen positif, sama dengan gaya tarik tulangan bawahnya",
         "step.moment_hogging": "Momen negatif",
         "step.moment_sagging": "Momen positif",
+        "reading.full_lever": "bila momen balok dihitung dari kompatibilitas regangan, dengan seluruh tulangannya",
+        "step.moment_strained": "Momen dari kompatibilitas regangan, dengan seluruh tulangan",
     },
 )

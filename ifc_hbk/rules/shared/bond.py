@@ -35,7 +35,7 @@ BOND = Provision(
     },
 )
 
-_KTR = Formula("ktr", "Ktr", "40 × {Atr/n} / {s}", "mm")
+KTR = Formula("ktr", "Ktr", "40 × {Atr/n} / {s}", "mm")
 _FACTORS = Formula("bond_factors", "ψ", "min({ψt} × {ψe}, 1.7) × {ψs} × {ψg}", "")
 _LENGTH = Formula(
     "ld_general",
@@ -87,7 +87,7 @@ def development(work: Work, bond: Bond, bar: BeamBar | ColumnBar, spacing_mm: fl
     grade = 1.0 if fy <= 420 or not terms.by_grade else 1.15 if fy <= 550 else 1.3
     steps = [_FACTORS(ψt=1.3 if on_top else 1.0, ψe=coated, ψs=0.8 if db < 19.5 else 1.0, ψg=grade)]
     if spacing_mm:
-        steps.append(_KTR(Atr_n=row.legs_mm2 / row.bars, s=spacing_mm))
+        steps.append(KTR(Atr_n=row.legs_mm2 / row.bars, s=spacing_mm))
     values = {"Ktr": 0.0, "λ": lightness(bond.mix.lightweight), "fy": fy, "db": db, "cb": max(row.cb_mm, db / 2)}
     return [*steps, _LENGTH(*steps, clause=terms.clause, fc=work.column_fc(bond.mix), **values)]
 

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 from ifc_hbk.engine.standard import ByFrame, Edition, Provision, every_frame
 from ifc_hbk.engine.views.joints import Core
 from ifc_hbk.engine.work import Reading, Work
-from ifc_hbk.model.basics import FACES, LENGTH_SLACK_MM, Face, Section, covered_mm
+from ifc_hbk.model.basics import FACES, LENGTH_SLACK_MM, Face, Section, Shape, covered_mm
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.joint import Seat
@@ -79,6 +79,15 @@ def narrower_width(webs: Sequence[Web], bc: float, hc: float) -> Step:
     return min(widths, key=lambda step: step.result)
 
 
+def as_if_narrow(web: Web, bc: float) -> Web:
+    """A beam a hair narrower than the column loses twice what it leaves bare, and one as wide loses it only once.
+
+    This is the web that a wide beam would be if there were no such step.
+    """
+    bare = bc - covered_mm(bc, [(web.offset_mm, web.width_mm)])
+    return Web(bc - 2 * bare, bare) if web.width_mm >= bc and bare > LENGTH_SLACK_MM else web
+
+
 def mean_width(webs: Sequence[Web], bc: float, hc: float) -> Step:
     """With the beams' mean width and their larger offset. x1 and x2 are how far the column stands out on each side."""
     bb, e = sum(web.width_mm for web in webs) / len(webs), max(abs(web.offset_mm) for web in webs)
@@ -148,7 +157,23 @@ def _either_way(work: Work, held: Held) -> tuple[Face, ...]:
 @memo(1024)
 def _faces(terms: Terms, section: Section, seats: tuple[Seat, ...]) -> tuple[Held, Held]:
     """Those that are confined, and those that are relieved."""
-    section, deepest, covers = section.squared(), max(seat.depth_mm for seat in seats), {}
+
+    def passing(test: FaceTest | None, covers: dict[Face, FaceCover]) -> list[Face]:
+        return [face for face, cover in covers.items() if test and test(cover)]
+
+    def held(faces: list[Face], *others: Face) -> Held:
+        return Held(tuple(faces), tuple([face for face in FACES if face in others and face not in faces]))
+
+    # A circle is its equal square in shear. The relief speaks of the column's width, first read as the diameter.
+    squared = _covers(terms, section.squared(), seats)
+    whole = _covers(terms, section, seats) if section.shape is Shape.CIRCLE else squared
+    more = passing(terms.relieves, squared) + passing(terms.relieves_otherwise, squared)
+    confined = held(passing(terms.confines, squared), *passing(terms.confines_otherwise, squared))
+    return confined, held(passing(terms.relieves, whole), *more)
+
+
+def _covers(terms: Terms, section: Section, seats: tuple[Seat, ...]) -> dict[Face, FaceCover]:
+    deepest, covers = max(seat.depth_mm for seat in seats), {}
     for face in FACES:
         if square := [seat for seat in seats if seat.face is face and not seat.is_skew]:
             width, web = section.across(face.axis), web_of(square)
@@ -157,12 +182,7 @@ def _faces(terms: Terms, section: Section, seats: tuple[Seat, ...]) -> tuple[Hel
             bj = terms.effective_width([web], width, section.along(face.axis)).result
             depth = min(seat.depth_mm for seat in square)
             covers[face] = FaceCover(width, covered_mm(width, spans), bare, web.width_mm, bj, depth, deepest)
-
-    def held(test: FaceTest, other: FaceTest | None) -> Held:
-        faces = tuple(face for face, cover in covers.items() if test(cover))
-        return Held(faces, tuple(face for face in covers if other and face not in faces and other(covers[face])))
-
-    return held(terms.confines, terms.confines_otherwise), held(terms.relieves, terms.relieves_otherwise)
+    return covers
 
 
 words(

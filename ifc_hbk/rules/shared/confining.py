@@ -25,8 +25,10 @@ class Terms(NamedTuple):
     most_fyt_mpa: float
     axial_term: bool  # a high load or a strong concrete calls for more
     spacing: Limits = _SPACING
+    in_columns: "Terms | None" = None  # where these are for joints alone
 
 
+_OF_ACI_318 = Terms("ACI 318 18.7.5.4", "ACI 318 18.7.5.3", 700, True)
 CONFINING_HOOPS = Provision(
     "confining-hoops",
     {
@@ -34,7 +36,7 @@ CONFINING_HOOPS = Provision(
         "sni-2847-2013": special_only(Terms("21.6.4.4", "21.6.4.3", 700, False)),
         "aci-318-19": special_only(Terms("18.7.5.4", "18.7.5.3", 690, True, _SPACING.tighter)),
         "aci-352r-02": special_only(
-            Terms("4.2.2.2", "4.2.2.3", 420, False, Limits(("{b,min} / 4", "6 × {db}", "150")))
+            Terms("4.2.2.2", "4.2.2.3", 420, False, Limits(("{b,min} / 4", "6 × {db}", "150")), _OF_ACI_318)
         ),
     },
 )
@@ -71,19 +73,23 @@ _LEGS = Formula("ash", "Ash", "{n} × π × {db}² / 4", "mm²")
 _SO = Formula("so", "so", "min(max(100 + (350 − {hx}) / 3, 100), 150)", "mm")
 
 
-def heavy_load(work: Work, column: Column) -> float | None:
+def in_columns(work: Work) -> Terms:
+    return (terms := work.terms(CONFINING_HOOPS)).in_columns or terms
+
+
+def heavy_load(work: Work, terms: Terms, column: Column) -> float | None:
     """The greatest Pu, if it or the concrete's strength calls for the stricter rules."""
-    if not work.terms(CONFINING_HOOPS).axial_term:
+    if not terms.axial_term:
         return None
     fc, (_, load) = work.column_fc(column.mix), work.loads(column)
     return load if load > HEAVY_LOAD * column.section.area_mm2 * fc or fc > HIGH_STRENGTH_MPA else None
 
 
-def hoop_amount(work: Work, column: Column, hoops: HoopSet, axis: Axis) -> tuple[Step, ...]:
+def hoop_amount(work: Work, terms: Terms, column: Column, hoops: HoopSet, axis: Axis) -> tuple[Step, ...]:
     """The working down to the least Ash / (s b'), or ρs for circular hoops."""
-    terms, fc, around = work.terms(CONFINING_HOOPS), work.column_fc(column.mix), work.consult(column.bars).grades
+    fc, around = work.column_fc(column.mix), work.consult(column.bars).grades
     fyt = work.fyt(hoops.legs(axis) or hoops.legs_x + hoops.legs_y, terms.most_fyt_mpa, around)
-    load = heavy_load(work, column)
+    load = heavy_load(work, terms, column)
     held = _held(work, hoops) if load is not None and hoops.core.shape is not Shape.CIRCLE else None
     return _amount(terms.amount_clause, column.section.area_mm2, hoops.core, fc, fyt, load, held)
 
@@ -115,9 +121,9 @@ def _area(legs: tuple[Legs, ...]) -> Step:
     return _LEGS.added({"n": group.number, "db": group.db_mm} for group in legs)
 
 
-def confining_spacing(work: Work, column: Column, sets: Sequence[HoopSet]) -> list[Step]:
+def confining_spacing(work: Work, terms: Terms, column: Column, sets: Sequence[HoopSet]) -> list[Step]:
     """The working down to the greatest spacing. For circular hoops hx has no meaning, and so is 150."""
-    _, clause, _, _, limits = work.terms(CONFINING_HOOPS)
+    clause, limits = terms.spacing_clause, terms.spacing
     steps, bars, side = [], work.consult(column.bars).each, min(column.section.sides)
     if limits.needs("so") and any(hoops.core.shape is not Shape.CIRCLE for hoops in sets):
         known = [hoops.restraint.hx_mm for hoops in sets if hoops.restraint]

@@ -1,5 +1,6 @@
 """Every member at the joint, as the rules of materials see it."""
 
+import re
 from itertools import starmap
 from typing import NamedTuple
 
@@ -10,6 +11,13 @@ from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.results import column_name
+
+_PLAIN_GRADE = re.compile(r"(?i)bj ?tp|(?<![a-z0-9])u[ -]?24(?![0-9])")
+
+
+def surface(traits: Trait, grade: Strength | None) -> Trait:
+    """A bar that is written as deformed, with a grade that is made only in plain bars, may be either."""
+    return traits | Trait.PERHAPS_PLAIN if grade and _PLAIN_GRADE.search(grade.origin) else traits
 
 
 class Member(NamedTuple):

@@ -10,7 +10,6 @@ from ifc_hbk.model.message import words
 from ifc_hbk.model.results import Step
 
 PHI = 0.75
-PROBABLE = 1.25  # of fy
 _STEEL = Formula("vs", "Vs", "min({Av} × {fyt} × {d} / {s}, 0.66 × √{fc'} × {b} × {d})", "N")
 STRENGTH = Formula("vn", "φVn", f"{PHI} × ({{Vc}} + {{Vs}})", "N")
 

@@ -57,10 +57,14 @@ def spacing_limit(work: Work, limits: Limits, clause: str, bars: Sequence[BeamBa
     return Formula("s_max", "s,max", f"min({', '.join(used)})" if used[1:] else used[0], "mm")(clause=clause, **known)
 
 
-def beam_hoop_limit(work: Work, seat: Seat, bars: BeamBars, hoops: Stirrups, clause: str) -> Step:
-    """Without bars, d is the most that it could be."""
+def least_d_mm(work: Work, seat: Seat, bars: BeamBars) -> float:
+    """Without bars, the most that it could be."""
     depths = [steel.d_mm for steel in (bars.steel.top, bars.steel.bottom) if steel]
-    d = min(depths, default=seat.depth_mm - work.ranges.beam_d_short_mm[0])
+    return min(depths, default=seat.depth_mm - work.ranges.beam_d_short_mm[0])
+
+
+def beam_hoop_limit(work: Work, seat: Seat, bars: BeamBars, hoops: Stirrups, clause: str) -> Step:
+    d = least_d_mm(work, seat, bars)
     return spacing_limit(work, work.terms(BEAM_HOOP_SPACING), clause, bars.each, d=d, d_hoop=hoops.db_mm)
 
 

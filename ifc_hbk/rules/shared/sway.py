@@ -83,7 +83,11 @@ def bendings(work: Work, acting: Sequence[Acting], hogging_side: int, method: Me
 def worse_sway(work: Work, acting: Sequence[Acting], method: Method) -> list[Bending]:
     """The one in which the beams' moments add up to more."""
     sways = [bendings(work, acting, side, method) for side in (1, -1)]
-    return max(sways, key=lambda sway: round(sum([bending.moment.result for bending in sway]) / 1e3))
+    return max(sways, key=lambda sway: round(total_nmm(sway) / 1e3))
+
+
+def total_nmm(sway: Iterable[Bending]) -> float:
+    return sum([bending.moment.result for bending in sway])
 
 
 def _share(step: Step, share: float) -> Step:

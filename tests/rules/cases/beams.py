@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ifc_hbk.model.basics import Source
+from ifc_hbk.model.hoops import Restraint
 from tests.rules.cases.designs import (
     CANTILEVER,
     NO_BEAM_BARS,
@@ -59,10 +60,10 @@ case(rule, "not_checked", "no bars", NO_BEAM_BARS)
 case(rule, "not_applicable", "a cantilever", CANTILEVER)
 
 rule = "beam.hoops"
-limit(rule, "6 db = 114", lambda s: joint(x={"hoops": f"2D13-{s}"}), 114, 116, EVERY)
-limit(rule, "d / 4 = 109.4", lambda s: joint(y={"hoops": f"2D13-{s}"}), 109, 111, EVERY)
-limit(rule, "5 db = 95", lambda s: joint(fy=520, x={"hoops": f"2D13-{s}"}, y=None), 95, 97, ACI)
-limit(rule, "d / 4 = 134.4", lambda s: joint(x={"hoops": f"2D13-{s}"}), 134, 136, EVERY, "intermediate")
+limit(rule, "6 db = 114", lambda s: joint(x={"hoops": f"3D13-{s}"}), 114, 116, EVERY)
+limit(rule, "d / 4 = 109.4", lambda s: joint(y={"hoops": f"3D13-{s}"}), 109, 111, EVERY)
+limit(rule, "5 db = 95", lambda s: joint(fy=520, x={"hoops": f"3D13-{s}"}, y=None), 95, 97, ACI)
+limit(rule, "d / 4 = 134.4", lambda s: joint(x={"hoops": f"3D13-{s}"}), 134, 136, EVERY, "intermediate")
 STIRRUPS = joint().beams[0].stirrups
 limit(
     rule,
@@ -88,6 +89,46 @@ limit(rule, "150", deep(800, 29), 150, 152, EVERY)
 limit(rule, "8 db whatever the grade", deep(800, 16, fy=520), 128, 130, EVERY, "intermediate")
 limit(rule, "24 hoop diameters", deep(1100, 32, 10), 240, 242, EVERY, "intermediate")
 limit(rule, "300", deep(1400, 40), 300, 302, EVERY, "intermediate")
+
+
+def legged(legs, width=600, top="8D19", bottom="3D19", hoop=13, **beam):
+    return joint(x={"size": [width, 600], "top": top, "bottom": bottom, "hoops": f"{legs}D{hoop}-100"} | beam, y=None)
+
+
+# A row of 8D19 in 600 has its bars 67.9 apart, so every other one takes 5 legs. In two rows they would take 3.
+limit(rule, "every other bar", legged, 5, 4, EVERY, fails_as="review")
+limit(rule, "no placing of the legs would do", legged, 3, 2, EVERY, passes_as="review")
+case(rule, "pass", "no bar need be held", legged(2), EVERY, "intermediate")
+# The middle one of 3D19 stands (width − 125) / 2 − 19 clear, and 2D25 lie width − 131 apart.
+limit(rule, "150 clear", lambda width: legged(2, width, "3D19"), 463, 468, EVERY, fails_as="review")
+limit(rule, "350 apart", lambda width: legged(2, width, "2D25", "2D25"), 481, 484, EVERY)
+# A second row lies 44 lower. So 4D19 have d = 537.5 in one row, and 515.5 in two.
+limit(rule, "two rows, as d shows", lambda d: legged(2, 400, "4D19", d_top=d), 516, 537, fails_as="review")
+limit(rule, "a bar for each leg", lambda legs: legged(legs, 400, "5D19"), 5, 6, EVERY, fails_as="review")
+limit(rule, "10 mm", lambda db: legged(3, 400, "5D19", hoop=db), 10, 8, EVERY)
+limit(rule, "13 mm around bars over 32", lambda db: legged(3, 400, "3D36", hoop=db), 13, 12, EVERY)
+limit(rule, "10 mm", lambda db: legged(3, 400, "5D19", hoop=db), 10, 8, EVERY, "intermediate", fails_as="review")
+
+
+def held(**how):
+    return with_beams(joint(), stirrups=STIRRUPS._replace(restraint=Restraint(200, 5, 3, 3)._replace(**how)))
+
+
+limit(rule, "drawn legs 350 apart", lambda mm: held(hx_mm=mm), 350, 352, EVERY)
+limit(rule, "drawn legs at every other bar", lambda count: held(unheld_in_a_row=count), 1, 2, EVERY)
+case(rule, "review", "drawn clear of every bar", held(held=0, unheld_in_a_row=5))
+for frame in ("special", "intermediate"):
+    limit(rule, "d / 2 = 268.8 beyond", lambda s: joint(x={"hoops": f"3D13-100/{s}"}, y=None), 269, 271, EVERY, frame)
+
+
+def strong(s, fy=550):
+    return joint(fy=fy, x={"top": "6D25", "hoops": f"2D10-{s}"}, y=None)
+
+
+# Ktr = 40 × 157.1 / (6 s) is 12.5 at s = 83.8.
+limit(rule, "Ktr of strong bars", strong, 83, 85, ACI, "intermediate")
+case(rule, "pass", "no Ktr below 550", strong(85, 520), ACI, "intermediate")
+case(rule, "pass", "no Ktr", strong(85), NOT_ACI, "intermediate")
 
 
 def at_each_end(near, far):
@@ -122,3 +163,27 @@ limit(rule, "fyt counts for 420", lambda s: stirruped(s, fyt=600), 135, 138, NOT
 limit(rule, "fyt counts for 550", lambda s: stirruped(s, fyt=600), 177, 180, ACI)
 # With Vg = 150 kN, Ve = 271.2 kN meets φVc = 0.75 × 0.17 √30 × 400 × 540 = 150.8 kN and φVs, so s = 221.9.
 limit(rule, "Vc", lambda s: stirruped(s, gravity_kn_m=60), 220, 224, EVERY)
+# By strain compatibility the ends have 395.3 and 249.6 kNm in fc' 80, for 391.7 and 237.5 by hand. So Ve is 204.0 kN
+# and not 200.8, and s = 131.0 and not 133.0.
+limit(rule, "strain compatibility", lambda s: stirruped(s, fc=80), 130, 132, EVERY, fails_as="review")
+# 12 legs at 700 would give 229.0 kN, and the 5 that have a bar give 95.4 against 196.2.
+case(rule, "review", "legs with no bar", stirruped(700, hoops="12D10-700"))
+
+
+def spanning(hoops, wu, span=5000, **beam):
+    return stirruped(0, hoops=hoops, gravity_kn_m=wu, clear_span=span, **beam)
+
+
+# At 2 hb, Ve = 121.2 + 250 − 120 = 251.2 kN meets φVc = 150.8 kN and 0.75 × 235.6 × 420 × 540 / s, so s = 399.2.
+limit(rule, "beyond 2 hb", lambda s: spanning(f"3D10-75/{s}", 100), 395, 403, EVERY)
+case(rule, "pass", "no stretch beyond 2 hb", spanning("4D13-75/900", 100, 2400))
+# There Ve = 60.6 + 550 − 132 = 478.6 kN leaves 437 kN to the stirrups, which is over 0.33 √30 × 400 × 540 = 390.4.
+limit(rule, "d / 4 under a heavy shear", lambda s: spanning(f"4D16-100/{s}", 110, 10_000), 135, 137, EVERY)
+case(rule, "pass", "386 kN is no heavy shear", spanning("4D16-100/200", 100, 10_000))
+# At 300 apart they give 284.4 kN, to which 36 kN of load lie before 2 hb.
+ANALYSED = spanning("3D10-75/300", 30)
+limit(rule, "the analysis", lambda kn: with_beams(ANALYSED, analysis_shear_n=kn * 1e3), 319, 323, fails_as="review")
+# The outer bars lie width − 125 apart within D13, and width − 131 within D16.
+limit(rule, "legs d apart", lambda width: spanning("2D13-100", 30, size=[width, 600]), 665, 668, ACI)
+limit(rule, "legs d / 2 apart", lambda width: spanning("2D16-75", 100, 10_000, size=[width, 600]), 401, 404, ACI)
+case(rule, "pass", "legs any distance apart", spanning("2D13-100", 30, size=[668, 600]), NOT_ACI)

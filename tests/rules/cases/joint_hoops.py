@@ -1,5 +1,8 @@
 """Cases of the rules on the hoops within the joint."""
 
+from dataclasses import replace
+
+from ifc_hbk.model.basics import Source
 from tests.rules.cases.designs import CIRCLE, NO_COLUMN_BARS, WIDE, square
 from tests.rules.cases.table import ACI_FAMILY, BOTH_SNI, EVERY, LESSER, NOT_ACI, case, limit
 from tests.support.joints import ACI, ACI_352, OLD_SNI, SNI, joint
@@ -17,7 +20,10 @@ limit(rule, "a spiral", lambda s: joint(column=CIRCLE, joint={"hoops": f"D13-{s}
 limit(rule, "fyt capped", lambda s: joint(fyt=550, joint={"hoops": f"5D13-{s}"}), 164, 166, ACI_352)
 # Av = 0.35 × 700 s / 420 = 157.1 at s = 269.3.
 limit(rule, "ties", lambda s: joint(joint={"hoops": f"2D10-{s}"}), 268, 271, BOTH_SNI, LESSER)
-limit(rule, "two sets", lambda s: joint(joint={"hoops": f"2D10-{s}"}), 300, 310, ACI, LESSER)
+limit(rule, "two sets in the shallowest beam", lambda s: joint(joint={"hoops": f"2D10-{s}"}), 250, 252, ACI, LESSER)
+limit(rule, "ties of 10 mm", lambda db: joint(joint={"hoops": f"2D{db}-150"}), 10, 8, ACI, LESSER)
+# At 140 a set needs 563 mm². Nine legs of D10 have 707, and the five that have a bar 393.
+limit(rule, "legs with no bar", lambda legs: joint(joint={"hoops": f"{legs}D10-140"}), 9, 7, EVERY, passes_as="review")
 case(rule, "fail", "no hoops", joint(joint={"hoops": "0"}), EVERY)
 case(rule, "not_checked", "the column's hoops say nothing of the joint", joint(joint={"hoops": None}))
 case(rule, "not_checked", "Pu would decide", joint(joint={"hoops": "5D13-150"}, column={"pu_kn": None}))
@@ -51,6 +57,26 @@ def off_centre(offset):
 limit(rule, "100 left bare", off_centre, 12, 15, ACI_352)
 case(rule, "pass", "halved with more left bare", off_centre(15), ACI_FAMILY)
 
+
+def round_between(width):
+    """Ø600 needs 415 mm² at 150, or half of that, and D16 has 402. Its equal square is 531.7 wide."""
+    beams = {"size": [width, 600]}
+    return joint(column=CIRCLE | {"diameter": 600, "spiral": False}, joint={"hoops": "D16-150"}, x=beams, y=beams)
+
+
+limit(rule, "three quarters of the diameter", round_between, 450, 447, EVERY, fails_as="review")
+limit(rule, "three quarters of the equal square", round_between, 399, 396, EVERY, passes_as="review")
+
+
+def drawn_ties(level):
+    """Two sets, of which the lower may lie below the beams of 500."""
+    design = joint(joint={"hoops": "2D10-150"})
+    sets = ((level, design.hoops.typical), (-300, design.hoops.typical))
+    return replace(design, hoops=design.hoops._replace(sets=sets, source=Source.MODEL))
+
+
+limit(rule, "drawn sets in the shallowest beam", drawn_ties, -495, -505, ACI, LESSER)
+
 # A joint's own concrete. 0.3 (420000 / 322400 − 1) fc' / 420 × 90 × 620 reaches the 663.7 mm² of 5D13 at 55 MPa.
 limit(rule, "the joint's concrete", lambda fc: joint(joint={"fc": fc}), 54.5, 55.5)
 
@@ -74,6 +100,15 @@ limit(rule, "8 db = 176", lambda s: joint(joint={"hoops": f"2D10-{s}"}), 176, 17
 limit(rule, "wind", lambda s: joint(joint={"hoops": f"2D10-{s}"}), 300, 302, ACI_352, LESSER, passes_as="review")
 case(rule, "not_checked", "no column bars", NO_COLUMN_BARS)
 case(rule, "fail", "over 150 needs no bars", joint(column={"bars": None}, joint={"hoops": "5D13-155"}))
+limit(
+    rule,
+    "75 clear between turns",
+    lambda s: joint(column=CIRCLE, joint={"hoops": f"D13-{s}"}),
+    88,
+    90,
+    EVERY,
+    fails_as="review",
+)
 case(rule, "not_applicable", "only an area", joint(), OLD_SNI, LESSER)
 
 
@@ -127,6 +162,16 @@ limit(
     EVERY,
 )
 case(rule, "review", "90° hooks", joint(joint={"hoops": "5D13-90 (90)"}))
+limit(rule, "a bar for each leg", lambda legs: joint(joint={"hoops": f"{legs}D13-90"}), 5, 6, EVERY, fails_as="review")
+limit(
+    rule,
+    "round hoops of 10 mm",
+    lambda db: joint(column=CIRCLE, joint={"hoops": f"D{db}-40"}),
+    10,
+    8,
+    EVERY,
+    passes_as="not_applicable",
+)
 case(rule, "not_applicable", "circular", joint(column=CIRCLE))
 case(rule, "not_checked", "no column bars", NO_COLUMN_BARS)
 HEAVY = joint(column={"pu_kn": 3785}, joint={"hoops": "4D13-90"})

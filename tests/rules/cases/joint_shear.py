@@ -1,6 +1,6 @@
 """Cases of joint.shear."""
 
-from tests.rules.cases.designs import CIRCLE, NO_BEAM_BARS, ROOF, end, odd
+from tests.rules.cases.designs import CIRCLE, NO_BEAM_BARS, ROOF, end, odd, square
 from tests.rules.cases.table import ACI_FAMILY, BOTH_SNI, LESSER, case, limit
 from tests.support.joints import ACI, ACI_352, OLD_SNI, SNI, joint
 
@@ -64,7 +64,7 @@ case(rule, "not_applicable", "no formula", joint(), BOTH_SNI, LESSER)
 
 # The tables of k. Under a stub the column goes on, but Vcol stays 0. Along x, n bars of D22 are in tension.
 ONE = {"x": {"faces": ["+x"]}, "y": None}
-LIGHT = {"size": [525, 600], "top": "2D16", "bottom": "2D16"}
+LIGHT = {"size": [525, 600], "top": "4D22", "bottom": "4D22"}
 LAYOUTS = {
     "one beam": ONE,
     "two beams": {"x": {}, "y": None},  # 400 of 600 confines no face
@@ -121,8 +121,8 @@ for layout, stub, n, gamma_2, type_2, gamma_1, type_1 in (
     needs(f"γ = {gamma_1}", layout, stub, n, type_1, ACI_352, "intermediate", passes_as="review")
 
 
-def across(fc, width=700, depth=600):
-    return loaded("confined across", 10, fc, size=[width, depth])
+def across(fc, width=700, depth=600, **steel):
+    return loaded("confined across", 10, fc, size=[width, depth], **steel)
 
 
 # By the rows above, each of these fc' is enough only if the beams along y confine their faces of 700 × 600.
@@ -132,6 +132,15 @@ limit(rule, "three quarters of the area", lambda hb: across(25, depth=hb), 450, 
 limit(rule, "three quarters of the depth", lambda hb: across(50, depth=hb), 450, 446, ACI_352)
 case(rule, "pass", "a shallow beam confines", across(35, depth=400), (SNI, ACI))
 case(rule, "pass", "a shallow beam confines", across(25, depth=400))
+# Under 318-19 they also need 0.25 √35 / 420 × 525 × 537 = 993 mm² in two bars, and hoops of 10 mm at d / 2 = 268.
+limit(rule, "least steel across", lambda bars: across(35, 525, bottom=bars), "3D22", "3D19", ACI)
+limit(rule, "two bars across", lambda bars: across(35, 525, bottom=bars), "2D29", "1D40", ACI)
+limit(rule, "hoops of 10 mm across", lambda db: across(35, 525, hoops=f"3D{db}-100"), 10, 8, ACI)
+limit(rule, "hoops at d / 2 across", lambda s: across(35, 525, hoops=f"3D13-{s}"), 268, 271, ACI)
+# 0.062 √35 × 525 s / 240 is the 157.1 mm² of two legs at s = 195.8.
+limit(rule, "the least hoops across", lambda s: across(35, 525, hoops=f"2D10-{s}", fyt=240), 194, 198, ACI)
+limit(rule, "unknown hoops across", lambda fc: across(fc, 525, hoops=None), 64.5, 63, ACI, fails_as="not_checked")
+case(rule, "pass", "any steel across", across(25, 525, hoops="3D8-100"), BOTH_SNI)
 # By the letter of SNI 2019, beams of 400 confine once bj = 600 − 2 e is 533 or less. Then k = 1.2 gives 2080 kN.
 OPPOSED = {"top": "6D22", "bottom": "4D22"}
 limit(
@@ -176,3 +185,26 @@ limit(
     3690,
     ACI_FAMILY,
 )
+
+for frame in ("special", *LESSER):
+    limit(
+        rule,
+        "twice the column's depth",
+        lambda hb: joint(x={"size": [400, hb]}),
+        1400,
+        1404,
+        ACI,
+        frame,
+        fails_as="review",
+    )
+    limit(rule, "up to 100 MPa", lambda fc: joint(fc=fc), 100, 101, ACI_352, frame, fails_as="review")
+    case(rule, "review", "lightweight", joint(lightweight=True), ACI_352, frame)
+
+
+def flush_wide(top):
+    """bj = 380 gives 884.6 kN. A beam a hair narrower would have 260, and 605.2 kN."""
+    return joint(column=square(500), joint=ROOF | {"stub": 500}, **end(size=[500, 600], offset=120, top=top))
+
+
+limit(rule, "a wide beam off centre", flush_wide, "3D22", "4D22", ACI_FAMILY, fails_as="review")
+limit(rule, "a wide beam off centre, by the letter", flush_wide, "4D22", "5D22", ACI_FAMILY, passes_as="review")

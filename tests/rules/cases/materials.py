@@ -22,3 +22,16 @@ case(rule, "pass", "a plain spiral", joint(column=CIRCLE | {"hoops": "P12-70/125
 case(rule, "fail", "plain bars", joint(x={"bottom": "4P16"}), EVERY)
 case(rule, "review", "Ø", joint(joint={"hoops": "5Ø12-90"}))
 case(rule, "not_checked", "never bounded", joint(fy=None))
+limit(rule, "elongation", lambda fy: joint(x={"fy": fy}), "BjTS 420B", "BjTS 420A", EVERY, fails_as="review")
+for member in ("x", "column", "joint"):
+    case(rule, "not_checked", f"unknown hoops in {member}", joint(**{member: {"hoops": None}}))
+case(rule, "pass", "a cantilever's hoops", joint(x={"hoops": None, "cantilever": True}))
+for key in ("fy", "fyt"):
+    limit(
+        rule,
+        f"{key} of a plain grade",
+        lambda grade, key=key: joint(**{key: grade}),
+        "BjTS 280",
+        "BjTP 280",
+        fails_as="review",
+    )

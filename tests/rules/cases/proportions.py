@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ifc_hbk.model.loads import ColumnLoad
 from tests.rules.cases.designs import NO_BEAM_BARS, NO_COLUMN_BARS, NO_STEEL, end, square, with_columns
-from tests.rules.cases.table import ACI_FAMILY, BOTH_SNI, EVERY, case, limit
+from tests.rules.cases.table import ACI_FAMILY, BOTH_SNI, EVERY, LESSER, case, limit
 from tests.support.joints import ACI, ACI_352, OLD_SNI, SNI, joint, with_ends
 
 rule = "joint.depth"
@@ -20,6 +20,17 @@ limit(
 limit(rule, "26 db above 420", lambda x: joint(fy=520, column={"size": [x, 600]}, x={"top": "3D25"}), 650, 648, ACI)
 limit(rule, "half the beam", lambda depth: joint(x={"size": [400, depth]}), 1400, 1404, (SNI, ACI))
 limit(rule, "20 column bars = 440", lambda depth: joint(y={"size": [350, depth]}), 440, 438, ACI_352)
+limit(
+    rule,
+    "half a cantilever",
+    lambda depth: joint(**end(size=[400, depth], cantilever=True)),
+    1400,
+    1404,
+    (SNI, ACI),
+    fails_as="review",
+)
+limit(rule, "up to 100 MPa", lambda fc: joint(fc=fc), 100, 101, ACI_352, fails_as="review")
+case(rule, "review", "lightweight", joint(lightweight=True), ACI_352)
 case(rule, "review", "thick bars cut at the faces", with_ends(joint(x={"top": "3D36"}), 0.0, bend=None))
 case(rule, "not_applicable", "no through bar, and no half-depth limit", joint(**end()), OLD_SNI)
 case(rule, "not_checked", "no bars", NO_BEAM_BARS)
@@ -81,7 +92,7 @@ limit(rule, "waived to 518.8 kN", lambda pu: asyari("16D19", pu), 518, 520, OLD_
 limit(rule, "waived at a roof", lambda pu: asyari("12D19", pu, roof=True), 518, 520, ACI, passes_as="not_applicable")
 case(rule, "fail", "never waived", asyari("8D19", roof=True))
 case(rule, "not_applicable", "waived at any roof", asyari("12D19", 2000, roof=True), ACI_352)
-case(rule, "review", "439.2 kNm, but 458.2 at 0.9 d", asyari("3D25+3D20"))
+case(rule, "review", "439.2 kNm, but 455.5 by strain compatibility", asyari("3D25+3D20"))
 case(
     rule,
     "pass",
@@ -103,3 +114,51 @@ def under_gravity(pu_kn):
 limit(rule, "waived in every combination", under_gravity, 518, 520, OLD_SNI, passes_as="not_applicable")
 GRAVITY_AT_A_ROOF = replace(under_gravity(2000), above=None)
 case(rule, "not_applicable", "only combinations with earthquake count", GRAVITY_AT_A_ROOF, ACI)
+
+
+def flanged(pu):
+    """By hand the beams have 261.9 + 98.6 kNm. In sagging their top bars and the slab's pull too: 263.0 + 131.2."""
+    slab = {"thickness": 120, "next_web": 5700, "steel_mm2": 1000}
+    beams = {"size": [300, 450], "top": "4D16", "bottom": "3D16", "hoops": "3D10-90", "clear_span": 5600, "slab": slab}
+    return joint(column=square(400, "8D19", pu_kn=pu), x=beams, y=None)
+
+
+# The columns need 216.3 kNm each, or 236.5. They have 221.9 at 550 kN, and gain about 10 with each 100 kN.
+limit(rule, "a T beam in sagging", flanged, 750, 650, (SNI, ACI, ACI_352), fails_as="review")
+limit(rule, "a T beam by hand", flanged, 550, 481, (SNI, ACI, ACI_352), passes_as="review")
+
+
+def pulled(kn, above=None):
+    return joint(column={"pu_kn": [-kn, 2500]}, above={"pu_kn": above}, y=None)
+
+
+# The beams need 586 kNm. A column has 328.7 under 1500 kN of tension, 240.8 under 1800, and none beyond 2554.
+limit(rule, "tension below, and no load above", pulled, 1500, 1800, EVERY, fails_as="not_checked")
+limit(rule, "one column is pulled apart", lambda kn: pulled(kn, 1000), 2500, 2600, EVERY, fails_as="review")
+case(rule, "pass", "beams on both sides pull no column", joint(column={"pu_kn": None}), (SNI, ACI, ACI_352))
+case(
+    rule, "not_checked", "any number of floors may pull it", joint(column={"pu_kn": None}, **end()), (SNI, ACI, ACI_352)
+)
+
+# joint.floor-concrete. With the floor's 30 MPa, the column may carry 0.52 × 13 109 = 6817 kN.
+rule = "joint.floor-concrete"
+
+
+def on_floor(fc=45, pu=9000, floor=30, own=None, **beams):
+    return joint(fc=floor, column={"fc": fc, "pu_kn": pu}, joint={"fc": own}, **beams)
+
+
+for frame in ("special", *LESSER):
+    limit(rule, "the joint's own concrete", lambda pu: on_floor(45, pu, own=30, y=None), 6810, 6830, EVERY, frame)
+PLACED = {"fails_as": "review"}  # the column's concrete may be placed there
+limit(rule, "the floor's concrete", lambda pu: on_floor(45, pu, y=None), 6810, 6830, EVERY, **PLACED)
+limit(rule, "1.4 times", lambda fc: on_floor(fc, y=None), 42, 42.2, (*BOTH_SNI, ACI_352), **PLACED)
+limit(rule, "0.7 of the column's", lambda fc: on_floor(fc, y=None), 42.8, 43, ACI, **PLACED)
+# Between four beams it counts on 0.75 × 45 + 0.35 × 30 = 44.25 MPa; or on 0.75 × 2.5 × 25 + 0.35 × 25 = 55.6.
+limit(rule, "four beams: 9424", lambda pu: on_floor(45, pu), 9415, 9440, EVERY, **PLACED)
+limit(rule, "four beams and 80 MPa: 11 505", lambda pu: on_floor(80, pu, 25), 11_495, 11_525, **PLACED)
+limit(rule, "four beams of about one depth", lambda hb: on_floor(y={"size": [350, hb]}), 450, 445, **PLACED)
+case(rule, "pass", "the column's concrete is placed there", on_floor(own=45, y=None))
+case(rule, "not_checked", "the load would decide", on_floor(pu=None, y=None))
+case(rule, "not_checked", "never bounded", joint(fc=None))
+case(rule, "not_applicable", "a roof", joint(joint={"roof": True}))
