@@ -6,7 +6,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ifc_hbk.cage.modelled import Stack, zones_of
-from ifc_hbk.detailing.differences import differences
+from ifc_hbk.detailing.differences import against_schedule, within_model
+from ifc_hbk.detailing.disputes import Dispute, conceded, entered, turns_of
 from ifc_hbk.detailing.doubts import with_doubts
 from ifc_hbk.detailing.lifts import with_lifts
 from ifc_hbk.detailing.merging import merged, other_readings
@@ -22,10 +23,10 @@ from ifc_hbk.model.found import Subject
 from ifc_hbk.model.joint import Arm, Flange, Joint, Seat, Storeyed
 from ifc_hbk.model.loads import AnalysisRatios, ColumnLoad, JointLoads
 from ifc_hbk.model.memo import memo, shared
-from ifc_hbk.model.message import Message
+from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.model.schedule import Alternatives, JointStated
+from ifc_hbk.model.schedule import Alternatives, JointStated, OtherSource
 from ifc_hbk.model.structure import Structure
 
 _QUARTER_TURN = {
@@ -42,7 +43,7 @@ class Detailed(NamedTuple):
     bar_elements: Indices
     analysis_ratios: AnalysisRatios | None = None
     alternatives: Alternatives = Alternatives()
-    differences: tuple[tuple[str, Message], ...] = ()  # between the model and what is stated, by member
+    disputes: tuple[Dispute, ...] = ()
 
 
 class _FarEnds(NamedTuple):
@@ -61,12 +62,14 @@ class Modelled(NamedTuple):
 
 def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress) -> Modelled:
     details, overhead = [], [joint.above.far if joint.above else None for joint in joints]
+    two_grades = any(shape.fy and shape.fy.rivals for shape in structure.bars.shapes)
     joints = [_rounded(joint, joints) for joint in joints]
     for joint, (zone, elements) in zip(
         progress.track("detailing", joints), zones_of(joints, structure.bars), strict=True
     ):
         design, cage = reinforced(_bare(joint), Stack.of(joint), zone)
-        details.append(Detailed(with_orphans(design, zone, joint, structure), cage, elements))
+        disputes = within_model(joint, design, of_steel=two_grades)
+        details.append(Detailed(with_orphans(design, zone, joint, structure), cage, elements, disputes=disputes))
     designs = with_doubts([one.design for one in details], joints, structure.unread)
     details = [one._replace(design=design) for one, design in zip(details, designs, strict=True)]
     return Modelled(joints, details, overhead)
@@ -78,20 +81,37 @@ def completed(
     """Each joint is given what is stated of it, then the far ends of its members, and its loads."""
     joints, cover_mm = model.joints, options.ranges.cover_mm
     own = [_with_strengths(one.design, options.fc if stated is None else None, options.fy) for one in model.details]
+    disputes = [one.disputes for one in model.details]
+    if stated:
+        disputes = [(*disputes[at], *against_schedule(own[at], one)) for at, one in enumerate(stated)]
+    own = [entered(design, its) if its else design for design, its in zip(own, disputes, strict=True)]
 
-    def read_as(reading: Sequence[JointStated] | None) -> list[JointDesign]:
+    def read_as(reading: Sequence[JointStated] | None, own: Sequence[JointDesign] = own) -> list[JointDesign]:
         designs = [merged(*pair, cover_mm) for pair in zip(own, reading, strict=True)] if reading else own
         far = [_far_ends(joint, joints, designs, loads) for joint in joints]
         uplifts = uplifts_n(designs, [ends.beams for ends in far], loads, model.overhead, options.ranges)
         return with_lifts(list(map(_completed, designs, far, loads, uplifts)), joints)
 
     layouts, sides = ([read_as(one) for one in kind] for kind in other_readings(stated or ()))
+    sources = [
+        (turn, read_as(stated, [conceded(design, turn.of(its)) for design, its in zip(own, disputes, strict=True)]))
+        for turn in turns_of(disputes)
+    ]
+
+    def alternatives(design: JointDesign, place: int) -> Alternatives:
+        others: dict[JointDesign, OtherSource] = {}
+        for turn, designs in sources:
+            if designs[place] != design:
+                texts = tuple(dict.fromkeys(one.text for one in turn.of(disputes[place]))) or (message("sources.far"),)
+                others.setdefault(designs[place], OtherSource(designs[place], texts, turn.mends))
+        return Alternatives(_others(design, layouts, place), _others(design, sides, place), tuple(others.values()))
+
     return [
         found._replace(
             design=design,
             analysis_ratios=loads[place].analysis_ratios,
-            alternatives=Alternatives(_others(design, layouts, place), _others(design, sides, place)),
-            differences=differences(own[place], stated[place]) if stated else (),
+            alternatives=alternatives(design, place),
+            disputes=disputes[place],
         )
         for place, (found, design) in enumerate(zip(model.details, read_as(stated), strict=True))
     ]

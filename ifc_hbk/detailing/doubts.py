@@ -37,8 +37,10 @@ class _Unread(NamedTuple):
 
 
 def with_doubts(designs: Sequence[JointDesign], joints: Sequence[Joint], unread: Sequence[Unread]) -> list[JointDesign]:
+    """Those of the frame's ledger, and those of what could not be read."""
+    designs = list(map(_with_ledger, designs, joints))
     if not (unread and joints):
-        return list(designs)
+        return designs
     lost = {item.kind for item in unread if item.boxes is None}
     anywhere = {Doubt(one, False) for one in Subject if Kind.BAR in lost and one not in _NO_STEEL}
     anywhere |= {Doubt(subject, located=False) for kind, subject in _OF_OTHERS.items() if kind in lost}
@@ -78,6 +80,17 @@ def with_doubts(designs: Sequence[JointDesign], joints: Sequence[Joint], unread:
     return list(map(doubted, designs, joints, near, unsure))
 
 
+def _with_ledger(design: JointDesign, joint: Joint) -> JointDesign:
+    parts: list[Storeyed | Arm] = [*dict.fromkeys(filter(None, (joint.carrying, joint.above))), *joint.arms]
+    if not (joint.doubts or any(part.doubts for part in parts)):
+        return design
+    ends = {
+        name: replace(end, doubts=(*end.doubts, *part.doubts))
+        for (name, end), part in zip(design.members.items(), parts, strict=True)
+    }
+    return replace(design.with_members(ends), doubts=(*design.doubts, *joint.doubts))
+
+
 def _core(joint: Joint, down: float = 0.0, up: float = 0.0) -> list[list[float]]:
     x, y = joint.section.x_mm / 2, joint.section.y_mm / 2
     return [[-x, -y, -joint.height_mm - down], [x, y, up]]
@@ -105,7 +118,7 @@ def _in_beam(joint: Joint, arm: Arm, some: _Unread) -> Iterator[Doubt]:
     inner, outer = (
         (some.low[:, axis], some.high[:, axis]) if seat.face.sign > 0 else (-some.high[:, axis], -some.low[:, axis])
     )
-    end = _prism(joint, arm, 2 * joint.height_mm)
+    end = seat.prism(joint.section, 2 * joint.height_mm)
     in_beam, aside = some.within(Kind.BAR, end, [_BAR_MM, _BAR_MM, 0]) & (outer > face), [_SLAB_MM, _SLAB_MM, _BAR_MM]
     above = some.within(Kind.BAR, [*end, [*end[0][:2], seat.top_mm + _ABOVE_MM]]) & (size[:, 2] < _ABOVE_MM)
     at_face = (inner <= face + _BAR_MM) & (outer > face) & length
@@ -121,27 +134,14 @@ def _in_beam(joint: Joint, arm: Arm, some: _Unread) -> Iterator[Doubt]:
 
 def _along_beam(joint: Joint, arm: Arm, some: _Unread) -> list[Doubt]:
     """An unread member there may carry it, so that its span is shorter or it is no cantilever."""
-    return [_ALONG] if some.within(Kind.MEMBER, _prism(joint, arm, arm.span_mm), [_MEMBER_MM] * 3).any() else []
+    whole = arm.seat.prism(joint.section, arm.span_mm)
+    return [_ALONG] if some.within(Kind.MEMBER, whole, [_MEMBER_MM] * 3).any() else []
 
 
 def _along_column(joint: Joint, end: Storeyed, some: _Unread) -> list[Doubt]:
     """An unread beam there may make a joint, and so shorten it."""
     reach = _core(joint, up=end.clear_mm) if end is joint.above else _core(joint, down=end.clear_mm)
     return [_ALONG] if some.within(Kind.MEMBER, reach, [_MEMBER_MM] * 3).any() else []
-
-
-def _prism(joint: Joint, arm: Arm, length_mm: float) -> list[list[float]]:
-    """The corners of so much of the beam."""
-    seat, face = arm.seat, arm.seat.face_distance_mm(joint.section)
-    return [
-        [
-            *((face + out) * np.array(seat.heading) + (seat.offset_mm + side) * np.array(seat.sideways)),
-            level + seat.slope * out,
-        ]
-        for out in (0.0, length_mm)
-        for side in (-seat.width_mm / 2, seat.width_mm / 2)
-        for level in (seat.top_mm, seat.soffit_mm)
-    ]
 
 
 def _reach_mm(joint: Joint) -> float:

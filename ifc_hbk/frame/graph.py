@@ -47,7 +47,9 @@ class FrameGraph:
     def __init__(self, structure: Structure) -> None:
         lines, columns = [Line.of(beam) for beam in structure.beams], structure.columns
         contacts = beam_column_contacts(lines, columns, structure.bearers)
-        stacks = _components(columns, stacked_columns(columns, contacts))
+        self.lines, self.contacts = lines, contacts
+        # For each column, the pieces that it makes one column line with.
+        self.stacks = stacks = _components(columns, stacked_columns(columns, contacts))
         pieces = grouped((stacks[column], column) for column in sorted(columns, key=lambda column: column.base[2]))
         touching = grouped((stacks[one.column], one) for one in sorted(contacts, key=lambda contact: contact.levels))
         self.column_lines = [ColumnLine(tuple(pieces[stack]), _meetings(found)) for stack, found in touching.items()]
@@ -61,6 +63,12 @@ class FrameGraph:
         # For each meeting, all that can be reached from it along beams.
         links: list[tuple[OnFloor, OnFloor]] = [*framing, *((one.beam, one.on) for one in landed)]
         self.floors = _components((), links)
+        self.contacts_at = grouped((contact.column, contact) for contact in contacts)
+        self._columns = grouped((self.runs[contact.line.beam], contact.column) for contact in contacts)
+
+    def columns_of(self, beam: Beam) -> list[Column]:
+        """Those that any piece of its run touches."""
+        return self._columns[self.runs[beam]]
 
 
 def _components(nodes: Iterable[Node], links: Iterable[tuple[Node, Node]]) -> dict[Node, frozenset[Node]]:

@@ -5,16 +5,21 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 
 import numpy as np
 
+from ifc_hbk.frame.beam_gaps import beam_gaps
+from ifc_hbk.frame.bodies import stray_bodies
+from ifc_hbk.frame.column_gaps import column_gaps, hanging_feet
 from ifc_hbk.frame.graph import FrameGraph, Meeting
+from ifc_hbk.frame.ledger import accounted
 from ifc_hbk.frame.lifts import heights_mm, lifts_of
+from ifc_hbk.frame.pieces import lesser_beams, lesser_columns
 from ifc_hbk.frame.plan import TOUCH_MM, is_tie_column, shared
 from ifc_hbk.frame.seating import Leaving
 from ifc_hbk.frame.sites import Site, fitness, sites_of
-from ifc_hbk.frame.walls import with_walls
+from ifc_hbk.frame.walls import props, with_walls
 from ifc_hbk.model.basics import Section, Shape
 from ifc_hbk.model.joint import Arm, Axes, Joint, Storeyed
 from ifc_hbk.model.message import Message, message
-from ifc_hbk.model.structure import Column, Construction, Storey, Structure
+from ifc_hbk.model.structure import Column, Construction, Sort, Storey, Structure
 
 # A column that ends free below this height is a stub: it takes no storey shear, so it must not relieve the joint.
 _LEAST_STOREY_MM = 2000.0
@@ -26,12 +31,20 @@ def find_joints(structure: Structure, also_check: Collection[str] = ()) -> list[
     """Every joint, from the lowest up, still without labels and ids. `also_check` names reasons that do not exclude."""
     frame = FrameGraph(structure)
     sites = sites_of(frame)
+    feet = hanging_feet(frame, sites, structure)
+    for site in feet:
+        site.hangs = True
     places = {(s.meeting, arm): (s.place, i) for s in sites for i, (arm, _) in enumerate(s.arms)}
-    joints = [_joint(site, places, structure.storeys, also_check) for site in sites]
-    return with_walls(joints, [bearer for bearer in structure.bearers if bearer.is_wall])
+    joints = [_joint(frame, site, places, structure.storeys, also_check) for site in sites]
+    walls = [bearer for bearer in structure.bearers if bearer.is_wall]
+    joints = with_walls(joints, walls)
+    gaps = *beam_gaps(frame, structure), *column_gaps(frame, sites, structure), *feet.values()
+    within = (stray for stray in structure.strays if stray.sort in (Sort.VOID, Sort.BAR))
+    return accounted(joints, [*stray_bodies(structure), *gaps, *props(joints, walls), *within])
 
 
 def _joint(
+    frame: FrameGraph,
     site: Site,
     places: Mapping[tuple[Meeting, Leaving], tuple[int, int]],
     storeys: Sequence[Storey],
@@ -41,11 +54,15 @@ def _joint(
     axes, arms = Axes((*site.axes.origin[:2], top), site.axes.angle), []
     for leaving, (support, span_mm, far) in site.arms:
         seat = leaving.seat._replace(top_mm=leaving.seat.top_mm - top)
-        arms.append(Arm(leaving.line.beam, seat, support, span_mm, places.get(far) if far else None))
+        others = lesser_beams(frame, leaving, span_mm)
+        arms.append(Arm(leaving.line.beam, seat, support, span_mm, places.get(far) if far else None, others=others))
 
     def storeyed(column: Column, section: Section, centre: tuple[float, float], *, up: bool) -> Storeyed:
         far, lifts = site.over if up else site.under, lifts_of(site, storeys, up=up)
-        return Storeyed(column, section, centre, *heights_mm(site, far, up=up), far.place if far else None, lifts)
+        height, clear = heights_mm(site, far, up=up)
+        lesser = lesser_columns(line, column, (top, top + clear) if up else (bottom - clear, top))
+        others = tuple(piece for piece in lesser if not _is_post(piece, site))
+        return Storeyed(column, section, centre, height, clear, far.place if far else None, lifts, others)
 
     below, above = storeyed(site.column, site.column.section, (0.0, 0.0), up=False), None
     higher = [one for one in line.columns if one.head[2] > top + TOUCH_MM and not _is_post(one, site)]
@@ -94,7 +111,7 @@ def _in_axes(column: Column, axes: Axes) -> Section:
 def _exclusions(site: Site, arms: Sequence[Arm], also_check: Collection[str]) -> Iterator[Message]:
     # With no column below the beams there is no joint to check, whatever the settings say.
     wanted = "foundation" in also_check and site.column_below_mm >= TOUCH_MM
-    if not site.is_raised and not site.on_beam and not wanted:
+    if not site.is_raised and not (site.on_beam or site.hangs) and not wanted:
         yield message("excluded.foundation", length=max(0.0, site.column_below_mm))
     if is_tie_column(site.column) and "tie_column" not in also_check:
         yield message("excluded.tie_column", x=site.column.section.x_mm, y=site.column.section.y_mm)

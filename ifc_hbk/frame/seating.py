@@ -21,6 +21,7 @@ class Leaving(NamedTuple):
     reach_mm: float  # from the face to the end of the whole run
     tip: tuple[Beam, int]  # that end
     seat: Seat
+    twins: tuple[Beam, ...] = ()  # other beams in its place
 
 
 def leavings(frame: FrameGraph, meeting: Meeting, axes: Axes, section: Section) -> list[Leaving]:
@@ -29,8 +30,11 @@ def leavings(frame: FrameGraph, meeting: Meeting, axes: Axes, section: Section) 
     found = filter(None, (_leaving(frame, line, sense, axes, section) for line in lines for sense in (1, -1)))
     kept: list[Leaving] = []
     for leaving in sorted(found, key=lambda leaving: (-round(leaving.own_mm), -leaving.seat.depth_mm)):
-        if not any(_same_place(leaving.seat, other.seat) for other in kept):
+        place = next((place for place, other in enumerate(kept) if _same_place(leaving.seat, other.seat)), None)
+        if place is None:
             kept.append(leaving)
+        elif leaving.own_mm > leaving.seat.depth_mm:
+            kept[place] = kept[place]._replace(twins=(*kept[place].twins, leaving.line.beam))
     return sorted(kept, key=lambda leaving: (FACES.index(leaving.seat.face), leaving.seat.offset_mm))
 
 

@@ -26,6 +26,7 @@ class Site:
     over: "Site | None" = None
     place: int = 0  # among the joints
     on_beam: bool = False  # its column line stands on a beam
+    hangs: bool = False  # its column ends in the air, and so at no foundation
 
     @property
     def top_mm(self) -> float:

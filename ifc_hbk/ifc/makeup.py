@@ -1,5 +1,6 @@
 """What a member or a bar is made of, and how strong that is, from a statement of all that its file says of it."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -13,6 +14,10 @@ from ifc_hbk.notation.materials import COMPOSITE, LIGHTWEIGHT, PRECAST, Stuff, s
 
 # In a bar's own name, B400 is more likely its beam than its grade.
 _LIKE_A_MARK = re.compile(r"\b[BU][ -]?\d+\b")
+# Beside a grade that is known, a bar's name is searched only if it plainly gives one.
+_GRADED = re.compile(r"bj ?t[spd]|fy|mpa", re.IGNORECASE)
+# Grade 60 is 413.7 MPa, and 420 too.
+_ROUNDING = 0.02
 
 
 class Material(NamedTuple):
@@ -37,6 +42,7 @@ class Steel(NamedTuple):
     fy: Strength | None
     traits: Trait
     size_mm: float | None  # the diameter stated for it
+    odd_size: float | None = None  # as written, where that is no bar's in any likely unit
 
 
 _KEYS = {CONCRETE: (*FC_NAMES, "CompressiveStrength"), STEEL: (*FY_NAMES, "YieldStress")}
@@ -82,16 +88,22 @@ def steel_of(
     traits = traits_in(" ; ".join([*names, *(one.text for one in bar.properties)]))
     traits |= Trait.PLAIN if surface == "PLAIN" else Trait.NONE
     sizes = [*(one.value for one in bar.properties if one.key == "size"), *diameters]
-    return Steel(fy, traits, next(filter(None, (_diameter_mm(size, unit_mm) for size in sizes)), None)), implausible
+    size_mm = next(filter(None, (_diameter_mm(size, unit_mm) for size in sizes)), None)
+    odd = None if size_mm else next((size for size in diameters if isinstance(size, float) and size), None)
+    return Steel(fy, traits, size_mm, odd), implausible
 
 
 @memo()
 def named_steel(steel: Steel, name: str) -> Steel:
     """With what a bar's own name adds. That often differs for every bar, where all else is the same."""
-    mpa = STEEL.named(_LIKE_A_MARK.sub("", name)) if not steel.fy and re.search(r"\d\d", name) else None
+    may_say = _GRADED.search(name) if steel.fy else re.search(r"\d\d", name)
+    mpa = STEEL.named(_LIKE_A_MARK.sub("", name)) if may_say else None
     if (traits := traits_in(name)) is Trait.NONE and not mpa:
         return steel
-    return Steel(Strength(mpa, Source.MODEL, name) if mpa else steel.fy, steel.traits | traits, steel.size_mm)
+    named = [Strength(mpa, Source.MODEL, name)] if mpa else []
+    return steel._replace(
+        fy=_rivalled(steel.fy, named) if steel.fy else next(iter(named), None), traits=steel.traits | traits
+    )
 
 
 def stuff_of(material: Material, implausible: set[str]) -> Stuff | None:
@@ -116,10 +128,18 @@ def _diameter_mm(stated: object, unit_mm: float) -> float | None:
 def _strength(
     kind: Grades, owners: Iterable[Statement | Material], names: Iterable[str], implausible: set[str]
 ) -> Strength | None:
-    """Properties come first, then grades in names."""
-    if found := [strength for owner in owners for strength in _strengths(kind, owner.properties, implausible)]:
-        return found[0]
-    return next((Strength(mpa, Source.MODEL, name) for name in names if name and (mpa := kind.named(name))), None)
+    """Properties come first, then grades in names. The later ones that differ are kept as its rivals."""
+    found = [strength for owner in owners for strength in _strengths(kind, owner.properties, implausible)]
+    found += [Strength(mpa, Source.MODEL, name) for name in names if name and (mpa := kind.named(name))]
+    return _rivalled(found[0], found[1:]) if found else None
+
+
+def _rivalled(first: Strength, later: Sequence[Strength]) -> Strength:
+    rivals = list(first.rivals)
+    for other in later:
+        if not any(math.isclose(other.mpa, one.mpa, rel_tol=_ROUNDING) for one in (first, *rivals)):
+            rivals.append(other)
+    return first._replace(rivals=tuple(rivals))
 
 
 def _strengths(kind: Grades, properties: Sequence[Property], implausible: set[str]) -> list[Strength]:

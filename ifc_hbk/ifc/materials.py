@@ -1,7 +1,7 @@
 """Taking down what a file says of the materials of its members and bars. `makeup` alone interprets it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ifc_hbk.ifc.file.entities import Entity, attribute, text, text_at
 from ifc_hbk.ifc.file.properties import Properties, assembly_of, parts_of
@@ -26,6 +26,11 @@ class Materials:
         parts = [] if self._properties.material_of(member) else parts_of(member)
         made = [self._makeup(part) for part in parts if self._properties.material_of(part)] or [self._makeup(member)]
         return next((makeup for makeup in made if makeup.stuff is Stuff.CONCRETE), made[0])
+
+    def may_be_concrete(self, element: Entity, named: Callable[[], bool]) -> bool:
+        """A quick test, for the many elements that are plainly not. Without a material, it must be `named` so."""
+        materials = self._materials(self._properties.material_of(element))
+        return any(stuff_of(one, set()) is Stuff.CONCRETE for one in materials) if materials else named()
 
     def steel(self, bar: Entity, name: str) -> Steel:
         read, kind = bar.get_argument, self._properties.type_of(bar)

@@ -9,8 +9,9 @@ import numpy as np
 from ifc_hbk.ifc.file.entities import IfcFile
 from ifc_hbk.ifc.members.classify import Sifted
 from ifc_hbk.model.basics import Strength
+from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.groups import grouped
-from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.message import Message, listed, message
 from ifc_hbk.model.structure import Bars, MapConversion, ModelFile, Note, Unread
 from ifc_hbk.notation.grades import K_FACTOR, customary_cube
 
@@ -55,12 +56,28 @@ def of_files(repeated: Sequence[str], files: Sequence[ModelFile], frame: Sifted,
     if other := tuple(name for name, conversion in mapped if _apart(conversion, mapped[0][1])):
         yield Note("other-coordinates", message("note.other_coordinates", files=other, first=mapped[0][0]))
     ends = [*((beam.start, beam.end) for beam in frame.beams), *((c.base, c.head) for c in frame.columns)]
-    if len(files) > 1 and ends and len(bars):
-        points = np.reshape(ends, (-1, 3))
-        near = ((bars.origins > points.min(axis=0) - _NEAR_MM) & (bars.origins < points.max(axis=0) + _NEAR_MM)).all(1)
-        placed = {bars.elements[index].file for index in np.unique(bars.element_index[near]).tolist()}
-        if apart := {element.file for element in bars.elements} - placed:
-            yield Note("bars-apart", message("note.bars_apart", files=tuple(sorted(file.name for file in apart))))
+    if ends and len(bars):
+        yield from _bars_apart(np.reshape(ends, (-1, 3)), bars)
+
+
+def _bars_apart(ends: Floats, bars: Bars) -> Iterator[Note]:
+    """Of each file, those that are left once duplicates are gone."""
+    files = list(dict.fromkeys(element.file for element in bars.elements))
+    owners = np.array([files.index(element.file) for element in bars.elements])[bars.element_index]
+    low, high, apart = ends.min(axis=0), ends.max(axis=0), []
+    for place in np.unique(owners).tolist():
+        own = owners == place
+        origins, levels = bars.origins[own], bars.shape_boxes[:, 2::3][bars.shape_index[own]]
+        # Starter bars go on down or up, but not at both ends of the building in the same direction.
+        foot, head = (origins[:, 2] + levels[:, 0]).min() - low[2], (origins[:, 2] + levels[:, 1]).max() - high[2]
+        if min(abs(foot), abs(head)) > _NEAR_MM > abs(foot - head):
+            key = "note.bars_higher" if head > 0 else "note.bars_lower"
+            text = message(key, file=files[place].name, by=float(abs(foot)))
+            yield Note("bars-apart", text)
+        elif not ((origins > low - _NEAR_MM) & (origins < high + _NEAR_MM)).all(axis=1).any():
+            apart.append(files[place].name)
+    if apart:
+        yield Note("bars-apart", message("note.bars_apart", files=tuple(sorted(apart))))
 
 
 def of_members(frame: Sifted) -> Iterator[Note]:
@@ -68,6 +85,10 @@ def of_members(frame: Sifted) -> Iterator[Note]:
         yield Note("set-aside", message("note.set_aside", count=len(group), reason=message(reason)), tuple(group))
     assumed = [member.element for member in frame.members if member.concrete.assumed]
     counted = {"assumed-concrete": assumed, "restored-section": frame.restored, "duplicate-members": frame.repeated}
+    counted["other-class"] = [member.element for member in frame.members if member.other_class]
+    if resized := [member for member in frame.members if member.named_size]:
+        group, marks = list(dict.fromkeys(m.element for m in resized)), listed(sorted({m.mark for m in resized}), 8)
+        yield Note("sizes-differ", message("note.sizes_differ", count=len(group), marks=marks), tuple(group))
     for code, elements in counted.items():
         if once := tuple(dict.fromkeys(elements)):
             yield Note(code, message(f"note.{code.replace('-', '_')}", count=len(once)), once)
@@ -78,6 +99,12 @@ def of_strengths(frame: Sifted, bars: Bars, implausible: set[str]) -> Iterator[N
         yield Note("concrete-strength", message("note.concrete_strength", readings=found))
     if found := _readings(shape.fy for shape in bars.shapes):
         yield Note("steel-strength", message("note.steel_strength", readings=found))
+    stated = [*((m.concrete.fc, m.element) for m in frame.members), *((shape.fy, None) for shape in bars.shapes)]
+    for readings, group in grouped(
+        (_readings([one, *one.rivals]), by) for one, by in stated if one and one.rivals
+    ).items():
+        elements = tuple(dict.fromkeys(filter(None, group)))
+        yield Note("strengths-differ", message("note.strengths_differ", readings=readings), elements)
     if implausible:
         values = tuple(sorted(implausible)[:_MOST_READINGS])
         yield Note("implausible-strength", message("note.implausible_strength", values=values))

@@ -41,7 +41,7 @@ def read_structure(
         placement = placement or read_placement(reading)
         datum = datum or reading.datum
         if asked.properties or asked.materials:
-            facts |= read_facts(reading, asked.properties)
+            facts |= read_facts(reading, members.products, asked.properties)
         files.append(reading.info)
         unread += reading.unread
         others += notes.census(reading.file)
@@ -64,6 +64,7 @@ def read_structure(
         facts=facts,
         placement=placement,
         datum=datum or Datum(),
+        strays=frame.strays,
         notes=(
             *notes.why_nothing(frame, bars, unread, others),
             *notes.of_unread(unread),

@@ -35,6 +35,7 @@ class Strength(NamedTuple):
     mpa: float
     source: Source
     origin: str = ""
+    rivals: tuple["Strength", ...] = ()  # the others that the model gives for the same thing
 
     @property
     def cube_grade(self) -> float | None:

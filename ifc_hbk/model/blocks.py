@@ -1,7 +1,7 @@
 """Members, voids and zones as blocks: an outline in plan between two parallel planes."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import shapely
@@ -9,6 +9,9 @@ from numpy.typing import ArrayLike
 from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.model.basics import Point
+from ifc_hbk.model.boxes import Flags, Floats
+
+Length = TypeVar("Length", float, Floats)
 
 
 class Block(NamedTuple):
@@ -19,7 +22,7 @@ class Block(NamedTuple):
     slopes: tuple[float, float]
     thickness_mm: float
 
-    def top_at(self, x_mm: float, y_mm: float) -> float:
+    def top_at(self, x_mm: Length, y_mm: Length) -> Length:
         return self.on_top[2] + self.slopes[0] * (x_mm - self.on_top[0]) + self.slopes[1] * (y_mm - self.on_top[1])
 
     @property
@@ -33,13 +36,19 @@ class Block(NamedTuple):
         x, y = self.plan.centroid.coords[0]
         return x, y, self.top_at(x, y) - self.thickness_mm / 2
 
-    def holds(self, point: Point) -> bool:
-        x, y, z = point
-        return 0 <= self.top_at(x, y) - z <= self.thickness_mm and bool(shapely.intersects_xy(self.plan, x, y))
+    @property
+    def corners(self) -> Floats:
+        return shapely.get_coordinates(self.plan)
+
+    def hold(self, points: Floats) -> Flags:
+        x, y, z = points.T
+        below_top = self.top_at(x, y) - z
+        held: Flags = (below_top >= 0) & (below_top <= self.thickness_mm) & shapely.intersects_xy(self.plan, x, y)
+        return held
 
     def extent_mm(self, cos: float, sin: float) -> float:
         """In that direction of the plan."""
-        return float(np.ptp(shapely.get_coordinates(self.plan) @ (cos, sin)))
+        return float(np.ptp(self.corners @ (cos, sin)))
 
     def common(self, other: "Block", least_mm: float = 1.0) -> "Block | None":
         """The part of this that lies in the other, if that is at least so thick every way."""

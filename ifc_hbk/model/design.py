@@ -4,7 +4,7 @@ Levels are measured from the top of the highest beam, so they are negative withi
 Equal designs are checked once, so everything here is hashable and rounded by whoever builds it.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
@@ -350,6 +350,13 @@ class JointDesign(Key):
     @cached_property
     def members(self) -> dict[str, ColumnEnd | BeamEnd]:
         return {**self.columns, **{beam_member(place): beam for place, beam in enumerate(self.beams)}}
+
+    def with_members(self, ends: Mapping[str, ColumnEnd | BeamEnd]) -> "JointDesign":
+        """With these in the place of its members of the same names."""
+        members = (self.members | dict(ends)).values()
+        below, *above = (end for end in members if isinstance(end, ColumnEnd))
+        beams = tuple(end for end in members if isinstance(end, BeamEnd))
+        return replace(self, below=below, above=above[0] if above else None, beams=beams)
 
     def place_of(self, beam: str) -> int:
         return [*self.members].index(beam) - len(self.columns)

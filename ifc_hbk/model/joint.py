@@ -10,6 +10,7 @@ import numpy as np
 from ifc_hbk.model.basics import SKEW_LIMIT_DEG, Face, Point, Section, Support, covered_mm
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.found import Doubt
+from ifc_hbk.model.ledger import Entry
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.structure import Beam, Column, Element
 
@@ -118,6 +119,7 @@ class Arm:
     span_mm: float  # clear, to the next column or else to the beam's end
     far: tuple[int, int] | None = None  # the joint and the arm at the other end of the span
     flange: Flange | None = None
+    others: tuple[Beam, ...] = ()  # its smaller or weaker pieces, and beams that lie in its place
     doubts: tuple[Doubt, ...] = ()
 
 
@@ -149,6 +151,7 @@ class Storeyed:
     clear_mm: float
     far: int | None = None  # the joint at its other end
     lifts: tuple[Lift[Next], ...] = ()  # along x and y, next to a landing
+    others: tuple[Column, ...] = ()  # its smaller or weaker pieces
     under_wall: bool = False
     doubts: tuple[Doubt, ...] = ()
 
@@ -167,6 +170,7 @@ class Joint:
     meets_wall: bool = False
     exclusion: Message | None = None
     doubts: tuple[Doubt, ...] = ()
+    unexplained: tuple[tuple[Element, Entry], ...] = ()  # what its entries in the ledger are about
     id: str = ""
     label: str = ""
     storey: str = ""

@@ -94,6 +94,7 @@ class Stated(NamedTuple):
     existing: bool | None = None
     layouts: tuple[ColumnSchedule, ...] = ()  # every way to place a column's bars and legs, if there are several
     ends: tuple[BeamSchedule | ColumnSchedule, ...] = ()  # its left and right ends, if they differ
+    size_mm: tuple[float, float] | None = None  # its row's, where that is not the model's
 
 
 class JointStated(NamedTuple):
@@ -103,11 +104,20 @@ class JointStated(NamedTuple):
     beams: tuple[Stated, ...]
 
 
+class OtherSource(NamedTuple):
+    """A design as it would be if the sources that were not taken are right."""
+
+    design: JointDesign
+    texts: tuple[Message, ...]  # what differs
+    mends: bool  # whether a failure that it lacks is in doubt
+
+
 class Alternatives(NamedTuple):
-    """The other designs that a joint may have, where its schedule can be read in several ways."""
+    """The other designs that a joint may have, where its schedule has several readings or its sources disagree."""
 
     layouts: tuple[JointDesign, ...] = ()  # a verdict stands only if it holds for all of these
     ends: tuple[JointDesign, ...] = ()  # the worst verdict stands
+    sources: tuple[OtherSource, ...] = ()  # a verdict that any of these reverses is for review
 
 
 class JointSheet(NamedTuple):

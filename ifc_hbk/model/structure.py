@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 from functools import cached_property
 from typing import NamedTuple
 
@@ -68,6 +68,11 @@ class Concrete(NamedTuple):
     existing: bool | None = None  # False if it is said to be new
 
 
+class NamedSize(NamedTuple):
+    name: str
+    sides_mm: tuple[float, float]  # the shorter first
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Column:
     """A prism between two section centres. `angle` turns world X onto the section's x, within ±45°."""
@@ -79,6 +84,8 @@ class Column:
     head: Point
     angle: float
     section: Section
+    named_size: NamedSize | None = None  # where its name gives another
+    other_class: str = ""  # its class in the file, if that is no column's
 
     def centre_at(self, z_mm: float) -> tuple[float, float]:
         part = min(1.0, max(0.0, (z_mm - self.base[2]) / (self.head[2] - self.base[2])))
@@ -115,6 +122,9 @@ class Beam:
     depth_mm: float
     shape: Shape
     profile: tuple[Point, ...] = ()
+    named_size: NamedSize | None = None  # where its name gives another
+    other_class: str = ""  # its class in the file, if that is no beam's
+    axis_mm: tuple[float, float] = (0.0, 0.0)  # how far the axis that the file gives it runs on past each end
 
     @property
     def block(self) -> Block:
@@ -130,7 +140,7 @@ class Bearer:
     bottom_mm: float
     top_mm: float
     is_wall: bool
-    is_concrete: bool = False  # it is said to be, and is not merely taken so
+    is_structural: bool = False  # a wall that is said to be of concrete, and not to be a partition
 
     @cached_property
     def block(self) -> Block:
@@ -223,6 +233,27 @@ class Unread:
         return self.damaged or self.kind is Kind.MEMBER
 
 
+class Sort(Enum):
+    """How a stray could bear on the frame."""
+
+    BEAM = auto()
+    COLUMN = auto()
+    VOID = auto()
+    BAR = auto()
+    BREAK = auto()  # a stretch of a column that is not there
+    PROP = auto()  # it holds a column part of the way up
+
+
+class Stray(NamedTuple):
+    """A body, a void or a gap that is no member. It is unexplained wherever it reaches a joint or a joint's member."""
+
+    element: Element
+    sort: Sort
+    block: Block
+    what: Message
+    sure: bool = True  # False if nothing says that it is structure
+
+
 class Note(NamedTuple):
     """A remark on the whole run. `code` is stable, for programs."""
 
@@ -246,6 +277,7 @@ class Structure:
     facts: Mapping[Element, Facts] = field(default_factory=dict)  # only where settings ask
     placement: Transform | None = None  # of the first building
     datum: Datum = field(default_factory=Datum)  # of the first file
+    strays: tuple[Stray, ...] = ()
 
     def count_unread(self, kind: Kind) -> int:
         return sum(unread.kind is kind for unread in self.unread)

@@ -30,9 +30,9 @@ def of_differences(ends: Sequence[JointEnds], detailed: Sequence[Detailed]) -> I
     groups = defaultdict(list)
     for joint, one in zip(ends, detailed, strict=True):
         names = [*one.design.columns, *map(beam_member, range(len(joint.beams)))]
-        for member, text in one.differences:
-            end = joint.every[names.index(member)]
-            groups[type_name(end), text].append(end)
+        for dispute in (dispute for dispute in one.disputes if dispute.scheduled):
+            end = joint.every[names.index(dispute.member)]
+            groups[type_name(end), dispute.text].append(end)
     for (name, text), group in groups.items():
         labels = listed([*dict.fromkeys(end.joint.label for end in group)], 3)
         elements = tuple(dict.fromkeys(end.member.element for end in group))

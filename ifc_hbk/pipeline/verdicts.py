@@ -8,12 +8,14 @@ from ifc_hbk.engine.parts import left_open, remarked, with_worst
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
+from ifc_hbk.model.found import Subject
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.results import Result, Status
 from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.model.traits import Role
+from ifc_hbk.pipeline.sources import is_disputed, under_each
 from ifc_hbk.remedies.proposals import proposal
 from ifc_hbk.remedies.search import Mender
 from ifc_hbk.rules.shared.confinement import FACE_COVER, confinement_of
@@ -37,12 +39,13 @@ class Assessor:
         (design, alternatives), checker, asked = readings, self._checker, {rule.id for rule in self.rules}
         jobs = [job for job in checker.jobs(design) if job.rule.id in asked]
         results = tuple(self._waived(job, design, self._result(job, design, alternatives)) for job in jobs)
+        doubted = any(map(is_disputed, results)) or any(doubt.subject is Subject.CORE for doubt in design.doubts)
         return Assessment(
             results=results,
             confinement=tuple(
                 confinement_of(design, edition) for edition in self.editions if FACE_COVER in edition.terms
             ),
-            established=all(_is_established(edition, results) for edition in self.editions),
+            established=not doubted and all(_is_established(edition, results) for edition in self.editions),
             remedies=tuple(self._remedies(dict(zip(jobs, results, strict=True)), design, alternatives)),
             proposals=tuple(proposal(checker, design, edition) for edition in self.editions),
         )
@@ -71,6 +74,9 @@ class Assessor:
             result = _agreed([result, *(self._checker.result(job, other) for other in alternatives.layouts)])
         for other in (self._checker.result(job, end) for end in alternatives.ends):
             result = max(result, other, key=lambda one: one.governing.severity)
+        if alternatives.sources and job.rule.traits.role is not Role.MODEL:
+            others = ((source, self._checker.result(job, source.design)) for source in alternatives.sources)
+            result = under_each(result, self._checker.result(job, design), others)
         return result
 
     def _waived(self, job: Job, design: JointDesign, result: Result) -> Result:

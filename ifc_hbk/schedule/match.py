@@ -18,7 +18,7 @@ class Match(NamedTuple):
     rank: tuple[bool, ...]  # the more particular row has the higher
     row: ScheduleRow
     size: Size | None  # as typed, if the row has one that fits
-    other_size: bool = False
+    other_size: Size | None = None  # as typed, if it has one that does not
 
 
 class Named(NamedTuple):
@@ -81,5 +81,6 @@ class Matcher:
             renamed = not exact and bool(split_mark(named.row.mark)[1]) and named.mark != named.row.mark
             if size or not named.sizes or (lone and not renamed):
                 rank = (*named.row.rank, bool(size), exact)
-                found.append(Match(rank, named.row, size, bool(named.sizes) and not size))
+                nearest = min(named.sizes, key=lambda one: abs(sum(one) - sum(sides)), default=None)
+                found.append(Match(rank, named.row, size, None if size else nearest))
         return sorted(found, key=lambda match: match.rank, reverse=True)

@@ -49,7 +49,7 @@ def scheduled_members(
         section = Section(round(end.section.x_mm), round(end.section.y_mm), end.section.shape)
         if (key := (matches, end.kind, section)) not in known:
             assembly = Assembly(matches, end.kind, section, cover_mm)
-            known[key] = assembly.stated()
+            known[key] = assembly.stated()._replace(size_mm=next(filter(None, (m.other_size for m in matches)), None))
             faults |= dict.fromkeys(assembly.faults)
             sized = [message("schedule.remark.size", row=match.row.name) for match in matches if match.other_size]
             for remark in (*sized, *assembly.remarks):

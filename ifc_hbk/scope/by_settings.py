@@ -10,6 +10,7 @@ from ifc_hbk.model.basics import Strength
 from ifc_hbk.model.decisions import MemberSetting
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.ledger import Weight
 from ifc_hbk.model.message import Message, listed, message
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, JointStated, Stated
 from ifc_hbk.model.structure import Note, Storey, Structure
@@ -37,7 +38,7 @@ class Scope:
 
 def scope_of(structure: Structure, joints: list[Joint], floors: list[Storey], selectors: Sequence[Selector]) -> Scope:
     """`selectors` are those that say whether a member is in the frame."""
-    whole = Scope(structure, joints, floors)
+    whole = Scope(structure, joints, floors, notes=tuple(_unexplained(joints)))
     if all(one.setting.in_frame for one in selectors):
         return whole
     left_out: dict[MemberEnd, MemberSetting] = {}
@@ -56,7 +57,7 @@ def scope_of(structure: Structure, joints: list[Joint], floors: list[Storey], se
         elif reasons:
             trimmed[place] = next(iter(reasons.values()))
     kept = in_scope(joints, excluded, {end.part for end in left_out})
-    return Scope(structure, kept, floors, trimmed, tuple(_left_out(left_out)), whole.every)
+    return Scope(structure, kept, floors, trimmed, (*_left_out(left_out), *_unexplained(kept)), whole.every)
 
 
 def stated_of(
@@ -89,12 +90,25 @@ def stated_of(
             first("existing", end.member.concrete.existing, others_existing),
             tuple(map(graded, stated.layouts)),
             tuple(map(graded, stated.ends)),
+            stated.size_mm,
         )
 
     ends = (*scope.untrimmed, *scope.every)
     idle = tuple(one.setting.key for one in reversed(selectors) if not any(one.means(end, facts) for end in ends))
     notes = [Note("settings-members-unmatched", message("settings.note.no_member", keys=idle))] if idle else []
     return [JointStated(*(tuple(map(filled, members)) for members in joint)) for joint in scope.ends], notes
+
+
+def _unexplained(joints: Sequence[Joint]) -> Iterator[Note]:
+    """A result holds no GlobalIds, so this is where the modeller finds the elements."""
+    found = ((joint, *pair) for joint in joints if not joint.exclusion for pair in joint.unexplained)
+    entered = (
+        (entry.matter, (joint.label, element)) for joint, element, entry in found if entry.weight is not Weight.SLIP
+    )
+    for matter, own in grouped(entered).items():
+        labels, elements = (list(dict.fromkeys(column)) for column in zip(*own, strict=True))
+        text = message("note.unexplained", count=len(elements), rule=matter.value, joints=listed(labels, 6))
+        yield Note("unexplained", text, tuple(elements))
 
 
 def _reason(setting: MemberSetting) -> str:

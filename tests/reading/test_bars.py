@@ -7,6 +7,8 @@ from functools import cache
 import numpy as np
 import pytest
 
+from ifc_hbk.ifc.reader import read_structure
+from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.structure import Kind
 from sample_models.building import BarSet
 from sample_models.frame import Change, ColumnType, Frame, Hoops
@@ -27,7 +29,7 @@ from tests.reading.support import (
     set_body,
     way,
 )
-from tests.support.models import building, by_label, report_of, structure_of, text_of
+from tests.support.models import building, by_label, column, report_of, structure_of, text_of
 
 # 1000 along x, a quarter turn of radius 100, then 400 along y.
 CORNERS = [(0, 0, 0), (1100, 0, 0), (1100, 500, 0)]
@@ -235,3 +237,45 @@ def test_a_bar_is_not_taken_for_one_that_runs_the_other_way_through_the_same_poi
         return [file.createIfcSweptDiskSolid(line, 8.0, None, 0.0, 0.25) for line in lines]
 
     assert sorted(bar_with(halves).bars.boxes()[:, [0, 3]].tolist()) == [[0, 500], [1500, 2000]]
+
+
+def test_a_composite_curve_swept_to_one_is_read_whole_with_a_note():
+    def body(end):
+        def make(file):
+            legs = (polyline(file, leg) for leg in (((0, 0, 0), (0, 0, 2000)), ((0, 0, 2000), (500, 0, 2000))))
+            curve = file.createIfcCompositeCurve(
+                [file.createIfcCompositeCurveSegment("CONTINUOUS", True, one) for one in legs]
+            )
+            return file.createIfcSweptDiskSolid(curve, 8.0, None, 0.0, end)
+
+        return make
+
+    assert length_of(bar_with(body(1.0)).bars.shapes[0]) == 2500
+    assert ["bar-sweep" in notes_of(bar_with(body(end))) for end in (1.0, 2.0)] == [True, False]
+
+
+def test_a_diameter_left_in_feet_is_named():
+    def in_feet(file):
+        by_name(file, "bar").NominalDiameter = 0.0525
+
+    structure = structure_of(edited(text_of(building(bars=[ONE_BAR])), in_feet))
+
+    assert "NominalDiameter of 0.0525" in notes_of(structure)["bar-size"]
+    assert structure.bars.shapes[0].db_mm == 16
+
+
+@pytest.mark.parametrize(("rise", "said"), [(12000, "12.00 m higher"), (-3000, "3.00 m lower"), (0, "")])
+def test_bars_that_all_lie_too_high_are_named(rise, said):
+    bars = BarSet("bar", 16, ((0, 0, rise), (0, 0, 8000 + rise)))
+    text = notes_of(structure_of(building(column(), bars=[bars]))).get("bars-apart", "")
+
+    assert said in text if said else not text
+
+
+def test_a_second_export_of_one_model_is_not_called_apart(tmp_path):
+    text = text_of(building(column(), bars=[ONE_BAR]))
+    (tmp_path / "a.ifc").write_text(text)
+    (tmp_path / "b.ifc").write_text(text.replace("model.ifc", "again.ifc"))
+    notes = notes_of(read_structure([tmp_path / "a.ifc", tmp_path / "b.ifc"], Progress()))
+
+    assert ("duplicate-bars" in notes, "bars-apart" in notes) == (True, False)

@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 
 import ifcopenshell
 import pytest
+import shapely
 
 from ifc_hbk.model.basics import Shape
 from sample_models.building import Material, Member, Slab
@@ -288,3 +290,47 @@ def test_a_body_of_another_placement_is_still_found():
     (found,) = structure_of(edited(TEXT, moved)).columns
 
     assert rounded(*found.base, *found.section.sides) == [100, 0, 0, 500, 700]
+
+
+@pytest.mark.parametrize(
+    "corners",
+    [
+        [(0, 0), (6000, 0), (6000, 4000)],
+        [(0, 0), (5000, 0), (5000, 5000)],
+        [(0, 4000), (0, 0), (6000, 0), (6000, 4000)],
+        [(0, 0), (4000, 0), (4000, 3000), (8000, 3000)],
+        [(0, 0), (6000, 0), (6000, 4000), (0, 4000), (0, 0)],
+    ],
+    ids=["L", "even L", "U", "Z", "ring"],
+)
+def test_each_leg_of_a_beam_that_turns_is_a_beam(corners):
+    plan = shapely.LineString(corners).buffer(150, cap_style="flat", join_style="mitre").simplify(1)
+
+    def body(file):
+        outer, *inner = (polyline(file, ring.coords) for ring in (plan.exterior, *plan.interiors))
+        kind = "IfcArbitraryProfileDefWithVoids" if inner else "IfcArbitraryClosedProfileDef"
+        return extruded(file, file.create_entity(kind, "AREA", None, outer, *[inner] * len(inner)), 600, (0, 0, 3400))
+
+    beams = structure_of(with_bodies(text_of(building(beam((0, 0), (5000, 0)))), B1=body)).beams
+    legs = {frozenset((round(end[0]), round(end[1])) for end in (one.start, one.end)) for one in beams}
+
+    assert legs == set(map(frozenset, pairwise(corners)))
+    assert {(one.width_mm, round(one.depth_mm), one.shape) for one in beams} == {(300, 600, "rectangle")}
+
+
+@pytest.mark.parametrize(("material", "width", "axis"), [("concrete", 300, 0), ("brick", 150, 75)])
+def test_a_beam_gets_back_the_side_that_a_concrete_wall_took(material, width, axis):
+    wall = Member("wall", "W", (350, -125, 2000), (5000, -125, 2000), 250, 4000, material)
+    model = building(beam((350, 75), (5000, 75), (150, 600), name="B2 300x600"), wall)
+    (found,) = structure_of(replace(model, materials={**model.materials, "brick": Material("Bata")})).beams
+
+    assert (found.width_mm, found.start[1], bool(found.named_size)) == pytest.approx((width, axis, width == 150))
+
+
+def test_a_cross_has_its_axes_along_its_arms():
+    arm = [(400, -125), (400, 125), (125, 125)]
+    outline = [(z.real, z.imag) for turn in range(4) for z in (complex(*at) * 1j**turn for at in arm)]
+    model = with_bodies(text_of(building(column())), K1=lambda file: extruded(file, outline, 4000))
+    (found,) = structure_of(model).columns
+
+    assert (found.angle, *found.section.sides) == pytest.approx((0, 800, 800), abs=1e-3)

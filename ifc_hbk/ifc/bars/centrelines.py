@@ -2,12 +2,12 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import numpy as np
 
-from ifc_hbk.ifc.bars.sweeps import swept_points
+from ifc_hbk.ifc.bars.sweeps import is_swept_to_one, swept_points
 from ifc_hbk.ifc.file.context import Reading
 from ifc_hbk.ifc.file.entities import Entity, checked, unreadable
 from ifc_hbk.ifc.shapes.curves import filleted, simplified
@@ -29,6 +29,7 @@ class Centreline:
     points: Floats
     diameter: float
     recovered: bool = False  # from a surface
+    swept_to_one: bool = False
 
 
 Placed: TypeAlias = tuple[Centreline, Point]  # with the point where it starts
@@ -64,6 +65,8 @@ class Centrelines:
         if (known := self._known.get(key)) is None:
             points = swept_points(self._reading.geometry.curves, directrix, start, end) if points is None else points
             known = self._known[key] = self._add(points - (x, y, z), 2 * radius, fillet)
+            if is_swept_to_one(item):
+                known = self._known[key] = replace(known[0], swept_to_one=True), known[1]
         line, (a, b, c) = known
         return line, (x + a, y + b, z + c)
 

@@ -49,6 +49,7 @@ class BarCollector:
         self._batches = array("q")  # shape, element and count of each batch
         self._origins = array("d")
         self._remarks: defaultdict[tuple[str, float, float], list[Element]] = defaultdict(list)
+        self._swept_to_one: dict[Element, None] = {}
 
     def read(self, reading: Reading) -> None:
         sets = BarSets(reading)
@@ -79,6 +80,8 @@ class BarCollector:
         for (key, drawn, stated), found in self._remarks.items():
             group = tuple(dict.fromkeys(found))
             notes.append(Note("bar-size", message(key, count=len(group), drawn=drawn, stated=stated), group))
+        if whole := tuple(self._swept_to_one):
+            notes.append(Note("bar-sweep", message("note.swept_to_one", count=len(whole)), whole))
         return Bars(tuple(self._shapes), tuple(self._elements), shapes, elements, origins), notes
 
     def _add(self, bar: Entity, element: Element, reading: Reading, sets: BarSets) -> None:
@@ -93,6 +96,10 @@ class BarCollector:
             number = self._numbers.setdefault((cells, db_mm, steel.fy, steel.traits), len(self._shapes))
             if number == len(self._shapes):
                 self._shapes.append(BarShape(points, db_mm, steel.fy, steel.traits))
+            if centreline.swept_to_one:
+                self._swept_to_one[element] = None
+            if steel.odd_size and not remark:
+                remark = "note.size_odd", db_mm, steel.odd_size
             if remark:
                 self._remarks[remark].append(element)
             self._batches.extend((number, len(self._elements), count))

@@ -40,6 +40,12 @@ def swept_points(curves: Curves, directrix: Entity, start: float | None, end: fl
     raise unreadable("unread.trimmed")
 
 
+def is_swept_to_one(solid: Entity) -> bool:
+    """By the schema that covers a composite curve's first segment alone, and readers differ on it."""
+    directrix, start, end = (solid.get_argument(place) for place in (0, 3, 4))
+    return bool(end == 1 and not start and directrix.is_a() == "IfcCompositeCurve" and len(directrix.Segments) > 1)
+
+
 def _means_all(end: float, first: float, pieces: list[Piece], lengths: list[float], directrix: Entity) -> bool:
     straight = [length for piece, length in zip(pieces, lengths, strict=True) if not piece.turn]
     turned = sum(piece.turn for piece in pieces)

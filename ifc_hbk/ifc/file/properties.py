@@ -86,6 +86,13 @@ class Properties:
                 return {name: _text_of(singles[name]) for name in ("Reference", "Status") if name in singles}
         return {}
 
+    def is_partition(self, wall: Entity) -> bool:
+        """Whether it is said to bear no load. Beams and slabs have that property too, so it is not indexed."""
+        for relation in wall.IsDefinedBy:
+            if text_at(group := relation.get_argument(5), 2) == "Pset_WallCommon":
+                return any(text_at(one, 0) == "LoadBearing" and value_of(one) is False for one in group.get_argument(4))
+        return False
+
     def _index(self, key: str, single: Entity) -> None:
         if (nominal := single.get_argument(2)) is None:
             return

@@ -12,13 +12,14 @@ from ifc_hbk.ifc.file.entities import unreadable
 from ifc_hbk.ifc.shapes.sections import FULL, as_point, crossings, cut, ends_of, long_side, notch_in, steepness
 from ifc_hbk.ifc.shapes.solids import Prism
 from ifc_hbk.model.basics import Point, Shape
-from ifc_hbk.model.blocks import hull_of
+from ifc_hbk.model.blocks import Block, hull_of, lying, upright
 from ifc_hbk.model.boxes import Floats
 
 _STATIONS = (0.03, 0.1, 0.3, 0.5, 0.7, 0.9, 0.97)
 _MOST_PROFILE_STEPS = 60
 _EVEN_MM = 5.0
 _STRAIGHT_MM = 10.0
+_TURNING_MM = 1200.0
 
 
 class BeamFit(NamedTuple):
@@ -36,6 +37,13 @@ class BeamFit(NamedTuple):
     @property
     def size(self) -> str:
         return f"{self.width_mm:.0f}x{self.depth_mm:.0f}"
+
+    @property
+    def block(self) -> Block:
+        if math.dist(self.start[:2], self.end[:2]) > abs(self.end[2] - self.start[2]):
+            return lying(self.start, self.end, self.width_mm, self.depth_mm)
+        plan = shapely.LineString([self.start[:2], self.end[:2]]).buffer(self.width_mm / 2, cap_style="square")
+        return upright(plan, *sorted((self.start[2], self.end[2])))
 
 
 def beam_of_prism(prism: Prism) -> BeamFit:
@@ -69,9 +77,13 @@ def beams_of_meshes(meshes: list[Floats]) -> list[BeamFit]:
         raise unreadable("unread.degenerate")
     bounds = np.array([section.bounds[::2] for _, section in cuts])
     # A cut or a widening leaves one side, or the middle, in line.
-    if min(np.ptp(side[1:-1] if len(side) > 4 else side) for side in (*bounds.T, bounds.mean(axis=1))) > _STRAIGHT_MM:
+    bends = (
+        min(np.ptp(side[1:-1] if len(side) > 4 else side) for side in (*bounds.T, bounds.mean(axis=1))) > _STRAIGHT_MM
+    )
+    # So may a beam that turns a corner, and then its bounds are far wider than a beam.
+    if bends or high[0] - low[0] > _TURNING_MM:
         hull = hull_of((points - origin)[:, :2])
-        if (plan := _plan([mesh - origin for mesh in meshes])).area < 0.96 * hull.area:
+        if (plan := _plan([mesh - origin for mesh in meshes])).area < (0.96 if bends else 0.6) * hull.area:
             return _chords(plan, origin, points[:, 2], cuts[len(cuts) // 2][1])
     webs = np.array([_web(section) for _, section in cuts])
     width, middle = float(np.median(webs[:, 1] - webs[:, 0])), float(np.median(webs.mean(axis=1)))
@@ -144,16 +156,37 @@ def _chords(plan: BaseGeometry, origin: Floats, levels: Floats, section: BaseGeo
     if not isinstance(plan, shapely.Polygon) or abs(section.bounds[3] - section.bounds[1] - depth) > _EVEN_MM:
         raise unreadable("unread.curved")
     first, second = sorted(_sides(plan), key=lambda side: -shapely.LineString(side).length)
-    other = shapely.LineString(second)
-    facing = shapely.get_coordinates(shapely.shortest_line(shapely.points(first), other))[1::2]
-    middle = shapely.LineString((first + facing) / 2)
+    middles = [_midway(first, second), *_mitred(first, second)]
+    middle = min(middles, key=lambda line: _band(line, plan.area / line.length).symmetric_difference(plan).area)
     width = plan.area / middle.length
-    if middle.buffer(width / 2, cap_style="flat", join_style="mitre").symmetric_difference(plan).area > 0.1 * plan.area:
+    if _band(middle, width).symmetric_difference(plan).area > 0.1 * plan.area:
         raise unreadable("unread.curved")
     level = float(levels.min()) + depth / 2
     stops = [(x + float(origin[0]), y + float(origin[1]), level) for x, y in middle.simplify(2).coords]
-    shape = Shape.RECTANGLE if section.area >= 0.9 * section.envelope.area else Shape.OTHER
+    solid = all(part.area >= 0.9 * part.envelope.area for part in shapely.get_parts(section))
+    shape = Shape.RECTANGLE if solid else Shape.OTHER
     return [BeamFit(start, end, round(width), depth, shape) for start, end in pairwise(stops)]
+
+
+def _midway(first: Floats, second: Floats) -> shapely.LineString:
+    """Of a curve: from each point of one side, half way to the other."""
+    across = shapely.shortest_line(shapely.points(first), shapely.LineString(second))
+    return shapely.LineString((first + shapely.get_coordinates(across)[1::2]) / 2)
+
+
+def _mitred(first: Floats, second: Floats) -> list[shapely.LineString]:
+    """Of straight legs, whose sides have a corner each at every turn. A ring's two sides may start anywhere."""
+    if len(first) != len(second):
+        return []
+    ways = [second, second[::-1]]
+    if np.array_equal(second[0], second[-1]):
+        rolled = (np.roll(way[:-1], -np.hypot(*(way[:-1] - first[0]).T).argmin(), axis=0) for way in ways)
+        ways = [np.concatenate([way, way[:1]]) for way in rolled]
+    return [shapely.LineString((first + min(ways, key=lambda way: np.abs(way - first).sum())) / 2)]
+
+
+def _band(line: shapely.LineString, width_mm: float) -> BaseGeometry:
+    return line.buffer(width_mm / 2, cap_style="flat", join_style="mitre")
 
 
 def _sides(plan: shapely.Polygon) -> list[Floats]:

@@ -1,8 +1,8 @@
 """Which of the things classed as beams and columns are members of a concrete frame."""
 
 import math
-from collections.abc import Callable, Sequence
-from itertools import compress
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, compress
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +12,14 @@ from ifc_hbk.ifc.members.beam_fitting import BeamFit
 from ifc_hbk.ifc.members.column_fitting import ColumnFit
 from ifc_hbk.ifc.members.cutbacks import restore
 from ifc_hbk.ifc.members.elements import Aside, Draft, Fit, Members
+from ifc_hbk.ifc.members.sizes import named_otherwise
+from ifc_hbk.ifc.members.strays import as_stray
+from ifc_hbk.ifc.members.voids import AnyDraft, voids_of
 from ifc_hbk.model.blocks import rectangle
 from ifc_hbk.model.boxes import overlaps
-from ifc_hbk.model.structure import Beam, Bearer, Column, Element, Slab
+from ifc_hbk.model.message import message
+from ifc_hbk.model.structure import Beam, Bearer, Column, Element, NamedSize, Slab, Stray
+from ifc_hbk.notation.materials import Role
 
 # What a member of no named material must be, to be taken as concrete.
 _SOLID_FILL = 0.6
@@ -36,6 +41,7 @@ class Sifted(NamedTuple):
     aside: tuple[Aside, ...]
     restored: tuple[Element, ...]
     repeated: tuple[Element, ...]
+    strays: tuple[Stray, ...]
 
     @property
     def members(self) -> tuple[Beam | Column, ...]:
@@ -44,32 +50,53 @@ class Sifted(NamedTuple):
 
 def sift(members: Members, slabs: Sequence[Slab]) -> Sifted:
     restored = restore(members, slabs)
-    aside, bearers, beams, columns = list(members.aside), list(members.bearers), [], []
-    for beam in members.beams:
-        if reason := _not_a_beam(beam):
-            aside.append(Aside(beam.element, reason, False))
-            bearers += [_bearer(beam, fit, reason) for fit in beam.fits if reason in _BEARING]
-        else:
-            beams.append(beam)
     finishes = _finishes(members.columns)
-    for column in members.columns:
-        if reason := "aside.finish" if column in finishes else _not_a_column(column):
-            aside.append(Aside(column.element, reason, True))
-            bears = reason in _BEARING or reason == "aside.unnamed"
-            bearers += [_bearer(column, fit, reason) for fit in column.fits if bears]
-        else:
-            columns.append(column)
+    reasons: dict[AnyDraft, str | None] = {beam: _not_a_beam(beam) for beam in members.beams}
+    reasons |= {one: "aside.finish" if one in finishes else _not_a_column(one) for one in members.columns}
+    aside, bearers, strays = list(members.aside), list(members.bearers), list(members.strays)
+    for draft, reason in reasons.items():
+        if reason:
+            aside.append(Aside(draft.element, reason, is_column := isinstance(draft.fits[0], ColumnFit)))
+            if reason in _BEARING or (is_column and reason == "aside.unnamed"):
+                bearers += [_bearer(draft, fit, reason) for fit in draft.fits]
+            strays += _strays(draft, reason)
+    beams, columns = [d for d in members.beams if not reasons[d]], [d for d in members.columns if not reasons[d]]
     repeated = {*_repeated(beams, _beam_key), *_repeated(columns, _column_key)}
     left_out = repeated | {item.element for item in aside}
     beams, columns = [d for d in beams if d.element not in repeated], [d for d in columns if d.element not in repeated]
+    others = [draft for draft, reason in reasons.items() if reason and reason != "aside.finish"]
+    fillers = chain((plate for slab in slabs for plate in slab.plates), (one.block for one in bearers if one.is_wall))
     return Sifted(
-        tuple(Beam(d.element, d.mark, d.concrete, *fit[:6]) for d in beams for fit in d.fits),
-        tuple(Column(d.element, d.mark, d.concrete, *fit[:4]) for d in columns for fit in d.fits),
+        tuple(beam for draft in beams for beam in _beams(draft)),
+        tuple(Column(d.element, d.mark, d.concrete, *fit[:4], *_told(d)) for d in columns for fit in d.fits),
         tuple(bearers),
         tuple(aside),
         tuple(element for element in restored if element not in left_out),
         tuple(sorted(repeated, key=lambda element: (element.file.name, element.step_id))),
+        (*strays, *voids_of([*beams, *columns], others, fillers)),
     )
+
+
+def _told(draft: AnyDraft) -> tuple[NamedSize | None, str]:
+    return named_otherwise((*draft.names, draft.element.name), draft.fits), draft.other_class
+
+
+def _beams(draft: Draft[BeamFit]) -> Iterator[Beam]:
+    for fit in draft.fits:
+        beyond = 0.0, 0.0
+        if draft.axis is not None and len(draft.fits) == 1:
+            length = math.dist(fit.start, fit.end)
+            stations = (draft.axis - fit.start) @ np.subtract(fit.end, fit.start) / length
+            beyond = -float(stations.min()), float(stations.max()) - length
+        yield Beam(draft.element, draft.mark, draft.concrete, *fit[:6], *_told(draft), beyond)
+
+
+def _strays(draft: AnyDraft, reason: str) -> Iterator[Stray]:
+    if reason not in ("aside.finish", "aside.unnamed"):
+        why, said = message("stray.aside", why=message(reason)), Role.WALL if reason == "aside.wall" else None
+        thin = not draft.concrete.assumed and reason == "aside.too_thin"
+        found = (as_stray(draft.element, fit.block, why, said, thin=thin) for fit in draft.fits)
+        yield from filter(None, found)
 
 
 def _not_concrete(unnamed: bool, fill: float, least_side_mm: float) -> str | None:
@@ -134,7 +161,7 @@ def _column_key(fits: list[ColumnFit]) -> list[float]:
     return [*fits[0].base, *fits[-1].head, *fits[0].section.sides, fits[0].angle * 100, len(fits)]
 
 
-def _bearer(draft: Draft[Fit], fit: BeamFit | ColumnFit, reason: str) -> Bearer:
+def _bearer(draft: AnyDraft, fit: BeamFit | ColumnFit, reason: str) -> Bearer:
     (x, y, z), (a, b, c) = fit[:2]
     if isinstance(fit, ColumnFit):
         plan, levels = rectangle((a, b), fit.angle, *fit.section.sides), (z, c)

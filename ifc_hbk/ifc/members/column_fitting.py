@@ -9,10 +9,11 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.ifc.file.entities import unreadable
-from ifc_hbk.ifc.shapes.sections import FULL, as_point, cut, ends_of, long_side, notch_in, steepness
+from ifc_hbk.ifc.shapes.sections import FULL, along_edges, as_point, cut, ends_of, long_side, notch_in, steepness
 from ifc_hbk.ifc.shapes.solids import Prism
 from ifc_hbk.ifc.shapes.transform import scaled
 from ifc_hbk.model.basics import Point, Section, Shape
+from ifc_hbk.model.blocks import Block, rectangle, upright
 from ifc_hbk.model.boxes import Floats
 
 # A run of another section that is shorter than this is a notch, a corbel or a capital, not a column.
@@ -33,6 +34,11 @@ class ColumnFit(NamedTuple):
     def size(self) -> str:
         least, most = sorted(self.section.sides)
         return f"D{least:.0f}" if self.section.shape is Shape.CIRCLE else f"{least:.0f}x{most:.0f}"
+
+    @property
+    def block(self) -> Block:
+        centre = (self.base[0] + self.head[0]) / 2, (self.base[1] + self.head[1]) / 2
+        return upright(rectangle(centre, self.angle, *self.section.sides), self.base[2], self.head[2])
 
     def centre_nearest(self, level_mm: float) -> tuple[float, float]:
         return min(self.base, self.head, key=lambda end: abs(end[2] - level_mm))[:2]
@@ -74,6 +80,8 @@ def _column(
 ) -> ColumnFit:
     low, high, found = run
     heading, length, width, centre = long_side(shapely.get_coordinates(found))
+    if found.area < FULL * length * width and (along := along_edges(found)):
+        heading, length, width, centre = along  # the least box round a cross lies askew
     fill = found.area / (length * width)
     shape = Shape.RECTANGLE if fill >= FULL else Shape.OTHER
     diameter = 2 * float(shapely.minimum_bounding_radius(found))
@@ -87,7 +95,11 @@ def _column(
             shape = Shape.OTHER  # tapered
     base, head = (as_point(np.append(centre + lean * (z - (low + high) / 2), z) + origin) for z in extent)
     angle, section = _nearest_world_x(math.atan2(heading[1], heading[0]), Section(length, width, shape))
-    notch = notch_in(found, found.oriented_envelope) if shape is Shape.OTHER else None
+    notch = (
+        notch_in(found, rectangle((centre[0], centre[1]), math.atan2(heading[1], heading[0]), length, width))
+        if shape is Shape.OTHER
+        else None
+    )
     return ColumnFit(base, head, angle, section, fill, notch and as_point(np.append(notch, (low + high) / 2) + origin))
 
 

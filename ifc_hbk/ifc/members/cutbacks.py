@@ -12,7 +12,7 @@ from ifc_hbk.ifc.members.elements import Draft, Members
 from ifc_hbk.ifc.shapes.sections import as_point
 from ifc_hbk.model.basics import Point, Section, Shape
 from ifc_hbk.model.blocks import Block
-from ifc_hbk.model.boxes import overlaps
+from ifc_hbk.model.boxes import Floats, overlaps
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.structure import Construction, Element, Slab
 
@@ -33,7 +33,7 @@ def restore(members: Members, slabs: Sequence[Slab]) -> list[Element]:
     boxes = np.array([_box([end for fit in draft.fits for end in fit[:2]], draft.fits[0].depth_mm) for draft in beams])
     for draft, near in zip(beams, overlaps(boxes, infill.plate_boxes), strict=True):
         around = [plates[index] for index in near.tolist()]
-        draft.fits = [_deepened(_widened(fit, infill), around, draft) for fit in draft.fits]
+        draft.fits = [_deepened(_widened(fit, infill, draft), around, draft) for fit in draft.fits]
     for column in members.columns:
         column.fits = [_filled(fit, infill, column) for fit in column.fits]
     _mend_slivers(members.columns)
@@ -53,12 +53,30 @@ class _Infill:
         self.plate_boxes = self._boxes[: len(plates)]
 
     def holds(self, point: Point) -> bool:
-        return any(self._blocks[index].holds(point) for index in overlaps(np.array(point * 2), self._boxes)[0])
+        return any(
+            self._blocks[index].hold(np.array([point]))[0] for index in overlaps(np.array(point * 2), self._boxes)[0]
+        )
 
 
-def _widened(fit: BeamFit, infill: _Infill) -> BeamFit:
-    """A slab that ends on a beam's axis leaves the beam an L."""
-    return fit.whole if fit.whole and fit.notch and infill.holds(fit.notch) else fit
+def _widened(fit: BeamFit, infill: _Infill, draft: Draft[BeamFit]) -> BeamFit:
+    """A slab that ends on a beam's axis leaves it an L. A wall may take a whole side of the width in its name."""
+    if fit.whole and fit.notch and infill.holds(fit.notch):
+        return fit.whole
+    stated, (dx, dy) = draft.stated_mm, np.subtract(fit.end[:2], fit.start[:2])
+    full = min(stated, default=0.0)
+    if fit.shape is not Shape.RECTANGLE or full <= fit.width_mm + _TOUCH_MM or not (dx or dy):
+        return fit
+    way = np.array([-dy, dx, 0.0]) / math.hypot(dx, dy)
+    shift = _into_infill(infill, [_at(fit, part) for part in _STATIONS[1:-1]], way, fit.width_mm, full)
+    if shift is None:
+        return fit
+    return fit._replace(start=as_point(shift + fit.start), end=as_point(shift + fit.end), width_mm=full)
+
+
+def _into_infill(infill: _Infill, spots: list[Point], way: Floats, side: float, full: float) -> Floats | None:
+    """How far the axis moves when the member gets back its full side, if the infill lies on just one side of it."""
+    senses = [sense for sense in (1, -1) if all(infill.holds(as_point(way * sense * full / 2 + at)) for at in spots)]
+    return way * senses[0] * (full - side) / 2 if len(senses) == 1 else None
 
 
 def _deepened(fit: BeamFit, plates: list[Block], draft: Draft[BeamFit]) -> BeamFit:
@@ -125,9 +143,7 @@ def _filled(fit: ColumnFit, infill: _Infill, draft: Draft[ColumnFit]) -> ColumnF
         if full > side and _is_stated([other], stated):
             angle = fit.angle + axis * math.pi / 2
             way, middle = np.array([math.cos(angle), math.sin(angle), 0.0]), np.add(fit.base, fit.head) / 2
-            senses = [sense for sense in (1, -1) if infill.holds(tuple((middle + way * sense * full / 2).tolist()))]
-            if len(senses) == 1:
-                shift = way * senses[0] * (full - side) / 2
+            if (shift := _into_infill(infill, [as_point(middle)], way, side, full)) is not None:
                 section = Section(other, full) if axis else Section(full, other)
                 return fit._replace(base=as_point(shift + fit.base), head=as_point(shift + fit.head), section=section)
     return fit

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 from ifcopenshell.util.element import get_psets
 
 from ifc_hbk.ifc.file.context import Reading
-from ifc_hbk.ifc.file.entities import FAULTS, Entity, element_of, every, text_at
+from ifc_hbk.ifc.file.entities import FAULTS, Entity, element_of, text_at
 from ifc_hbk.ifc.materials import materials_in
 from ifc_hbk.model.structure import Beam, Column, Element, Facts
 from ifc_hbk.notation.strengths import refactored
@@ -30,16 +30,17 @@ def as_asked(members: Sequence[Member], facts: Mapping[Element, Facts], asked: A
     def changed(member: Member) -> Member:
         own, fc = facts.get(member.element), member.concrete.fc
         mark = own and own.properties.get(asked.mark_property or "")
-        concrete = member.concrete._replace(fc=fc and refactored(fc, asked.k_factor))
+        rivals = tuple(refactored(rival, asked.k_factor) for rival in fc.rivals) if fc else ()
+        concrete = member.concrete._replace(fc=fc and refactored(fc, asked.k_factor)._replace(rivals=rivals))
         return replace(member, mark=mark or member.mark, concrete=concrete)
 
     return tuple(map(changed, members))
 
 
-def read_facts(reading: Reading, properties: Collection[str]) -> dict[Element, Facts]:
+def read_facts(reading: Reading, members: Sequence[int], properties: Collection[str]) -> dict[Element, Facts]:
     """A property is named alone, or after its set and a dot. Case does not matter."""
     facts = {}
-    for product in (*every(reading.file, "IfcColumn"), *every(reading.file, "IfcBeam")):
+    for product in map(reading.file.by_id, members):
         try:
             materials = tuple(text_at(one, 0) for one in materials_in(reading.properties.material_of(product)))
             own = _properties(product) if properties else {}

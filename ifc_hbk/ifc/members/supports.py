@@ -1,4 +1,4 @@
-"""What carries a beam without being a column of the frame: walls, piles, and columns of other materials."""
+"""What carries a beam without being a column of the frame: walls, footings, piles, and columns of other materials."""
 
 import numpy as np
 import shapely
@@ -31,17 +31,25 @@ def read_walls(reading: Reading) -> list[Bearer]:
     return walls
 
 
+def read_footings(reading: Reading) -> list[Bearer]:
+    products = (*every(reading.file, "IfcFooting"), *every(reading.file, "IfcPile"))
+    return [bearer for product in products for bearer in bearers_of(reading, product, is_wall=False)]
+
+
 def bearers_of(reading: Reading, product: Entity, *, is_wall: bool, least_mm: float = 0.0) -> list[Bearer]:
     """Its convex parts. No rule rests on a bearer, so one that cannot be read is left out."""
     element, bearers = element_of(product, reading.info), []
     try:
-        is_concrete = reading.materials.makeup(product).stuff is Stuff.CONCRETE
+        is_concrete = is_wall and reading.materials.makeup(product).stuff is Stuff.CONCRETE
+        is_structural = is_concrete and not reading.properties.is_partition(product)
         with reading.holding(element):
             for item, place in reading.solids_of(product):
                 points = checked(reading.limits, reading.solids.outline(item, place))
                 if long_side(points[:, :2] - points[0, :2])[2] >= least_mm:
                     levels = float(points[:, 2].min()), float(points[:, 2].max())
-                    bearers += [Bearer(element, plan, *levels, is_wall, is_concrete) for plan in _convex_parts(points)]
+                    bearers += [
+                        Bearer(element, plan, *levels, is_wall, is_structural) for plan in _convex_parts(points)
+                    ]
     except FAULTS:
         return []
     return bearers

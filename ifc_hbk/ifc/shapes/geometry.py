@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ifc_hbk.ifc.file.entities import Entity, IfcFile, over, unreadable
+from ifc_hbk.ifc.file.entities import Entity, IfcFile, over, text_at, unreadable
 from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.ifc.file.units import Units
 from ifc_hbk.ifc.shapes.curves import Curves, simplified
@@ -45,6 +45,16 @@ class Geometry:
         if not (solids := [(item, place) for item, place in found if not any(map(item.is_a, _NOT_A_SOLID))]):
             raise unreadable("unread.no_body")
         return solids
+
+    def drawn_as(self, product: Entity, identifier: str) -> list[tuple[Entity, Transform]]:
+        """The items of another representation than its body, if it has that."""
+        shape = product.get_argument(6)
+        for representation in () if shape is None else shape.get_argument(2):
+            if text_at(representation, 1).lower() == identifier:
+                if self._count(items := items_of(representation), 0) > self.limits.solids_in_member:
+                    raise over(self.limits, "solids_in_member")
+                return list(_expand(items, self.placement(product)))
+        return []
 
     def _count(self, items: tuple[Entity, ...], depth: int) -> int:
         if depth > self.limits.map_depth:

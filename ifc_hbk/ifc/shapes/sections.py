@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.ifc.file.entities import unreadable
 from ifc_hbk.model.basics import Point
-from ifc_hbk.model.blocks import hull_of
+from ifc_hbk.model.blocks import Block, hull_of, upright
 from ifc_hbk.model.boxes import Floats
 
 # A section that fills this much of its bounds is a rectangle: chamfers and rounded corners take less.
@@ -58,6 +58,35 @@ def long_side(points: Floats) -> tuple[Floats, float, float, Floats]:
     centre = headings[best] * middle[0] + normals[best] * middle[1]
     length, width = float(np.ptp(along[:, best])), float(np.ptp(across[:, best]))
     return (headings[best], length, width, centre) if length >= width else (normals[best], width, length, centre)
+
+
+def along_edges(section: BaseGeometry) -> tuple[Floats, float, float, Floats] | None:
+    """The direction, sides and centre of the rectangle that lies along its edges, if those are all square."""
+    rings = shapely.get_rings(shapely.get_parts(section))
+    edges = np.concatenate([np.diff(shapely.get_coordinates(ring), axis=0) for ring in rings]) @ (1, 1j)
+    edges = edges[np.abs(edges) > 0]
+    mean = (edges**4 / np.abs(edges) ** 3).sum() / np.abs(edges).sum()
+    if abs(mean) < 0.99:
+        return None
+    cos, sin = math.cos(np.angle(mean) / 4), math.sin(np.angle(mean) / 4)
+    axes = np.array([(cos, sin), (-sin, cos)])
+    points = shapely.get_coordinates(section) @ axes.T
+    length, width = np.ptp(points, axis=0).tolist()
+    return axes[0], length, width, (points.min(axis=0) + points.max(axis=0)) / 2 @ axes
+
+
+def block_around(points: Floats) -> Block:
+    """It slopes if the points, seen from the side, lie in a sloping band."""
+    plan, low, high = hull_of(points[:, :2]), float(points[:, 2].min()), float(points[:, 2].max())
+    heading = long_side(points[:, :2] - points[0, :2])[0]
+    stations = (points[:, :2] - points[0, :2]) @ heading
+    run, rise = long_side(np.column_stack([stations, points[:, 2] - low]))[0].tolist()
+    if 0.002 * abs(run) < abs(rise) < 2 * abs(run):
+        levels = points[:, 2] - stations * rise / run
+        if np.ptp(levels) < high - low:
+            east, north = (heading * rise / run).tolist()
+            return Block(plan, as_point(np.append(points[0, :2], levels.max())), (east, north), float(np.ptp(levels)))
+    return upright(plan, low, high)
 
 
 def steepness(edge: Point) -> float:

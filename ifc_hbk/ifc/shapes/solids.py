@@ -8,11 +8,11 @@ import ifcopenshell.geom
 import numpy as np
 
 from ifc_hbk.ifc.file.entities import FAULTS, Entity, UnreadableError, attribute, checked, unreadable
-from ifc_hbk.ifc.shapes.curves import simplified
+from ifc_hbk.ifc.shapes.curves import arc, simplified
 from ifc_hbk.ifc.shapes.faces import Facets, facets_of
 from ifc_hbk.ifc.shapes.geometry import Geometry
 from ifc_hbk.ifc.shapes.mesh_guard import screen
-from ifc_hbk.ifc.shapes.transform import Transform, Z, axis_placement, direction, dot, scaled
+from ifc_hbk.ifc.shapes.transform import Transform, X, Y, Z, axis_placement, direction, dot, scaled
 from ifc_hbk.model.basics import Shape
 from ifc_hbk.model.boxes import Floats
 
@@ -121,11 +121,14 @@ class Solids:
     def _profile_points(self, profile: Entity) -> Floats:
         if profile.is_a("IfcArbitraryClosedProfileDef"):
             return self._geometry.curves.points(profile.OuterCurve)
+        if profile.is_a("IfcCircleProfileDef"):
+            radii = scaled(X, profile.Radius), scaled(Y, profile.Radius)
+            return axis_placement(profile.Position).apply(arc((0.0, 0.0, 0.0), *radii, 0.0, math.tau))
         if profile.is_a("IfcRectangleProfileDef"):
             size = (profile.XDim, profile.YDim, 0.0)
         elif profile.is_a("IfcParameterizedProfileDef"):
             sizes = [value for value in profile if isinstance(value, float)]
-            size = (side := max(sizes) * (2 if profile.is_a("IfcCircleProfileDef") else 1), side, 0.0)
+            size = (side := max(sizes), side, 0.0)
         else:
             raise unreadable("unread.unsupported", entity=profile.is_a())
         return axis_placement(profile.Position).apply(_SQUARE * size)

@@ -10,6 +10,7 @@ from ifc_hbk.model.basics import Source
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.found import Found, Subject
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.ledger import Entry, Matter, Weight
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message, words
@@ -32,9 +33,14 @@ class Ledger(NamedTuple):
 @memo(16)
 def _ledger(design: JointDesign) -> tuple[tuple[Entry, ...], bool, Found[bool]]:
     doubts = [doubt for whole in (design, *design.members.values()) for doubt in whole.doubts]
-    entries = tuple(dict.fromkeys([doubt.entry for doubt in doubts if doubt.entry and not doubt.far]))
+    # One finding may weigh differently on different subjects.
+    entries = tuple({one.entry.why: one.entry for one in doubts if one.entry and not one.far}.values())
     unread = tuple(dict.fromkeys([one for one in doubts if not one.entry and one.subject in _STEEL]))
     return entries, design.source is Source.MODEL, Found(design.drawn, Subject.BEAM_BARS, None, unread)
+
+
+def _at_fault(entries: list[Entry]) -> dict[str, None]:
+    return dict.fromkeys(group for entry in entries for group in entry.at_fault)
 
 
 def model_rule(matter: Matter, *, order: int, of_steel: bool = False) -> Rule:
@@ -44,7 +50,12 @@ def model_rule(matter: Matter, *, order: int, of_steel: bool = False) -> Rule:
         own = [entry for entry in joint.entries if entry.matter is matter]
         if not own and not (work.consult(joint.drawn) if of_steel else joint.modelled):
             return [stated(Status.NOT_APPLICABLE, message("ledger.no_steel" if joint.modelled else "ledger.none"), "")]
-        parts = [stated(Status.REVIEW, one.why, "", one.at_fault) for one in own if one.weight is not Weight.SLIP]
+        # Findings of one kind are one part, which names them all.
+        kinds = grouped((one.why.key, one) for one in own if one.weight is not Weight.SLIP).values()
+        parts = [
+            remarked(stated(Status.REVIEW, one.why, "", _at_fault([one, *more])), *(other.why for other in more))
+            for one, *more in kinds
+        ]
         first, *rest = parts or [stated(Status.PASS, message(f"clear.{matter}"), "")]
         return [remarked(first, *(one.why for one in own if one.weight is Weight.SLIP)), *rest]
 

@@ -1,0 +1,164 @@
+"""Sizes, strengths and steel whose sources disagree, and the designs that the other source would give."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeVar, cast
+
+from ifc_hbk.detailing.edits import changes
+from ifc_hbk.model.basics import Section, Strength
+from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
+from ifc_hbk.model.edits import Changed
+from ifc_hbk.model.found import doubts_of
+from ifc_hbk.model.ledger import Entry, Matter, Weight
+from ifc_hbk.model.memo import memo
+from ifc_hbk.model.message import Message, message
+from ifc_hbk.model.results import BELOW, column_name
+from ifc_hbk.model.template import Heading
+
+Steel = TypeVar("Steel")
+
+# K-350 is 29.05 MPa, and is often specified beside 30. A drawing slip explains no greater difference.
+SLIGHT = 0.05
+_HOLDERS = {
+    Heading.FC: ("fc",),
+    Heading.FY: ("top", "bottom", "bars", "splices", "loose_ends"),
+    Heading.FYT: ("stirrups", "hoops", "base_hoops"),
+}
+_DRAWN: dict[Heading, dict[str, Any]] = {
+    Heading.TOP: {"top": ()},
+    Heading.BOTTOM: {"bottom": ()},
+    Heading.BARS: {"bars": ()},
+    Heading.HOOPS: {"stirrups": None, "hoops": None, "base_hoops": None},
+    Heading.JOINT_HOOPS: {},
+}
+
+
+class Dispute(NamedTuple):
+    member: str  # its name in the design
+    heading: Heading
+    scheduled: bool  # the other source is the schedule, and not a second one in the model
+    text: Message
+    slight: bool = False
+    sides_mm: tuple[float, float] | None = None  # the other size, in either order
+    fc: Strength | None = None  # of another piece
+
+    @property
+    def kind(self) -> tuple[bool, Heading, bool]:
+        return self.member.startswith("beam"), self.heading, self.scheduled
+
+
+class Turn(NamedTuple):
+    """The kinds of dispute that go the other way in one reading of the building."""
+
+    kinds: frozenset[tuple[bool, Heading, bool]]
+
+    @property
+    def mends(self) -> bool:
+        """Steel that is drawn wrongly will be made so, whatever a schedule says."""
+        return not any(heading in _DRAWN for _, heading, _ in self.kinds)
+
+    def of(self, disputes: Sequence[Dispute]) -> tuple[Dispute, ...]:
+        return tuple(one for one in disputes if one.kind in self.kinds)
+
+
+def turns_of(disputes: Sequence[Sequence[Dispute]]) -> list[Turn]:
+    """Each kind alone, since one may hide what another harms; then all sizes and strengths; then everything."""
+    kinds = sorted({one.kind for own in disputes for one in own})
+    together = [kind for kind in kinds if kind[1] not in _DRAWN], kinds
+    return [*dict.fromkeys(Turn(frozenset(some)) for some in (*([kind] for kind in kinds), *together) if some)]
+
+
+@memo()
+def entered(design: JointDesign, disputes: tuple[Dispute, ...]) -> JointDesign:
+    """They are reported, and withdraw nothing: each verdict is tried under the other source instead."""
+
+    def name(member: str) -> Message:
+        end = design.members[member]
+        return end.name if isinstance(end, BeamEnd) else column_name(member)
+
+    alike: dict[tuple[Message, bool], list[Message]] = {}
+    for one in disputes:
+        alike.setdefault((one.text, one.slight), []).append(name(one.member))
+    entries = (
+        Entry(
+            Matter.SOURCES,
+            message("sources.differ", members=(*names,), text=text),
+            Weight.SLIP if slight else Weight.HARMS,
+        )
+        for (text, slight), names in alike.items()
+    )
+    return replace(design, doubts=(*design.doubts, *(doubt for entry in entries for doubt in doubts_of(entry))))
+
+
+@memo()
+def conceded(design: JointDesign, disputes: tuple[Dispute, ...]) -> JointDesign:
+    """Of the model alone. What goes to the schedule is taken out, and is filled from there like any other gap."""
+    for one in disputes:
+        end = design.members[one.member]
+        if one.sides_mm:
+            design = _resized(design, one.member, one.sides_mm)
+        elif one.fc:
+            design = design.with_members({one.member: replace(end, fc=one.fc)})
+        elif one.heading in _DRAWN:
+            design = design.with_members({one.member: replace(end, **_of(end, _DRAWN[one.heading]))})
+            design = replace(design, hoops=None) if one.heading is Heading.JOINT_HOOPS else design
+        else:
+            other = (lambda _: None) if one.scheduled else _rival_of
+            regraded = {
+                name: _regraded(getattr(end, name), other) for name in _of(end, dict.fromkeys(_HOLDERS[one.heading]))
+            }
+            design = design.with_members({one.member: replace(end, **regraded)})
+            if one.heading is Heading.FYT and one.member == BELOW:
+                design = replace(design, hoops=_regraded(design.hoops, other))
+    return design
+
+
+def _rival_of(strength: Strength) -> Strength:
+    """The weakest, if any is weaker; else the strongest."""
+    rivals = sorted(strength.rivals) or [strength]
+    return rivals[0] if rivals[0].mpa < strength.mpa else rivals[-1]
+
+
+def strengths_in(end: BeamEnd | ColumnEnd, heading: Heading, more: object = None) -> Collection[Strength]:
+    def within(part: object) -> Iterator[Strength]:
+        if isinstance(part, Strength):
+            yield part
+        elif isinstance(part, tuple):
+            yield from (strength for inner in part for strength in within(inner))
+
+    return dict.fromkeys(within((more, *(getattr(end, name, None) for name in _HOLDERS[heading]))))
+
+
+def _of(end: BeamEnd | ColumnEnd, values: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if name in end.__dataclass_fields__}
+
+
+def _regraded(steel: Steel, other: Callable[[Strength], Strength | None]) -> Steel:
+    if isinstance(steel, Strength):
+        return cast(Steel, other(steel))
+    if not isinstance(steel, tuple):
+        return steel
+    return cast(Steel, getattr(steel, "_make", tuple)(_regraded(part, other) for part in steel))
+
+
+def _resized(design: JointDesign, member: str, sides_mm: tuple[float, float]) -> JointDesign:
+    """It keeps its longer side, and its bars their cover."""
+    end = design.members[member]
+    first, second = end.section.sides if isinstance(end, ColumnEnd) else (end.seat.width_mm, end.seat.depth_mm)
+    x, y = sorted(sides_mm, reverse=first > second)
+    if isinstance(end, ColumnEnd):
+        return changes.resized(Changed(design), [member], Section(x, y, end.section.shape)).design
+    seat, spread = end.seat, x / first
+    top, bottom = (
+        tuple(
+            bar._replace(
+                below_top_mm=bar.below_top_mm + drop,
+                offset_mm=seat.offset_mm + (bar.offset_mm - seat.offset_mm) * spread,
+            )
+            for bar in bars
+        )
+        for bars, drop in ((end.top, 0.0), (end.bottom, y - second))
+    )
+    return design.with_members(
+        {member: replace(end, seat=seat._replace(width_mm=x, depth_mm=y), top=top, bottom=bottom)}
+    )
