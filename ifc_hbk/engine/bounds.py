@@ -31,6 +31,14 @@ class _Tried(NamedTuple):
     def status(self) -> Status:
         return self.parts[0].status
 
+    @property
+    def marginal(self) -> bool:
+        return any(reading.marginal for reading in self.trial.readings)
+
+    @property
+    def narrowed(self) -> bool:
+        return self.first.status is Status.PASS and self.status is Status.REVIEW and self.marginal
+
 
 class Bounded:
     """One rule on one view. Each of its answers is worked out when it is first asked for."""
@@ -40,12 +48,14 @@ class Bounded:
         self._tried: list[_Tried] = []
         self._verdicts: set[RoughVerdict] = set()
         self._whole = False  # every trial has given its verdict
+        self._narrow: bool | None = False  # None once a trial has named a marginal reading, until that is tried
 
     def result(self) -> Result:
         if not self._result.parts:
             self._tried = first, *_ = list(self._every({}))
             parts, inputs = (self._parts(), self._inputs()) if first.trial.asked else (first.parts, self._known())
             self._verdicts, self._whole = {rough_verdict(tried.parts) for tried in self._tried}, True
+            self._narrow = any(tried.narrowed for tried in self._tried)
             cited = [Input(str(subject), source) for subject, source in self._basis.sources if source]
             self._result, self._tried = self._result._replace(parts=parts, inputs=(*cited, *inputs)), []
         return self._result
@@ -58,11 +68,19 @@ class Bounded:
         """With the harshest: CLEAR, LACKING or FAILING, which here includes what is only DOUBTED."""
         return RoughVerdict.FAILING if self._gives(_NOT_PASSING) else max(self._verdicts)
 
+    def is_narrow(self) -> bool:
+        """Whether a marginal reading puts one of its passes up for review. Ask `at_worst` first."""
+        if self._narrow is None:
+            self._narrow = any(tried.narrowed for tried in self._every({}))
+        return self._narrow
+
     def _gives(self, wanted: set[RoughVerdict]) -> bool:
         """Whether any trial does. They are run only until one is found."""
         if not self._whole and wanted.isdisjoint(self._verdicts):
             for tried in self._every({}, rough=True):
                 self._verdicts.add(verdict := rough_verdict(tried.parts))
+                if self._narrow is False and tried.trial.readings and tried.marginal:
+                    self._narrow = None
                 if verdict in wanted and tried.trial.branches:
                     break
             else:
@@ -178,11 +196,11 @@ class Bounded:
         return left_open(text, worst, missing, ratios, remarks)
 
     def _if_narrow(self, asked: list[Asked]) -> tuple[Message, ...]:
-        narrow = any(tried.first.status is not tried.status for tried in self._tried)
+        narrow = any(tried.narrowed for tried in self._tried)
         return tuple(self._conditions(asked, margins=True)) if narrow else ()
 
     def _margins(self, deciding: list[tuple[list[Asked], tuple[Message, ...]]]) -> Iterator[Message]:
-        if any(reading.marginal for tried in self._tried for reading in tried.trial.readings):
+        if any(tried.marginal for tried in self._tried):
             for asked, conditions in deciding:
                 if (narrower := tuple(self._conditions(asked, margins=True))) != conditions:
                     yield message("bounds.narrow", conditions=narrower) if narrower else message("bounds.all_narrow")

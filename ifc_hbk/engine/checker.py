@@ -77,8 +77,10 @@ class Checker(Key):
         return self.bounded(job, design).at_best() if job.applies else RoughVerdict.CLEAR
 
     def settled(self, job: Job, design: JointDesign) -> bool:
-        """Whether its numbers pass for every value of its unknowns."""
-        return not job.applies or self.bounded(job, design).at_worst() <= RoughVerdict.LACKING
+        """Whether its numbers pass for every value of its unknowns, and not so narrowly as to be for review."""
+        if not job.applies:
+            return True
+        return (bounded := self.bounded(job, design)).at_worst() <= RoughVerdict.LACKING and not bounded.is_narrow()
 
     def certain(self, job: Job, design: JointDesign) -> bool:
         """Whether nothing that is unknown or unread could make it fail."""

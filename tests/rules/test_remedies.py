@@ -7,6 +7,7 @@ import pytest
 from ifc_hbk.detailing.edits.changes import with_column_bars
 from ifc_hbk.model.design import Declared, Ending, Lap, Splices
 from ifc_hbk.model.edits import Changed
+from ifc_hbk.model.hoops import ColumnHoops
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.schedule import Alternatives
@@ -16,6 +17,7 @@ from ifc_hbk.remedies.search import Mender
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.proposals import remedy_text
 from tests.rules.cases import CASES
+from tests.rules.cases.designs import CIRCLE
 from tests.support.joints import ACI_352, SNI, all_results, checker, joint, with_beams, with_ends, worst
 
 SAY = Language()
@@ -216,3 +218,55 @@ def test_proposed_ties_are_not_so_wide_as_to_be_for_review():
 def test_a_proposal_says_what_it_lacks():
     assert proposal(joint(fc=None, **NO_HOOPS))[1:] == (None, None, None, (), ("fc",))
     assert proposal(joint(column={"bars": None}, **NO_HOOPS)).missing == ("column_bars",)
+
+
+def test_stirrups_beyond_2_hb_are_mended_there_and_left_alone_if_they_pass():
+    # d / 2 = 268.8, and 6 db = 114.
+    beyond, at_end = (joint(x={"hoops": hoops}, y=None) for hoops in ("3D13-100/350", "3D13-150/250"))
+
+    assert offered(beyond, "beam.hoops")[0] == "Space the stirrups of the beam at +x at 250 mm beyond 2 hb."
+    assert {one.design.beams[0].stirrups.beyond.spacing_mm for one in mended(at_end, "beam.hoops")} == {250}
+
+
+def test_no_remedy_keeps_legs_that_have_no_bar():
+    found = mended(joint(joint={"hoops": "7D10-140"}), "joint.hoop-area")
+
+    assert found
+    assert all(worst(one.design, "joint.hoop-legs").status == "pass" for one in found)
+
+
+def test_hoops_under_a_wall_and_at_a_base_are_mended_too():
+    design = joint(column={"hoops": "5D10-90/125"})
+    sparse = ColumnHoops(design.below.hoops.end._replace(spacing_mm=200), design.below.hoops.middle, 50)
+    under_wall, on_base = (
+        replace(design, below=replace(design.below, **changes))
+        for changes in ({"under_wall": True}, {"base": True, "base_hoops": sparse})
+    )
+
+    assert offered(under_wall, "column.hoops")[0].endswith("and at 90 mm beyond it.")
+    assert offered(on_base, "column.hoops")[0].endswith("use the same hoops at the base of the column below.")
+
+
+def test_proposed_hoops_are_close_where_a_hook_needs_that_in_compression():
+    # D19 needs a column of 479 without close hoops, and 392 within them.
+    def spacing(side):
+        column = {"size": [side, 600], "bars": "16D22"}
+        beam = {"faces": ["+x"], "anchorage": "hooked", "anchorage_length": "far face"}
+        return proposal(joint(column=column | {"pu_kn": 500}, x=beam, y=None, **NO_HOOPS)).hoops.hoops.spacing_mm
+
+    assert (spacing(450), spacing(490) > 100) == (100, True)
+
+
+def test_a_proposed_spiral_is_at_most_75_mm_clear():
+    hoops = proposal(joint(fc=21, column=CIRCLE, **NO_HOOPS)).hoops.hoops
+
+    assert (hoops.spiral, hoops.spacing_mm - hoops.db_mm <= 75) == (True, True)
+
+
+def test_a_remedy_is_not_so_narrow_as_to_be_for_review():
+    # In fc' 80 two legs of D10 last to 133.0 by hand and 131.0 by strain compatibility.
+    # At 398 MPa that is 126.1 and 124.1, so 125 would be for review.
+    design = joint(fc=80, fyt=398, x={"hoops": "2D10-200", "top": "5D19", "d_top": 540, "d_bottom": 540}, y=None)
+    closer = mended(design, "beam.shear")[0].design
+
+    assert closer.beams[0].stirrups.spacing_mm == 110

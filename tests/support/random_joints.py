@@ -27,7 +27,7 @@ def _beams(draw, face):
         "size": [_pick(draw, 350, 250, 450, 800), depth],
         "top": f"{draw(st.integers(2, 7))}D{db}",
         "bottom": f"{draw(st.integers(2, 4))}D{db}",
-        "hoops": _hoops(draw),
+        "hoops": _hoops(draw, _pick(draw, "", "/200", "/350")),
         "offset": _pick(draw, 0, 0, 0, 60, -120),
         "drop": _pick(draw, 0, 0, 0, 0, 100, 380),
         "skew": _pick(draw, 0, 0, 0, 0, 10, -30),
@@ -57,7 +57,8 @@ def joints(draw):
         "fyt": fy,
         "lightweight": _pick(draw, False, False, False, True),
         "splices_clear": True,
-        "column": column | {"storey_height": _pick(draw, 4000, 3000), "clear_height": 2400},
+        "column": column
+        | {"storey_height": _pick(draw, 4000, 3000), "clear_height": 2400, "base": draw(st.booleans())},
         "column_above": None if roof else {"pu_kn": load},
         "joint": {"hoops": _pick(draw, _hoops(draw), _hoops(draw), "0"), "roof": roof},
         "beams": [draw(_beams(face)) for face in faces],

@@ -63,6 +63,7 @@ class _InColumn:
     ) -> None:
         self._start, self._column, self._like, self._old = start, column, like, set(old)
         self.core = like.core if like else layouts.core_of(column.section, cover_mm)
+        self.spiral = bool(like and like.spiral)
         self.grade: Strength | None = hoop_grade(start.design, like.legs_x if like else (), column.bars)
 
     @cached_property
@@ -141,6 +142,8 @@ class InColumn(_InColumn):
 
 
 class InBeam:
+    spiral = False
+
     def __init__(self, start: Changed, place: int, hoops: Stirrups, *, with_beyond: bool) -> None:
         """The stirrups beyond 2 hb stay as they are, unless it is `with_beyond`."""
         self._start, self._place, self._hoops, self._beam = start, place, hoops, start.design.beams[place]

@@ -28,7 +28,7 @@ def lightest_hoops(
 
     `least_mm2` is the area that the heaviest set must have along x and along y. No other set needs less.
     """
-    specs = buildable(*site.leg_counts, bool((present := site.present) and present.spiral))
+    specs = buildable(*site.leg_counts, site.spiral)
     for closest in _WORKABLE_MM:
         if not clears(heaviest := site.fitted(specs[-1]._replace(spacing_mm=closest))):
             continue
