@@ -108,6 +108,7 @@ def shear(loaded: LoadedBeam, terms: Terms, work: Work) -> Iterable[Part]:
         hoops = hoops._replace(beyond=None)
     found = work.once(_strengths, terms, near, span.far, span.clear_mm, hoops, work.consult(loaded.held)[0])
     gravity = _gravity(work, loaded, span.clear_mm, found)
+    # The other reading is tried only where it could matter.
     most = max(found.strained[0].shear_n + gravity.result, found.strained[1].shear_n)
     least = min(found.steel.result, found.concrete.result + (found.beyond or found.steel).result)
     sways = found.strained if most > PHI * least and work.otherwise(STRAINED) else found.by_hand

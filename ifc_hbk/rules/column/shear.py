@@ -172,7 +172,10 @@ def tried_loads(work: Work, *sways: ColumnSway) -> tuple[float, float]:
 def _demand(
     work: Work, terms: Terms, sway: ColumnSway, clear_mm: float, own_nmm: float, at_n: float, strength_n: float
 ) -> tuple[list[Step], bool]:
-    """The working down to Ve, and whether the beams' steel at both ends was known."""
+    """The working down to Ve, and whether the beams' steel at both ends was known.
+
+    The most that the beams could deliver is the other reading, where that is more than the least `strength_n`.
+    """
     working = [given("strongest_load", "Pu", at_n, "N"), given("column_probable", "Mpr", own_nmm, "Nmm")]
     working.append(_OWN(Mpr=own_nmm, lu=clear_mm))
     shears, text, at_base = working[-1:], "{V1}", [given("at_base", "M,far", own_nmm, "Nmm")] * 2
@@ -180,10 +183,10 @@ def _demand(
     there = _delivered(work, sway.far, "M,far", own_nmm) if sway.far else at_base
     if here and there:
         most = min(here[1].result + there[1].result, 2 * own_nmm) / clear_mm
-        which = False
-        if not meets(most, strength_n, "N"):
-            which = work.otherwise(_WEAKEST if _THE_REST.about in (here[1].about, there[1].about) else STRAINED)
-        working += [here[which], there[which], _FROM_BEAMS(here[which], there[which], lu=clear_mm)]
+        reading = _WEAKEST if _THE_REST.about in (here[1].about, there[1].about) else STRAINED
+        at_most = not meets(most, strength_n, "N") and work.otherwise(reading)
+        near, far = (here[1], there[1]) if at_most else (here[0], there[0])
+        working += [near, far, _FROM_BEAMS(near, far, lu=clear_mm)]
         shears, text = [*shears, working[-1]], "min({V1}, {V2})"
     if (load := sway.span.column.load) and (analysed := load.shear_n(sway.axis)):
         governs = analysed > min([step.result for step in shears])

@@ -14,7 +14,7 @@ from ifc_hbk.model.basics import Trait
 from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.found import Found, Subject
-from ifc_hbk.model.hoops import HoopSet
+from ifc_hbk.model.hoops import HoopSet, Legs
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import BELOW, Part, Status, Target
@@ -58,9 +58,7 @@ def _hoops(end: BeamEnd | ColumnEnd) -> Found[frozenset[Trait] | None]:
     if isinstance(end, BeamEnd):
         own = end.stirrups
         legs = [group for one in (own, own and own.beyond) if one for group in one.legs]
-        return end.found(
-            frozenset([surface(group.traits, group.fyt) for group in legs]) if own else none, Subject.BEAM_HOOPS
-        )
+        return end.found(_surfaces(legs) if own else none, Subject.BEAM_HOOPS)
     stretches = [some for one in (end.hoops, end.base_hoops) if one for some in (one.end, one.middle) if some]
     sets = [one for some in stretches for one in some.sets]
     return end.found(_traits(sets) if end.hoops else none, Subject.COLUMN_HOOPS)
@@ -68,9 +66,11 @@ def _hoops(end: BeamEnd | ColumnEnd) -> Found[frozenset[Trait] | None]:
 
 def _traits(sets: Iterable[HoopSet]) -> frozenset[Trait]:
     """A spiral may be plain."""
-    return frozenset(
-        [surface(group.traits, group.fyt) for one in sets if not one.spiral for group in one.legs_x + one.legs_y]
-    )
+    return _surfaces(group for one in sets if not one.spiral for group in one.legs_x + one.legs_y)
+
+
+def _surfaces(legs: Iterable[Legs]) -> frozenset[Trait]:
+    return frozenset([surface(group.traits, group.fyt) for group in legs])
 
 
 @rule("material.steel", TERMS, order=520, each=once, mend=_MEND, role=Role.STEEL, by_type=True)
