@@ -42,7 +42,7 @@ def specimens():
 
 def built(one):
     """With just the beam steel that delivers its measured shear at fy, and hoops in its ratio."""
-    d = 0.9 * one.hb_mm
+    d = 0.85 * one.hb_mm - 10
     area = one.shear_kn * 1e3 / (1 - 0.9 * d / one.height_mm) / FY_MPA
     bars = f"6D{math.sqrt(area / 6 * 4 / math.pi):.1f}" if area > 500 else f"2D{math.sqrt(area * 2 / math.pi):.1f}"
     spacing = one.hoops_mpa and LEGS_MM2 * FY_MPA / (one.hoops_mpa * one.bc_mm)

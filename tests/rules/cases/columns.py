@@ -195,8 +195,8 @@ limit(rule, "√fc' up to 8.3", lambda lu: sheared(250, 2000, lu, {"fc": 80}), 8
 # By strain compatibility they deliver 395.3 + 249.6 kNm, so lu = 962.
 limit(rule, "strain compatibility", lambda lu: sheared(250, 2000, lu, {"fc": 80}), 967, 957, NOT_ACI, fails_as="review")
 # Beyond lo the concrete must give 51.8 kN, or vc = 0.180. That is 0.931 (1 − T / 1470 kN), or 0.931 − T / 2520 kN.
-limit(rule, "Vc falls with tension", lambda kn: sheared("100/250", [-kn, 0]), 1175, 1195, NOT_ACI)
-limit(rule, "Vc falls with tension", lambda kn: sheared("100/250", [-kn, 0]), 1875, 1910, ACI)
+limit(rule, "Vc falls with tension", lambda kn: sheared("100/250", [-kn, kn]), 1175, 1195, NOT_ACI)
+limit(rule, "Vc falls with tension", lambda kn: sheared("100/250", [-kn, kn]), 1875, 1910, ACI)
 # Ten legs at 600 would give 263.5 kN, and the five that have a bar give 131.7.
 case(rule, "review", "legs with no bar", sheared(600, column={"hoops": "10D10-600"}))
 # On a base it has its own Mpr of 921 kNm there, so Ve = (303.1 + 921) / 3.4 = 360 kN and s = 87.8.
