@@ -8,8 +8,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ifc_hbk.mechanics.beams import probable_nmm
-from ifc_hbk.model.basics import AXES, Strength, Support, bar_area_mm2
+from ifc_hbk.model.basics import AXES, PROBABLE, Strength, Support, bar_area_mm2
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, JointDesign, Layer
 from ifc_hbk.model.loads import JointLoads
 from ifc_hbk.model.memo import memo
@@ -100,9 +99,9 @@ def _moment_nmm(beam: BeamEnd, layer: Layer, steel: Strength | None, ranges: Ran
     """An unknown strength is the greatest. The slab's bars count where they are known, over eight times its depth."""
     bars, area = beam.bars(layer), beam.steel_mm2(layer)
     grades = [(bar.fy or steel, bar_area_mm2(bar.db_mm)) for bar in bars]
-    force = sum([(fy.mpa if fy else ranges.fy_mpa[1]) * own for fy, own in grades])
+    force = PROBABLE * sum([(fy.mpa if fy else ranges.fy_mpa[1]) * own for fy, own in grades])
     if beam.slab_bars and (layer == "top") != beam.upturned:
         reach = 8 * beam.flange.thickness_mm if beam.flange else 0.0
         force *= 1 + sum([one.area_mm2 for one in beam.slab_bars if abs(one.aside_mm) <= reach]) / area
-    fc = beam.fc.mpa if beam.fc else ranges.fc_mpa[1]
-    return probable_nmm(tension_n=force, fc_mpa=fc, b_mm=beam.seat.width_mm, d_mm=beam.d_mm(layer))
+    fc, d = beam.fc.mpa if beam.fc else ranges.fc_mpa[1], beam.d_mm(layer)
+    return force * (d - min(force / (0.85 * fc * beam.seat.width_mm), d) / 2)

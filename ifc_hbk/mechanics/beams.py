@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 from ifc_hbk.mechanics.columns import CRUSHING_STRAIN, ES_MPA, beta1
 
-PROBABLE = 1.25  # of fy
 _HALVINGS = 24
 
 
@@ -29,12 +28,6 @@ def strained_nmm(
             force, moment = force + own * area, moment - own * area * depth
         low, high = (low, neutral) if force > 0 else (neutral, high)
     return moment
-
-
-def probable_nmm(*, tension_n: float, fc_mpa: float, b_mm: float, d_mm: float) -> float:
-    """Of a rectangular beam whose steel yields at this tension."""
-    force = PROBABLE * tension_n
-    return force * (d_mm - min(force / (0.85 * fc_mpa * b_mm), d_mm) / 2)
 
 
 def tension_for_n(*, moment_nmm: float, fc_mpa: float, b_mm: float, d_mm: float) -> float:

@@ -15,6 +15,8 @@ AXES: tuple[Axis, Axis] = ("x", "y")
 LENGTH_SLACK_MM = 1.0
 # And so are other values that differ by no more than this part.
 _SLACK = 0.001
+# Bars that yield in an earthquake reach this many times fy.
+PROBABLE = 1.25
 # The factor λ.
 LIGHTWEIGHT_FACTOR = 0.75
 # A beam within this angle of a column axis, in plan, is taken as on it.

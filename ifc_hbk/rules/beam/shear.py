@@ -10,9 +10,8 @@ from ifc_hbk.engine.rule import each_beam, rule
 from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.views.beams import BeamSpan, Flexure, hoops_of, most_legs
 from ifc_hbk.engine.work import Family, Work
-from ifc_hbk.mechanics.beams import PROBABLE
 from ifc_hbk.model import cage
-from ifc_hbk.model.basics import Source, Support, meets
+from ifc_hbk.model.basics import PROBABLE, Source, Support, meets
 from ifc_hbk.model.design import BeamEnd, Layer, Stirrups
 from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.found import Found, Subject

@@ -10,9 +10,8 @@ from ifc_hbk.engine.rule import rule
 from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.views.columns import Column, ColumnSpan, column_of, far_column, uplift_n
 from ifc_hbk.engine.work import LIGHT_LOAD, Family, Reading, Work
-from ifc_hbk.mechanics.beams import PROBABLE
 from ifc_hbk.model import cage
-from ifc_hbk.model.basics import AXES, Axis, Shape, meets
+from ifc_hbk.model.basics import AXES, PROBABLE, Axis, Shape, meets
 from ifc_hbk.model.design import FarJoint, JointDesign
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.found import Subject
