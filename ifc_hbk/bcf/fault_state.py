@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ifc_hbk.bcf.records import Fault, State
-from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Part, Status
-from ifc_hbk.model.traits import GRADES, Role
+from ifc_hbk.model.traits import GRADES
 
 # From what holds a topic open most firmly.
 _ORDER = (State.MISSING, State.ELSEWHERE, State.UNCHECKED, State.WAIVED, State.MENDED)
@@ -51,15 +50,8 @@ def standing_of(fault: Fault, finding: Finding, findings: Findings, *, of_type: 
     for part in parts:
         if (part.status in _UNSETTLED and not part.of_type) or part.text.key in _NOT_JUDGED:
             return Standing(State.UNCHECKED, message("revision.why.rule", rule=rule, text=part.text))
-    # The rule says nothing of hoops that it cannot see, and plain bars are its only failure without a ratio.
-    if findings.role_of(fault.rule) is Role.STEEL and fault.thousandths is None and not _has_all_hoops(finding.design):
-        return Standing(State.UNCHECKED, message("revision.why.no_hoops", rule=rule))
     key = "revision.why.moot" if all(part.status is Status.NOT_APPLICABLE for part in parts) else "revision.why.passes"
     return Standing(State.MENDED, message(key, rule=rule, standard=findings.titles[fault.standard]))
-
-
-def _has_all_hoops(design: JointDesign) -> bool:
-    return all((design.hoops, *(end.hoops for end in design.columns.values()), *(end.stirrups for end in design.beams)))
 
 
 def _parts(fault: Fault, finding: Finding, *, of_type: bool) -> Iterator[Part]:
