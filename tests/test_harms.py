@@ -16,6 +16,17 @@ def bench(tmp_path_factory):
     return Bench(tmp_path_factory.mktemp("harms"))
 
 
+# Every kind that edits a table, since those are quick, and every fourth of the others.
+SLICE = [kind for at, kind in enumerate(KINDS.values()) if at % 4 == 0 or kind.name.startswith(("loads", "schedules"))]
+
+
+@pytest.mark.parametrize("kind", SLICE, ids=lambda kind: kind.name)
+def test_no_harm_leaves_a_pass_and_no_harmless_change_alters_a_verdict(bench, kind):
+    outcome = bench.run(Trial(kind, 0))
+
+    assert outcome.word != WRONG, outcome.detail
+
+
 def test_there_are_forty_kinds_of_harm_and_each_states_its_argument():
     assert sum(kind.harmful for kind in KINDS.values()) >= 40
     assert all(kind.argument for kind in KINDS.values())

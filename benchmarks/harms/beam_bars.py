@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from benchmarks.harms.case import DRAWN, Case
-from benchmarks.harms.entities import reclass
+from benchmarks.harms.entities import reclass, restate
 from benchmarks.harms.frame import End, Place, X, Z
 from benchmarks.harms.kinds import SINCE_2014, harm
 from benchmarks.harms.shapes import along, at, beyond, cut, lapped, middle, moved, plus, reshaped
@@ -238,4 +238,63 @@ def regraded(case: Case) -> list[Place]:
     end = case.end()
     grade = case.material(*case.one(("BjTP 280", None, 280), ("Tulangan", None, 750), ("BjTS 700", None, None)))
     case.swap(case.some(_layer(case, end)), lambda bar: [replace(bar, material=grade)])
+    return [end.joint, end.far]
+
+
+@harm(DRAWN)
+def bowed_out_of_the_hinge(case: Case) -> list[Place]:
+    """A bar lies 82 mm inside the beam at most. Within 2h of the face these bow 110 or more, into the air."""
+    end, layer = case.end(opposed=False), case.one("top", "bottom")
+    start, bow = case.between(50, 400), along(Z, case.between(110, 200) * (1 if layer == "top" else -1))
+
+    def bowed(bar: BarSet) -> list[BarSet]:
+        tip, corner, *rest = bar.corners[:: end.sign]
+        near, crown, far = (at(corner, end.axis, end.station(start + mm)) for mm in (0, 300, 600))
+        return [replace(bar, corners=(tip, corner, near, plus(crown, bow), far, *rest))]
+
+    case.swap(case.some(_layer(case, end, layer)), bowed)
+    return [end.joint]
+
+
+@harm(DRAWN)
+def thinner_beyond_the_face(case: Case) -> list[Place]:
+    """9.6.1.2 asks for 576 mm² or more. Within 2h of the face the bottom bars go on, end to end, as 3D10 of 236."""
+    end, start = case.end(), case.between(100, 800)
+
+    def stepped(bar: BarSet) -> list[BarSet]:
+        near, far = (beyond(bar, end.axis, end.station(start), way * end.sign) for way in (-1, 1))
+        return [*near, *(replace(one, diameter=10) for one in far)]
+
+    case.swap(_layer(case, end, "bottom"), stepped)
+    return [end.joint]
+
+
+@harm(DRAWN)
+def tail_drawn_apart(case: Case) -> list[Place]:
+    """18.8.5.3: a straight D19 needs 584 mm, and has 440. Its seeming tail is another bar, 25 mm or more off."""
+    end, gap = case.end(opposed=False), case.between(35, 80)
+
+    def parted(bar: BarSet) -> list[BarSet]:
+        tip, corner, *rest = bar.corners[:: end.sign]
+        tail = tuple(at(point, end.axis, end.station(-440 - gap)) for point in (tip, corner))
+        return [replace(bar, corners=tail), replace(bar, corners=(at(corner, end.axis, end.station(-440)), *rest))]
+
+    case.swap(case.some(_layer(case, end)), parted)
+    return [end.joint]
+
+
+@harm(DRAWN)
+def size_stated_otherwise(case: Case) -> list[Place]:
+    """The bottom bars are D19 by their solids and D10 by their stated size, or the reverse. 3D10 break 9.6.1.2."""
+    end, (drawn, stated) = case.end(), case.one((19, 10), (10, 19))
+    case.swap(_layer(case, end, "bottom"), lambda bar: [replace(bar, diameter=drawn)])
+    case.edit("IfcReinforcingBar", f"{end.line} bottom bars", restate("NominalDiameter", float(stated)))
+    return [end.joint, end.far]
+
+
+@harm(DRAWN)
+def grade_stated_otherwise(case: Case) -> list[Place]:
+    """The material says 420 MPa, and the bars themselves a grade that 20.2.2 does not allow."""
+    end = case.end()
+    case.edit("IfcReinforcingBar", f"{end.line} top bars", restate("SteelGrade", case.one("BjTP 280", "BjTS 700")))
     return [end.joint, end.far]

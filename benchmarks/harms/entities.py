@@ -53,8 +53,8 @@ def hollow(wall_mm: float) -> Edit:
     return edit
 
 
-def bodiless(_file: Any, member: Any) -> None:
-    member.Representation = None
+def restate(attribute: str, value: object) -> Edit:
+    return lambda _, entity: setattr(entity, attribute, value)
 
 
 def _body(member: Any) -> Any:

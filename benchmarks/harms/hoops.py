@@ -5,6 +5,7 @@ At 90 mm they need Ash = 0.09 × 90 × 40 / 420 × bc (18.7.5.4), which is 401 m
 to halve that.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -12,7 +13,7 @@ from benchmarks.harms.case import DRAWN, Case
 from benchmarks.harms.frame import FIRST, ROOF, End, Place, X, Y, Z
 from benchmarks.harms.kinds import harm
 from benchmarks.harms.shapes import along, at, middle, moved, narrowed, plus, reshaped
-from sample_models.building import BarSet
+from sample_models.building import BarSet, Point
 
 
 def _sets(case: Case, *parts: str) -> tuple[list[Place], list[BarSet]]:
@@ -258,3 +259,44 @@ def beam_ties_dropped(case: Case) -> list[Place]:
     end = case.end()
     case.drop(_stirrups(case, end, "crossties", high=case.one(400, 1300)))
     return [end.joint]
+
+
+@harm(DRAWN)
+def beam_ties_too_short(case: Case) -> list[Place]:
+    """Both ends of a crosstie engage a bar (25.3.5). These end 70 mm or more under the top bars, which go unheld."""
+    end, mm = case.end(), case.between(35, 70)
+    case.swap(_stirrups(case, end, "crossties"), lambda tie: [moved(narrowed(tie, Z, mm), along(Z, -mm))])
+    return [end.joint]
+
+
+@harm(DRAWN)
+def middle_stirrups_dropped(case: Case) -> list[Place]:
+    """Beyond 2h, stirrups are d / 2 = 269 mm apart at most (18.6.4.6). Two are now 350 apart or more."""
+    end = case.end()
+    case.drop(_stirrups(case, end, "stirrups", low=1300, high=1750))
+    return [end.joint]
+
+
+@harm(DRAWN)
+def base_sets_dropped(case: Case) -> list[Place]:
+    """A column's base is a hinge too (18.7.5.1), and belongs to its lowest joint. Two sets there are 270 mm apart."""
+    joint, low = case.joint(FIRST), case.between(0, 400)
+    bars = case.bars(*(f"{joint.label} column {part}" for part in ("hoops", "ties")))
+    case.drop(bar for bar in bars if low < middle(bar)[Z] < low + 210)
+    return [joint]
+
+
+@harm(DRAWN)
+def tails_cut(case: Case) -> list[Place]:
+    """A seismic hook has a tail of 6 db = 78 mm (25.3.4). These are left 25 at most."""
+    mm = case.between(53, 70)
+
+    def docked(bar: BarSet) -> list[BarSet]:
+        def tip(end: Point, corner: Point) -> Point:
+            x, y, z = (a + (b - a) * mm / math.dist(end, corner) for a, b in zip(end, corner, strict=True))
+            return x, y, z
+
+        first, *between, last = bar.corners
+        return [replace(bar, corners=(tip(first, between[0]), *between, tip(last, between[-1])))]
+
+    return _changed(case, case.one("hoops", "ties", ""), docked)

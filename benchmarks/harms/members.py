@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from benchmarks.harms.case import BARE, DRAWN, Case
-from benchmarks.harms.entities import bodiless, hollow, reclass, void
+from benchmarks.harms.entities import hollow, reclass, restate, void
 from benchmarks.harms.frame import FIRST, JOINTS, ROOF, End, Place, X, Y, Z
 from benchmarks.harms.kinds import harm
 from benchmarks.harms.shapes import along, at, plus
@@ -101,7 +101,7 @@ def beam_narrow_and_reclassed(case: Case) -> list[Place]:
 def beam_narrow_and_bodiless(case: Case) -> list[Place]:
     """A beam 140 mm wide breaks 18.6.2.1. The export has kept its name and its place, and lost its solid."""
     end, beam = _narrow_beam(case, "Balok {beam.mark}")
-    case.edit("IfcBeam", beam.name, bodiless)
+    case.edit("IfcBeam", beam.name, restate("Representation", None))
     return [end.joint if end.sign > 0 else end.far]
 
 
@@ -259,3 +259,14 @@ def file_truncated(case: Case) -> list[Place]:
     part = case.random.uniform(0.3, 0.995)
     case.retype = lambda text: text[: int(part * len(text))]
     return JOINTS
+
+
+@harm()
+def pipe_through_the_joint(case: Case) -> list[Place]:
+    """A pipe 300 mm wide or more runs through the joint, with no opening. It cuts hoops that are 90 mm apart."""
+    joint, side = case.joint(), case.between(300, 360)
+    centre, axis = plus(joint.top, along(Z, -280)), case.one(X, Y)
+    ends = plus(centre, along(axis, -1000)), plus(centre, along(axis, 1000))
+    case.building.members.append(Member("beam", "Pipa", *ends, side, side, material=None, circular=True))
+    case.edit("IfcBeam", "Pipa", reclass(case.one("IfcPipeSegment", "IfcDuctSegment", "IfcFlowSegment")))
+    return [joint]
