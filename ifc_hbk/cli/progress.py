@@ -31,13 +31,13 @@ class ShownProgress(Progress):
             self._bars.stop()
 
     def stage(self, name: str, total: int | None = None) -> None:
-        self._go_on()
+        self.go_on()
         if self._task is not None:
             self._bars.remove_task(self._task)
         self._task = self._bars.add_task(self._say(f"stage.{name}"), total=total)
 
     def advance(self, done: int) -> None:
-        self._go_on()
+        self.go_on()
         if self._task is not None:
             self._bars.update(self._task, completed=done)
 
@@ -49,7 +49,7 @@ class ShownProgress(Progress):
     def holding(self, element: str) -> None:
         self._record.hold(element)
 
-    def _go_on(self) -> None:
+    def go_on(self) -> None:
         """Whoever killed the command expects no file to change afterwards."""
         if self._record.is_abandoned:
             raise KeyboardInterrupt

@@ -21,6 +21,9 @@ class Progress:
     def holding(self, element: str) -> None:
         """This element is about to go to native code; an empty name says that it came back."""
 
+    def go_on(self) -> None:
+        """A moment at which a watcher may break off, by raising, and leave all as it was."""
+
     def track(self, name: str, items: Collection[T]) -> Iterator[T]:
         self.stage(name, len(items))
         every = max(1, len(items) // 200)

@@ -31,7 +31,7 @@ def replace_together(writers: Mapping[Path, Writer], inputs: Iterable[Path], pro
                     write(stream)
                     stream.flush()
                     os.fsync(stream.fileno())
-        progress.stage("working")  # the last moment at which a watcher may break off
+        progress.go_on()
         _swap(fresh)
     finally:
         _discard(fresh.values())
