@@ -53,6 +53,7 @@ def reinforced_beams(
         top, bottom = (tuple(bar for bar, _ in steel.layers[layer]) for layer in LAYERS)
         end = replace(beam, top=top, bottom=bottom, slab_bars=steel.slab_bars(beam.seat, beam.flange))
         faults, lines = list(_outside(beam, steel, _beyond_mm(beam.seat, seats, section, dict(stubs)))), None
+        faults += _beside_column(beam, steel, strands, seats, section)
         span = Span(beam.seat, beam.support, beam.span_mm or 0.0, section.along(beam.seat.face.axis), straight[place])
         if along := followed(zone, strands, steel, span, section):
             faults += along.faults
@@ -73,6 +74,27 @@ def _beyond_mm(seat: Seat, seats: Sequence[Seat], section: Section, stubs: dict[
     axis, half = seat.face.axis, section.along(seat.face.axis) / 2
     across = [one.width_mm / 2 - seat.face.sign * one.offset_mm - half for one in seats if one.face.axis != axis]
     return max(0.0, stubs.get(seat.face.opposite, 0.0), *across)
+
+
+def _beside_column(
+    beam: BeamEnd, steel: FaceSteel, strands: Strands, seats: Sequence[Seat], section: Section
+) -> Iterator[Fault]:
+    """Bars whose ends turn out through the column's side, where no beam holds them."""
+    across, half = int(beam.seat.face.axis == "x"), section.across(beam.seat.face.axis) / 2
+
+    def in_a_beam(x: float, y: float, z: float) -> bool:
+        aside = (abs(x * one.sideways[0] + y * one.sideways[1] - one.offset_mm) for one in seats)
+        return any(
+            by <= one.width_mm / 2 and one.soffit_mm <= z <= one.top_mm
+            for one, by in zip(seats, aside, strict=True)
+            if one.face.axis == beam.seat.face.axis or one.face.sign * (x, y)[across] > 0
+        )
+
+    ending = [one for layer in steel.layers.values() for bar, one in layer if bar.end and not bar.end.through]
+    tips = [(one, strands.path_from(one.segment, backwards=one.outwards)[-1].tolist()) for one in ending]
+    if bare := [one for one, tip in tips if abs(tip[across]) > half and not in_a_beam(*tip)]:
+        text = message("bars.in_the_air", count=len(bare), member=beam.name)
+        yield text, tuple(bar for one in bare for bar in one.strand.bars)
 
 
 def _outside(beam: BeamEnd, steel: FaceSteel, beyond_mm: float) -> Iterator[Fault]:

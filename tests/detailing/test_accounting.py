@@ -89,6 +89,11 @@ INSIDE = [level for level in LEVELS if -600 < level < 0]
         pytest.param({"column": [column_bars(-4000, -580), column_bars(-10)]}, "bars.not_through", id="none crosses"),
         pytest.param({"column": [column_bars(-4000, 250)]}, "bars.column_broken", id="stumps above"),
         pytest.param(
+            {"top": [hooked(), bars(19, [(4900, 45, -60), (300, 45, -60), (-250, 340, -60), (-250, 340, -360)])]},
+            "bars.in_the_air",
+            id="a hook beside the column",
+        ),
+        pytest.param(
             {"column": [*SOUND["column"], bars(20, [(145, 190, -4000), (145, 190, -1000)])]},
             "bars.short_of_column",
             id="one stops under the joint",
