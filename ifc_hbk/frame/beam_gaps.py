@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ifc_hbk.frame.contacts import Landing
+from ifc_hbk.frame.contacts import OPEN_JOINT_MM, Landing
 from ifc_hbk.frame.graph import FrameGraph
 from ifc_hbk.frame.plan import TOUCH_MM, Line, beam_boxes, column_boxes, grown, is_tie_column, pairs, reach_mm, shared
 from ifc_hbk.model.basics import SKEW_LIMIT_DEG, Point
@@ -65,6 +65,7 @@ def beam_gaps(frame: FrameGraph, structure: Structure) -> Iterator[Stray]:
     ends = ((line, end) for line in frame.lines for end in (0, 1) if (line.beam, end) not in seated)
     tips = [_Tip(line, end, frame.landings[line.beam, end]) for line, end in ends if line.beam.depth_mm >= _LINTEL_MM]
     tips = [tip for tip in tips if not any(landing.continues for landing in tip.landings)]
+    tips = list(_off_walls(tips, [bearer for bearer in structure.bearers if bearer.is_wall]))
     columns = [column for column in structure.columns if not is_tie_column(column)]
     boxes = [tip.box(_CLOSE_MM if tip.landings else _BAY_MM) for tip in tips]
     near = grouped(pairs(grown(boxes, _NEAR_MM, 2 * _NEAR_MM), column_boxes(columns)))
@@ -73,9 +74,19 @@ def beam_gaps(frame: FrameGraph, structure: Structure) -> Iterator[Stray]:
         misses = sorted(filter(None, (_miss(tip, columns[one]) for one in near[place])), key=lambda m: m.distance_mm)
         if miss := next((one for one in misses if _was_meant(tip, one, frame, structure)), None):
             yield _to_column(tip, miss, sure=_is_of_frame(tip, frame))
-        elif not tip.landings and frame.columns_of(tip.line.beam):
+        elif not frame.landings[tip.line.beam, tip.end] and frame.columns_of(tip.line.beam):
             free.append(tip)
     yield from _to_others(free, frame, structure.bearers)
+
+
+def _off_walls(tips: Sequence[_Tip], walls: Sequence[Bearer]) -> Iterator[_Tip]:
+    """A wall that runs along under a beam is not what it ends at."""
+    behind = [tip.ahead(-_CLOSE_MM) for tip in tips]
+    near = pairs(grown([point * 2 for point in behind], 0.0, _NEAR_MM), [wall.box for wall in walls])
+    riding = {at for at, one in near if walls[one].block.plan.dwithin(shapely.Point(behind[at][:2]), _LAP_MM)}
+    for place, tip in enumerate(tips):
+        others = [one for one in tip.landings if not (isinstance(one.on, Bearer) and one.on.is_wall)]
+        yield tip._replace(landings=others) if place in riding else tip
 
 
 def _miss(tip: _Tip, column: Column) -> _Miss | None:
@@ -87,7 +98,7 @@ def _miss(tip: _Tip, column: Column) -> _Miss | None:
     sideways, level = reach_mm(column, -line.sin, line.cos), line.at(station)[2]
     aside = 2 * TOUCH_MM - shared((-half, half), (offset - sideways, offset + sideways))
     # A column may stop under its joint.
-    levels = level - line.beam.depth_mm / 2 - TOUCH_MM, level + line.beam.depth_mm / 2
+    levels = level - line.beam.depth_mm / 2 - OPEN_JOINT_MM, level + line.beam.depth_mm / 2
     apart = -shared(levels, (column.base[2], column.head[2]))
     return _Miss(max(0.0, ahead - reach_mm(column, line.cos, line.sin)), max(0.0, aside), max(0.0, apart), column)
 
@@ -107,6 +118,8 @@ def _was_meant(tip: _Tip, miss: _Miss, frame: FrameGraph, structure: Structure) 
     if tip.landings:
         close = miss.points_at and miss.short_mm <= _CLOSE_MM
         return close and not any(_accounts_for(landing, tip, miss, frame) for landing in tip.landings)
+    if frame.landings[beam, tip.end]:  # it lies on a wall, and may well end anywhere along that
+        return miss.points_at and miss.short_mm <= _AHEAD_MM
     if max(miss[:3]) <= _NEAR_MM:
         return True
     if not miss.points_at or miss.short_mm > _BAY_MM:

@@ -1,12 +1,12 @@
 """The bodies of a member's shape that stand in no member's place, as they would lie if they were members."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
 
-from ifc_hbk.frame.plan import TOUCH_MM, pairs
+from ifc_hbk.frame.plan import TOUCH_MM, Line, beam_boxes, column_boxes, pairs
 from ifc_hbk.model.blocks import Block, hull_of
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.groups import grouped
@@ -18,18 +18,20 @@ _JOINED_MM = {Sort.BEAM: 100.0, Sort.COLUMN: 300.0}
 _PARTS = np.array([0.1, 0.3, 0.5, 0.7, 0.9])
 
 
-def stray_bodies(structure: Structure) -> Iterator[Stray]:
+def stray_bodies(structure: Structure, lines: Sequence[Line]) -> Iterator[Stray]:
     """Finishes, parts, void formers and copies lie in a member or a slab, which accounts for them."""
     if not (bodies := [stray for stray in structure.strays if stray.sort in _JOINED_MM]):
         return
     members: list[Beam | Column] = [*structure.beams, *structure.columns]
-    solids = [(one.element, one.block) for one in members]
-    solids += [(slab.element, plate) for slab in structure.slabs for plate in slab.plates]
-    near = grouped(pairs([body.block.box for body in bodies], [block.box for _, block in solids]))
+    plates = [(slab.element, plate) for slab in structure.slabs for plate in slab.plates]
+    boxes = [body.block.box for body in bodies]
+    of_members = np.vstack([beam_boxes(lines), column_boxes(structure.columns)])
+    near = grouped((place, members[one].block) for place, one in pairs(boxes, of_members))
+    for place, one in pairs(boxes, [plate.box for _, plate in plates]):
+        near[place] += [] if plates[one][0] == bodies[place].element else [plates[one][1]]
     for place, body in enumerate(bodies):
         first, last = _ends(body)
-        spine = first + _PARTS[:, None] * (last - first)
-        held = [solids[one][1].hold(spine) for one in near[place] if solids[one][0] != body.element]
+        held = [block.hold(first + _PARTS[:, None] * (last - first)) for block in near[place]]
         if not held or np.any(held, axis=0).mean() < 0.5:
             yield _as_joined(body)
 

@@ -76,7 +76,7 @@ def _free_heads(frame: FrameGraph, sites: Sequence[Site]) -> Iterator[Stray]:
                 reach = _STOREY_MM if ends_there else max(_AHEAD_MM, free)
                 if met := line.beam.block.common(upright(plan, top, top + reach)):
                     levels.append((met.box[2], met.box[5]))
-            if levels:
+            if levels and min(levels)[0] > top + TOUCH_MM:
                 what = message("gap.under", column=head.mark, gap=round(min(levels)[0] - top, -1))
                 yield Stray(head.element, Sort.COLUMN, upright(plan, start - _LAP_MM, min(levels)[1]), what)
 

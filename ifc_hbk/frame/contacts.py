@@ -16,12 +16,12 @@ _LOOSE_END_MM = 100.0
 # A beam may stop at the side of a wide beam that stands out this far from the column.
 _BEHIND_BEAM_MM = 600.0
 # Analysis programs stop a column below the beams' soffit, and leave the joint empty.
-_OPEN_JOINT_MM = 300.0
+OPEN_JOINT_MM = 300.0
 # Pieces of one column may be parted by a slab, or by an empty joint as high as this.
 _COLUMN_GAP_MM = 2000.0
 _SLAB_MM = 400.0
 # A beam that shares less of its width than this with a face merely runs beside the column.
-_LEAST_SHARED_MM = 10.0
+_LEAST_SHARED_MM = TOUCH_MM
 
 
 class Contact(NamedTuple):
@@ -59,7 +59,7 @@ class Landing(NamedTuple):
 
 
 def beam_column_contacts(lines: Sequence[Line], columns: Sequence[Column], bearers: Sequence[Bearer]) -> list[Contact]:
-    boxes = grown(column_boxes(columns), _BEHIND_BEAM_MM, _OPEN_JOINT_MM)
+    boxes = grown(column_boxes(columns), _BEHIND_BEAM_MM, OPEN_JOINT_MM)
     near = pairs(boxes, beam_boxes(lines))
     found = [contact for column, beam in near if (contact := _contact(lines[beam], columns[column]))]
     seated = [contact for contact in found if not contact.passes_above]
@@ -93,7 +93,7 @@ def stacked_columns(columns: Sequence[Column], contacts: Sequence[Contact]) -> I
             continue
         gap = lower.head[2], upper.base[2]
         filled = max((shared(gap, levels) for levels in (*beams_at[lower], *beams_at[upper])), default=0.0)
-        if gap[1] - gap[0] - max(0.0, filled) <= (2 * _OPEN_JOINT_MM if filled > 0 else _SLAB_MM):
+        if gap[1] - gap[0] - max(0.0, filled) <= (2 * OPEN_JOINT_MM if filled > 0 else _SLAB_MM):
             yield lower, upper
 
 
@@ -116,7 +116,7 @@ def _over_open_joints(aloft: list[Contact], seated: list[Contact], columns: Sequ
     """A beam that passes clear over a column is in its joint only with a deeper beam, or if the column goes on."""
     at_column = grouped((contact.column, contact.levels) for contact in seated)
     tops = [(*contact.column.head[:2], contact.levels[1]) for contact in aloft]
-    above = [(x, y, z, x, y, z + _OPEN_JOINT_MM) for x, y, z in tops]
+    above = [(x, y, z, x, y, z + OPEN_JOINT_MM) for x, y, z in tops]
     going_on = {index for index, _ in pairs(above, column_boxes(columns))} if aloft else set()
     for index, contact in enumerate(aloft):
         if index in going_on or any(shared(levels, contact.levels) > 0 for levels in at_column[contact.column]):
@@ -142,7 +142,7 @@ def _contact(line: Line, column: Column) -> Contact | None:
     reach = reach_mm(column, line.cos, line.sin)
     gap = -shared((0.0, line.length_mm), (station - reach, station + reach))
     levels = line.levels(min(max(station, 0.0), line.length_mm))
-    if gap > _BEHIND_BEAM_MM or shared(levels, (column.base[2] - TOUCH_MM, column.head[2] + _OPEN_JOINT_MM)) < 0:
+    if gap > _BEHIND_BEAM_MM or shared(levels, (column.base[2] - TOUCH_MM, column.head[2] + OPEN_JOINT_MM)) < 0:
         return None
     return Contact(line, column, station, levels, reach, gap)
 

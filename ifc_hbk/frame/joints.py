@@ -40,7 +40,7 @@ def find_joints(structure: Structure, also_check: Collection[str] = ()) -> list[
     joints = with_walls(joints, walls)
     gaps = *beam_gaps(frame, structure), *column_gaps(frame, sites, structure), *feet.values()
     within = (stray for stray in structure.strays if stray.sort in (Sort.VOID, Sort.BAR))
-    return accounted(joints, [*stray_bodies(structure), *gaps, *props(joints, walls), *within])
+    return accounted(joints, [*stray_bodies(structure, frame.lines), *gaps, *props(joints, walls), *within])
 
 
 def _joint(

@@ -75,7 +75,8 @@ def _may_be_landing(site: Site, storeys: Sequence[Storey]) -> bool:
 
 
 def _off_floor_mm(site: Site, storeys: Sequence[Storey]) -> float:
-    return min((abs(storey.level_mm - site.top_mm) for storey in storeys), default=0.0)
+    top = site.top_mm
+    return min([abs(storey.level_mm - top) for storey in storeys], default=0.0)
 
 
 def _shortened(clear_mm: float, height_mm: float, ends: list[Site], storeys: Sequence[Storey]) -> Message | None:

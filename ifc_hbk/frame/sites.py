@@ -1,6 +1,7 @@
 """Meetings on their way to being joints: each with its column, its arms and its neighbours on the column line."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ifc_hbk.frame.graph import ColumnLine, FrameGraph, Meeting
 from ifc_hbk.frame.plan import TOUCH_MM
@@ -14,7 +15,7 @@ from ifc_hbk.model.structure import Column
 FOUNDATION_MM = 1000.0
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Site:
     meeting: Meeting
     line: ColumnLine
@@ -28,11 +29,11 @@ class Site:
     on_beam: bool = False  # its column line stands on a beam
     hangs: bool = False  # its column ends in the air, and so at no foundation
 
-    @property
+    @cached_property
     def top_mm(self) -> float:
         return max(leaving.seat.top_mm for leaving, _ in self.arms)
 
-    @property
+    @cached_property
     def bottom_mm(self) -> float:
         return min(leaving.seat.soffit_mm for leaving, _ in self.arms)
 

@@ -173,6 +173,15 @@ def pieces(gap, at=8000):
     return replace(first, members=[*first.members, beam((at + gap, 5000), (10150, 5000), (400, 600))])
 
 
+@pytest.mark.parametrize("gap", [150, 900])
+def test_a_wall_under_a_beam_does_not_explain_its_stopping_short(gap):
+    model = changed(BEAM, start=(5850 + gap, 5000, 3700))
+    along, wing = (Member("wall", "W", (5850, 5000, 2000), (end, 5000, 2000), 200, 4000) for end in (10150, 5850 + gap))
+
+    assert entered(replace(model, members=[*model.members, along])).keys() == {B2, C2}
+    assert entered(replace(model, members=[*model.members, wing])) == {}
+
+
 def test_a_stump_at_the_face_does_not_stand_for_the_beam():
     assert entered(pieces(300, at=6200)).keys() == {B2, C2}
 

@@ -5,9 +5,13 @@ from dataclasses import replace
 import pytest
 
 from sample_models.building import Material, Member
+from sample_models.concrete import building_of
+from sample_models.frame import BARE
 from tests.reading.support import CORNER, joints_of
-from tests.support.models import TOP, beam, building, column, findings_of
+from tests.support.models import TOP, beam, building, by_label, column, findings_of, report_of, results
+from tests.support.places import SAMPLES
 
+SHEARS = ["joint.shear", "column.shear"]
 FLOORS = [beam(*ends, top=top) for top in (TOP, 2 * TOP) for ends in (((350, 0), (5000, 0)), ((0, 250), (0, 5000)))]
 # From 5600 to 6000, between the floors' tops at 4000 and 8000.
 LANDING = beam((0, 250), (0, 3000), (250, 400), top=6000, mark="BB")
@@ -78,3 +82,22 @@ def test_every_column_beneath_a_discontinued_wall_is_marked(walls, under):
     model = replace(model, materials={**CORNER.materials, "brick": Material("Bata")})
 
     assert [end.under_wall for one in findings_of(model).joints for end in one.design.columns.values()] == under
+
+
+def test_a_landing_outside_the_frame_changes_nothing_across_it_and_is_named_along_it(tmp_path):
+    (config := tmp_path / "hbk.toml").write_text('[[members]]\nmarks = ["BB"]\nin_frame = false\n')
+    inputs = {"schedule": SAMPLES / "bare_frame.schedule.csv", "loads": SAMPLES / "bare_frame.loads.csv"}
+    model = building_of(BARE)
+    plain = by_label(report_of(model, **inputs, rule=SHEARS))
+    model.members.append(beam((0, 300), (0, 4700), (250, 400), top=6200, mark="BB"))
+    landed = by_label(report_of(model, **inputs, config=config, rule=SHEARS))
+
+    def demands(joints):
+        found = (results(joints[f"{at} / A-1"], rule, "x") for at in ("Lantai 2", "Atap") for rule in SHEARS)
+        return [result["demand"] for own in found for result in own]
+
+    (short,) = results(landed["Atap / A-1"], "column.shear", "y")
+
+    assert demands(landed) == demands(plain)
+    assert short["status"] == "fail"
+    assert "short column: beam BB, at level 6.20 m, leaves it 800 mm clear" in short["message"]

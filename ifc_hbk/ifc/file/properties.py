@@ -90,7 +90,8 @@ class Properties:
         """Whether it is said to bear no load. Beams and slabs have that property too, so it is not indexed."""
         for relation in wall.IsDefinedBy:
             if text_at(group := relation.get_argument(5), 2) == "Pset_WallCommon":
-                return any(text_at(one, 0) == "LoadBearing" and value_of(one) is False for one in group.get_argument(4))
+                singles = group.get_argument(4) or ()
+                return any(text_at(one, 0) == "LoadBearing" and value_of(one) is False for one in singles)
         return False
 
     def _index(self, key: str, single: Entity) -> None:
