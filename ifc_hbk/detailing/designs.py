@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ifc_hbk.cage.modelled import Stack, zones_of
-from ifc_hbk.detailing.differences import against_schedule, within_model
+from ifc_hbk.detailing.differences import against_schedule, of_diameters, within_model
 from ifc_hbk.detailing.disputes import Dispute, conceded, entered, turns_of
 from ifc_hbk.detailing.doubts import with_doubts
 from ifc_hbk.detailing.lifts import with_lifts
@@ -63,12 +63,16 @@ class Modelled(NamedTuple):
 def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress) -> Modelled:
     details, overhead = [], [joint.above.far if joint.above else None for joint in joints]
     two_grades = any(shape.fy and shape.fy.rivals for shape in structure.bars.shapes)
+    two_sizes = any(shape.stated_mm for shape in structure.bars.shapes)
     joints = [_rounded(joint, joints) for joint in joints]
     for joint, (zone, elements) in zip(
         progress.track("detailing", joints), zones_of(joints, structure.bars), strict=True
     ):
         design, cage = reinforced(_bare(joint), Stack.of(joint), zone)
-        disputes = within_model(joint, design, of_steel=two_grades)
+        disputes = (
+            *within_model(joint, design, of_steel=two_grades),
+            *(of_diameters(design, cage) if two_sizes else ()),
+        )
         details.append(Detailed(with_orphans(design, zone, joint, structure), cage, elements, disputes=disputes))
     designs = with_doubts([one.design for one in details], joints, structure.unread)
     details = [one._replace(design=design) for one, design in zip(details, designs, strict=True)]

@@ -7,6 +7,7 @@ from typing import NamedTuple, cast
 
 from ifc_hbk.detailing.disputes import SLIGHT, Dispute, strengths_in
 from ifc_hbk.model.basics import Source, Strength
+from ifc_hbk.model.cage import JOINT_HOOPS, Cage, member_group
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnBar, ColumnEnd, JointDesign
 from ifc_hbk.model.hoops import HoopSet, Legs
 from ifc_hbk.model.joint import Arm, Joint, Storeyed
@@ -47,6 +48,25 @@ def within_model(joint: Joint, design: JointDesign, *, of_steel: bool) -> tuple[
             held = strengths_in(end, heading, design.hoops if name == BELOW and heading is Heading.FYT else None)
             found += [_rivals(name, heading, one) for one in held if one.rivals]
     return tuple(dict.fromkeys(found))
+
+
+def of_diameters(design: JointDesign, cage: Cage) -> Iterator[Dispute]:
+    """Bars that state one diameter and are drawn at another."""
+    groups = [(BELOW, Heading.JOINT_HOOPS, [JOINT_HOOPS])]
+    for name, end in design.members.items():
+        groups.append((name, Heading.HOOPS, [member_group(name, "hoops"), member_group(name, "middle_hoops")]))
+        if isinstance(end, ColumnEnd):
+            groups.append((name, Heading.BARS, [member_group(name, "bars")]))
+        else:
+            groups += [
+                (name, Heading.TOP, [member_group(name, "top")]),
+                (name, Heading.BOTTOM, [member_group(name, "bottom")]),
+            ]
+    for name, heading, own in groups:
+        shapes = map(cage.shape, cage.bars_in(own))
+        for drawn, stated in sorted({(shape.db_mm, shape.stated_mm) for shape in shapes if shape.stated_mm}):
+            text = message("sources.diameter", drawn=drawn, stated=stated)
+            yield Dispute(name, heading, False, text, diameters_mm=(drawn, stated))
 
 
 @memo()

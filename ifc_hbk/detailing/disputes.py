@@ -41,6 +41,7 @@ class Dispute(NamedTuple):
     slight: bool = False
     sides_mm: tuple[float, float] | None = None  # the other size, in either order
     fc: Strength | None = None  # of another piece
+    diameters_mm: tuple[float, float] | None = None  # as drawn, and as stated
 
     @property
     def kind(self) -> tuple[bool, Heading, bool]:
@@ -99,6 +100,11 @@ def conceded(design: JointDesign, disputes: tuple[Dispute, ...]) -> JointDesign:
             design = _resized(design, one.member, one.sides_mm)
         elif one.fc:
             design = design.with_members({one.member: replace(end, fc=one.fc)})
+        elif one.diameters_mm:
+            held = {name: _thickened(getattr(end, name), *one.diameters_mm) for name in _of(end, _DRAWN[one.heading])}
+            design = design.with_members({one.member: replace(end, **held)})
+            if one.heading is Heading.JOINT_HOOPS:
+                design = replace(design, hoops=_thickened(design.hoops, *one.diameters_mm))
         elif one.heading in _DRAWN:
             design = design.with_members({one.member: replace(end, **_of(end, _DRAWN[one.heading]))})
             design = replace(design, hoops=None) if one.heading is Heading.JOINT_HOOPS else design
@@ -139,6 +145,15 @@ def _regraded(steel: Steel, other: Callable[[Strength], Strength | None]) -> Ste
     if not isinstance(steel, tuple):
         return steel
     return cast(Steel, getattr(steel, "_make", tuple)(_regraded(part, other) for part in steel))
+
+
+def _thickened(steel: Steel, drawn_mm: float, stated_mm: float) -> Steel:
+    """Every bar, leg and hoop within it that has the one diameter gets the other."""
+    if not isinstance(steel, tuple):
+        return steel
+    made = getattr(steel, "_make", tuple)(_thickened(part, drawn_mm, stated_mm) for part in steel)
+    is_meant = abs(getattr(made, "db_mm", 0.0) - drawn_mm) < 0.1
+    return cast(Steel, cast(Any, made)._replace(db_mm=stated_mm) if is_meant else made)
 
 
 def _resized(design: JointDesign, member: str, sides_mm: tuple[float, float]) -> JointDesign:

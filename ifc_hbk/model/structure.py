@@ -166,6 +166,7 @@ class BarShape:
     db_mm: float
     fy: Strength | None
     traits: Trait = Trait.NONE
+    stated_mm: float | None = None  # its diameter, where the file states another than it draws
 
 
 @dataclass(frozen=True, eq=False)

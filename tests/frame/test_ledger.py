@@ -176,9 +176,17 @@ def pieces(gap, at=8000):
 @pytest.mark.parametrize("gap", [150, 900])
 def test_a_wall_under_a_beam_does_not_explain_its_stopping_short(gap):
     model = changed(BEAM, start=(5850 + gap, 5000, 3700))
-    along, wing = (Member("wall", "W", (5850, 5000, 2000), (end, 5000, 2000), 200, 4000) for end in (10150, 5850 + gap))
+    wall = Member("wall", "W", (5850, 5000, 2000), (10150, 5000, 2000), 200, 4000)
 
-    assert entered(replace(model, members=[*model.members, along])).keys() == {B2, C2}
+    assert entered(replace(model, members=[*model.members, wall])).keys() == {B2, C2}
+
+
+def test_a_beam_may_end_at_a_columns_wing_wall():
+    model, wing = (
+        changed(BEAM, start=(6400, 5000, 3700)),
+        Member("wall", "W", (5850, 5000, 2000), (6400, 5000, 2000), 200, 4000),
+    )
+
     assert entered(replace(model, members=[*model.members, wing])) == {}
 
 

@@ -136,6 +136,18 @@ def test_the_model_against_its_schedule(tmp_path, row, rule, expected):
     assert verdicts(Frame(bays_x=(5000,), bays_y=(), heights=(4000,)), rule, schedule=schedule) == expected
 
 
+@pytest.mark.parametrize(("stated", "expected"), [(10.0, ("review", "review")), (19.0, ("pass", "pass"))])
+def test_bars_that_state_another_diameter(stated, expected):
+    def restated(file):  # 3D10 is 236 mm², and 1.4 b d / fy is 716
+        for bar in file.by_type("IfcReinforcingBar"):
+            if "bottom" in bar.Name and "slab" not in bar.Name:
+                bar.NominalDiameter = stated
+
+    model = edited(text_of(Frame(bays_x=(5000,), bays_y=(), heights=(4000,))), restated)
+
+    assert verdicts(model, "beam.steel-ratio") == expected
+
+
 def test_a_failure_that_is_only_disputed_does_not_end_the_run_well():
     frame = building_of(Frame(bays_x=(5000,), bays_y=(), heights=(4000,), slab=0))
 

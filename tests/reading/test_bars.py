@@ -254,14 +254,15 @@ def test_a_composite_curve_swept_to_one_is_read_whole_with_a_note():
     assert ["bar-sweep" in notes_of(bar_with(body(end))) for end in (1.0, 2.0)] == [True, False]
 
 
-def test_a_diameter_left_in_feet_is_named():
+@pytest.mark.parametrize("unit", ["mm", "m"])
+def test_a_diameter_left_in_feet_is_named(unit):
     def in_feet(file):
         by_name(file, "bar").NominalDiameter = 0.0525
 
-    structure = structure_of(edited(text_of(building(bars=[ONE_BAR])), in_feet))
+    structure = structure_of(edited(text_of(building(bars=[ONE_BAR]), unit=unit), in_feet))
 
     assert "NominalDiameter of 0.0525" in notes_of(structure)["bar-size"]
-    assert structure.bars.shapes[0].db_mm == 16
+    assert (structure.bars.shapes[0].db_mm, structure.bars.shapes[0].stated_mm) == (16, None)
 
 
 @pytest.mark.parametrize(("rise", "said"), [(12000, "12.00 m higher"), (-3000, "3.00 m lower"), (0, "")])

@@ -28,6 +28,7 @@ _OFF_ROUND = 0.382
 _OVER_RIBS = 1.26
 _SAME_SIZE = 0.02
 _SAME_FACETED = 0.06
+_FOOT_M = 0.3048
 
 
 class _Form(NamedTuple):
@@ -44,7 +45,7 @@ class BarCollector:
     def __init__(self, limits: Limits) -> None:
         self._limits = limits
         self._shapes: list[BarShape] = []
-        self._numbers: dict[tuple[bytes, float, Strength | None, Trait], int] = {}  # of the shapes
+        self._numbers: dict[tuple[bytes, float, Strength | None, Trait, float | None], int] = {}  # of the shapes
         self._elements: list[Element] = []
         self._batches = array("q")  # shape, element and count of each batch
         self._origins = array("d")
@@ -93,9 +94,10 @@ class BarCollector:
 
         def shift_of(centreline: Centreline, turned: Basis, count: int) -> Point:
             points, db_mm, cells, shift, remark = _form(centreline, turned, steel.size_mm, self._limits)
-            number = self._numbers.setdefault((cells, db_mm, steel.fy, steel.traits), len(self._shapes))
+            stated = remark[2] if remark and remark[0] == "note.size_differs" else None
+            number = self._numbers.setdefault((cells, db_mm, steel.fy, steel.traits, stated), len(self._shapes))
             if number == len(self._shapes):
-                self._shapes.append(BarShape(points, db_mm, steel.fy, steel.traits))
+                self._shapes.append(BarShape(points, db_mm, steel.fy, steel.traits, stated))
             if centreline.swept_to_one:
                 self._swept_to_one[element] = None
             if steel.odd_size and not remark:
@@ -152,6 +154,8 @@ def _size(drawn: float, stated: float | None, *, faceted: bool) -> tuple[float, 
         return stated if stated and faceted else drawn, None
     if stated < drawn <= stated * _OVER_RIBS:
         return stated, ("note.size_over_ribs", drawn, stated)
+    if math.isclose(stated * _FOOT_M, drawn, rel_tol=_SAME_FACETED):  # feet, in a file of metres
+        return drawn, ("note.size_odd", drawn, stated / 1000)
     return drawn, ("note.size_differs", drawn, stated)
 
 
