@@ -56,7 +56,8 @@ def of_files(repeated: Sequence[str], files: Sequence[ModelFile], frame: Sifted,
     if other := tuple(name for name, conversion in mapped if _apart(conversion, mapped[0][1])):
         yield Note("other-coordinates", message("note.other_coordinates", files=other, first=mapped[0][0]))
     ends = [*((beam.start, beam.end) for beam in frame.beams), *((c.base, c.head) for c in frame.columns)]
-    if ends and len(bars):
+    # A file with no frame may well hold the bars of other things.
+    if len(bars) and (ends if len(files) > 1 else frame.beams and frame.columns):
         yield from _bars_apart(np.reshape(ends, (-1, 3)), bars)
 
 

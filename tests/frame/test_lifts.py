@@ -89,7 +89,7 @@ def test_a_landing_outside_the_frame_changes_nothing_across_it_and_is_named_alon
     inputs = {"schedule": SAMPLES / "bare_frame.schedule.csv", "loads": SAMPLES / "bare_frame.loads.csv"}
     model = building_of(BARE)
     plain = by_label(report_of(model, **inputs, rule=SHEARS))
-    model.members.append(beam((0, 300), (0, 4700), (250, 400), top=5700, mark="BB"))
+    model.members.append(beam((0, 300), (0, 4700), (250, 400), top=5790, mark="BB"))
     landed = by_label(report_of(model, **inputs, config=config, rule=SHEARS))
 
     landed["Lantai 2 / A-1"] = landed["Lantai 2 / A-1 (+4.00)"]  # the landing's joint is filed under that storey too
@@ -102,4 +102,4 @@ def test_a_landing_outside_the_frame_changes_nothing_across_it_and_is_named_alon
 
     assert demands(landed) == demands(plain)
     assert short["status"] == "fail"
-    assert "short column: beam BB, at level 5.70 m, leaves it 1300 mm clear" in short["message"]
+    assert "short column: beam BB, at level 5.79 m, leaves it 1210 mm clear" in short["message"]

@@ -14,6 +14,7 @@ from sample_models.building import BarSet
 from sample_models.frame import Change, ColumnType, Frame, Hoops
 from sample_models.tubes import tube
 from tests.reading.support import (
+    CORNER,
     ONE_BAR,
     axes,
     bar_with,
@@ -268,7 +269,7 @@ def test_a_diameter_left_in_feet_is_named(unit):
 @pytest.mark.parametrize(("rise", "said"), [(12000, "12.00 m higher"), (-3000, "3.00 m lower"), (0, "")])
 def test_bars_that_all_lie_too_high_are_named(rise, said):
     bars = BarSet("bar", 16, ((0, 0, rise), (0, 0, 8000 + rise)))
-    text = notes_of(structure_of(building(column(), bars=[bars]))).get("bars-apart", "")
+    text = notes_of(structure_of(replace(CORNER, bars=[bars]))).get("bars-apart", "")
 
     assert said in text if said else not text
 

@@ -81,6 +81,18 @@ def test_bars_meshed_by_another_program_are_recovered():
     )
 
 
+@pytest.mark.parametrize("name", NAMES)
+def test_little_is_unexplained(name):
+    """The house has a column of 250 mm that stands 83 mm off the one below."""
+    structure = read(name)[1]
+    parts = (part for one in find_joints(structure) for part in (one, one.below, one.above, *one.arms) if part)
+    found = [doubt.entry.matter for part in parts for doubt in part.doubts if doubt.subject]
+
+    assert found == ["model.column-step"] * ("house" in name)
+    assert not {"bars-apart", "strengths-differ", "bar-sweep"} & notes_of(structure).keys()
+    assert ("sizes-differ" in notes_of(structure)) == ("school" in name)  # its 250×700 beams are 200 wide
+
+
 def test_teklas_bars_have_their_size_and_not_their_outer_diameter():
     assert {shape.db_mm for shape in read("tekla20_")[1].bars.shapes} == {8}
 
