@@ -6,6 +6,7 @@ import re
 import pytest
 
 import ifc_hbk
+from ifc_hbk.standards import RULES
 from sample_models.frame import Frame
 from tests.support.joints import ACI, ACI_352, OLD_SNI, SNI, keys, toml
 from tests.support.models import by_label, report_of, results, run
@@ -71,7 +72,7 @@ def test_joint_compares_standards_and_can_write_json(tmp_path):
 def test_rules_lists_the_registry_and_explains_one():
     listed, one, unknown = run("rules"), run("rules", "joint.hook"), run("rules", "joint.hoook")
 
-    assert len(re.findall(r"^(joint|column|beam|material)\.", listed.stdout, re.MULTILINE)) == 22
+    assert re.findall(r"^[a-z]+\.[a-z-]+", listed.stdout, re.MULTILINE) == [rule.id for rule in RULES]
     assert re.search(r"far face of the core.*Inputs: .*18\.8\.5\.1 +21\.7\.5\.1", one.stdout, re.DOTALL)
     assert (unknown.returncode, "joint.hook" in unknown.stderr) == (2, True)
 
@@ -134,7 +135,7 @@ def test_the_report_says_which_rules_were_left_out(tmp_path):
     report = check_keys(tmp_path, keys(), rule=["beam", "joint.shear"], skip="beam.shear").to_dict()
 
     assert report["rules"] == ["joint.shear", "beam.size", "beam.steel-ratio", "beam.moment-balance", "beam.hoops"]
-    assert len(report["skipped_rules"]) == 17
+    assert sorted(report["rules"] + report["skipped_rules"]) == sorted(rule.id for rule in RULES)
     assert "beam.shear" in next(note["message"] for note in report["notes"] if note["code"] == "rules-left-out")
     assert (report["exit_status"], check_keys(tmp_path, keys(), skip="joint.shear").exit_status) == (0, 3)
     with pytest.raises(ifc_hbk.InputError, match="no rule"):
@@ -153,6 +154,7 @@ def test_each_column_gets_its_own_load_from_the_plain_table(tmp_path):
     table = tmp_path / "loads.csv"
     table.write_text(
         "Column,Storey,Combination,Pu (kN)\nK1,Lantai 2,1.2D+L+E,1850\nK1,Lantai 2,0.9D-E,420\nK1,Atap,0.9D-E,150\n"
+        "K1,Atap,1.2D+L+E,600\n"
     )
     joint = by_label(report_of(SMALL, loads=table))["Lantai 2 / A-1"]
     (strong,) = results(joint, "joint.strong-column")

@@ -27,6 +27,7 @@ from ifc_hbk.detailing.runs import (
     hide_laps,
     meetings,
     runs_along,
+    whole_mm,
 )
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model.basics import Section, Support
@@ -139,7 +140,7 @@ def _followed(
     splices = Splices(
         tuple(sorted({_lap(one, needed=needed) for one, needed in laps.items()}, key=repr)),
         hide_laps(strands, (of_bar[bar] for bar in chain(*counted))) or bool(at),
-        tuple(sorted({round(one) + 0.0 for one in at})),
+        tuple(sorted({whole_mm(one) for one in at})),
     )
     ends = tuple(sorted({end for each in found for end in each.ends}, key=repr))
     return Followed(splices, ends, lines, [bar for one in laps for bar in one.bars], faults)
@@ -165,7 +166,7 @@ def _in_layer(layer: Layer, places: set[int], runs: Sequence[Run], met: Sequence
     return _Layer(
         [*chain(*carried)],
         {one: needed for one, needed in laps.items() if span.layer_at(one.ending.end) == layer},
-        [LooseEnd(_bar(run, run.end), round(run.end.outside_mm) + 0.0, run.end.hooked) for run in near],
+        [LooseEnd(_bar(run, run.end), whole_mm(run.end.outside_mm), run.end.hooked) for run in near],
         [*fault("bars.beam_broken", broken, [run.end.outside_mm for run in broken], **span.names(layer))],
     )
 
@@ -230,13 +231,13 @@ def _lies_at(run: Run, levels: Iterable[float]) -> bool:
 
 
 def _bar(run: Run, at: Tip) -> BeamBar:
-    return BeamBar(run.db_mm, run.strand.shape.fy, round(-at.across[1]) + 0.0, traits=run.strand.shape.traits)
+    return BeamBar(run.db_mm, run.strand.shape.fy, whole_mm(-at.across[1]), traits=run.strand.shape.traits)
 
 
 def _lap(meeting: Meeting, *, needed: bool) -> Lap:
     near, far = meeting.stations
     bars = tuple(dict.fromkeys(_bar(run, meeting.ending.end) for run in (meeting.ending, meeting.starting)))
-    return Lap(round(near) + 0.0, round(far) + 0.0, bars, meeting.apart_mm, needed)
+    return Lap(whole_mm(near), whole_mm(far), bars, meeting.apart_mm, needed)
 
 
 def _is_break(meeting: Meeting, run: Run, span: Span) -> bool:

@@ -22,6 +22,7 @@ from ifc_hbk.detailing.runs import (
     hide_laps,
     meetings,
     runs_along,
+    whole_mm,
 )
 from ifc_hbk.detailing.strands import Strand
 from ifc_hbk.model.basics import FACES, LENGTH_SLACK_MM, Section, bar_area_mm2
@@ -95,7 +96,7 @@ def followed(
         *fault("bars.kinked", kinked, member=name),
         *fault("bars.bundle_lapped", bundles_lapped(lapping), member=name),
     ]
-    at = sorted({round(one) + 0.0 for one in at if (-height if alone else -height / 2) <= one <= reach})
+    at = sorted({whole_mm(one) for one in at if (-height if alone else -height / 2) <= one <= reach})
     hidden = hide_laps(strands, (one.strand for one in at_face))
     return Followed(
         Splices(tuple(sorted(set(map(_lap, lapping)), key=repr)), hidden or bool(at), tuple(at)),
@@ -170,9 +171,9 @@ def _bar(run: Run) -> ColumnBar:
 
 
 def _loose(run: Run, at_mm: float, hooked: bool) -> LooseEnd:
-    return LooseEnd(_bar(run), round(at_mm) + 0.0, hooked)
+    return LooseEnd(_bar(run), whole_mm(at_mm), hooked)
 
 
 def _lap(meeting: Meeting) -> Lap:
     (near, far), bars = meeting.stations, tuple(dict.fromkeys(map(_bar, (meeting.ending, meeting.starting))))
-    return Lap(round(near) + 0.0, round(far) + 0.0, bars, meeting.apart_mm)
+    return Lap(whole_mm(near), whole_mm(far), bars, meeting.apart_mm)

@@ -95,6 +95,11 @@ class Meeting:
         return *self.ending.strand.bars, *self.starting.strand.bars
 
 
+def whole_mm(length: float) -> float:
+    """Rounded off the halves at which bars lie, so that noise cannot part equal joints."""
+    return math.floor(length + 0.382) + 0.0
+
+
 def runs_along(strands: Strands, some: Iterable[Strand], points: Floats) -> list[Run]:
     """`points` are those of the strands in the member's axes, with the station first."""
     steps = (points[1:] - points[:-1])[strands.rows]
@@ -141,7 +146,7 @@ def meetings(runs: Sequence[Run], main: Collection[int], joint_mm: float) -> lis
         ending, starting = runs[first], runs[second]
         apart, tips = math.dist(ending.end.across, starting.start.across), (ending.end, starting.start)
         if apart <= _MOST_APART_MM and not any(t.turned and -joint_mm - 1 < t.station_mm < 1 for t in tips):
-            clear = round(apart) + 0.0 if apart > 2 * min(ending.db_mm, starting.db_mm) + 10 else 0.0
+            clear = whole_mm(apart) if apart > 2 * min(ending.db_mm, starting.db_mm) + 10 else 0.0
             join = _join(ending, starting, joint_mm, firm=not clear and ending.place in main and starting.place in main)
             found.append((join, round(apart), first, second, Meeting(join, ending, starting, clear)))
     kept, ended, started = [], set[int](), set[int]()
@@ -201,7 +206,7 @@ def bundles_lapped(laps: Iterable[Meeting]) -> list[Run]:
 
 def fault(key: str, runs: Sequence[Run], stations: Sequence[float] = (0,), **names: Message) -> Iterator[Fault]:
     if runs:
-        text = message(key, count=len({run.place for run in runs}), at=round(min(stations)), **names)
+        text = message(key, count=len({run.place for run in runs}), at=whole_mm(min(stations)), **names)
         yield text, tuple(bar for run in runs for bar in run.strand.bars)
 
 

@@ -12,6 +12,8 @@ from ifc_hbk.model.structure import Note
 # The column ends whose load is in doubt, each with the reason.
 Unexplained: TypeAlias = dict[End, Message]
 
+_TRIED_OF_FC, _WEAK_MPA = 0.52 * 0.85, 17.0
+
 
 def is_part_of(own: Set[Hashable], others: Iterable[Set[Hashable]]) -> bool:
     """Whether another has all these combinations and more. Some that merely differ are each column's governing ones."""
@@ -23,7 +25,8 @@ def accounted(loads: Mapping[End, ColumnLoad], unexplained: Unexplained) -> tupl
     pulled = [end for end, load in loads.items() if load.is_pulled and end not in why]
     # A few columns may be hangers. Most of a building cannot be.
     if 2 * len(pulled) > len(loads.keys() - why.keys()):
-        why, pulled = why | dict.fromkeys(pulled, message("tables.why.tension")), []
+        why |= {end: message("tables.why.tension") for end in pulled if not _is_crushing(end, loads[end])}
+        pulled = [end for end in pulled if end not in why]
     kept = {end: load for end, load in loads.items() if end not in why} | {
         end: loads[end].either_sign for end in pulled
     }
@@ -42,6 +45,12 @@ def unloaded(ends: Iterable[End]) -> Iterator[Note]:
 def _is_too_light(end: End, load: ColumnLoad) -> bool:
     """Under half its own weight, a load is in the wrong unit or was never worked out."""
     return max(load.greatest_n, -load.least_n) < end.part.section.area_mm2 * end.part.clear_mm * CONCRETE_N_MM3 / 2
+
+
+def _is_crushing(end: End, load: ColumnLoad) -> bool:
+    """Taken as compression, it may lie beyond the range over which an unknown load is tried."""
+    fc = end.column.concrete.fc
+    return -load.least_n > _TRIED_OF_FC * (fc.mpa if fc else _WEAK_MPA) * end.part.section.area_mm2
 
 
 def _note(code: str, ends: list[End], key: str = "tables.note.unexplained", **values: Value) -> Note:

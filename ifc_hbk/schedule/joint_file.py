@@ -108,14 +108,14 @@ class _Reader:
         shared = self._member(at, keys, min(section.sides))
         return column, ColumnSchedule(bars=bars, per_face=keys.bars_per_face, hoops=hoops, **shared)
 
-    def _load(self, key: str, loads_kn: tuple[float, ...]) -> ColumnLoad | None:
-        """One load in tension may be a case to try. A range that is all tension has the sign of an analysis program."""
+    def _load(self, key: str, loads_kn: tuple[float, ...]) -> ColumnLoad:
+        """One load in tension may be a case to try. A range that is mostly so may have an analysis's sign."""
         load = ColumnLoad(min(loads_kn) * 1000, max(loads_kn) * 1000, Source.CONFIG)
         if not load.is_pulled:
             return load
-        kind = "one" if load.least_n == load.greatest_n else "all" if load.greatest_n <= 0 else "most"
+        kind = "one" if load.least_n == load.greatest_n else "most"
         self._remarks.append(message(f"joint_file.tension.{kind}", key=key))
-        return load if kind == "one" else None if kind == "all" else load.either_sign
+        return load if kind == "one" else load.either_sign
 
     def _beams(self, at: str, keys: BeamKeys, highest_mm: float) -> list[tuple[BeamEnd, BeamSchedule]]:
         traits, (width, depth), slab = Trait.EPOXY_COATED if keys.epoxy_coated else Trait.NONE, keys.size, keys.slab

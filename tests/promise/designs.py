@@ -42,7 +42,8 @@ def far_ends():
     """Extra bars over one support raise the shear at its beams' other ends, and at the other end of the column."""
     column = ColumnType(diameter=25, hoops=Hoops(13, 140, ties=False), middle_spacing=140)
     changes = {"Lantai 2 / B-1": Change(extra_x=Extra(4, 3, 25))}
-    building = line((5500, 5000), (4000, 3600), column=column, beam_x=B1._replace(stirrup=10), changes=changes)
+    beam = B1._replace(stirrup=10, ties=False)
+    building = line((5500, 5000), (4000, 3600), column=column, beam_x=beam, changes=changes)
     return Design(building, "Mark,Gravity load\nB1,30\n", loads(200, 500))
 
 
@@ -129,5 +130,27 @@ def sizes_alone():
     return Design(building_of(Frame(bays_x=(5000,), bays_y=(4500,), column=column, reinforced=False, **beams)))
 
 
-_ALL = (far_ends, slab_bars, details, laps_and_lengths, crowded, intermediate, scheduled, lone_faults, sizes_alone)
+def splices_and_loads():
+    """Column laps a little short, a roof bar that ends straight, and a load just over the limit."""
+    building = line((5500,), (4000, 3600), column=ColumnType(diameter=25))
+    for place, bars in enumerate(building.bars):
+        (x, y, low), *rest = bars.corners
+        if bars.name == "Atap / A-1 column bars":
+            building.bars[place] = replace(bars, corners=((x, y, low + 400), *rest))
+    building.bars.append(BarSet("straight roof bar", 10, ((5500, 0, 5000), (5500, 0, 7330))))
+    return Design(building, loads=loads(7300, 7400))
+
+
+_ALL = (
+    splices_and_loads,
+    far_ends,
+    slab_bars,
+    details,
+    laps_and_lengths,
+    crowded,
+    intermediate,
+    scheduled,
+    lone_faults,
+    sizes_alone,
+)
 DESIGNS = {build.__name__: build() for build in _ALL}

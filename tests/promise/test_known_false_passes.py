@@ -17,7 +17,9 @@ def verdict_at(report, label, direction):
 
 
 def test_unreadable_bars_at_a_beams_far_end_do_not_pass_its_shear(tmp_path):
-    frame = Frame(beam_x=B1._replace(stirrup=10), changes={"Lantai 2 / B-2": Change(extra_x=Extra(4, 3, 25))})
+    frame = Frame(
+        beam_x=B1._replace(stirrup=10, ties=False), changes={"Lantai 2 / B-2": Change(extra_x=Extra(4, 3, 25))}
+    )
     design = Design(building_of(frame), "Mark,Gravity load\nB1,20\nB2,20\n")
     trial = Trial(design, tmp_path, standard=(), rule="beam.shear")
     spoilt = trial.file.spoilt("zero radius", "Lantai 2 x2 extra top bars", "Lantai 2 x2 extra bottom bars")

@@ -44,7 +44,7 @@ def test_a_grade_keeps_its_letter(read):
 @pytest.mark.parametrize(
     ("given", "expected", "words"),
     [
-        ("[-800, -2000]", None, "tension throughout"),
+        ("[-800, -2000]", (-2e6, 2e6), "tried as compression too"),
         ("[-2000, 200]", (-2e6, 2e6), "tried as compression too"),
         ("-50", (-5e4, -5e4), "taken as tension"),
         ("[-1800, 2500]", (-1.8e6, 2.5e6), None),

@@ -52,7 +52,10 @@ def test_the_joint_file_gives_the_shear_of_a_hand_calculation(folder):
 
     # T = 1.25 × 420 × 1417.6 = 744.3 kN, Mpr = T × (537.5 − 73.0 / 2) = 372.9 kNm, and Vu = T − Mpr / 4 m.
     assert results(joint, "joint.shear")[0]["demand"] == pytest.approx(651.0, abs=0.1)
-    assert joint["status"] == "pass"
+    # A corrected result: two legs cannot hold every other one of five bars in a row, which 0.1.0 passed.
+    assert {one["rule"] for one in joint["results"] if one["status"] not in ("pass", "not_applicable")} == {
+        "beam.hoops"
+    }
 
 
 def test_the_json_report_is_still_valid_and_loses_no_field_and_no_id(folder):

@@ -157,6 +157,12 @@ def test_a_building_in_tension_has_unknown_loads(read):
     assert "compression is positive" in notes["loads-all-tension"]
 
 
+def test_a_tension_that_would_crush_the_column_if_turned_is_not_forgotten(read):
+    ranges, _ = read(*(turned(row) + "00" for row in ROWS))
+
+    assert None not in ranges
+
+
 def test_a_few_columns_in_tension_are_tried_with_either_sign(read):
     ranges, notes = read(turned(HEAVY), *REST)
 
