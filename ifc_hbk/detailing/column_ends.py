@@ -11,7 +11,7 @@ from ifc_hbk.detailing.hoop_faults import IN_THE_AIR, doubts_of_hoops, stands_pr
 from ifc_hbk.detailing.hoop_pieces import Outline
 from ifc_hbk.detailing.runs import with_hoops
 from ifc_hbk.model import cage
-from ifc_hbk.model.design import ColumnBar, LooseEnd, Splices
+from ifc_hbk.model.design import ColumnBar, LooseEnd, Splices, Starter
 from ifc_hbk.model.found import Doubt, Subject, doubts_of
 from ifc_hbk.model.hoops import ColumnHoops, HoopSet, Spaced, end_zone_mm
 from ifc_hbk.model.ledger import Entry, Matter
@@ -37,6 +37,7 @@ class Reinforcement(NamedTuple):
     base_hoops: ColumnHoops | None
     splices: Splices | None
     loose_ends: tuple[LooseEnd, ...]
+    starters: tuple[Starter, ...]
     doubts: tuple[Doubt, ...]
 
 
@@ -53,6 +54,7 @@ class ColumnReader:
         outwards = [found._replace(level_mm=way * (found.level_mm - face)) for found in self._sets[::way]]
         sets = [found for found in outwards if 0 < found.level_mm <= end.clear_mm]
         splices, ends, faults = None, tuple[LooseEnd, ...](), list(strays(self._stack, self._steel, end, way, name))
+        starters: tuple[Starter, ...] = ()
         if uprights:
             along = followed(self._stack, self._steel, uprights, end, way, name)
             splices, ends = (
@@ -60,6 +62,7 @@ class ColumnReader:
                 along.ends,
             )
             groups[cage.member_group(member, "laps")], faults = along.lapped, faults + along.faults
+            starters = along.starters
         else:
             faults += short_of_joint(self._stack, self._steel, end, way, name)
         doubts, group = list[Doubt](), cage.member_group(member, "strays")
@@ -75,7 +78,7 @@ class ColumnReader:
         upwards = [found._replace(level_mm=end.clear_mm - found.level_mm) for found in sets[::-1]] if on_base else []
         base = self._hoops(f"{member}.base", end, [found for found in upwards if found.level_mm >= 0])
         counted = self._steel.bars(face + way * OUTSIDE_MM, end.section, end.centre_mm)
-        return Reinforcement(counted, self._hoops(member, end, sets), base, splices, ends, tuple(doubts))
+        return Reinforcement(counted, self._hoops(member, end, sets), base, splices, ends, starters, tuple(doubts))
 
     def _hoops(self, member: str, end: Post, sets: list[Placed]) -> ColumnHoops | None:
         """`sets` have their distance from one end of the column, the nearest first."""

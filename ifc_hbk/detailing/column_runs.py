@@ -26,7 +26,7 @@ from ifc_hbk.detailing.runs import (
 )
 from ifc_hbk.detailing.strands import Strand
 from ifc_hbk.model.basics import FACES, LENGTH_SLACK_MM, Section, bar_area_mm2
-from ifc_hbk.model.design import ColumnBar, Lap, LooseEnd, Splices
+from ifc_hbk.model.design import ColumnBar, Lap, LooseEnd, Splices, Starter
 from ifc_hbk.model.message import Message, message
 
 # Column bars are counted this far outside the joint, clear of the beams' hooks.
@@ -40,6 +40,7 @@ _STEEPEST = 1 / 5  # a crank of 1 in 6, as it may be drawn
 class Followed(NamedTuple):
     splices: Splices
     ends: tuple[LooseEnd, ...]
+    starters: tuple[Starter, ...]
     lapped: list[int]  # of the zone's bars
     faults: list[Fault]
 
@@ -101,6 +102,7 @@ def followed(
     return Followed(
         Splices(tuple(sorted(set(map(_lap, lapping)), key=repr)), hidden or bool(at), tuple(at)),
         tuple(sorted((end for end in ends if end.at_mm < DEVELOPED_DB * end.bar.db_mm), key=repr)),
+        _starters([last for *_, last in carried], post) if way < 0 and not post.to_joint else (),
         [bar for one in lapping for bar in one.bars],
         faults,
     )
@@ -127,6 +129,17 @@ def short_of_joint(stack: Stack, steel: ColumnSteel, post: Post, way: int, name:
     if found := [one for one in steel.uprights(level, post.section, post.centre_mm) if one.bar.db_mm >= _MAIN_MM]:
         text = message("bars.short_of_joint", count=len(found), member=name)
         yield text, tuple(bar for one in found for bar in one.strand.bars)
+
+
+def _starters(runs: Sequence[Run], post: Post) -> tuple[Starter, ...]:
+    """A bar that ends at the base says only that the foundation is not drawn."""
+    found = set()
+    for run in runs:
+        tip, length = run.end, whole_mm(run.end.outside_mm - post.clear_mm)
+        away = sum((end - at) * (at - centre) for end, at, centre in zip(tip.tail, tip.across, post.centre_mm, strict=True))
+        if length > END_MM:
+            found.add(Starter(_bar(run), min(length, DEVELOPED_DB * run.db_mm), tip.hooked, tip.hooked and away > 0))
+    return tuple(sorted(found, key=repr))
 
 
 def _is_dowel(meeting: Meeting, height_mm: float) -> bool:

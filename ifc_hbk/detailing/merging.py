@@ -82,6 +82,7 @@ def _column(column: ColumnEnd, stated: Stated, cover_mm: float) -> ColumnEnd:
         base_hoops=_graded(column.base_hoops, schedule.fyt),
         splices=_splices(_graded(column.splices, schedule.fy), typed.splices, filled),
         loose_ends=_graded(column.loose_ends, schedule.fy),
+        starters=_graded(column.starters, schedule.fy),
         source=Source.SCHEDULE if filled else column.source,
     )
 

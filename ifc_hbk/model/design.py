@@ -124,6 +124,15 @@ class LooseEnd(NamedTuple):
     hooked: bool = False
 
 
+class Starter(NamedTuple):
+    """A column bar as it is drawn below the base."""
+
+    bar: ColumnBar
+    length_mm: float
+    hooked: bool = False
+    outwards: bool = False  # its hook turns away from the column's centre
+
+
 class Stirrups(NamedTuple):
     """A beam's hoops within twice its depth of the face."""
 
@@ -270,6 +279,7 @@ class ColumnEnd(_End):
     base: bool = False  # it is the column below, and no frame's joint holds its foot
     base_hoops: ColumnHoops | None = None  # those that are drawn there, read upwards
     lifts: tuple["Lift[FarJoint]", ...] = ()  # along x and y, next to a landing
+    starters: tuple[Starter, ...] = ()
     under_wall: bool = False  # it carries a wall that does not go on down beside it
     uplift_n: float = 0.0  # with no load: the most tension that the beams above it could bring
 

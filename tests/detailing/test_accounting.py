@@ -280,6 +280,17 @@ def test_one_bar_with_a_very_short_lap_in_the_hinge_is_for_review():
     assert status(found, "joint.splice") == "review"
 
 
+@pytest.mark.parametrize(
+    ("end", "starters"),
+    [([(290, 0, -4040)], []), ([(290, 0, -4400)], [(400, False, False)]), ([(290, 0, -4500), (620, 0, -4500)], [(510, True, True)]), ([(290, 0, -4500), (-40, 0, -4500)], [(510, True, False)])],
+    ids=["not drawn", "straight", "outwards", "inwards"],
+)
+def test_bars_below_the_base_are_starters(end, starters):
+    found = changed(column=[*SOUND["column"], bars(20, [(290, 0, 3900), *end], [(0, 95, 0)])])
+
+    assert [one[1:] for one in found.design.below.starters] == starters
+
+
 def test_hoops_are_read_over_a_lap_beyond_the_hinge_and_at_the_base():
     stations = [*range(50, 1300, 100), *range(1450, 4650, 200)]
     levels = [-3930, -3780, -3630, *(level for level in LEVELS if level > -3600)]

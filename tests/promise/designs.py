@@ -137,7 +137,7 @@ def splices_and_loads():
         (x, y, low), *rest = bars.corners
         if bars.name == "Atap / A-1 column bars":
             building.bars[place] = replace(bars, corners=((x, y, low + 400), *rest))
-    building.bars.append(BarSet("straight roof bar", 10, ((5500, 0, 5000), (5500, 0, 7330))))
+    building.bars.append(BarSet("straight roof bar", 10, ((5500, 0, 5000), (5500, 0, 7340))))
     return Design(building, loads=loads(7300, 7400))
 
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ifc_hbk.model.basics import Source, Strength, Trait
-from ifc_hbk.model.design import BeamBar, ColumnBar, Lap, LooseEnd, Splices
+from ifc_hbk.model.design import BeamBar, ColumnBar, Lap, LooseEnd, Splices, Starter
 from tests.rules.cases.designs import ROOF, with_columns
 from tests.rules.cases.table import BOTH_SNI, EVERY, LESSER, NOT_ACI, case, limit
 from tests.support.joints import ACI, ACI_352, joint, with_beams
@@ -101,3 +101,13 @@ limit(rule, "a hook must fit under 40 of cover", scheduled, 352, 350, BOTH_SNI, 
 case(rule, "review", "straight to the top, so the hook may be undrawn", at_a_roof(560, hooked=False), EVERY)
 case(rule, "review", "what stands above the roof anchors nothing", at_a_roof(1500, hooked=False), EVERY)
 case(rule, "fail", "straight, and 100 into the joint", at_a_roof(100, hooked=False), EVERY)
+
+
+def starter(*how):
+    return lambda mm: with_columns(joint(), starters=(Starter(D22, mm, *how),))
+
+
+rule = "column.starters"
+limit(rule, "straight: 613.5", starter(), 613, 611, EVERY, fails_as="review")
+limit(rule, "hooked: 0.168 × 420 × 22 / √30 = 283.4", starter(True), 283, 281, EVERY, fails_as="review")
+case(rule, "review", "hooked outwards", starter(True, True)(600))

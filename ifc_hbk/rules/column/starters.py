@@ -1,0 +1,87 @@
+"""Column bars that are drawn on into the foundation."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, Self
+
+from ifc_hbk.engine.parts import compared, for_review, stated
+from ifc_hbk.engine.rule import Cited, once, rule
+from ifc_hbk.engine.standard import special_only
+from ifc_hbk.engine.views.columns import Mix
+from ifc_hbk.engine.work import Work
+from ifc_hbk.model import cage
+from ifc_hbk.model.design import JointDesign, Starter
+from ifc_hbk.model.edits import Ways
+from ifc_hbk.model.formula import Formula
+from ifc_hbk.model.found import Found, Subject
+from ifc_hbk.model.message import message, words
+from ifc_hbk.model.results import BELOW, Part, Status, Target
+from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
+
+TERMS = {
+    "sni-2847-2019": special_only(Cited("18.13.2")),
+    "sni-2847-2013": special_only(Cited("21.12.2")),
+    "aci-318-19": special_only(Cited("18.13.2")),
+    "aci-352r-02": special_only(Cited("ACI 318 18.13.2")),
+}
+
+# A foundation gives ample cover, so each takes the full credit for that.
+_HOOKED = Formula("ldh", "ldh", f"max(0.7 × 0.24 × {{fy}} × {{db}} / ({{λ}} × {ROOT_FC}), 8 × {{db}}, 150)", "mm")
+_STRAIGHT = Formula("ld", "ld", f"max({{ψs}} × {{fy}} × {{db}} / (1.1 × {{λ}} × {ROOT_FC} × 2.5), 300)", "mm")
+
+
+class Base(NamedTuple):
+    starters: Found[tuple[Starter, ...]]
+    mix: Mix
+
+    @classmethod
+    def of(cls, design: JointDesign, _target: Target) -> Self:
+        end = design.below
+        return cls(end.found(end.starters, Subject.COLUMN_BARS), Mix(end.fc, end.lightweight, "column_fc", ()))
+
+
+@rule("column.starters", TERMS, order=335, each=once, mend=Ways(()))
+def starters(base: Base, terms: Cited, work: Work) -> list[Part]:
+    parts = [part for one in work.consult(base.starters) for part in _checked(work, terms.clause, base.mix, one)]
+    return parts or [stated(Status.NOT_APPLICABLE, message("starters.none"), terms.clause)]
+
+
+def _checked(work: Work, clause: str, mix: Mix, starter: Starter) -> Iterator[Part]:
+    db, groups, formula = starter.bar.db_mm, [cage.member_group(BELOW, "bars")], _HOOKED if starter.hooked else _STRAIGHT
+    size, fc = 0.8 if db < 19.5 else 1.0, work.column_fc(mix)
+    least = formula(fy=work.fy(starter.bar), db=db, λ=lightness(mix.lightweight), fc=fc, ψs=size, clause=clause)
+    part = compared(message("starters", db=db), clause, required=least, provided=starter.length_mm, at_fault=groups)
+    yield for_review(part, message("starters.concrete"), even_failing=True) if part.status is Status.FAIL else part
+    if starter.outwards:
+        yield stated(Status.REVIEW, message("starters.outwards", db=db), clause, groups)
+
+
+words(
+    en={
+        "rule.column.starters": "bars in the foundation",
+        "why.column.starters": "A column's bars must develop their strength in tension below its base, where a hinge is sure to form."
+        "\n\nAny hooks turn towards the column's centre, if its base is taken as fixed. Only bars that are drawn below the "
+        "base are checked, with the column's concrete, so a shortfall is for review. To mend it, carry the bars to the "
+        "foundation's bottom and hook them inwards.",
+        "mend.column.starters": "Carry the bars to the foundation's bottom, and hook them inwards.",
+        "starters": "D{db} bars go {provided:mm} below the base; they need {required:mm}.",
+        "starters.none": "No bar is drawn below a base here.",
+        "starters.concrete": "The foundation's concrete may be stronger than the column's.",
+        "starters.outwards": "D{db} bars are hooked away from the column's centre; under a fixed base they must turn inwards.",
+        "short.starters": "bars too short in the foundation",
+        "short.starters.outwards": "foundation hooks turn outwards",
+    },
+    id={
+        "rule.column.starters": "tulangan di fondasi",
+        "why.column.starters": "Tulangan kolom harus tersalurkan kekuatan tariknya di bawah dasar kolom, tempat sendi plastis pasti terbentuk."
+        "\n\nKaitnya mengarah ke pusat kolom, bila dasarnya dianggap jepit. Hanya tulangan yang digambar di bawah dasar "
+        "kolom yang diperiksa, dengan mutu beton kolom, sehingga kekurangannya perlu ditinjau. Perbaikannya: teruskan "
+        "tulangan sampai dasar fondasi dan kaitkan ke dalam.",
+        "mend.column.starters": "Teruskan tulangan sampai dasar fondasi, dan kaitkan ke dalam.",
+        "starters": "Tulangan D{db} masuk {provided:mm} di bawah dasar kolom; perlu {required:mm}.",
+        "starters.none": "Tidak ada tulangan yang digambar di bawah dasar kolom di sini.",
+        "starters.concrete": "Mutu beton fondasi mungkin lebih tinggi daripada kolom.",
+        "starters.outwards": "Kait tulangan D{db} menjauhi pusat kolom; pada dasar jepit kait harus mengarah ke dalam.",
+        "short.starters": "penyaluran di fondasi kurang",
+        "short.starters.outwards": "kait di fondasi mengarah ke luar",
+    },
+)
