@@ -136,7 +136,9 @@ def _starters(runs: Sequence[Run], post: Post) -> tuple[Starter, ...]:
     found = set()
     for run in runs:
         tip, length = run.end, whole_mm(run.end.outside_mm - post.clear_mm)
-        away = sum((end - at) * (at - centre) for end, at, centre in zip(tip.tail, tip.across, post.centre_mm, strict=True))
+        away = sum(
+            (end - at) * (at - centre) for end, at, centre in zip(tip.tail, tip.across, post.centre_mm, strict=True)
+        )
         if length > END_MM:
             found.add(Starter(_bar(run), min(length, DEVELOPED_DB * run.db_mm), tip.hooked, tip.hooked and away > 0))
     return tuple(sorted(found, key=repr))

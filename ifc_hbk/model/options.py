@@ -26,6 +26,36 @@ BCF_VERSIONS = ("2.1", "3.0")
 COORDINATES = ("world", "map")
 SETTINGS_FILE = "hbk.toml"
 TEMPLATE_SUFFIX = ".schedule.xlsx"
+# The heaviest live load among the rooms of each use, corridors and movable partitions included (SNI 1727, 4.3).
+USES_KPA = {
+    "roof": 0.96,
+    "parking": 2.4,
+    "dwelling": 2.64,
+    "hotel": 2.64,
+    "office": 3.83,
+    "school": 3.83,
+    "hospital": 3.83,
+    "shop": 4.79,
+    "assembly": 4.79,
+    "store": 6.0,
+    "library": 7.18,
+    "heavy_store": 11.97,
+}
+# For each m² of wall, plastered. Brick is half a brick thick.
+WALLS_KPA = {"none": 0.0, "light": 1.5, "brick": 2.5}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class TakedownOptions(Key):
+    """What is known of the loads. For what is None, the takedown tries the widest plausible range."""
+
+    enabled: bool = True
+    use: str | None = None
+    storey_uses: tuple[tuple[str, str], ...] = ()  # storeys as they were typed, and their use. The later holds.
+    sds: float | None = None
+    finishes_kpa: float | None = None
+    walls: str | None = None
+    roof_kpa: float | None = None  # what stands on the top floor and is not modelled
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -84,6 +114,7 @@ class Options:
     strict: bool = False
     language: str = LANGUAGES[0]
     ranges: Ranges = field(default_factory=Ranges)
+    takedown: TakedownOptions = field(default_factory=TakedownOptions)
     bcf: BcfOptions = field(default_factory=BcfOptions)
 
     @property

@@ -282,7 +282,12 @@ def test_one_bar_with_a_very_short_lap_in_the_hinge_is_for_review():
 
 @pytest.mark.parametrize(
     ("end", "starters"),
-    [([(290, 0, -4040)], []), ([(290, 0, -4400)], [(400, False, False)]), ([(290, 0, -4500), (620, 0, -4500)], [(510, True, True)]), ([(290, 0, -4500), (-40, 0, -4500)], [(510, True, False)])],
+    [
+        ([(290, 0, -4040)], []),
+        ([(290, 0, -4400)], [(400, False, False)]),
+        ([(290, 0, -4500), (620, 0, -4500)], [(510, True, True)]),
+        ([(290, 0, -4500), (-40, 0, -4500)], [(510, True, False)]),
+    ],
     ids=["not drawn", "straight", "outwards", "inwards"],
 )
 def test_bars_below_the_base_are_starters(end, starters):

@@ -131,13 +131,14 @@ def sizes_alone():
 
 
 def splices_and_loads():
-    """Column laps a little short, a roof bar that ends straight, and a load just over the limit."""
+    """Column laps a little short, roof bars that end straight, and a load just over the limit."""
     building = line((5500,), (4000, 3600), column=ColumnType(diameter=25))
     for place, bars in enumerate(building.bars):
         (x, y, low), *rest = bars.corners
         if bars.name == "Atap / A-1 column bars":
             building.bars[place] = replace(bars, corners=((x, y, low + 400), *rest))
-    building.bars.append(BarSet("straight roof bar", 10, ((5500, 0, 5000), (5500, 0, 7340))))
+    building.bars.append(BarSet("straight roof bar", 10, ((5500, 0, 5000), (5500, 0, 7330))))
+    building.bars.append(BarSet("longer roof bar", 10, ((0, 0, 5000), (0, 0, 7400))))
     return Design(building, loads=loads(7300, 7400))
 
 

@@ -40,7 +40,14 @@ DECISIVE = [
 MISSED = {"beam from 350 0 3700", "column from 0 0 4000", "beam from 0 300 3800", "lapping bar"}
 UNMISSED = [row for row in DECISIVE if row[1] not in MISSED]
 # These go no further than review on what a model alone can show.
-NEVER_FAIL = ("model.", "joint.cut-off", "joint.floor-concrete", "column.bond", "column.starters", "column.biaxial-shear")
+NEVER_FAIL = (
+    "model.",
+    "joint.cut-off",
+    "joint.floor-concrete",
+    "column.bond",
+    "column.starters",
+    "column.biaxial-shear",
+)
 EVERY = [
     (design, element.name, way)
     for design in DESIGNS

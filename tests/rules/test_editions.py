@@ -16,7 +16,9 @@ def sides(rule, standard, frame):
         return ("not_applicable", "review") if frame in LESSER else ("review", "fail")
     if (rule, standard, frame) == ("joint.straight-bar", ACI_352, "special"):
         return "not_applicable", "fail"
-    return ("pass", "review") if rule in ("joint.cut-off", "column.biaxial-shear") else ("pass", "fail")
+    return (
+        ("pass", "review") if rule in ("joint.cut-off", "column.starters", "column.biaxial-shear") else ("pass", "fail")
+    )
 
 
 def rules_that_apply(standard, frame):

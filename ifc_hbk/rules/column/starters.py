@@ -46,7 +46,11 @@ def starters(base: Base, terms: Cited, work: Work) -> list[Part]:
 
 
 def _checked(work: Work, clause: str, mix: Mix, starter: Starter) -> Iterator[Part]:
-    db, groups, formula = starter.bar.db_mm, [cage.member_group(BELOW, "bars")], _HOOKED if starter.hooked else _STRAIGHT
+    db, groups, formula = (
+        starter.bar.db_mm,
+        [cage.member_group(BELOW, "bars")],
+        _HOOKED if starter.hooked else _STRAIGHT,
+    )
     size, fc = 0.8 if db < 19.5 else 1.0, work.column_fc(mix)
     least = formula(fy=work.fy(starter.bar), db=db, λ=lightness(mix.lightweight), fc=fc, ψs=size, clause=clause)
     part = compared(message("starters", db=db), clause, required=least, provided=starter.length_mm, at_fault=groups)
@@ -58,24 +62,25 @@ def _checked(work: Work, clause: str, mix: Mix, starter: Starter) -> Iterator[Pa
 words(
     en={
         "rule.column.starters": "bars in the foundation",
-        "why.column.starters": "A column's bars must develop their strength in tension below its base, where a hinge is sure to form."
-        "\n\nAny hooks turn towards the column's centre, if its base is taken as fixed. Only bars that are drawn below the "
-        "base are checked, with the column's concrete, so a shortfall is for review. To mend it, carry the bars to the "
-        "foundation's bottom and hook them inwards.",
+        "why.column.starters": "A column's bars must develop their strength in tension below its base, where a hinge "
+        "is sure to form.\n\nAny hooks turn towards the column's centre, if its base is taken as fixed. Only bars "
+        "that are drawn below the base are checked, with the column's concrete, so a shortfall is for review. To mend "
+        "it, carry the bars to the foundation's bottom and hook them inwards.",
         "mend.column.starters": "Carry the bars to the foundation's bottom, and hook them inwards.",
         "starters": "D{db} bars go {provided:mm} below the base; they need {required:mm}.",
         "starters.none": "No bar is drawn below a base here.",
         "starters.concrete": "The foundation's concrete may be stronger than the column's.",
-        "starters.outwards": "D{db} bars are hooked away from the column's centre; under a fixed base they must turn inwards.",
+        "starters.outwards": "D{db} bars are hooked away from the column's centre; under a fixed base they must turn "
+        "inwards.",
         "short.starters": "bars too short in the foundation",
         "short.starters.outwards": "foundation hooks turn outwards",
     },
     id={
         "rule.column.starters": "tulangan di fondasi",
-        "why.column.starters": "Tulangan kolom harus tersalurkan kekuatan tariknya di bawah dasar kolom, tempat sendi plastis pasti terbentuk."
-        "\n\nKaitnya mengarah ke pusat kolom, bila dasarnya dianggap jepit. Hanya tulangan yang digambar di bawah dasar "
-        "kolom yang diperiksa, dengan mutu beton kolom, sehingga kekurangannya perlu ditinjau. Perbaikannya: teruskan "
-        "tulangan sampai dasar fondasi dan kaitkan ke dalam.",
+        "why.column.starters": "Tulangan kolom harus tersalurkan kekuatan tariknya di bawah dasar kolom, tempat sendi "
+        "plastis pasti terbentuk.\n\nKaitnya mengarah ke pusat kolom, bila dasarnya dianggap jepit. Hanya tulangan "
+        "yang digambar di bawah dasar kolom yang diperiksa, dengan mutu beton kolom, sehingga kekurangannya perlu "
+        "ditinjau. Perbaikannya: teruskan tulangan sampai dasar fondasi dan kaitkan ke dalam.",
         "mend.column.starters": "Teruskan tulangan sampai dasar fondasi, dan kaitkan ke dalam.",
         "starters": "Tulangan D{db} masuk {provided:mm} di bawah dasar kolom; perlu {required:mm}.",
         "starters.none": "Tidak ada tulangan yang digambar di bawah dasar kolom di sini.",
