@@ -43,6 +43,8 @@ USES_KPA = {
 }
 # For each m² of wall, plastered. Brick is half a brick thick.
 WALLS_KPA = {"none": 0.0, "light": 1.5, "brick": 2.5}
+# More than this is in another unit, such as kg/m².
+TAKEDOWN_MOST = {"sds": 3.0, "finishes_kpa": 15.0, "roof_kpa": 30.0}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -12,11 +12,22 @@ from ifc_hbk.model.basics import FrameKind, Source
 from ifc_hbk.model.decisions import Acceptance, MemberSetting
 from ifc_hbk.model.loads import AnalysisOptions, Transform
 from ifc_hbk.model.message import message
-from ifc_hbk.model.options import BCF_VERSIONS, FRAMES, LANGUAGES, STANDARDS, BcfOptions, Options, Ranges
+from ifc_hbk.model.options import (
+    BCF_VERSIONS,
+    FRAMES,
+    LANGUAGES,
+    STANDARDS,
+    BcfOptions,
+    Options,
+    Ranges,
+    TakedownOptions,
+)
+from ifc_hbk.notation.storeys import says_every_storey
 from ifc_hbk.notation.strengths import strength
 from ifc_hbk.notation.units import FORCE_N, LENGTH_MM
+from ifc_hbk.notation.uses import parse_use, parse_walls
 from ifc_hbk.settings.choices import chosen
-from ifc_hbk.settings.keys import AcceptedKeys, AnalysisKeys, MemberKeys, SettingsKeys, StrengthKeys
+from ifc_hbk.settings.keys import AcceptedKeys, AnalysisKeys, MemberKeys, SettingsKeys, StrengthKeys, TakedownKeys
 from ifc_hbk.standards import RULES
 from ifc_hbk.tables.toml_files import Faults, read_toml
 
@@ -52,6 +63,7 @@ def _options(path: Path, keys: SettingsKeys, faults: Faults) -> Options:
         accepted=tuple(_accepted(f"accepted[{n}]", one, faults) for n, one in enumerate(keys.accepted, 1)),
         ranges=_made(Ranges, keys.ranges),
         analysis=_analysis(keys.analysis, faults),
+        takedown=_takedown(keys.takedown, faults),
         bcf=_made(BcfOptions, keys.bcf, version=version, map_coordinates=keys.bcf.coordinates == "map"),
         limits=tuple(keys.model_dump(exclude_none=True)["limits"].items()),
         **strengths("", keys),
@@ -79,6 +91,18 @@ def _analysis(keys: AnalysisKeys, faults: Faults) -> AnalysisOptions:
     known = {"force_unit": FORCE_N, "length_unit": LENGTH_MM}
     units = {key: _one(f"analysis.{key}", getattr(keys, key), [*names], faults) for key, names in known.items()}
     return _made(AnalysisOptions, keys, transform=transform, storeys=tuple(keys.storeys.items()), **units)
+
+
+def _takedown(keys: TakedownKeys, faults: Faults) -> TakedownOptions:
+    given = keys.use if isinstance(keys.use, dict) else {"": keys.use} if keys.use else {}
+    uses = {storeys: faults.tried("takedown.use", partial(parse_use, use)) for storeys, use in given.items()}
+    return _made(
+        TakedownOptions,
+        keys,
+        use=next((use for storeys, use in reversed(uses.items()) if says_every_storey(storeys)), None),
+        storey_uses=tuple((storeys, use) for storeys, use in uses.items() if not says_every_storey(storeys)),
+        walls=keys.walls and faults.tried("takedown.walls", partial(parse_walls, keys.walls)),
+    )
 
 
 def _made(kind: type[T], keys: BaseModel, **converted: object) -> T:

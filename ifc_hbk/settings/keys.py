@@ -8,6 +8,7 @@ import pydantic
 from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, StringConstraints
 
 from ifc_hbk.ifc.file.limits import Limits
+from ifc_hbk.model.options import TAKEDOWN_MOST
 from ifc_hbk.tables.toml_files import KeyTable
 
 T = TypeVar("T")
@@ -90,6 +91,19 @@ class AnalysisKeys(KeyTable):
     link_property: Text | None = None
 
 
+class TakedownKeys(KeyTable):
+    enabled: StrictBool = True
+    use: dict[str, Text] | Text | None = None
+    sds: Annotated[float, Field(ge=0, le=TAKEDOWN_MOST["sds"], strict=True)] | None = None
+    finishes_kpa: Annotated[float, Field(ge=0, le=TAKEDOWN_MOST["finishes_kpa"], strict=True)] | None = None
+    walls: Text | None = None
+    roof_kpa: Annotated[float, Field(ge=0, le=TAKEDOWN_MOST["roof_kpa"], strict=True)] | None = None
+
+
+def _switched(given: object) -> object:
+    return {"enabled": given} if isinstance(given, bool) else given
+
+
 class BcfKeys(KeyTable):
     author: Text | None = None
     assignee: Text | None = None
@@ -118,5 +132,6 @@ class SettingsKeys(StrengthKeys):
     accepted: list[AcceptedKeys] = []
     ranges: RangeKeys = RangeKeys()
     analysis: AnalysisKeys = AnalysisKeys()
+    takedown: Annotated[TakedownKeys, BeforeValidator(_switched)] = TakedownKeys()
     bcf: BcfKeys = BcfKeys()
     limits: LimitKeys = LimitKeys()  # type: ignore[valid-type]

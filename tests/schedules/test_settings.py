@@ -11,7 +11,7 @@ import pytest
 import ifc_hbk
 from ifc_hbk.ifc.file.limits import Limits
 from ifc_hbk.model.loads import Transform
-from ifc_hbk.model.options import Ranges
+from ifc_hbk.model.options import USES_KPA, WALLS_KPA, Ranges, TakedownOptions
 from ifc_hbk.settings.early import element_seconds
 from ifc_hbk.settings.keys import LimitKeys, RangeKeys
 from ifc_hbk.settings.options import Request
@@ -54,6 +54,30 @@ def test_the_example_is_read_with_and_without_its_commented_keys(tmp_path):
     assert whole.analysis.storeys == (("Story1", "Lantai 2"), ("Story2", "Atap"))
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("takedown = false", {"enabled": False}),
+        ("[takedown]\nenabled = false", {"enabled": False}),
+        ("[takedown]\nuse = 'Kantor'\nwalls = 'bata ringan'\nsds = 1", {"use": "office", "walls": "light", "sds": 1}),
+        (
+            "[takedown]\nwalls = 'bata'\nfinishes_kpa = 1.5\nroof_kpa = 0",
+            {"walls": "brick", "finishes_kpa": 1.5, "roof_kpa": 0},
+        ),
+        (
+            "[takedown.use]\n'Lt. 2-3' = 'gudang berat'\nsemua = 'sekolah'\nAtap = 'roof'",
+            {"use": "school", "storey_uses": (("Lt. 2-3", "heavy_store"), ("Atap", "roof"))},
+        ),
+        *((f"takedown.use = '{use}'", {"use": use}) for use in USES_KPA),
+        *((f"takedown.walls = '{walls}'", {"walls": walls}) for walls in WALLS_KPA),
+    ],
+)
+def test_the_takedown_is_narrowed_or_turned_off(tmp_path, text, expected):
+    (tmp_path / "hbk.toml").write_text(text)
+
+    assert Request(config=tmp_path / "hbk.toml").options().takedown == TakedownOptions(**expected)
+
+
 @pytest.mark.parametrize(("keys", "values"), [(LimitKeys, Limits), (RangeKeys, Ranges)])
 def test_every_limit_and_range_has_a_key(keys, values):
     assert set(keys.model_fields) == {field.name for field in dataclasses.fields(values)}
@@ -67,6 +91,12 @@ def test_every_limit_and_range_has_a_key(keys, values):
         ("[[members]]\nmarks = 'B1'", "members[1]: this table decides nothing"),
         ("[[members]]\nmarks = []\nin_frame = false", "members[1].marks"),
         ("[[members]]\nstoreys = 'Lt. 9'\nfc = 30", 'members[1].storeys: "Lt. 9" names no storey'),
+        ("[takedown]\nuse = 'pabrik'", 'takedown.use: "pabrik" is not a use of a floor. Choose from roof, parking'),
+        ("[takedown]\nwalls = 'beton'", 'takedown.walls: "beton" is not a kind of wall'),
+        ("[takedown]\nfinishes_kpa = 150", "It must be at most 15"),
+        ("[takedown]\nsds = true", "takedown.sds"),
+        ("[takedown]\nsd = 0.8", "takedown.sd: there is no such key. Did you mean sds?"),
+        ("takedown = 'off'", "takedown"),
         ("fc = 300", 'fc: fc "300" is not a concrete strength'),
         ("k_factor = 0.83", "k_factor: 0.83 cannot be used"),
         ("standards = ['sni']", 'standards "sni" is not known'),
