@@ -10,6 +10,7 @@ from typing import TypeAlias, TypeVar
 
 from ifc_hbk.frame.contacts import Contact, beam_column_contacts, landings, stacked_columns
 from ifc_hbk.frame.plan import Line
+from ifc_hbk.frame.posts import Held, posts_of
 from ifc_hbk.model.basics import LENGTH_SLACK_MM
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.structure import Beam, Bearer, Column, Structure
@@ -63,6 +64,10 @@ class FrameGraph:
         # For each meeting, all that can be reached from it along beams.
         links: list[tuple[OnFloor, OnFloor]] = [*framing, *((one.beam, one.on) for one in landed)]
         self.floors = _components((), links)
+        held: dict[frozenset[Column], list[Held]] = {stack: [] for stack in stacks.values()}
+        for stack, line in zip(touching, self.column_lines, strict=True):
+            held[stack] = [Held(self.floors[one], one.bottom_mm, one.top_mm) for one in line.meetings]
+        self.posts = posts_of(held)  # with the tie columns: no part of the moment frame
         self.contacts_at = grouped((contact.column, contact) for contact in contacts)
         self._columns = grouped((self.runs[contact.line.beam], contact.column) for contact in contacts)
 
