@@ -39,10 +39,11 @@ _WHAT_TO_WRITE = (
 )
 _HOW_TO_END = Option(["--strict"], is_flag=True), Option(["--exit-zero"], is_flag=True)
 _MODELS = Argument(["models"], nargs=-1, required=True)
+_VERBOSE = Option(["--verbose"], is_flag=True)
 _LANG = Option(["--lang"], type=Choice(options.LANGUAGES, case_sensitive=False))
 # Each runs the function of its name in `jobs`.
 _COMMANDS: dict[str, list[click.Parameter]] = {
-    "check": [_MODELS, *_WHAT_TO_CHECK, *_OF_A_MODEL, *_WHAT_TO_WRITE, _LANG, *_HOW_TO_END],
+    "check": [_MODELS, *_WHAT_TO_CHECK, *_OF_A_MODEL, *_WHAT_TO_WRITE, _VERBOSE, _LANG, *_HOW_TO_END],
     "template": [_MODELS, Option(["--schedule"], metavar="OLD"), _CONFIG, Option(["--out"], metavar="FILE"), _LANG],
     "explain": [_MODELS, Argument(["joint"]), *_WHAT_TO_CHECK, *_OF_A_MODEL, _LANG],
     "joint": [Argument(["file"]), *_WHAT_TO_CHECK, Option(["--out"], metavar="DIR"), _LANG, *_HOW_TO_END],

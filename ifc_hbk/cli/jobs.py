@@ -50,7 +50,15 @@ class _Console(Console):
 
 
 def check(
-    record: CrashRecord, *, models: list[str], out: str, formats: str, exit_zero: bool, typed: list[str], **options: Any
+    record: CrashRecord,
+    *,
+    models: list[str],
+    out: str,
+    formats: str,
+    exit_zero: bool,
+    verbose: bool,
+    typed: list[str],
+    **options: Any,
 ) -> int:
     say, kinds = Language(options["lang"]), chosen("format", formats, FORMATS)
     with ShownProgress(record, say) as progress:
@@ -58,7 +66,7 @@ def check(
         findings, paths = outputs.findings, outputs.write(Path(out), kinds)
     topics = findings.revision.total if findings.revision else len(topics_of(findings))
     written = Written(paths, topics, command_of(typed, models, options["config"], say), left_over(paths))
-    Summary(findings, say, written).print(_Console(), exit_zero=exit_zero)
+    Summary(findings, say, written).print(_Console(), exit_zero=exit_zero, verbose=verbose)
     return 0 if exit_zero else findings.exit_status
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
+from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.boxes import Indices
 from ifc_hbk.model.cage import NO_BARS, NO_CAGE, Cage
 from ifc_hbk.model.design import JointDesign
@@ -91,6 +92,7 @@ class Findings:
     inputs: tuple[InputFile, ...] = ()
     traced: Traced | None = None  # a joint file has no place to remember
     revision: Revision | None = None  # only with a previous BCF
+    failing_as: Mapping[FrameKind, int] = field(default_factory=dict)  # only where most fail as a special frame
 
     def role_of(self, rule: str) -> Role | None:
         return self.traits.get(rule, Traits()).role

@@ -5,15 +5,20 @@ from contextlib import closing
 from dataclasses import replace
 from functools import partial
 
-from ifc_hbk.model.findings import Assessment
+from ifc_hbk.model.basics import FrameKind
+from ifc_hbk.model.decisions import Acceptance
+from ifc_hbk.model.findings import Assessment, Finding, JointStatus
 from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.results import Result
 from ifc_hbk.model.working import Working
 from ifc_hbk.pipeline.verdicts import Assessor, Readings
+from ifc_hbk.pipeline.waivers import Acceptor
 from ifc_hbk.pipeline.workers import spread
 from ifc_hbk.rules.shared.diagrams import diagrams
+
+_OTHER_FRAMES = (FrameKind.INTERMEDIATE, FrameKind.ORDINARY)
 
 
 class Assessments:
@@ -21,6 +26,7 @@ class Assessments:
         self.titles = {edition.id: edition.title for edition in _assessor(basis).editions}
         self.rules = tuple(rule.id for rule in _assessor(basis).rules)
         self._basis, self._known = basis, dict[Readings, Assessment]()
+        self._failures: dict[tuple[FrameKind, Readings], Assessment] = {}
 
     def of(
         self, wanted: Sequence[Readings], progress: Progress, cores: int = 1, *, remember: bool = True
@@ -32,6 +38,26 @@ class Assessments:
                 found[one] = replace(assessment, diagrams=partial(diagrams, one[0], self._basis.ranges))
         self._known = found
         return found
+
+    def failing_as(
+        self, checked: Sequence[tuple[Finding, Readings]], accepted: tuple[Acceptance, ...]
+    ) -> dict[FrameKind, int]:
+        """Where most joints fail as a special frame, how many would as each of the other kinds."""
+        failing = sum(finding.status is JointStatus.FAIL for finding, _ in checked)
+        if self._basis.frame is not FrameKind.SPECIAL or 2 * failing <= len(checked):
+            return {}
+        known, acceptor = self._failures, Acceptor(accepted)
+        self._failures = {
+            (frame, one): known.get((frame, one)) or _assessor(replace(self._basis, frame=frame)).failures(one)
+            for frame in _OTHER_FRAMES
+            for one in dict.fromkeys(readings for _, readings in checked)
+        }
+
+        def count(frame: FrameKind) -> int:
+            found = (replace(finding, assessment=self._failures[frame, one]) for finding, one in checked)
+            return sum(acceptor.applied(finding).status is JointStatus.FAIL for finding in found)
+
+        return {frame: count(frame) for frame in _OTHER_FRAMES}
 
 
 def _assessed(basis: Options, readings: Readings) -> Assessment:
@@ -46,6 +72,6 @@ def _packed(result: Result) -> Result:
     return result._replace(parts=tuple(parts), inputs=tuple(map(shared, result.inputs)))
 
 
-@memo(1)
+@memo(len(FrameKind))
 def _assessor(basis: Options) -> Assessor:
     return Assessor(basis)

@@ -159,9 +159,11 @@ class Project:
             findings.append(acceptor.applied(found))
         skipped = tuple(rule for rule in TRAITS if rule not in assessments.rules)
         remarks = (*notes.of_basis(findings, options.frame, skipped), *remarks, *acceptor.notes())
-        return Findings(
+        whole = Findings(
             structure, options, key, assessments.titles, assessments.rules, skipped, (*findings,), remarks, TRAITS
         )
+        checked = list(zip(whole.in_scope(), wanted, strict=True))
+        return replace(whole, failing_as=assessments.failing_as(checked, options.accepted))
 
     @contextmanager
     def _editing(self, inputs: Sequence[tuple[Role, Any]]) -> Iterator[list[InputFile]]:

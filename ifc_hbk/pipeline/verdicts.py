@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from ifc_hbk.engine.checker import Checker, Job
-from ifc_hbk.engine.parts import left_open, remarked, with_worst
+from ifc_hbk.engine.parts import RoughVerdict, left_open, remarked, with_worst
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
@@ -49,6 +49,17 @@ class Assessor:
             remedies=tuple(self._remedies(dict(zip(jobs, results, strict=True)), design, alternatives)),
             proposals=tuple(proposal(checker, design, edition) for edition in self.editions),
         )
+
+    def failures(self, readings: Readings) -> Assessment:
+        """Only the results that may fail, which is far quicker than all of them with their remedies."""
+        (design, alternatives), checker, asked = readings, self._checker, {rule.id for rule in self.rules}
+        jobs = [
+            job
+            for job in checker.jobs(design)
+            if job.rule.id in asked
+            and any(checker.at_best(job, one) is RoughVerdict.FAILING for one in (design, *alternatives.ends))
+        ]
+        return Assessment(tuple(self._waived(job, design, self._result(job, design, alternatives)) for job in jobs))
 
     def _remedies(
         self, results: Mapping[Job, Result], design: JointDesign, alternatives: Alternatives

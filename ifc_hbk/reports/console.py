@@ -1,10 +1,11 @@
-"""The summary of a run on the console."""
+"""The summary of a run on the console. It fits one screen, and ends with the next step."""
 
+import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
-from rich.console import Console, RenderableType
-from rich.table import Column, Table
+from rich.console import Console
+from rich.table import Table
 from rich.text import Text
 
 from ifc_hbk.model.findings import Finding, Findings, JointStatus
@@ -12,17 +13,22 @@ from ifc_hbk.model.message import message
 from ifc_hbk.model.options import FORMATS
 from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.revision import Change, Revision
+from ifc_hbk.model.structure import Note
 from ifc_hbk.model.traits import JOINT_HOOPS
-from ifc_hbk.reports.coverage import by_storey, elements_read, exclusions, lacks_of
+from ifc_hbk.reports.coverage import STATUSES, by_storey, elements_read, exclusions, lacks_of, other_frames
 from ifc_hbk.reports.next_steps import Written, next_steps
+from ifc_hbk.reports.note_kinds import by_urgency, is_advice, is_echo, is_warning
 from ifc_hbk.reports.schedules import hoop_groups
-from ifc_hbk.reports.terminal import STYLES, basis, compared_standards, indented, section, status_text, table, verdict
+from ifc_hbk.reports.screen import Listing, Row, fitted, lines_of, wrapped
+from ifc_hbk.reports.terminal import STYLES, basis, compared_standards, indented, status_text, table, verdict
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.members import size_of, type_of
 from ifc_hbk.wording.results import at_most, headlines
 
-_MOST_ROWS = 8
+_SCREEN_LINES = 30
+_LEAST_WARNINGS = 3
 _MOST_FAULTS = 3
+_MOST_RULES = 2
 _MOST_ELEMENTS = 3
 _ALWAYS_COUNTED = (Change.NEW, Change.OPEN, Change.MENDED, Change.REOPENED)
 _LISTED = {
@@ -38,28 +44,74 @@ class Summary:
     def __init__(self, findings: Findings, say: Language, written: Written) -> None:
         self._findings, self._say, self._written = findings, say, written
 
-    def print(self, console: Console, *, exit_zero: bool) -> None:
+    def print(self, console: Console, *, exit_zero: bool, verbose: bool = False) -> None:
+        """With `verbose` it takes the room that it needs, and adds the storeys and every note."""
+        head, foot = [*self._head(console, exit_zero=exit_zero, verbose=verbose)], [*self._foot()]
+        listings = [*self._listings(verbose=verbose)]
+        room = _SCREEN_LINES - _height(console, [*head, *foot]) - 2
+        if verbose:
+            blocks = [lines_of(console, one, min(one.most, len(one.rows)), whole=True) for one in listings]
+        else:
+            blocks = fitted(console, listings, room)
+        # It was asked for with --standard, so it is not cut.
+        if compared := [*compared_standards(self._findings, self._say)]:
+            lines = (line for item in compared for line in indented(console, item, 2))
+            blocks.append([Text(self._say("console.compared"), "bold"), *lines])
+        if not verbose and sum(map(len, blocks)) + len(blocks) - 1 > room:
+            blocks = [[line for block in blocks for line in block]]
+        parted = (line for block in filter(None, blocks) for line in (Text(), *block))
+        console.print(*head, *parted, Text(), *foot, sep="\n", soft_wrap=True)
+
+    def _head(self, console: Console, *, exit_zero: bool, verbose: bool) -> Iterator[Text]:
         findings, say, structure = self._findings, self._say, self._findings.structure
         files = tuple(file.name for file in structure.files)
         read = say("console.read", files=files, joints=len(findings.joints), **elements_read(structure))
-        console.print(Text(read), Text(basis(findings, say)), sep="\n")
+        for text in (read, basis(findings, say), verdict(findings, say, exit_zero=exit_zero)):
+            yield from wrapped(console, text, indent="")
         if findings.joints:
-            console.print("", *indented(console, self._by_storey(), 0), sep="\n")
-        section(console, say("console.of_types"), self._of_types())
-        section(console, say("console.worst"), self._worst())
-        section(console, say("console.hoop_schedule"), self._hoop_schedule())
-        section(console, say("console.compared"), compared_standards(findings, say))
-        section(console, say("console.not_checked"), self._not_checked())
-        section(console, say("console.notes"), self._notes())
+            yield from wrapped(console, self._counts(), indent="")
+        if others := other_frames(findings):
+            yield from wrapped(console, say.say(others), indent="")
+        if findings.joints and verbose:
+            yield from (Text(), *indented(console, self._by_storey(), 0))
+
+    def _foot(self) -> Iterator[Text]:
+        """Paths and commands are left unwrapped, so that they can be copied."""
+        yield from self._files()
+        yield Text(self._say("console.next"), "bold")
+        for step in next_steps(self._findings, self._written, self._say):
+            yield Text(f"  {step}")
+
+    def _listings(self, *, verbose: bool) -> Iterator[Listing]:
+        findings, say = self._findings, self._say
+        listings = [
+            self._listing(say("console.of_types"), self._of_types())._replace(lines=1),
+            self._listing(say("console.worst"), self._worst()),
+            self._listing(say("console.hoop_schedule"), self._hoop_schedule()),
+            self._listing(say("console.not_checked"), self._not_checked())._replace(most=len(findings.rules) * 2),
+        ]
+        yield from (listing for listing in listings if listing.rows)
+        if notes := [note for note in by_urgency(findings.notes) if not is_advice(note)]:
+            yield self._notes(notes, verbose=verbose)
         if findings.revision:
-            section(console, say("console.since", file=findings.revision.file), self._changes(findings.revision))
-        steps = next_steps(findings, self._written, say)
-        # Paths and commands are left unwrapped, so that they can be copied.
-        for title, lines in (("console.written", [*self._files()]), ("console.next", [*map(Text, steps)])):
-            if lines:
-                console.print("", Text(say(title), "bold"), sep="\n")
-                console.print(*(Text("  ") + line for line in lines), sep="\n", soft_wrap=True)
-        console.print("", verdict(findings, say, exit_zero=exit_zero), sep="\n")
+            yield self._changes(findings.revision)
+
+    def _listing(self, title: str, every: Iterable[Row]) -> Listing:
+        rows = list(every)
+
+        def titled(count: int, _shortened: bool) -> Text:
+            cut = f" {self._say('console.cut', count=count, total=len(rows))}" if count < len(rows) else ""
+            return Text.assemble((title, "bold"), cut)
+
+        return Listing(titled, rows)
+
+    def _counts(self) -> Text:
+        say, summary = self._say, self._findings.summary
+        shown = [status for status in STATUSES if summary[status] or status in (JointStatus.FAIL, JointStatus.PASS)]
+        counts = [
+            Text(f"{summary[one]} {say(f'status.{one}')}", STYLES.get(one, "") if summary[one] else "") for one in shown
+        ]
+        return Text(f"{say('console.joints')}: ") + Text(", ").join(counts) + "."
 
     def _by_storey(self) -> Table:
         say = self._say
@@ -74,7 +126,7 @@ class Summary:
             made.add_row(Text(plain(storey)), str(count.total()), *cells)
         return made
 
-    def _of_types(self) -> Iterator[RenderableType]:
+    def _of_types(self) -> Iterator[Row]:
         say = self._say
         joints: defaultdict[tuple[str, ...], set[Finding]] = defaultdict(set)
         found: defaultdict[tuple[str, ...], list[tuple[Result, Part]]] = defaultdict(list)
@@ -84,12 +136,11 @@ class Summary:
                     types = tuple(type_of(finding.member(name), say) for name in part.types)
                     joints[types].add(finding)
                     found[types].append((result, part))
-        return self._rows(
-            (say("topic.type_place", types=types, count=len(joints[types])), self._headlines(found[types]))
-            for types in sorted(joints, key=lambda types: -len(joints[types]))
-        )
+        for types in sorted(joints, key=lambda types: -len(joints[types])):
+            count = say("console.joint_count", count=len(joints[types]))
+            yield count, f"{self._headlines(found[types])}: {say.listed(types, 'and')}"
 
-    def _worst(self) -> Iterator[RenderableType]:
+    def _worst(self) -> Iterator[Row]:
         """By their own faults, since those of a type are listed apart."""
         raised = []
         for finding in self._findings.joints:
@@ -97,25 +148,14 @@ class Summary:
             if own and own[0][1].status.value == finding.status.value:
                 raised.append((finding, [pair for pair in own if pair[1].status is own[0][1].status]))
         raised.sort(key=lambda pair: pair[1][0][1].severity, reverse=True)
-        return self._rows(
-            (plain(finding.joint.label), status_text(finding.status, self._say), self._headlines(own))
-            for finding, own in raised
-        )
+        for finding, own in raised:
+            yield plain(finding.joint.label), status_text(finding.status, self._say), self._headlines(own)
 
     def _headlines(self, pairs: list[tuple[Result, Part]]) -> str:
         texts = headlines(sorted(pairs, key=lambda pair: pair[1].severity, reverse=True), self._say)
         return "; ".join(at_most(_MOST_FAULTS, texts, self._say))
 
-    def _rows(self, every: Iterable[Sequence[str | Text]]) -> Iterator[RenderableType]:
-        if rows := list(every):
-            grid = Table.grid(*(Column(overflow="fold") for _ in rows[0]), padding=(0, 2))
-            for row in rows[:_MOST_ROWS]:
-                grid.add_row(*map(Text.assemble, row))
-            yield grid
-        if len(rows) > _MOST_ROWS:
-            yield self._say("console.more", count=len(rows) - _MOST_ROWS)
-
-    def _hoop_schedule(self) -> Iterator[RenderableType]:
+    def _hoop_schedule(self) -> Iterator[Row]:
         """Only for joints whose hoops fail or are not known: the others need no proposal."""
         say, counts = self._say, Counter[tuple[str, ...]]()
         for group in hoop_groups(self._findings):
@@ -128,52 +168,80 @@ class Summary:
                 name = say("member.column", mark=group.mark, size=size_of(group.section, say))
                 standard = [self._findings.titles[proposal.standard]] if len(self._findings.titles) > 1 else []
                 counts[name, *standard, text] += sum(map(_wants_hoops, group.joints))
-        return self._rows(
-            (say("topic.type_place", types=(name,), count=count), *rest) for (name, *rest), count in (+counts).items()
-        )
+        for (name, *rest), count in (+counts).most_common():
+            yield say("topic.type_place", types=(name,), count=count), *rest
 
-    def _not_checked(self) -> Iterator[str]:
-        for lack, (joints, rules) in lacks_of(self._findings).items():
-            others = message("console.other_rules", count=len(rules) - _MOST_FAULTS)
-            names = (*rules[:_MOST_FAULTS], others) if len(rules) > _MOST_FAULTS + 1 else rules
-            yield self._say("console.lack", rules=names, count=joints, lack=message(f"lack.{lack}"))
+    def _not_checked(self) -> Iterator[Row]:
+        say = self._say
         for reason, count in exclusions(self._findings):
-            yield self._say("console.excluded", count=count, reason=reason)
+            yield (say("console.excluded", count=count, reason=reason),)
+        for lack, (joints, rules) in lacks_of(self._findings).items():
+            others = message("console.other_rules", count=len(rules) - _MOST_RULES)
+            names = (*rules[:_MOST_RULES], others) if len(rules) > _MOST_RULES + 1 else rules
+            yield (say("console.lack", rules=names, count=joints, lack=message(f"lack.{lack}")),)
 
-    def _notes(self) -> Iterator[str]:
-        for note in self._findings.notes:
-            if note.text.key == "note.project_key":
-                continue  # nothing to do about it, so it is left to the reports
-            text = self._say.say(note.text)
-            if note.code.startswith("unread") and note.elements:
-                names = [plain(f"{element.guid} {element.name}") for element in note.elements]
-                text += f" ({'; '.join(at_most(_MOST_ELEMENTS, names, self._say))})"
-            yield text
+    def _notes(self, notes: list[Note], *, verbose: bool) -> Listing:
+        """Whatever is left out is counted in the title, and the warnings among it apart."""
+        say, warnings = self._say, sum(map(is_warning, notes))
+        rows = [(self._note(note),) for note in notes if verbose or not is_echo(note)]
 
-    def _changes(self, revision: Revision) -> Iterator[RenderableType]:
+        def titled(count: int, shortened: bool) -> Text:
+            rest, pointer = len(notes) - count, Text(say("console.notes_short") if shortened else "")
+            if count < warnings:
+                pointer = Text(say("console.warnings_cut", count=rest, warnings=warnings - count), STYLES["review"])
+            elif rest:
+                pointer = Text(say("console.notes_cut", count=rest))
+            return Text.assemble((say("console.notes"), "bold"), " ", pointer)
+
+        return Listing(titled, rows, least=min(warnings, _LEAST_WARNINGS), most=len(rows), lines=3)
+
+    def _note(self, note: Note) -> Text:
+        text = self._say.say(note.text)
+        if note.code.startswith("unread") and note.elements:
+            names = [plain(f"{element.guid} {element.name}") for element in note.elements]
+            text += f" ({'; '.join(at_most(_MOST_ELEMENTS, names, self._say))})"
+        return Text(text, STYLES["review"] if is_warning(note) else "")
+
+    def _changes(self, revision: Revision) -> Listing:
         """The counts of topics, and the titles of those that a coordinator has not seen or might think mended."""
         say, counts = self._say, revision.counts
-        yield say("console.changes", **{change.value: counts[change] for change in _ALWAYS_COUNTED})
-        for change in Change:
-            if counts[change] and change not in _ALWAYS_COUNTED:
-                yield say(f"console.changes.{change}", count=counts[change])
-        yield from self._rows(
+        rows: list[Row] = [(say("console.changes", **{change.value: counts[change] for change in _ALWAYS_COUNTED}),)]
+        rare = [change for change in Change if counts[change] and change not in _ALWAYS_COUNTED]
+        rows += [(say(f"console.changes.{change}", count=counts[change]),) for change in rare]
+        topics = [
             (Text(say(f"fate.{change}"), style), plain(topic.title))
             for change, style in _LISTED.items()
             for topic in revision.topics
             if topic.change is change
+        ]
+        listing = self._listing(say("console.since", file=revision.file), topics)
+        return Listing(
+            lambda count, cut: listing.title(count - len(rows), cut),
+            [*rows, *topics],
+            len(rows),
+            len(rows) + listing.most,
         )
 
     def _files(self) -> Iterator[Text]:
-        for kind, path in self._written.paths.items():
-            if kind == "bcf":
-                yield Text(self._say("console.topics", path=str(path), count=self._written.topics))
-            else:
-                yield Text(self._say("console.kept", path=str(path)) if kind == "kept" else plain(str(path)))
-        if old := self._written.left_over:
-            names = tuple(path.name for path in old.values())
-            formats = ",".join(kind for kind in FORMATS if kind in old or kind in self._written.paths)
-            yield Text(self._say("outputs.left_over", files=names, formats=formats, count=len(old)), STYLES["review"])
+        """They share a folder, which is named with the first."""
+        say, written, names = self._say, self._written, list[str]()
+        for kind, path in written.paths.items():
+            if kind != "kept":
+                name = plain(path.name if names else str(path))
+                names.append(say("console.topics", path=name, count=written.topics) if kind == "bcf" else name)
+        if names:
+            yield Text.assemble((say("console.written"), "bold"), f": {', '.join(names)}")
+        if kept := written.paths.get("kept"):
+            yield Text(f"  {say('console.kept', path=str(kept))}")
+        if old := written.left_over:
+            files = tuple(path.name for path in old.values())
+            formats = ",".join(kind for kind in FORMATS if kind in old or kind in written.paths)
+            yield Text(f"  {say('outputs.left_over', files=files, formats=formats, count=len(old))}", STYLES["review"])
+
+
+def _height(console: Console, lines: Iterable[Text]) -> int:
+    """As the terminal will fold them."""
+    return sum(max(1, math.ceil(line.cell_len / max(1, console.width))) for line in lines)
 
 
 def _wants_hoops(finding: Finding) -> bool:

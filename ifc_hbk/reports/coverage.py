@@ -30,6 +30,12 @@ def verdict_of(findings: Findings) -> tuple[Literal["fail", "review", "pass"], M
     return "pass", message("console.verdict.passed")
 
 
+def other_frames(findings: Findings) -> Message | None:
+    """What the choice of frame decides, where most joints fail as a special one."""
+    counts = {frame.value: count for frame, count in findings.failing_as.items()}
+    return message("console.other_frames", **counts) if counts else None
+
+
 def lacks_of(findings: Findings) -> dict[str, tuple[int, tuple[Message, ...]]]:
     """For each missing input, how many joints wait for it and the names of the rules. The most wanted comes first."""
     waiting: defaultdict[str, tuple[set[Finding], set[str]]] = defaultdict(lambda: (set(), set()))

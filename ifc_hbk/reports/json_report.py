@@ -50,6 +50,7 @@ def write_json(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         "skipped_rules": findings.skipped,
         "exit_status": int(findings.exit_status),
         "summary": findings.summary,
+        "failing_as": {frame.value: count for frame, count in findings.failing_as.items()} or None,
         "revision": findings.revision and _revision(findings.revision),
         "read": {
             **elements_read(structure),

@@ -7,19 +7,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import template_path
-from ifc_hbk.model.results import Status
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.model.template import Heading
-from ifc_hbk.model.traits import SIZES
 from ifc_hbk.notation.marks import seems_secondary
 from ifc_hbk.reports.coverage import lacks_of
+from ifc_hbk.reports.note_kinds import is_advice
 from ifc_hbk.wording import Language, plain
 
 _BARS = {"beam_bars", "column_bars", "joint_hoops", "beam_hoops", "column_hoops"}
+_LOADS = {"pu", "vg"}
 # Where in a schedule each missing input is typed.
 _HEADINGS = {
     "beam_bars": (Heading.TOP, Heading.BOTTOM),
@@ -74,30 +73,40 @@ class Written(NamedTuple):
     left_over: Mapping[str, Path] = {}  # an earlier run's reports in other formats
 
 
-def next_steps(findings: Findings, written: Written, say: Language) -> Iterator[str]:
-    missing, command = lacks_of(findings).keys(), written.command
+def next_steps(findings: Findings, written: Written, say: Language) -> list[str]:
+    """Never none. The command to run next comes last."""
+    if steps := list(_steps(findings, written, say)):
+        return steps
+    if findings.exit_status is ExitStatus.PASSED and not (lacks_of(findings) or findings.summary["review"]):
+        return [say("next.nothing")]
+    readable = [written.paths[kind] for kind in ("html", "xlsx") if kind in written.paths]
+    return [say("next.read", path=str(readable[0])) if readable else say("next.page")]
+
+
+def _steps(findings: Findings, written: Written, say: Language) -> Iterator[str]:
+    missing, command = [*lacks_of(findings)], written.command
     bcf, kept = written.paths.get("bcf") if written.topics else None, written.paths.get("kept")
     if bcf:
-        yield say("next.bcf", path=str(bcf))
+        yield say("next.bcf" if kept or findings.options.previous else "next.first_bcf", path=bcf.name)
     if kept and not findings.options.previous:
         command = command.extended("--previous", str(kept))
         yield say("next.carry_over")
         yield f"  {typed(command.arguments)}"
-    elif bcf and not findings.options.previous:
-        yield say("next.previous")
-    if most_fail_on_size(findings):
+    if any(count < findings.summary["fail"] for count in findings.failing_as.values()):
         yield say("next.frame")
     if marks := _seemingly_secondary(findings):
         yield say("next.secondary", marks=marks)
-    if not findings.joints:
-        yield say("next.no_joints")
+    if not any(findings.in_scope()):
+        yield say("next.all_excluded" if findings.joints else "next.no_joints")
     if findings.structure.unread:
         yield say("next.readable")
-    if missing & _BARS and len(findings.structure.bars) and not findings.options.schedule:
+    if _BARS.intersection(missing) and len(findings.structure.bars) and not findings.options.schedule:
         yield say("next.missing_bars")
-    yield from _inputs(findings, [*missing], command, say)
-    if findings.exit_status is ExitStatus.PASSED and not (missing or bcf or kept):
-        yield say("next.nothing")
+    if advice := [say.say(note.text) for note in findings.notes if is_advice(note)]:
+        yield from advice
+        # A setting is less work than the loads that it stands in for.
+        missing = [lack for lack in missing if lack not in _LOADS]
+    yield from _inputs(findings, missing, command, say)
 
 
 def _inputs(findings: Findings, order: list[str], command: Command, say: Language) -> Iterator[str]:
@@ -149,9 +158,3 @@ def _seemingly_secondary(findings: Findings) -> tuple[str, ...]:
     joints = [finding.joint for finding in findings.in_scope()]
     marks = {joint.below.column.mark for joint in joints} | {arm.beam.mark for joint in joints for arm in joint.arms}
     return tuple(sorted(filter(seems_secondary, marks))[:_MOST_MARKS])
-
-
-def most_fail_on_size(findings: Findings) -> bool:
-    checked = list(findings.in_scope())
-    small = sum(any(r.role in SIZES and r.status is Status.FAIL for r in f.assessment.results) for f in checked)
-    return findings.options.frame is FrameKind.SPECIAL and 2 * small > len(checked)

@@ -16,9 +16,8 @@ from ifc_hbk.drawing.floors import Plans
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.reports.assumptions import assumptions
-from ifc_hbk.reports.coverage import STATUSES, coverage_notes, elements_read, verdict_of
+from ifc_hbk.reports.coverage import STATUSES, coverage_notes, elements_read, other_frames, verdict_of
 from ifc_hbk.reports.digest import URGENCY, changes_by_joint
-from ifc_hbk.reports.next_steps import most_fail_on_size
 from ifc_hbk.reports.page import overview, tables
 from ifc_hbk.reports.page.calculations import calculation
 from ifc_hbk.reports.page.causes import causes_of
@@ -51,7 +50,7 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         tone=tone,
         verdict=verdict,
         statuses=STATUSES,
-        doubts_frame=most_fail_on_size(findings),
+        other_frames=other_frames(findings),
         places={finding: place for place, finding in enumerate(findings.joints)},
         gaps=[*overview.gaps_of(findings, say)],
         coverage=coverage_notes(findings),

@@ -6,7 +6,7 @@ from datetime import datetime
 from ifc_hbk._version import __version__
 from ifc_hbk.model.findings import Findings, JointStatus
 from ifc_hbk.model.message import message
-from ifc_hbk.reports.coverage import STATUSES, by_storey, coverage_notes, exclusions, lacks_of, verdict_of
+from ifc_hbk.reports.coverage import STATUSES, by_storey, coverage_notes, exclusions, lacks_of, other_frames, verdict_of
 from ifc_hbk.reports.workbook.cells import change_cell, tone_of
 from ifc_hbk.reports.workbook.sheets import Row, Sheets, Style, Toned, height_of
 from ifc_hbk.wording import Language, capital, plain
@@ -27,6 +27,8 @@ class Summary:
         self._sheet.set_row(0, 28)
         self._cells([title], Style.TITLE)
         self._across([Toned(self._say.say(verdict), tone)])
+        if others := other_frames(self._findings):
+            self._across([f"{self._say.say(others)} {self._say('next.frame')}"])
         self._not_checked()
         self._by_storey()
         self._changes()
