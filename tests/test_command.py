@@ -30,10 +30,11 @@ def test_the_readmes_first_command_checks_the_faulty_sample(tmp_path):
     done = run(*shlex.split(command), "--out", tmp_path, cwd=ROOT)
 
     assert (done.returncode, done.stderr) == (0, "")
-    assert re.search(r"Lantai 2 +9 +6 ", done.stdout)
+    assert "Joints: 7 fail, " in done.stdout
     assert re.search(r"Lantai 2 / A-1 +fail +no hoops in the joint", done.stdout)
     assert "7 of 18 joints fail. Exit status 0 in place of 1" in done.stdout
-    assert f"Open {tmp_path / 'faulty_frame.bcf'}" in done.stdout
+    assert f"Written: {tmp_path / 'faulty_frame.bcf'} (7 topics), faulty_frame.json" in done.stdout
+    assert "Open faulty_frame.bcf" in done.stdout
     assert "\x1b" not in done.stdout
     assert json.loads((tmp_path / "faulty_frame.json").read_bytes())["exit_status"] == 1
 
@@ -82,7 +83,9 @@ def test_bad_input_gives_one_message_and_leaves_earlier_outputs(arguments, words
 def test_names_stay_text_on_a_windows_1252_console(tmp_path):
     building = building_of(SMALL)
     building.storeys[1] = ("[red]屋面\x1b[2J", 4000.0)
-    done = run("check", write_ifc(building, tmp_path / "m.ifc"), cwd=tmp_path, env={"PYTHONIOENCODING": "cp1252"})
+    done = run(
+        "check", write_ifc(building, tmp_path / "m.ifc"), "--verbose", cwd=tmp_path, env={"PYTHONIOENCODING": "cp1252"}
+    )
 
     assert done.returncode == 0, done.stderr
     assert "[red]?? [2J" in done.stdout
@@ -101,6 +104,9 @@ def test_the_first_run_on_a_building_of_thin_columns_names_each_type_once_and_as
     words = " ".join(done.stdout.split())
 
     assert done.returncode == 1
-    assert re.findall(r"Retangular (\d+x\d+) \(", words.partition("Joint hoops")[0]) == ["14x40", "19x40"]
+    assert re.findall(r"Retangular (\d+x\d+) \(", words.partition("Faults of a type")[2].partition("Tightest")[0]) == [
+        "14x40",
+        "19x40",
+    ]
     assert "(2 topics)" in words
-    assert "Is this a special moment frame (SRPMK)? If not, add --frame" in words
+    assert "If the design is not a special frame (SRPMK), add --frame" in words

@@ -85,7 +85,9 @@ def test_a_joint_file_under_every_standard_is_all_in_indonesian(command):
 
 def test_a_check_with_a_schedule_and_loads_is_all_in_indonesian(command):
     tables = ["--schedule", BARE.with_suffix(".schedule.csv"), "--loads", BARE.with_suffix(".loads.csv")]
-    _, text = command("check", BARE, *tables, "--rule", "joint.shear,joint.hoop-area", "--format=json", "--lang=ID")
+    _, text = command(
+        "check", BARE, *tables, "--rule", "joint.shear,joint.hoop-area", "--format=json", "--lang=ID", "--verbose"
+    )
 
     assert "Tabel penulangan, " in text
     assert foreign(re.sub(r'kombinasi.*|ifc-hbk .*|"[^"]*"', "", text)) == set()
@@ -189,7 +191,7 @@ def test_a_revision_is_counted_and_its_titles_stay_text(faulty):
     topics = tuple(TopicChange("", f"[red]{change}\x1b[2J\u202e:smile:", change, (), "") for change in changes)
     options = replace(faulty._findings.options, previous=Path("old.bcf"))
     findings = replace(faulty._findings, revision=Revision("[b]old.bcf", topics), options=options)
-    text = printed(summary(findings, Language(), bcf=Path("a.bcf")), exit_zero=False)
+    text = printed(summary(findings, Language(), bcf=Path("a.bcf")), exit_zero=False, verbose=True)
 
     assert "Since [b]old.bcf\n  Topics: 2 new, 3 still open, 1 mended, 1 reopened.\n  1 was closed by a person" in text
     assert "1 has no joint in this model, and is not called mended." in text
@@ -202,7 +204,7 @@ def test_previous_is_suggested_for_the_next_revision_and_for_edits_that_were_lef
     first = printed(summary(faulty._findings, Language(), bcf=Path("a.bcf")), exit_zero=False)
     again = printed(summary(faulty._findings, Language(), bcf=Path("a.bcf"), kept=Path("a 1.bcf")), exit_zero=False)
 
-    assert "At the next revision, give that BCF with --previous" in first
+    assert "At the next revision, give it with --previous" in first
     assert "a 1.bcf (a copy of the BCF that was replaced" in again
     assert again.count('ifc-hbk check a.ifc --previous "a 1.bcf"') == 2  # also in the command for further inputs
 

@@ -102,7 +102,7 @@ def test_from_a_model_without_bars_to_its_next_revision(command):
         "control", "forces", "points", "columns", "stories", "grid"
     )
     write_workbook("etabs.xlsx", [*([[f"TABLE:  Other {number}"], ["Name"]] for number in range(94)), *tables])
-    status, printed = command(*full)
+    status, printed = command(*full, "--verbose")
     content, joints = report()
     first = topics_in("bcf_out/gedung.bcf")
     ids = {label: joint["id"] for label, joint in joints.items()}
