@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, cast
 
 from ifc_hbk.detailing.disputes import SLIGHT, Dispute, strengths_in
-from ifc_hbk.model.basics import Source, Strength
+from ifc_hbk.model.basics import Shape, Source, Strength
 from ifc_hbk.model.cage import JOINT_HOOPS, Cage, member_group
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnBar, ColumnEnd, JointDesign
 from ifc_hbk.model.hoops import HoopSet, Legs
@@ -38,7 +38,9 @@ def within_model(joint: Joint, design: JointDesign, *, of_steel: bool) -> tuple[
     for (name, end), part in zip(design.members.items(), parts, strict=True):
         member = part.beam if isinstance(part, Arm) else part.column
         if named := member.named_size:
-            text = message("sources.named", drawn=_size(_sides(end)), name=named.name)
+            is_round = isinstance(end, ColumnEnd) and end.section.shape is Shape.CIRCLE
+            drawn = message("diameter", diameter=round(_sides(end)[0])) if is_round else _size(_sides(end))
+            text = message("sources.named", drawn=drawn, name=named.name)
             found.append(Dispute(name, Heading.SIZE, False, text, sides_mm=named.sides_mm))
         others: Sequence[Beam | Column] = part.others
         found += [dispute for other in others for dispute in _other_piece(name, end, other)]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ifc_hbk.frame.contacts import OPEN_JOINT_MM, Landing
+from ifc_hbk.frame.contacts import OPEN_JOINT_MM, Landing, could_carry
 from ifc_hbk.frame.graph import FrameGraph
 from ifc_hbk.frame.plan import TOUCH_MM, Line, beam_boxes, column_boxes, grown, is_tie_column, pairs, reach_mm, shared
 from ifc_hbk.model.basics import SKEW_LIMIT_DEG, Point
@@ -177,7 +177,7 @@ def _to_others(tips: Sequence[_Tip], frame: FrameGraph, bearers: Sequence[Bearer
     beams = ((place, frame.lines[one].beam) for place, one in pairs(boxes, beam_boxes(frame.lines)))
     ahead = grouped((place, beam.block) for place, beam in beams if beam not in frame.runs[tips[place].line.beam])
     for place, one in pairs(boxes, [bearer.box for bearer in bearers]):
-        ahead[place].append(bearers[one].block)
+        ahead[place] += [bearers[one].block] if could_carry(bearers[one], tips[place].line, tips[place].end) else []
     for place, one in pairs(boxes, boxes):
         ahead[place] += [] if tips[one].line.beam in frame.runs[tips[place].line.beam] else [pieces[one]]
     for place, (tip, piece) in enumerate(zip(tips, pieces, strict=True)):

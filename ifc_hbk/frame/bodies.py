@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
+from shapely.affinity import translate
 
 from ifc_hbk.frame.plan import TOUCH_MM, Line, beam_boxes, column_boxes, pairs
-from ifc_hbk.model.blocks import Block, hull_of
+from ifc_hbk.model.blocks import Block
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import message
@@ -15,6 +16,8 @@ from ifc_hbk.model.structure import Beam, Column, Sort, Stray, Structure
 
 # A body is joined across such a gap as a member would be.
 _JOINED_MM = {Sort.BEAM: 100.0, Sort.COLUMN: 300.0}
+# A lower pier that is not of concrete would carry no column on, even if it were.
+_PIER_MM = 2000.0
 _PARTS = np.array([0.1, 0.3, 0.5, 0.7, 0.9])
 
 
@@ -30,6 +33,8 @@ def stray_bodies(structure: Structure, lines: Sequence[Line]) -> Iterator[Stray]
     for place, one in pairs(boxes, [plate.box for _, plate in plates]):
         near[place] += [] if plates[one][0] == bodies[place].element else [plates[one][1]]
     for place, body in enumerate(bodies):
+        if body.sort is Sort.COLUMN and not body.sure and body.block.thickness_mm < _PIER_MM:
+            continue
         first, last = _ends(body)
         held = [block.hold(first + _PARTS[:, None] * (last - first)) for block in near[place]]
         if not held or np.any(held, axis=0).mean() < 0.5:
@@ -58,5 +63,5 @@ def _as_joined(stray: Stray) -> Stray:
         )
     first, last = _ends(stray)
     step = (last - first)[:2] * by / math.dist(first[:2], last[:2])
-    plan = hull_of(np.concatenate([block.corners - step, block.corners + step]))
+    plan = shapely.union_all([translate(block.plan, *(part * step)) for part in (-1, 0, 1)])
     return stray._replace(block=block._replace(plan=plan), what=what)

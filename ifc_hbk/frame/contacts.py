@@ -19,7 +19,7 @@ _BEHIND_BEAM_MM = 600.0
 OPEN_JOINT_MM = 300.0
 # Pieces of one column may be parted by a slab, or by an empty joint as high as this.
 _COLUMN_GAP_MM = 2000.0
-_SLAB_MM = 400.0
+_SLAB_MM, _FASCIA_MM, _STOREY_MM = 400.0, 600.0, 2000.0
 # A beam that shares less of its width than this with a face merely runs beside the column.
 _LEAST_SHARED_MM = TOUCH_MM
 
@@ -147,11 +147,16 @@ def _contact(line: Line, column: Column) -> Contact | None:
     return Contact(line, column, station, levels, reach, gap)
 
 
+def could_carry(bearer: Bearer, line: Line, end: int) -> bool:
+    """By its levels. A parapet, a fascia or a post that the beam carries does not carry the beam."""
+    levels = line.levels(end * line.length_mm)
+    is_tall = bearer.is_wall and bearer.top_mm - bearer.bottom_mm >= _STOREY_MM
+    from_below = bearer.bottom_mm < levels[0] - (_FASCIA_MM if bearer.is_wall else TOUCH_MM)
+    return (is_tall or from_below) and shared(levels, (bearer.bottom_mm, bearer.top_mm)) >= -TOUCH_MM
+
+
 def _rests_on(line: Line, end: int, bearer: Bearer) -> bool:
-    station = end * line.length_mm
-    if shared(line.levels(station), (bearer.bottom_mm, bearer.top_mm)) < -TOUCH_MM:
-        return False
-    return bool(bearer.block.plan.dwithin(shapely.Point(line.at(station)[:2]), _LOOSE_END_MM))
+    return could_carry(bearer, line, end) and bearer.block.plan.dwithin(shapely.Point(line.tip(end)[:2]), _LOOSE_END_MM)
 
 
 def _bridged(contact: Contact, firm: Sequence[Contact]) -> bool:

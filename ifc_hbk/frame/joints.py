@@ -9,13 +9,14 @@ from ifc_hbk.frame.beam_gaps import beam_gaps
 from ifc_hbk.frame.bodies import stray_bodies
 from ifc_hbk.frame.column_gaps import column_gaps, hanging_feet
 from ifc_hbk.frame.graph import FrameGraph, Meeting
-from ifc_hbk.frame.ledger import accounted
+from ifc_hbk.frame.ledger import CRANK_MM, accounted
 from ifc_hbk.frame.lifts import heights_mm, lifts_of
 from ifc_hbk.frame.pieces import lesser_beams, lesser_columns
 from ifc_hbk.frame.plan import TOUCH_MM, is_tie_column, shared
+from ifc_hbk.frame.props import props
 from ifc_hbk.frame.seating import Leaving
 from ifc_hbk.frame.sites import Site, fitness, sites_of
-from ifc_hbk.frame.walls import props, with_walls
+from ifc_hbk.frame.walls import with_walls
 from ifc_hbk.model.basics import Section, Shape
 from ifc_hbk.model.joint import Arm, Axes, Joint, Storeyed
 from ifc_hbk.model.message import Message, message
@@ -40,7 +41,7 @@ def find_joints(structure: Structure, also_check: Collection[str] = ()) -> list[
     joints = with_walls(joints, walls)
     gaps = *beam_gaps(frame, structure), *column_gaps(frame, sites, structure), *feet.values()
     within = (stray for stray in structure.strays if stray.sort in (Sort.VOID, Sort.BAR))
-    return accounted(joints, [*stray_bodies(structure, frame.lines), *gaps, *props(joints, walls), *within])
+    return accounted(joints, [*stray_bodies(structure, frame.lines), *gaps, *props(joints, structure), *within])
 
 
 def _joint(
@@ -71,6 +72,9 @@ def _joint(
         column = max(higher, key=lambda column: fitness(column, top + 300))
         x, y, _ = axes.to_local(np.array([*column.centre_at(top), top])).tolist()
         above = storeyed(column, _in_axes(column, axes), (x, y), up=True)
+    # The column's bars go on only into a stub that they can be cranked into.
+    wide = (one for one in line.columns if one.base[2] < top or (one in higher and _takes_bars(one, site.column)))
+    stub = min(head, max((one.head[2] for one in wide), default=head)) - top
     touched = {site.column, above and above.column, *(contact.column for contact in site.meeting.contacts)}
     touching = [c for c in line.columns if shared((c.base[2], c.head[2]), (bottom, top)) > -2 * TOUCH_MM]
     columns = tuple(
@@ -81,7 +85,7 @@ def _joint(
         height_mm=top - bottom,
         below=below,
         above=above,
-        stub_above_mm=0.0 if above else max(0.0, head - top),
+        stub_above_mm=0.0 if above else max(0.0, stub),
         arms=tuple(arms),
         projections=tuple(site.projections),
         columns=columns,
@@ -96,6 +100,11 @@ def _is_post(column: Column, site: Site) -> bool:
         return not is_tie_column(site.column)
     is_low = site.line.head_mm - site.top_mm < _LEAST_STOREY_MM
     return is_low and column.section.area_mm2 <= _POST_PART * site.column.section.area_mm2
+
+
+def _takes_bars(upper: Column, lower: Column) -> bool:
+    sides = zip(sorted(upper.section.sides), sorted(lower.section.sides), strict=True)
+    return all(own > under - 2 * CRANK_MM for own, under in sides)
 
 
 def _in_axes(column: Column, axes: Axes) -> Section:

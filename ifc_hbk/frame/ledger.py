@@ -6,16 +6,18 @@ could change there. One that reaches none does not matter.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import shapely
 
+from ifc_hbk.frame.hollows import weakened
 from ifc_hbk.frame.plan import TOUCH_MM
+from ifc_hbk.frame.props import FROM_BELOW_MM, KERB_MM
 from ifc_hbk.frame.sites import FOUNDATION_MM
 from ifc_hbk.frame.zones import Zone, touching
 from ifc_hbk.model import cage
-from ifc_hbk.model.basics import Support
+from ifc_hbk.model.basics import Section, Shape, Support
 from ifc_hbk.model.blocks import Block
 from ifc_hbk.model.found import Doubt, Subject, doubts_of
 from ifc_hbk.model.groups import grouped
@@ -24,16 +26,10 @@ from ifc_hbk.model.ledger import Entry, Matter, Weight
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Beam, Column, Element, Sort, Stray
 
-# The standards let pipes displace this part of a column's section. Away from its hinges, a beam may lose the second.
-_SLEEVE, _WEB_OPENING = 0.04, 1 / 3
-# A beam's bars lie within this of its top and its soffit.
-_BARS_MM = 100.0
 # A thinner body carries no beam.
 _FASCIA_MM = 100.0
-# Something that carries a beam comes up to it from further down than this.
-_FROM_BELOW_MM = 600.0
-# The standards let a column's bars be cranked across less than this.
-_CRANK_MM = 75.0
+# The standards let a column's bars be cranked across less than the first, and no more steeply than the second.
+CRANK_MM, _CRANK_SLOPE = 75.0, 1 / 6
 # A handrail's or a cable's fixing goes less far into the concrete.
 _EMBEDDED_MM = 250.0
 _OWN_FACE_MM = 100.0
@@ -45,14 +41,12 @@ def accounted(joints: list[Joint], strays: Sequence[Stray]) -> list[Joint]:
     elements: defaultdict[Joint, list[tuple[Element, Entry]]] = defaultdict(list)
     checked = [joint for joint in joints if not joint.exclusion]
     touches = touching(checked, [stray.block for stray in strays], TOUCH_MM - 1)
-    for (joint, place), own in grouped(((zone.joint, at), (zone, part)) for at, zone, part in touches).items():
-        stray = strays[place]
-        if borne := [(zone, found) for zone, part in own if (found := _bears_on(stray, zone, part)) is not None]:
-            entry = _entry(stray, [pair for pair in borne if pair[1]] or borne)
-            elements[joint].append((stray.element, entry))
-            for zone, subjects in borne:
-                # Another member in the joint may mend a failure too. Along a member, it is taken only to harm.
-                doubts[zone.part or joint] += doubts_of(_harming(entry) if zone.part else entry, *subjects)
+    for (joint, place), borne in grouped(_borne(strays, touches)).items():
+        entry = _entry(strays[place], [pair for pair in borne if pair[1]] or borne)
+        elements[joint].append((strays[place].element, entry))
+        for zone, subjects in borne:
+            # Another member in the joint may mend a failure too. Along a member, it is taken only to harm.
+            doubts[zone.part or joint] += doubts_of(_harming(entry) if zone.part else entry, *subjects)
     for joint in checked:
         for part, entry, subjects in _of_own_members(joint):
             doubts[part] += doubts_of(entry, *subjects)
@@ -76,11 +70,26 @@ def accounted(joints: list[Joint], strays: Sequence[Stray]) -> list[Joint]:
     return list(map(doubted, joints))
 
 
+def _borne(
+    strays: Sequence[Stray], touches: Iterable[tuple[int, Zone, Block]]
+) -> Iterator[tuple[tuple[Joint, int], tuple[Zone, tuple[Subject, ...]]]]:
+    for own in grouped(((zone.joint, zone.part, zone.is_end), (at, zone, part)) for at, zone, part in touches).values():
+        of_voids = (
+            iter(weakened(own[0][1], voids)) if (voids := [p for at, _, p in own if _is_void(strays[at])]) else None
+        )
+        for at, zone, part in own:
+            found = next(of_voids) if of_voids and _is_void(strays[at]) else _bears_on(strays[at], zone, part)
+            if found is not None:
+                yield (zone.joint, at), (zone, found)
+
+
+def _is_void(stray: Stray) -> bool:
+    return stray.sort is Sort.VOID
+
+
 def _bears_on(stray: Stray, zone: Zone, part: Block) -> tuple[Subject, ...] | None:
-    """What it could change there; nothing if it is only worth a remark, and None if it does not matter."""
+    """What it could change there; None if it does not matter."""
     joint, member, sort = zone.joint, zone.part, stray.sort
-    if sort is Sort.VOID:
-        return _weakens(zone, part)
     if sort is Sort.BAR:
         lies_in = zone.is_end and max(part.plan.length / 2, part.thickness_mm) > _EMBEDDED_MM
         subject = Subject.BEAM_BARS if isinstance(member, Arm) else Subject.COLUMN_BARS if member else Subject.CORE
@@ -94,36 +103,21 @@ def _bears_on(stray: Stray, zone: Zone, part: Block) -> tuple[Subject, ...] | No
         return Subject.SECTIONS, Subject.COLUMN_BARS
     if sort is Sort.COLUMN:  # it may be the rest of one that ends free
         return (Subject.SECTIONS,) if member is joint.above and member.far is None else None
-    foot = joint.axes.origin[2] - joint.height_mm - member.clear_mm
-    in_ground = member is joint.below and member.far is None and part.box[5] <= foot + FOUNDATION_MM
-    return (Subject.SECTIONS,) if sort is Sort.PROP or (stray.sure and not in_ground) else None
+    foot = joint.axes.origin[2] - (joint.height_mm + member.clear_mm if member is joint.below else 0.0)
+    is_low = part.box[5] <= foot + (FOUNDATION_MM if member is joint.below and member.far is None else KERB_MM)
+    return (Subject.SECTIONS,) if sort is Sort.PROP or (stray.sure and not is_low) else None
 
 
 def _may_carry(stray: Stray, zone: Zone, arm: Arm, part: Block) -> bool:
+    if stray.sort is Sort.PROP:
+        return arm.support is Support.COLUMN and part.thickness_mm > 2 * TOUCH_MM
     if stray.sort is Sort.BEAM:
         is_fascia = stray.block.plan.buffer(-_FASCIA_MM / 2).is_empty
         return arm.support is not Support.COLUMN and not is_fascia
     x, y, _ = part.centre
-    from_below = stray.block.box[2] < zone.block.top_at(x, y) - zone.block.thickness_mm - _FROM_BELOW_MM
+    from_below = stray.block.box[2] < zone.block.top_at(x, y) - zone.block.thickness_mm - FROM_BELOW_MM
     off_face = part.plan.distance(zone.joint.below.column.plan_at(zone.joint.centre[2])) > _OWN_FACE_MM
     return stray.sort is Sort.COLUMN and from_below and off_face
-
-
-def _weakens(zone: Zone, void: Block) -> tuple[Subject, ...]:
-    if not isinstance(arm := zone.part, Arm):
-        if void.plan.area <= _SLEEVE * zone.block.plan.area:
-            return ()
-        return (Subject.CORE,) if arm is None else (Subject.COLUMN_HOOPS, Subject.COLUMN_BARS)[: 1 + zone.is_end]
-    angle = zone.joint.axes.angle + math.atan2(*arm.seat.sideways[::-1])
-    lost = (
-        void.extent_mm(math.cos(angle), math.sin(angle)) * void.thickness_mm / (arm.seat.width_mm * arm.seat.depth_mm)
-    )
-    if lost <= (_SLEEVE if zone.is_end else _WEB_OPENING):
-        return ()
-    x, y, _ = void.centre
-    over = zone.block.top_at(x, y) - void.top_at(x, y)
-    cuts_bars = zone.is_end and min(over, zone.block.thickness_mm - over - void.thickness_mm) < _BARS_MM
-    return (Subject.BEAM_HOOPS, Subject.SECTIONS, Subject.BEAM_BARS)[: 2 + cuts_bars]
 
 
 def _entry(stray: Stray, borne: list[tuple[Zone, tuple[Subject, ...]]]) -> Entry:
@@ -157,14 +151,25 @@ def _of_own_members(joint: Joint) -> Iterator[tuple[Joint | Storeyed, Entry, tup
     if above and not joint.on_beam and (above.section != joint.section or math.hypot(*above.centre_mm) > TOUCH_MM):
         corners = shapely.points(shapely.get_coordinates(above.column.plan_at(top)))
         if (out := round(shapely.distance(joint.below.column.plan_at(top), corners).max())) > TOUCH_MM:
-            upper, lower = (
-                message("size", first=round(s[0]), second=round(s[1])) for s in (above.section, joint.section)
-            )
             own, under = above.section.sides, joint.section.sides
             is_larger = own[0] > under[0] + TOUCH_MM or own[1] > under[1] + TOUCH_MM
-            weight = Weight.HARMS if is_larger or out >= _CRANK_MM else Weight.SLIP
-            why = message("column_step", above=upper, below=lower, out=out)
+            weight = Weight.HARMS if is_larger or out >= CRANK_MM else Weight.SLIP
+            why = message("column_step", above=_size(above.section), below=_size(joint.section), out=out)
             yield above, Entry(Matter.STEP, why, weight, (cage.CORE,)), (Subject.COLUMN_BARS,)
+    if above and (turn := math.dist(_lean(above.column), _lean(joint.below.column))) > _CRANK_SLOPE:
+        why = message("column_kink", angle=round(math.degrees(math.atan(turn))))
+        yield joint, Entry(Matter.STEP, why, Weight.HARMS, (cage.CORE,)), (Subject.CORE,)
+
+
+def _lean(column: Column) -> tuple[float, float]:
+    x, y, rise = (head - base for base, head in zip(column.base, column.head, strict=True))
+    return x / rise, y / rise
+
+
+def _size(section: Section) -> Message:
+    if section.shape is Shape.CIRCLE:
+        return message("diameter", diameter=round(section.x_mm))
+    return message("size", first=round(section.x_mm), second=round(section.y_mm))
 
 
 def _pass_on(joint: Joint, joints: Sequence[Joint], doubts: defaultdict[Joint | Arm | Storeyed, list[Doubt]]) -> None:

@@ -39,7 +39,7 @@ def posts_of(stacks: Mapping[frozenset[Column], Sequence[Held]]) -> frozenset[Co
                 continue
             column = max(under, key=lambda one: (one.base[2], one.section.area_mm2))
             balance[held.floor] += column.section.area_mm2 * (1 if _is_thin(column) else -1)
-            if column in (top := tops.get(stack, ())):
+            if column in (top := tops.get(stack, [])):
                 foot, head = min(one.base[2] for one in top), max(one.head[2] for one in top)
                 held_by.setdefault(stack, set()).add(held.floor)
                 grounded[held.floor] += foot - ground < _GROUND_MM

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-import numpy as np
 import shapely
 
 from ifc_hbk.frame.plan import TOUCH_MM, grown, pairs
@@ -12,15 +11,12 @@ from ifc_hbk.frame.zones import core_of, touching
 from ifc_hbk.model.blocks import Block, rectangle, upright
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Joint, Storeyed
-from ifc_hbk.model.message import message
-from ifc_hbk.model.structure import Bearer, Sort, Stray
+from ifc_hbk.model.structure import Bearer
 
 _SLAB_MM = 400.0
 # A wall is looked for so far under its foot, which clears a beam, and so far above it, which clears a parapet.
 _UNDER_MM, _OVER_MM = 1200.0, 1800.0
-_LEAST_LENGTH_MM = 600.0
-# A lower wall is a kerb, and a wall that leaves no more than this of a column stops under a beam of its own.
-_KERB_MM = 400.0
+LEAST_LENGTH_MM = 600.0
 # The wall below may be thinner or set aside, and a door may interrupt it.
 _ASIDE_MM, _DOOR_MM = 150.0, 1000.0
 
@@ -46,20 +42,6 @@ def with_walls(joints: list[Joint], walls: Sequence[Bearer]) -> list[Joint]:
     return [marked(joint) if joint in met or joint in loaded else joint for joint in joints]
 
 
-def props(joints: Sequence[Joint], walls: Sequence[Bearer]) -> Iterator[Stray]:
-    """Structural walls that stand against a column for a part of its height, and make the rest short."""
-    sure = [wall for wall in walls if wall.is_structural and np.ptp(wall.plan, axis=0).max() >= _LEAST_LENGTH_MM]
-    blocks = [wall.block._replace(plan=wall.block.plan.buffer(TOUCH_MM, join_style="mitre")) for wall in sure]
-    touches = touching(joints, blocks, 1.0)
-    beside = grouped((zone.part, (sure[at], part)) for at, zone, part in touches if isinstance(zone.part, Storeyed))
-    for column, own in beside.items():
-        held = shapely.union_all([shapely.box(0.0, part.box[2], 1.0, part.box[5]) for _, part in own]).area
-        if held > _KERB_MM and column.clear_mm - held > _KERB_MM:
-            wall, part = max(own, key=lambda pair: pair[1].thickness_mm)
-            what = message("gap.prop", wall=wall.element.name, held=round(held, -1), clear=round(column.clear_mm, -1))
-            yield Stray(wall.element, Sort.PROP, part._replace(plan=part.plan.buffer(TOUCH_MM * 2)), what)
-
-
 def _discontinued(walls: Sequence[Bearer]) -> Iterator[Block]:
     """The foot of each structural wall that rises a storey and has none under it, with what it stands on."""
     sure = [wall for wall in walls if wall.is_structural]
@@ -73,7 +55,7 @@ def _discontinued(walls: Sequence[Bearer]) -> Iterator[Block]:
         centre, (a, b, c) = plan.centroid, shapely.get_coordinates(plan.oriented_envelope)[:3]
         across, (dx, dy) = sorted((b - a, c - b), key=lambda side: math.hypot(*side))
         length, rises = math.hypot(dx, dy), any(walls[one].block.plan.intersects(centre) for one in over[place])
-        if length < _LEAST_LENGTH_MM or not rises:
+        if length < LEAST_LENGTH_MM or not rises:
             continue
         line = rectangle((centre.x, centre.y), math.atan2(dy, dx), length + 2 * _DOOR_MM, math.hypot(*across))
         below = shapely.union_all([walls[one].block.plan for one in under[place]]).buffer(_ASIDE_MM)

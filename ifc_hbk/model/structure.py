@@ -141,6 +141,7 @@ class Bearer:
     top_mm: float
     is_wall: bool
     is_structural: bool = False  # a wall that is said to be of concrete, and not to be a partition
+    openings: tuple[Block, ...] = ()  # of such a wall
 
     @cached_property
     def block(self) -> Block:
@@ -242,7 +243,7 @@ class Sort(Enum):
     VOID = auto()
     BAR = auto()
     BREAK = auto()  # a stretch of a column that is not there
-    PROP = auto()  # it holds a column part of the way up
+    PROP = auto()  # it holds a member part of the way along
 
 
 class Stray(NamedTuple):

@@ -88,6 +88,8 @@ _ROLES = {
     ),
     Role.FITTING: _words("anchor|angkur|embed|insert|sleeve|sparing|grout|bearing pad|halfen", "rubber|neopren"),
 }
+# C30/37 is a grade, and D10-100/150 a spacing.
+_NO_SIZE = re.compile(r"(?<![a-z])(l?c|[dpø]\d\d? ?[-@]|sengkang|begel|stirrups?|hoops?|rev\.?) ?$")
 _SIZE = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d+)?)\s*(?:[cm]?m\s*)?[x/]\s*(\d{1,4}(?:[.,]\d+)?)(?![\d])")
 _BAR = _words("rebar|reinforcing bar|tulangan|sengkang|begel|stirrup", "钢筋[:：]")
 _BAR_FITTING = re.compile("coupl|kopler|sleeve|spacer|chair|mesh|cover")
@@ -130,7 +132,7 @@ def role_in(name: str) -> Role | None:
 def sizes_in(name: str) -> tuple[float, ...]:
     """The two sides, in mm, of a name such as "B1 300x600", "30/60" or "0.3x0.6"."""
     for found in _SIZE.finditer(folded := fold(name)):
-        if not re.search(r"(?<![a-z])l?c ?$", folded[: found.start()]) or "x" in found[0]:  # C30/37 is a grade
+        if not _NO_SIZE.search(folded[: found.start()]) or "x" in found[0]:
             sides = [float(side.replace(",", ".")) for side in found.groups()]
             factor = 1000 if max(sides) < 3 else 10 if min(sides) < 100 else 1
             return tuple(side * factor for side in sides)

@@ -85,11 +85,13 @@ def test_offset_and_covered_width(offset, width, covered):
     [
         ([], "none"),
         ([beam((5150, -2000), (5150, 2000))], "none"),
+        ([Member("wall", "W", (4925, -2000, 4500), (4925, 2000, 4500), 150, 1000)], "none"),
+        ([Member("wall", "W", (5075, -2000, 3600), (5075, 2000, 3600), 150, 800)], "none"),
         ([column(5350)], "column"),
         ([Member("wall", "W", (5100, -2000, 2000), (5100, 2000, 2000), 200, 4000)], "other"),
         ([beam((5150, -2000), (5150, 2000)), column(5150, 2250), column(5150, -2250)], "other"),
     ],
-    ids=["free", "an edge beam", "a column", "a wall", "a girder"],
+    ids=["free", "an edge beam", "a parapet on its tip", "a fascia", "a column", "a wall", "a girder"],
 )
 def test_what_carries_the_far_end(far, support):
     joint = next(joint for joint in joints_of(building(column(), EAST, *far)) if abs(joint.centre[0]) < 1)
@@ -102,6 +104,13 @@ def test_a_short_projection_is_no_beam_and_a_stub_is_no_storey():
 
     assert (faces(joint), joint.projections) == (["+x"], ((Face.MINUS_X, 300),))
     assert (joint.roof, joint.stub_above_mm) == (True, 900)
+
+
+@pytest.mark.parametrize(("size", "stub"), [((600, 400), 600), ((400, 400), 0)])
+def test_a_stub_counts_only_if_the_bars_can_be_cranked_into_it(size, stub):
+    (joint,) = joints_of(building(column(high=TOP), EAST, column(low=TOP, high=TOP + 600, size=size)))
+
+    assert joint.stub_above_mm == stub
 
 
 @pytest.mark.parametrize(

@@ -123,6 +123,7 @@ def test_it_withdraws_what_it_could_change_and_no_more():
         pytest.param(changed(UPPER), {"Atap / A-2", "Atap / C-2", "Atap / B-1"}, "on nothing", id="dropped"),
         pytest.param(changed(UPPER, name="Pile"), {B2, "Atap / A-2"}, "shape of a column", id="named a pile"),
         pytest.param(changed(UPPER, start=(6300, 5700, 4000), end=(6300, 5700, 7600)), {B2}, "do not meet", id="moved"),
+        pytest.param(changed(LOWER, start=(4000, 5000, 0)), {B2}, "turns by 21°", id="raked"),  # atan(1500 / 4000)
         pytest.param(changed(LOWER, width=600), {B2}, "above (700 × 600) stands 50 mm out", id="smaller below"),
         pytest.param(changed(UPPER, angle_deg=90), {B2}, "stands 50 mm out", id="turned"),
         pytest.param(changed(UPPER, start=(5580, 5000, 4000), end=(5580, 5000, 7600)), {B2}, "80 mm out", id="set off"),
@@ -216,6 +217,8 @@ def test_a_beam_that_is_parted_is_no_pair_of_cantilevers():
             added(Member("wall", "W", (5850, 5000, 4600), (10150, 5000, 4600), 150, 1200, "brick")), id="brick"
         ),
         pytest.param(added(Member("wall", "W", (5850, 5000, 1700), (10150, 5000, 1700), 200, 3400)), id="a whole wall"),
+        pytest.param(added(Member("wall", "W", (350, 0, 4150), (5150, 0, 4150), 150, 300)), id="a kerb"),
+        pytest.param(added(column(5500, 5000, 7600, 8700, (300, 300), material="brick")), id="a parapet's pier"),
         pytest.param(added(beam((0, 0), (10500, 0), (600, 500), top=0, name="Pondasi")), id="a strip footing"),
     ],
 )
@@ -283,6 +286,9 @@ def voided(at, void, way):
         pytest.param(BEAM, hole((6100, 4500, 3300), (6400, 5500, 3550)), "the end of the beam at +x", id="soffit"),
         pytest.param(BEAM, sleeve(6300, 3700, 150), "the end of the beam at +x", id="a sleeve in the hinge"),
         pytest.param(BEAM, hole((7700, 4500, 3500), (8300, 5500, 3850)), "the span of the beam at +x", id="span"),
+        pytest.param(BEAM, hole((7100, 4500, 3600), (8900, 5500, 3790)), "the span of the beam at +x", id="a slot"),
+        pytest.param(BEAM, hole((7100, 4500, 3300), (7500, 5500, 3590)), "the span of the beam at +x", id="no bars"),
+        pytest.param(LOWER, hole((5730, 5180, 1500), (5900, 5400, 2400)), "the column below", id="a chase of 3.4 %"),
         pytest.param(BEAM, sleeve(8000, 3700, 150), None, id="a sleeve at mid-span"),
         pytest.param(BEAM, hole((7000, 5100, 3880), (9000, 5300, 4100)), None, id="a notch that the slab fills"),
         pytest.param(LOWER, hole((5450, 4950, -100), (5530, 5030, 4100)), None, id="a downpipe of 1.5 %"),
@@ -292,6 +298,28 @@ def test_voids(at, void, where, way):
     found = entered(voided(at, void, way))
 
     assert f"takes concrete from {where}" in found[B2] if where else found == {}
+
+
+@pytest.mark.parametrize(
+    ("voids", "joints"),
+    [
+        # Each takes 2.1 % of the column's 700 × 600.
+        pytest.param([hole((x, 4950, 3450), (x + 90, 5050, 3950)) for x in (5300, 5600)], {B2}, id="side by side"),
+        pytest.param([hole((5300, 4950, z), (5390, 5050, z + 200)) for z in (3450, 3700)], set(), id="one over one"),
+        # And each of these 32 % of the beam's 400 × 600.
+        pytest.param([hole((7700, 4500, z), (8200, 5500, z + 190)) for z in (3500, 3700)], {B2, C2}, id="stacked"),
+        pytest.param([hole((x, 4500, 3600), (x + 400, 5500, 3790)) for x in (7300, 8200)], set(), id="in a row"),
+    ],
+)
+@pytest.mark.parametrize("kind", ["IfcOpeningElement", "IfcPipeFitting"])
+def test_voids_that_share_a_section_are_added_up(voids, joints, kind):
+    assert entered(with_product(with_product(FRAME, kind, voids[0]), kind, voids[1])).keys() == joints
+
+
+def test_a_duct_that_bends_round_a_column_does_not_reach_it():
+    outline = [(3000, 4200), (6400, 4200), (6400, 5400), (6100, 5400), (6100, 4500), (3000, 4500)]
+
+    assert entered(with_product(FRAME, "IfcDuctSegment", lambda file: extruded(file, outline, 400, (0, 0, 2500)))) == {}
 
 
 def test_a_void_withdraws_only_what_rests_on_its_concrete():

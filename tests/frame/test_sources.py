@@ -36,6 +36,8 @@ def verdicts(model, rule, **options):
         ("B1 700x250", (250, 700), ("pass", "pass")),
         ("B1 12x24", (305, 610), ("pass", "pass")),
         ("B1 300x600", (305, 610), ("pass", "pass")),
+        ("B1 D10-150/200", (250, 700), ("pass", "pass")),
+        ("B1 sengkang 200/300", (250, 700), ("pass", "pass")),
         ("Balok Lt 2/3", (250, 700), ("pass", "pass")),
     ],
 )
@@ -47,6 +49,19 @@ def test_a_column_too():
     model = building(column(name="K1 70/28"), beam((350, 0), (5000, 0)))
 
     assert verdicts(model, "column.size") == ("review", "review")  # no side may be under 300 mm
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        *((name, "review") for name in ("K1 D280", "Kolom Ø 280", "Round Column:280mm", "K1 dia 28 cm", "K1 28/28")),
+        *((name, "pass") for name in ("K1 D600", "K1 16D25 D13-100", "K1 D10-150 mm", "Kolom 301")),
+    ],
+)
+def test_a_round_column_by_its_diameter(name, expected):
+    model = building(column(size=(600, 600), circular=True, name=name), beam((300, 0), (5000, 0)))
+
+    assert verdicts(model, "column.size") == (expected, expected)
 
 
 def test_two_beams_in_one_place():

@@ -13,9 +13,9 @@ import numpy as np
 
 from ifc_hbk.ifc.file.context import Reading
 from ifc_hbk.ifc.file.entities import FAULTS, Entity, checked, element_of, text_at
-from ifc_hbk.ifc.shapes.sections import block_around, long_side
+from ifc_hbk.ifc.shapes.sections import bent_outline, block_around, long_side
 from ifc_hbk.model.blocks import Block
-from ifc_hbk.model.boxes import corners_of
+from ifc_hbk.model.boxes import Floats, corners_of
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Element, Sort, Stray
 from ifc_hbk.notation.materials import Role, Stuff, role_in
@@ -66,7 +66,7 @@ def stray_of(reading: Reading, product: Entity, why: Message | None = None) -> S
     classed = Role.WALL if product.is_a("IfcWall") else Role.FLOOR if product.is_a("IfcSlab") else None
     said = role_in(name) or classed
     why = why or message("stray.class", kind=product.is_a())
-    return as_stray(element, block_around(points), why, said, sure=sure)
+    return as_stray(element, _as_drawn(points), why, said, sure=sure)
 
 
 def as_stray(
@@ -91,7 +91,7 @@ def conduits_of(reading: Reading, product: Entity) -> Iterator[Stray]:
     is_provision = product.is_a("IfcBuildingElementProxy") and any(
         text_at(product, place).upper() == "PROVISIONFORVOID" for place in (4, 8)
     )
-    if is_provision or product.is_a("IfcFlowSegment"):
+    if is_provision or product.is_a("IfcFlowSegment") or product.is_a("IfcFlowFitting"):
         element = element_of(product, reading.info)
         with suppress(*FAULTS), reading.holding(element):  # one with no readable shape is nowhere
             blocks = blocks_of(reading, product)
@@ -117,7 +117,13 @@ def blocks_of(reading: Reading, void: Entity) -> list[Block]:
     """In a reference view an opening has no body, but a shape by which to refer to it."""
     reading.require_whole(void.id())
     items = reading.geometry.drawn_as(void, "reference") or reading.items(void)
-    return [block_around(checked(reading.limits, reading.solids.outline(*item))) for item in items]
+    return [_as_drawn(checked(reading.limits, reading.solids.outline(*item))) for item in items]
+
+
+def _as_drawn(points: Floats) -> Block:
+    """The hull of a body that bends in plan would reach members that the body goes round."""
+    block, outline = block_around(points), bent_outline(points)
+    return block if outline is None else block._replace(plan=outline)
 
 
 def _is_box(item: Entity) -> bool:

@@ -1,12 +1,15 @@
 """What carries a beam without being a column of the frame: walls, footings, piles, and columns of other materials."""
 
-import numpy as np
+from collections.abc import Iterator
+from contextlib import suppress
+
 import shapely
 
 from ifc_hbk.ifc.file.context import Reading
 from ifc_hbk.ifc.file.entities import FAULTS, Entity, checked, element_of, every
-from ifc_hbk.ifc.shapes.sections import long_side
-from ifc_hbk.model.blocks import hull_of
+from ifc_hbk.ifc.members.strays import blocks_of
+from ifc_hbk.ifc.shapes.sections import bent_outline, long_side
+from ifc_hbk.model.blocks import Block, hull_of
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.structure import Bearer
 from ifc_hbk.notation.materials import Stuff
@@ -43,24 +46,28 @@ def bearers_of(reading: Reading, product: Entity, *, is_wall: bool, least_mm: fl
         is_concrete = is_wall and reading.materials.makeup(product).stuff is Stuff.CONCRETE
         is_structural = is_concrete and not reading.properties.is_partition(product)
         with reading.holding(element):
+            openings = tuple(_openings(reading, product)) if is_structural else ()
             for item, place in reading.solids_of(product):
                 points = checked(reading.limits, reading.solids.outline(item, place))
                 if long_side(points[:, :2] - points[0, :2])[2] >= least_mm:
                     levels = float(points[:, 2].min()), float(points[:, 2].max())
                     bearers += [
-                        Bearer(element, plan, *levels, is_wall, is_structural) for plan in _convex_parts(points)
+                        Bearer(element, plan, *levels, is_wall, is_structural, openings)
+                        for plan in _convex_parts(points)
                     ]
     except FAULTS:
         return []
     return bearers
 
 
+def _openings(reading: Reading, wall: Entity) -> Iterator[Block]:
+    for relation in wall.HasOpenings:
+        with suppress(*FAULTS):
+            yield from blocks_of(reading, relation.RelatedOpeningElement)
+
+
 def _convex_parts(points: Floats) -> list[Floats]:
     """The hull of a bent or curved wall would reach columns that the wall does not."""
-    base, top = np.array_split(points[:, :2], 2)
-    hull = hull_of(points[:, :2])
-    if len(base) == len(top) > 5 and np.allclose(base, top, rtol=0, atol=0.1):
-        outline = shapely.Polygon(base)
-        if outline.is_valid and outline.area < 0.9 * hull.area:
-            return [*map(shapely.get_coordinates, shapely.get_parts(shapely.constrained_delaunay_triangles(outline)))]
-    return [shapely.get_coordinates(hull)]
+    if (outline := bent_outline(points)) is None:
+        return [shapely.get_coordinates(hull_of(points[:, :2]))]
+    return [*map(shapely.get_coordinates, shapely.get_parts(shapely.constrained_delaunay_triangles(outline)))]

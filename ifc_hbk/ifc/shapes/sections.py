@@ -100,3 +100,13 @@ def ends_of(centre: Point, along: Point) -> tuple[Point, Point]:
 
 def as_point(values: Floats) -> Point:
     return float(values[0]), float(values[1]), float(values[2])
+
+
+def bent_outline(points: Floats) -> BaseGeometry | None:
+    """The plan of an upright prism, from its two rings of corners, if that is far from convex."""
+    base, top = np.array_split(points[:, :2], 2)
+    if len(base) == len(top) > 5 and np.allclose(base, top, rtol=0, atol=0.1):
+        outline = shapely.Polygon(base)
+        if outline.is_valid and outline.area < 0.9 * outline.convex_hull.area:
+            return outline
+    return None

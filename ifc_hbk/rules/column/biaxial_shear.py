@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple, Self
 
 from ifc_hbk.detailing.edits import ladders
-from ifc_hbk.engine.parts import compared, ranked, reviewed, stated
+from ifc_hbk.engine.parts import compared, ranked, reviewed, stated, unproven
 from ifc_hbk.engine.rule import rule
 from ifc_hbk.engine.standard import NOT_COVERED, special_only
 from ifc_hbk.engine.work import Work
@@ -59,13 +59,20 @@ def biaxial_shear(both: BothWays, terms: Terms, work: Work) -> Iterator[Part]:
     if unrated := [part._replace(clause=terms.clause) for part in along_x + along_y if part.ratio is None]:
         yield ranked(unrated)[0]
         return
+    acting = [one for sway in both for end in (sway.near, sway.far) if end for one in end.acting]
     for x, y in zip(along_x, along_y, strict=True):
         total = _SUM(Ve_x=x.demand or 0.0, φVn_x=x.capacity or 0.0, Ve_y=y.demand or 0.0, φVn_y=y.capacity or 0.0)
         if meets(min(x.ratio or 0.0, y.ratio or 0.0), _NEGLIGIBLE, ""):
-            yield stated(Status.PASS, message("biaxial.negligible"), terms.clause)
-            continue
-        part = compared(message("biaxial"), terms.clause, required=total, provided=_MOST, at_fault=x.at_fault)
-        yield reviewed(part, message("biaxial.apart")) if part.status is Status.FAIL else part
+            part = stated(Status.PASS, message("biaxial.negligible"), terms.clause)
+        else:
+            part = compared(message("biaxial"), terms.clause, required=total, provided=_MOST, at_fault=x.at_fault)
+        if part.status is not Status.FAIL:
+            # What puts the shear along an axis beyond its formulas puts the sum there too.
+            yield reviewed(part, why) if (why := x.why_review or y.why_review) else part
+        elif any(work.consult(one.beam.steel).lack for one in acting):
+            yield unproven(part, message("column_shear.beams_unknown"), "beam_bars")
+        else:
+            yield reviewed(part, message("biaxial.apart"))
 
 
 words(

@@ -15,6 +15,7 @@ from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Target
+from ifc_hbk.rules.shared.anchorage import if_deformed
 from ifc_hbk.rules.shared.bond import Bond, bond_of, development
 from ifc_hbk.rules.shared.legs import around_strong_bars
 
@@ -65,7 +66,11 @@ def bond(column: Bonded, terms: Terms, work: Work) -> Iterator[Part]:
         steps = development(work, column.bond, bar, spacing)
         text, least = message("column_bond", db=bar.db_mm), _LEAST(steps[-1], clause=terms.clause)
         part = compared(text, terms.clause, required=least, provided=clear, working=[*steps, least], at_fault=groups)
-        yield part if spacing or part.status is Status.PASS else lacking(no_hoops, terms.clause, "column_hoops")
+        yield (
+            if_deformed(part, bar)
+            if spacing or part.status is Status.PASS
+            else lacking(no_hoops, terms.clause, "column_hoops")
+        )
 
 
 words(

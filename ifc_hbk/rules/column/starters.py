@@ -1,9 +1,11 @@
 """Column bars that are drawn on into the foundation."""
 
+import math
 from collections.abc import Iterator
+from itertools import combinations
 from typing import NamedTuple, Self
 
-from ifc_hbk.engine.parts import compared, for_review, stated
+from ifc_hbk.engine.parts import compared, reviewed, stated
 from ifc_hbk.engine.rule import Cited, once, rule
 from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.views.columns import Mix
@@ -15,7 +17,8 @@ from ifc_hbk.model.formula import Formula
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import BELOW, Part, Status, Target
-from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
+from ifc_hbk.rules.shared.anchorage import if_deformed
+from ifc_hbk.rules.shared.bond import Bond, Row, development, hooked_development
 
 TERMS = {
     "sni-2847-2019": special_only(Cited("18.13.2")),
@@ -24,37 +27,41 @@ TERMS = {
     "aci-352r-02": special_only(Cited("ACI 318 18.13.2")),
 }
 
-# A foundation gives ample cover, so each takes the full credit for that.
-_HOOKED = Formula("ldh", "ldh", f"max(0.7 × 0.24 × {{fy}} × {{db}} / ({{λ}} × {ROOT_FC}), 8 × {{db}}, 150)", "mm")
-_STRAIGHT = Formula("ld", "ld", f"max({{ψs}} × {{fy}} × {{db}} / (1.1 × {{λ}} × {ROOT_FC} × 2.5), 300)", "mm")
+_LEAST = Formula("ld", "l,min", "max({ld}, 300)", "mm")
 
 
 class Base(NamedTuple):
     starters: Found[tuple[Starter, ...]]
     mix: Mix
+    pitch_mm: float  # of the column's closest bars
 
     @classmethod
     def of(cls, design: JointDesign, _target: Target) -> Self:
         end = design.below
-        return cls(end.found(end.starters, Subject.COLUMN_BARS), Mix(end.fc, end.lightweight, "column_fc", ()))
+        pairs = combinations(end.bars if end.starters else (), 2)
+        apart = (gap for one, other in pairs if (gap := math.dist(one.place, other.place)) > 1.3 * one.db_mm)
+        mix = Mix(end.fc, end.lightweight, "column_fc", ())
+        return cls(end.found(end.starters, Subject.COLUMN_BARS), mix, min(apart, default=math.inf))
 
 
 @rule("column.starters", TERMS, order=335, each=once, mend=Ways(()))
 def starters(base: Base, terms: Cited, work: Work) -> list[Part]:
-    parts = [part for one in work.consult(base.starters) for part in _checked(work, terms.clause, base.mix, one)]
+    parts = [part for one in work.consult(base.starters) for part in _checked(work, terms.clause, base, one)]
     return parts or [stated(Status.NOT_APPLICABLE, message("starters.none"), terms.clause)]
 
 
-def _checked(work: Work, clause: str, mix: Mix, starter: Starter) -> Iterator[Part]:
-    db, groups, formula = (
-        starter.bar.db_mm,
-        [cage.member_group(BELOW, "bars")],
-        _HOOKED if starter.hooked else _STRAIGHT,
-    )
-    size, fc = 0.8 if db < 19.5 else 1.0, work.column_fc(mix)
-    least = formula(fy=work.fy(starter.bar), db=db, λ=lightness(mix.lightweight), fc=fc, ψs=size, clause=clause)
-    part = compared(message("starters", db=db), clause, required=least, provided=starter.length_mm, at_fault=groups)
-    yield for_review(part, message("starters.concrete"), even_failing=True) if part.status is Status.FAIL else part
+def _checked(work: Work, clause: str, base: Base, starter: Starter) -> Iterator[Part]:
+    """A foundation gives ample cover, so only the bars' spacing limits their bond."""
+    bar, db, groups = starter.bar, starter.bar.db_mm, [cage.member_group(BELOW, "bars")]
+    if starter.hooked:
+        steps = [hooked_development(work, base.mix, bar, pitch_mm=base.pitch_mm, covered=True)]
+    else:
+        rows = Found((Row(min(base.pitch_mm / 2, 3.5 * db), 1, 0.0),), Subject.COLUMN_BARS, None, ())
+        steps = development(work, Bond(base.mix, 0.0, rows, Found(None, Subject.COLUMN_HOOPS, None, ())), bar, None)
+        steps.append(_LEAST(steps[-1], clause=clause))
+    text = message("starters", db=db)
+    part = compared(text, clause, required=steps[-1], provided=starter.length_mm, working=steps, at_fault=groups)
+    yield reviewed(part, message("starters.concrete")) if part.status is Status.FAIL else if_deformed(part, bar)
     if starter.outwards:
         yield stated(Status.REVIEW, message("starters.outwards", db=db), clause, groups)
 

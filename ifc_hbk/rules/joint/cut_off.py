@@ -15,8 +15,8 @@ from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Target, column_name
-from ifc_hbk.rules.shared.bond import Bond, bond_of, development
-from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
+from ifc_hbk.rules.shared.anchorage import if_deformed
+from ifc_hbk.rules.shared.bond import Bond, bond_of, development, hooked_development
 
 TERMS = {
     "sni-2847-2019": special_only(Cited("25.4.1.1")),
@@ -28,8 +28,6 @@ TERMS = {
 _LEAST = Formula("cutoff", "l,min", "max({ld}, 300)", "mm")
 # It must also go on past where it is needed, which is at the face at the least.
 _LEAST_IN_BEAM = _LEAST._replace(text="max({ld}, {d}, 12 × {db}, 300)")
-# Away from the joint's core, and with no credit for cover or ties.
-_HOOKED = Formula("ldh", "ld", f"0.24 × {{fy}} × {{db}} / ({{λ}} × {ROOT_FC})", "mm")
 
 
 class Stopping(NamedTuple):
@@ -66,8 +64,7 @@ def _checked(work: Work, clause: str, one: Stopping) -> Iterator[Part]:
     for bar, at_mm, hooked in work.consult(one.ends):
         assert one.bond
         if hooked:
-            mix = one.bond.mix
-            steps = [_HOOKED(fy=work.fy(bar), db=bar.db_mm, λ=lightness(mix.lightweight), fc=work.column_fc(mix))]
+            steps = [hooked_development(work, one.bond.mix, bar, pitch_mm=0.0, covered=False)]
         else:
             steps = development(work, one.bond, bar, work.consult(one.bond.hoops_mm))
         if isinstance(bar, BeamBar):
@@ -77,7 +74,7 @@ def _checked(work: Work, clause: str, one: Stopping) -> Iterator[Part]:
             steps.append(_LEAST(ld=steps[-1].result))
         text, groups = message("cutoff", member=one.name, db=bar.db_mm), [cage.member_group(one.member, "bars")]
         part = compared(text, clause, required=steps[-1], provided=at_mm, working=steps, at_fault=groups)
-        yield reviewed(part, message("cutoff.counted")) if part.status is Status.FAIL else part
+        yield reviewed(part, message("cutoff.counted")) if part.status is Status.FAIL else if_deformed(part, bar)
 
 
 words(

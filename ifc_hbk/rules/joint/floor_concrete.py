@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from typing import NamedTuple, Self
 
 from ifc_hbk.detailing.edits import ladders
-from ifc_hbk.engine.parts import compared, for_review, lacking, stated
+from ifc_hbk.engine.parts import compared, lacking, reviewed, stated
 from ifc_hbk.engine.rule import once, rule
 from ifc_hbk.engine.standard import every_frame
 from ifc_hbk.engine.views.columns import Column, column_of
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model import cage
-from ifc_hbk.model.basics import FACES, Strength, meets
+from ifc_hbk.model.basics import FACES, Shape, Strength, meets
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.edits import Ways
 from ifc_hbk.model.formula import Formula, given
@@ -81,8 +81,12 @@ def _through(work: Work, terms: Terms, floor: Floor, fc: Strength) -> Iterator[P
         text = message("floor", member=column_name(column.member), column=own, floor=weaker)
         working, most = [counted, *steps, load], steps[-1]
         part = compared(text, terms.clause, required=load, provided=most, working=working, at_fault=[cage.CORE])
-        unsure = part.status is Status.FAIL and not floor.given
-        yield for_review(part, message("floor.placed"), even_failing=True) if unsure else part
+        if part.status is Status.FAIL and not floor.given:
+            part = reviewed(part, message("floor.placed"))
+        elif part.status is Status.FAIL and column.section.shape is Shape.CIRCLE:
+            wound = most_compression(work, column, counted.result, terms.clause, spiral=True)[-1].result
+            part = reviewed(part, message("floor.spiral", most=wound)) if meets(load.result, wound, "N") else part
+        yield part
 
 
 words(
@@ -98,6 +102,7 @@ words(
         "{required:kN} meets a strength of {provided:kN}.",
         "floor.placed": "That is with the floor's concrete. If the column's is placed in the joint and 600 mm around "
         "it, state the joint's fc'.",
+        "floor.spiral": "With a spiral that goes on through the joint, it may carry {most:kN}.",
         "floor.roof": "No column passes through a roof.",
         "floor.alike": "The columns' concrete is at most {most:ratio} times as strong as the joint's.",
         "short.floor": "weak floor concrete",
@@ -116,6 +121,7 @@ words(
         "terhadap kekuatan {provided:kN}.",
         "floor.placed": "Itu dengan beton lantai. Bila beton kolom dicor di HBK hingga 600 mm di sekelilingnya, "
         "nyatakan fc' HBK.",
+        "floor.spiral": "Dengan spiral yang menerus di dalam HBK, bebannya boleh sampai {most:kN}.",
         "floor.roof": "Tidak ada kolom yang menembus atap.",
         "floor.alike": "Mutu beton kolom paling tinggi {most:ratio} kali mutu beton HBK.",
         "short.floor": "beton lantai lemah",

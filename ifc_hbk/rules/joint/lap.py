@@ -11,7 +11,7 @@ from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.views.columns import ColumnSpan
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model import cage
-from ifc_hbk.model.basics import Shape, Source, meets
+from ifc_hbk.model.basics import Shape, Source, Trait, meets
 from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, ColumnBar, ColumnEnd, JointDesign, Lap
 from ifc_hbk.model.edits import FollowUp, Ways
 from ifc_hbk.model.formula import Formula
@@ -19,6 +19,7 @@ from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Step, Target, column_name
+from ifc_hbk.rules.shared.anchorage import if_deformed
 from ifc_hbk.rules.shared.bond import Bond, bond_of, development
 from ifc_hbk.rules.shared.confining import confining_spacing, in_columns
 
@@ -108,7 +109,8 @@ def _drawn(work: Work, terms: Terms, one: Lapped, drawn: Lap) -> Iterator[Part]:
     spacing = drawn.hoops_mm or work.consult(one.bond.hoops_mm)
     steps = _length(work, terms, one, thin, thick, spacing)
     text = message("lap.length", member=one.name, db=thin.db_mm)
-    parts = [compared(text, terms.clause, required=steps[-1], provided=length, working=steps, at_fault=groups)]
+    part = compared(text, terms.clause, required=steps[-1], provided=length, working=steps, at_fault=groups)
+    parts = [if_deformed(part, thin) if thin == thick else if_deformed(if_deformed(part, thin), thick)]
     if drawn.apart_mm:
         text, limit = message("lap.apart", member=one.name), _APART(steps[-1], clause=terms.apart_clause)
         parts.append(compared(text, limit.clause, required=drawn.apart_mm, provided=limit, at_fault=groups))
@@ -162,7 +164,9 @@ def _required(work: Work, terms: Terms, one: Lapped, bar: BeamBar | ColumnBar) -
         bars = message("lap.layer", member=one.name, db=bar.db_mm, layer=layer)
     if bar.db_mm > _THICKEST_MM:
         return message("lap.couple", bars=bars), []
-    if not (one.bond.mix.fc and (bar.fy or work.steel) and (spacing := _spacing(work, terms, one))):
+    if Trait.PLAIN in bar.traits or not (
+        one.bond.mix.fc and (bar.fy or work.steel) and (spacing := _spacing(work, terms, one))
+    ):
         return message("lap.class_b", bars=bars), []
     steps = _length(work, terms, one, bar, bar, spacing[-1].result)
     text = message("lap.needs", bars=bars, length=steps[-1].result, spacing=spacing[-1].result)

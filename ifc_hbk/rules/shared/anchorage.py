@@ -129,10 +129,16 @@ def straight_length(work: Work, joint: Anchorages, alike: Alike, end: BarEnd, *,
     return within_formula(part, bar)
 
 
-def within_formula(part: Part, bar: BeamBar | ColumnBar) -> Part:
-    """A plain or a thicker bar needs more than the formulas give, so only a failure stands."""
+def if_deformed(part: Part, bar: BeamBar | ColumnBar) -> Part:
+    """A plain bar needs more than the formulas give, so only a failure stands."""
     if surface(bar.traits, bar.fy) & Trait.NOT_DEFORMED:
-        part = for_review(part, message("anchorage.plain" if Trait.PLAIN in bar.traits else "anchorage.perhaps_plain"))
+        return for_review(part, message("anchorage.plain" if Trait.PLAIN in bar.traits else "anchorage.perhaps_plain"))
+    return part
+
+
+def within_formula(part: Part, bar: BeamBar | ColumnBar) -> Part:
+    """Those for a joint stop at a size too."""
+    part = if_deformed(part, bar)
     return for_review(part, message("anchorage.too_thick", db=THICKEST_MM)) if bar.db_mm > THICKEST_MM else part
 
 

@@ -22,7 +22,7 @@ _TOP_CAST_MM = 300.0
 
 class Terms(NamedTuple):
     clause: str
-    by_grade: bool = False  # bars above Grade 420 need more than their strength alone would say
+    by_grade: bool = False  # bars above Grade 420 need more than their strength alone would say, and thick hooks too
 
 
 BOND = Provision(
@@ -42,6 +42,13 @@ _LENGTH = Formula(
     "ld",
     f"{{ψ}} × {{fy}} × {{db}} / (1.1 × {{λ}} × {ROOT_FC} × min(({{cb}} + {{Ktr}}) / {{db}}, 2.5))",
     "mm",
+)
+_HOOKED = Formula(
+    "ldh", "ldh", f"max(0.24 × {{ψe}} × {{ψc}} × {{fy}} × {{db}} / ({{λ}} × {ROOT_FC}), 8 × {{db}}, 150)", "mm"
+)
+_HOOKED_2019 = _HOOKED._replace(
+    text="max({ψe} × {ψr} × {ψo} × {ψc} × {fy} × {db} × √{db} "
+    f"/ (23 × {{λ}} × {ROOT_FC}), 8 × {{db}}, 150)"
 )
 
 
@@ -90,6 +97,16 @@ def development(work: Work, bond: Bond, bar: BeamBar | ColumnBar, spacing_mm: fl
         steps.append(KTR(Atr_n=row.legs_mm2 / row.bars, s=spacing_mm))
     values = {"Ktr": 0.0, "λ": lightness(bond.mix.lightweight), "fy": fy, "db": db, "cb": max(row.cb_mm, db / 2)}
     return [*steps, _LENGTH(*steps, clause=terms.clause, fc=work.column_fc(bond.mix), **values)]
+
+
+def hooked_development(work: Work, mix: Mix, bar: BeamBar | ColumnBar, *, pitch_mm: float, covered: bool) -> Step:
+    """Away from a joint's core. `covered` is by mass concrete, such as a foundation's."""
+    fc, coated = work.column_fc(mix), 1.2 if Trait.EPOXY_COATED in bar.traits else 1.0
+    values = {"fy": work.fy(bar), "db": bar.db_mm, "λ": lightness(mix.lightweight), "fc": fc, "ψe": coated}
+    if not work.terms(BOND).by_grade:
+        return _HOOKED(clause="", ψc=0.7 if covered else 1.0, **values)
+    crowded, side = 1.0 if pitch_mm >= 6 * bar.db_mm else 1.6, 1.0 if covered else 1.25
+    return _HOOKED_2019(clause="", ψr=crowded, ψo=side, ψc=min(fc / 105 + 0.6, 1.0), **values)
 
 
 def _beam_row(beam: BeamEnd, bars: Sequence[BeamBar]) -> Row:

@@ -109,5 +109,54 @@ def starter(*how):
 
 rule = "column.starters"
 limit(rule, "straight: 613.5", starter(), 613, 611, EVERY, fails_as="review")
-limit(rule, "hooked: 0.168 × 420 × 22 / √30 = 283.4", starter(True), 283, 281, EVERY, fails_as="review")
+limit(rule, "hooked: 0.168 × 420 × 22 / √30 = 283.4", starter(True), 283, 281, (*BOTH_SNI, ACI_352), fails_as="review")
+# The bars are 118 apart, under 6 db. ψc = 30 / 105 + 0.6.
+limit(rule, "hooked: 1.6 × 0.886 × 420 × 22^1.5 / (23 √30) = 487.5", starter(True), 488, 486, ACI, fails_as="review")
 case(rule, "review", "hooked outwards", starter(True, True)(600))
+
+
+def crowded(mm):
+    design = joint(column={"bars": "32D22", "bars_per_face": [9, 9]})
+    return with_columns(design, starters=(Starter(D22, mm),))
+
+
+def of_grade(**fields):
+    return lambda mm: with_columns(joint(), starters=(Starter(D22._replace(**fields), mm),))
+
+
+limit(rule, "59 apart: 613.5 × 2.5 × 22 / 29.5 = 1143.7", crowded, 1144, 1141, EVERY, fails_as="review")
+limit(rule, "coated: 1.5 × 613.5 = 920.2", of_grade(traits=Trait.EPOXY_COATED), 921, 918, EVERY, fails_as="review")
+case(rule, "review", "plain", of_grade(traits=Trait.PLAIN)(2000), EVERY)
+case("joint.cut-off", "review", "plain", cut(TOP._replace(traits=Trait.PLAIN))(2000), EVERY)
+case("column.bond", "review", "plain", joint(column={"bars": "16P22"}), ACI)
+
+# Beams of unknown steel leave only the column's own Mpr, which is a bound and no demand.
+NO_BARS = {"top": None, "bottom": None}
+case(
+    "column.biaxial-shear",
+    "not_checked",
+    "beams unknown",
+    joint(x=NO_BARS, y=NO_BARS, column={"storey_height": 3000}),
+    ACI,
+)
+case(
+    "column.biaxial-shear",
+    "review",
+    "squat",
+    joint(
+        column={"clear_height": 650, "hoops": "5D16-50"},
+        x={"top": "2D13", "bottom": "2D13"},
+        y={"top": "2D13", "bottom": "2D13"},
+    ),
+    ACI,
+)
+
+
+def spiral_column(pu_kn):
+    column = {"size": None, "diameter": 700, "bars_per_face": None, "hoops": "D13-60", "spiral": True}
+    return joint(fc=50, column=column | {"pu_kn": [800, pu_kn]}, joint={"fc": 25, "hoops": "D13-60"}, y=None)
+
+
+# Po = 0.85 × 25 × (384845 − 6082) + 420 × 6082 = 10603 kN. Ties allow 5514, and a spiral 6760.
+case("joint.floor-concrete", "review", "a spiral would do", spiral_column(6700))
+case("joint.floor-concrete", "fail", "not even a spiral", spiral_column(6800))
