@@ -37,7 +37,8 @@ def evidence_of(faults: Iterable[tuple[Result, Part]], finding: Finding, finding
             names.update(grounds)  # it cites none, and would go quiet with any
         elif not is_of_size(result, part):
             names.update((one.name for one in result.inputs), _HOOPS if result.role is Role.STEEL else ())
-    return {name: ground for name, ground in grounds.items() if name in names and ground.known}
+            names.add("cover")  # cited only where it is assumed
+    return {name: ground for name, ground in sorted(grounds.items()) if name in names and ground.known}
 
 
 def is_of_size(result: Result, part: Part) -> bool:
@@ -81,6 +82,7 @@ def _grounds(finding: Finding, findings: Findings) -> dict[str, Ground]:
         "joint_hoops": _counted([hoops.source is Source.MODEL] if hoops else []),
         "column_hoops": _counted([bool(drawn.get(cage.member_group(name, "hoops"))) for name in ties]),
         "beam_hoops": _counted([bool(drawn.get(cage.member_group(name, "hoops"))) for name in stirrups]),
+        "cover": Ground(int(design.cover_mm is not None or design.below.source is Source.MODEL)),
         "slab": Ground(sum(beam.flange is not None for beam in beams)),
         "slab_bars": _counted([slab_bars > 0 for beam in beams if beam.slab_bars is not None]),
         "beam_fc": _graded([beam.fc] for beam in beams),

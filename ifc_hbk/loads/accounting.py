@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from ifc_hbk.frame.column_ends import End
 from ifc_hbk.model.groups import grouped
-from ifc_hbk.model.loads import CONCRETE_N_MM3, ColumnLoad
+from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.message import Message, Value, listed, message
 from ifc_hbk.model.structure import Note
 
@@ -21,7 +21,8 @@ def is_part_of(own: Set[Hashable], others: Iterable[Set[Hashable]]) -> bool:
 
 
 def accounted(loads: Mapping[End, ColumnLoad], unexplained: Unexplained) -> tuple[dict[End, ColumnLoad], list[Note]]:
-    why = unexplained | {end: message("tables.why.light") for end, load in loads.items() if _is_too_light(end, load)}
+    light = (end for end, load in loads.items() if load.is_too_light(end.part.section, end.part.clear_mm))
+    why = unexplained | dict.fromkeys(light, message("tables.why.light"))
     pulled = [end for end, load in loads.items() if load.is_pulled and end not in why]
     # A few columns may be hangers. Most of a building cannot be.
     if 2 * len(pulled) > len(loads.keys() - why.keys()):
@@ -40,11 +41,6 @@ def accounted(loads: Mapping[End, ColumnLoad], unexplained: Unexplained) -> tupl
 def unloaded(ends: Iterable[End]) -> Iterator[Note]:
     if missing := [end for end in ends if not end.joint.exclusion]:
         yield _note("loads-columns-unmatched", missing, "tables.note.unloaded")
-
-
-def _is_too_light(end: End, load: ColumnLoad) -> bool:
-    """Under half its own weight, a load is in the wrong unit or was never worked out."""
-    return max(load.greatest_n, -load.least_n) < end.part.section.area_mm2 * end.part.clear_mm * CONCRETE_N_MM3 / 2
 
 
 def _is_crushing(end: End, load: ColumnLoad) -> bool:

@@ -11,6 +11,7 @@ from ifc_hbk.notation.cells import says_total, tidy
 from ifc_hbk.notation.numbers import readings
 from ifc_hbk.notation.storeys import says_every_storey
 from ifc_hbk.notation.units import force_n
+from ifc_hbk.tables.captions import Caption
 from ifc_hbk.tables.headers import Layout, name_and_unit
 from ifc_hbk.tables.sheet import text_of
 from ifc_hbk.tables.table import Table
@@ -34,6 +35,14 @@ _NOT_AXIAL = re.compile(
     r"|kapasitas|capacity|mati|hidup|dead|live|layan|service)\b"
 )
 _TENSION = re.compile(r"\b(?:tarik|tension|uplift)\b")
+_FACTOR = re.compile(r"^(?:faktor|factor|load factor|pengali|multiplier)\b(?! ?(?:reduksi|keamanan|of safety))")
+_UNIT_SAID = re.compile(r"\b(?:satuan|units?|dalam|in)\b(?: gaya| beban)?\W*([a-z]{2,4}|n)\b(?![-.]?m\b)")
+_TURNING = re.compile(
+    r"\b(?:(?:tekan|compression)\W+(?:is |bernilai |bertanda )?negati"
+    r"|(?:tarik|tension)\W+(?:is |bernilai |bertanda )?positi"
+    r"|negati\w+\W+(?:is |berarti |adalah )?(?:tekan|compression)\b(?!\W+(?:is |bernilai )?positi)"
+    r"|(?:belum|tidak|tak|tanpa) (?:ter|di)?faktor|unfactored|beban (?:layan|kerja)|service loads?)"
+)
 
 
 class LoadRow(NamedTuple):
@@ -46,6 +55,7 @@ class LoadRow(NamedTuple):
     load_n: float
     place: Message
     doubt: Message | None
+    captions: tuple[Caption, ...]
 
     @property
     def name(self) -> str:
@@ -60,16 +70,19 @@ def read_rows(table: Table, notes: list[Note]) -> list[LoadRow]:
     cells = zip(*map(table.cells, ("column", "storey", "combination", "load")), strict=True)
     remarks = [row for row, values in enumerate(cells) if _is_remark(*map(text_of, values))]
     skipped = [table.place(row, "column") for row in remarks]
-    table = table.only(sorted(set(range(len(table))) - set(remarks)))
+    kept, every = sorted(set(range(len(table))) - set(remarks)), table.captions(remarks)
+    table = table.only(kept)
     names = table.texts("column", needed=True), table.texts("storey"), table.texts("combination")
     places = [table.place(row, "column") for row in range(len(table))]
     by_column = {table.fields[field].column: field for field in ("least", "greatest", "load") if field in table.fields}
     if places and "greatest" in table.fields and len(by_column) == 1:
         table.refuse(0, "load", message("tables.no_least", heading=table.fields["load"].heading))
     loads = {field: table.measures(field, "force").tolist() for field in by_column.values()}
-    doubts = dict(_doubts(table, [*loads.values()]))
+    doubts, remark = dict(_doubts(table, [*loads.values()])), _turning(table, every[-1] if every else ())
     rows = [
-        LoadRow(column, storey, combination, field, loads_n[row], places[row], doubts.get(row))
+        LoadRow(
+            column, storey, combination, field, loads_n[row], places[row], doubts.get(row, remark), every[kept[row]]
+        )
         for field, loads_n in loads.items()
         for row, (column, storey, combination) in enumerate(zip(*names, strict=True))
     ]
@@ -89,10 +102,22 @@ def _is_remark(column: str, storey: str, combination: str, load: str) -> bool:
     return len({column, storey, combination} - {""}) <= 1
 
 
+def _turning(table: Table, captions: Sequence[Caption]) -> Message | None:
+    """A title or a remark that gives the loads another unit or sign, or calls them unfactored."""
+    for text, place in captions:
+        units = {force_n(found[1]) for found in _UNIT_SAID.finditer(tidy(text))} - {None}
+        if _TURNING.search(tidy(text)) or (units and _unit_n(table) not in units):
+            return message("tables.why.remark", text=text[:80], place=place)
+    return None
+
+
+def _unit_n(table: Table) -> float | None:
+    return force_n(table.fields["load"].unit or next(filter(force_n, table.sheet.units), ""))
+
+
 def _doubts(table: Table, loads_n: Sequence[Sequence[float]]) -> Iterator[tuple[int, Message]]:
     """The rows that a cell under an unread heading may change: by a further load, a sign, a unit, or a lost field."""
-    load = table.fields["load"]
-    own_unit = force_n(load.unit or next(filter(force_n, table.sheet.units), ""))
+    load, own_unit = table.fields["load"], _unit_n(table)
     for (column, heading, _), cells in table.unread():
         name, unit = name_and_unit(heading)
         may_matter = not _NOT_AXIAL.search(tidy(heading))
@@ -109,5 +134,6 @@ def _doubts(table: Table, loads_n: Sequence[Sequence[float]]) -> Iterator[tuple[
             )
             turned = _TENSION.search(tidy(text)) and min(own) > 0
             other_unit = len(text) > 1 and force_n(text) not in (None, own_unit)
-            if text and (is_lost or further or turned or other_unit):
+            scaled = _FACTOR.search(tidy(heading)) and set(readings(text).values()) - {1}
+            if text and (is_lost or further or turned or other_unit or scaled):
                 yield row, message("tables.why.cell", text=text, heading=heading or "–", place=table.place(row, column))

@@ -15,11 +15,10 @@ from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import listed, message
 from ifc_hbk.model.structure import Note, Storey, Structure
 from ifc_hbk.notation.cells import tidy
-from ifc_hbk.notation.marks import holds_mark, mark_key, means_mark, rows_for
+from ifc_hbk.notation.marks import holds_mark, mark_key, marks_listed, means_mark, rows_for
 from ifc_hbk.notation.slips import is_one_slip, looks_the_same
-from ifc_hbk.notation.storeys import storeys_named
+from ifc_hbk.notation.storeys import storeys_in, storeys_named
 
-_LIST = re.compile(r"[,;&/]|\b(?:dan|and)\b", re.IGNORECASE)
 _KIND = re.compile(r"^(?:kolom|column) ", re.IGNORECASE)
 _GLOBAL_ID = re.compile(r"[0-3][\w$]{19,23}")
 
@@ -42,6 +41,10 @@ class PlainLoads:
         self, rows: Sequence[LoadRow], ends: Sequence[End], floors: Sequence[Storey], options: AnalysisOptions
     ) -> None:
         self._options, stated = options, {tidy(theirs): ours for theirs, ours in options.storeys}
+        titled = {one: storeys_in(one.text, floors) for one in {one for row in rows for one in row.captions}}
+        rows = [
+            row._replace(storey=next(filter(None, (row.storey, *map(titled.get, row.captions))), "")) for row in rows
+        ]
         self._floors = {text: storeys_named(stated.get(tidy(text), text), floors) for text in {r.storey for r in rows}}
         guids, marks = {end.column.element.guid for end in ends}, {end.column.mark for end in ends}
         items = {text: [text] if text in guids else _items(text, marks) for text in {row.column for row in rows}}
@@ -148,7 +151,7 @@ def _items(text: str, marks: set[str]) -> list[str]:
     def is_mark(typed: str) -> bool:
         return any(means_mark(typed, mark) for mark in marks)
 
-    items = [item if is_mark(item) else _KIND.sub("", item) for item in map(str.strip, _LIST.split(text)) if item]
+    items = [item if is_mark(item) else _KIND.sub("", item) for item in marks_listed(text)]
     return items if not is_mark(text) and any(map(is_mark, items)) else [text]
 
 

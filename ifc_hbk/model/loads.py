@@ -3,9 +3,14 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ifc_hbk.model.basics import Axis, Point, Source
+from ifc_hbk.model.basics import Axis, Point, Section, Source
 
 CONCRETE_N_MM3 = 24e-6
+
+
+def least_gravity_n_mm(beam: Section) -> float:
+    """A factored load under three quarters of the beam's own weight is in the wrong unit."""
+    return 0.75 * CONCRETE_N_MM3 * beam.area_mm2
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +40,10 @@ class ColumnLoad:
         """What holds whether a pulled range is right as it stands or turned."""
         of_all_n = self.greatest_of_all_n and max(self.greatest_of_all_n, -self.least_n)
         return replace(self, greatest_n=-self.least_n, greatest_of_all_n=of_all_n, enveloped=True)
+
+    def is_too_light(self, column: Section, clear_mm: float) -> bool:
+        """Under half the column's own weight, it is in the wrong unit or was never worked out."""
+        return max(self.greatest_n, -self.least_n) < column.area_mm2 * clear_mm * CONCRETE_N_MM3 / 2
 
     def shear_n(self, along: Axis) -> float | None:
         return self.shear_x_n if along == "x" else self.shear_y_n

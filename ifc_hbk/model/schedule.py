@@ -8,6 +8,9 @@ from ifc_hbk.model.design import Declared, JointDesign
 from ifc_hbk.model.found import Doubt
 from ifc_hbk.model.message import Message, message
 
+# More steel than this part of the section is a slip of the hand, and could not be placed.
+MOST_STEEL = {"beam": 0.08, "column": 0.16}
+
 
 class BarSpec(NamedTuple):
     number: int

@@ -9,6 +9,7 @@ from ifc_hbk.notation.cells import tidy
 
 _JOINT_OF_LETTER_AND_DIGIT = re.compile(r"(?<=[a-z])[-. ]?(?=[0-9])")
 _SIZE_AT_END = re.compile(r"[\s(_-]*(?<![0-9])([0-9]{2,4} ?[x×*/] ?[0-9]{2,4}(?: ?[cm]m)?)\)?$", re.IGNORECASE)
+_LIST = re.compile(r"[,;&]|/(?! ?[0-9])|\b(?:dan|and)\b", re.IGNORECASE)
 # Offices' letters and words for tie columns, and for secondary, ground and ring beams.
 _SECONDARY = re.compile(r"^(?:kp|ba|s|sl|tb|rb)(?![a-z])|\b(?:praktis|anak|sloof|ring ?ba(?:lo|l)k|latei|lintel)\b")
 
@@ -35,16 +36,20 @@ def rows_for(mark: str, typed: Sequence[str], keys: Collection[str]) -> list[str
     return [*dict.fromkeys((*exact, *held))]
 
 
+def marks_listed(text: str) -> list[str]:
+    """The items of "B1, B2 & B3". The slash of a size, as in 30/60, parts nothing."""
+    return [item.strip() for item in _LIST.split(text) if item.strip()]
+
+
 def fits_pattern(name: str, pattern: str) -> bool:
     """In any case. Only * and ? are special, since names hold brackets."""
     return fnmatchcase(" ".join(name.casefold().split()), " ".join(pattern.casefold().split()).replace("[", "[[]"))
 
 
 def names_mark(pattern: str, mark: str) -> bool:
-    """Whether a setting means this mark: by a pattern, or as a schedule's row would."""
-    if "*" in pattern or "?" in pattern:
-        return fits_pattern(mark, pattern)
-    return means_mark(pattern, mark)
+    """Whether a setting means this mark: by a pattern, or as a schedule's row would. It may be a list with commas."""
+    items = (pattern, *pattern.split(",")) if "," in pattern else (pattern,)
+    return any(fits_pattern(mark, one) if "*" in one or "?" in one else means_mark(one, mark) for one in items)
 
 
 def means_mark(typed: str, mark: str) -> bool:

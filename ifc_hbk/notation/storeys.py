@@ -17,6 +17,12 @@ _ALL = re.compile(r"(?:semua|seluruh)(?: lantai)?|all(?: storeys| stories| floor
 _SYNONYMS = {"ground": "dasar", "roof": "atap"}
 _RANGE = re.compile(r"-|s/d|s\.d\.?|\b(?:sd|sampai|to)\b")
 _LIST = re.compile(r"[,;&]|\b(?:dan|and)\b")
+_NUMBERED = re.compile(r"\b(?:lantai|lt|level|floor)\.? ?[0-9]{1,3}\b")
+_EXCEPT = re.compile(r"\b(?:kecuali|selain|except|other than|di ?bawah|di ?atas|below|above|mulai|from)\b")
+_ONWARDS = re.compile(
+    rf" ?(?:(?:{_RANGE.pattern}|{_LIST.pattern}) ?(?:[0-9]|l[at]|seterusnya|up|above|below)|ke ?(?:atas|bawah)|dst)"
+)
+_MOST_WORDS = 30
 
 
 @memo()
@@ -38,6 +44,19 @@ def storeys_named(text: str, storeys: Sequence[Storey]) -> tuple[Storey, ...]:
         return rising
     parts = [_spelt(typed, rising)] if _spelt(typed, rising) else [_span(part, rising) for part in _LIST.split(typed)]
     return tuple(storey for storey in rising if all(parts) and any(storey in part for part in parts))
+
+
+def storeys_in(text: str, storeys: Sequence[Storey]) -> str:
+    """The words of a title or a note that name storeys, if any. `parse_storeys` refuses those that are not found."""
+    typed = " ".join(re.sub("[():=]", " ", tidy(text)).split()[:_MOST_WORDS]).rstrip(".")
+    starts, ends = ([one.span()[side] for one in re.finditer(r"\S+", typed)] for side in (0, 1))
+    for start in (start for start in starts if typed[start].isalpha()):
+        spans = (typed[start:end].rstrip(",;") for end in reversed(ends) if end > start)
+        if named := next((one for one in spans if not says_every_storey(one) and storeys_named(one, storeys)), None):
+            if before := _EXCEPT.search(typed, 0, start):
+                return typed[before.start() :]
+            return typed[start:] if _ONWARDS.match(typed, start + len(named)) else named
+    return typed[found.start() :] if (found := _NUMBERED.search(typed)) else ""
 
 
 def _span(typed: str, storeys: Sequence[Storey]) -> list[Storey]:

@@ -8,7 +8,7 @@ from typing import TypeAlias, cast
 
 from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.groups import grouped
-from ifc_hbk.model.loads import CONCRETE_N_MM3
+from ifc_hbk.model.loads import least_gravity_n_mm
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.model.template import NAMING, ONLY_FOR, Heading
@@ -19,7 +19,7 @@ from ifc_hbk.notation.marks import holds_mark, mark_key, means_mark, split_mark
 from ifc_hbk.notation.slips import is_one_slip, looks_the_same
 from ifc_hbk.notation.storeys import storeys_named
 from ifc_hbk.schedule.grid import Entry, Line
-from ifc_hbk.schedule.headings import BARS, HOOPS, LAYER, LAYER_WORD, STRENGTHS, Word, is_aside, meaning_of, words_in
+from ifc_hbk.schedule.headings import BARS, HOOPS, LAYER_WORD, STRENGTHS, Word, is_aside, meaning_of, words_in
 from ifc_hbk.schedule.match import Match, Matcher, Named
 from ifc_hbk.schedule.rows import ScheduleRow, Stray
 from ifc_hbk.tables.sheet import text_of
@@ -28,8 +28,12 @@ from ifc_hbk.tables.sheet import text_of
 _Claims: TypeAlias = Iterator[tuple[Message, MemberEnd, Collection[Heading]]]
 
 _ANY = tuple(heading for heading in Heading if heading not in STRENGTHS)
-# No factored load is less than this part of a beam's own weight.
-_LEAST_GRAVITY = 0.75
+# A row with one of these holds for some of its members, or for none.
+_LIMITING = re.compile(
+    r"\b(?:hanya|khusus|kecuali|selain|only|except|(?:di)?batal(?:kan)?|void|cancell?ed|superseded|lama|old|alternatif"
+    r"|alternative|opsi|option|tidak di(?:pakai|gunakan)|not used|tepi|pinggir|sudut|pojok"
+    r"|edge|corner|(?:ek?[sx]|in)terior)\b"
+)
 
 
 class Accounts:
@@ -92,7 +96,9 @@ class Accounts:
         shifted = any(wrong is Heading.STOREY and not end.arm and not self._matches[end] for end, wrong in fitting)
         for end, wrong in fitting if not self._members[row] else ():
             if wrong is not Heading.AT:
-                surely = shifted or (wrong is Heading.MARK and looks_the_same(named.mark, end.member.mark))
+                mark = split_mark(end.member.mark)[0]
+                is_same = looks_the_same(named.mark, mark) or (holds_mark(named.mark, mark) and not named.sizes)
+                surely = shifted or (wrong is Heading.MARK and is_same)
                 what = message("schedule.stray.row", name=row.name, place=row.place)
                 yield what, end, self._decided(row, end, surely=surely)
 
@@ -153,7 +159,8 @@ class Accounts:
         named = {end for end in ends if end.floor in storeys or (is_place and end.is_at(text))}
         for end in ends:
             # The cell may say where the row holds, and then it does not hold here.
-            own = [h for h in row.cells if self._holder(end, h) is row] if named and end not in named else []
+            elsewhere = end not in named if named else _LIMITING.search(tidy(text)) and not is_aside(text)
+            own = [heading for heading in row.cells if elsewhere and self._holder(end, heading) is row]
             overruled = {h for h in headings if (holder := self._holder(end, h)) and holder.rank > row.rank}
             yield what, end, [heading for heading in (*headings, *own) if heading not in overruled]
 
@@ -185,7 +192,7 @@ class Accounts:
         for end in self._matches:
             if end.arm and (row := self._holder(end, Heading.GRAVITY)):
                 load = row.cells[Heading.GRAVITY]
-                if load.value < _LEAST_GRAVITY * CONCRETE_N_MM3 * end.section.area_mm2:
+                if load.value < least_gravity_n_mm(end.section):
                     yield message("schedule.stray.light", text=load.text, place=load.place), end, [Heading.GRAVITY]
 
 
@@ -194,12 +201,15 @@ def _may_give(entry: Entry, row: ScheduleRow) -> list[Heading]:
     text = text_of(entry.cell)
     if is_aside(entry.label) or _is_of_other_steel(text):
         return []
-    is_layer = LAYER.search(tidy(text)) or LAYER_WORD.fullmatch(tidy(entry.label))
+    is_layer = re.search(rf"\b{LAYER_WORD.pattern}\b", tidy(text)) or LAYER_WORD.fullmatch(tidy(entry.label))
     if (steel_in(text)[0] or is_layer) and Word.MIDSPAN not in entry.meaning.zone:
         return [*BARS]
-    if _other_steel(text, " ".join(read.text for read in row.cells.values()))[1]:
+    cells = " ".join(read.text for read in row.cells.values())
+    if _other_steel(text, cells)[1]:
         named = meaning_of(text).heading
         return [named] if named in HOOPS else [*HOOPS]
+    if re.search(r"\b(?:jarak|spasi|spacing)\b", tidy(entry.label)) and text not in re.findall(r"[0-9]+", cells):
+        return [*HOOPS]
     grades = ((Heading.FC, CONCRETE), (Heading.FY, STEEL))
     return [heading for heading, kind in grades if heading not in row.cells and kind.named(text)]
 

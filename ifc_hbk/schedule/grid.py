@@ -5,7 +5,7 @@ table, so one reader serves both.
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.bars import steel_in
 from ifc_hbk.notation.cells import says_total, tidy
 from ifc_hbk.schedule.headings import LAYER, Meaning, Word, mark_rank, meaning_of, zone_in
+from ifc_hbk.tables.captions import Caption, captions_over
 from ifc_hbk.tables.files import read_sheets
 from ifc_hbk.tables.sheet import Cell, Row, Sheet, text_of
 
@@ -40,6 +41,7 @@ class Record(NamedTuple):
     mark: Cell
     place: Message
     entries: list[Entry]
+    captions: tuple[Caption, ...] = ()
 
 
 class Line(NamedTuple):
@@ -54,6 +56,12 @@ class Contents(NamedTuple):
     records: list[Record]
     lines: list[Line]
     unread: list[str]  # sheets that have a schedule's headings, but none over the marks
+    hidden: list[str]
+
+
+class _Table(NamedTuple):
+    top: int
+    records: list[Record]
 
 
 def read_records(path: Path | Rows) -> list[Record]:
@@ -61,17 +69,37 @@ def read_records(path: Path | Rows) -> list[Record]:
 
 
 def read_contents(path: Path | Rows) -> Contents:
-    contents, found = Contents([], [], []), False
+    contents, found = Contents([], [], [], []), False
     for sheet in read_sheets(path):
         tables = list(_tables(sheet))
-        records, found = [record for table in tables for record in table], found or bool(tables)
-        contents.records.extend(records)
-        contents.lines.extend(_lines(sheet, {entry.place for record in records for entry in record.entries}))
+        if sheet.hidden:
+            contents.hidden.extend([sheet.name] if tables else [])
+            continue
+        found = found or bool(tables)
+        read = {entry.place for table in tables for record in table.records for entry in record.entries}
+        contents.records.extend(_captioned(sheet, tables, read))
+        contents.lines.extend(_lines(sheet, read))
         if not tables and any(_headings_in([[c for c in row if len(str(c)) < 40]]) > 1 for row in sheet.rows[:20]):
             contents.unread.append(sheet.name)
     if not found:
         raise InputError(message("schedule.no_table", file=path.name))
     return contents
+
+
+def _captioned(sheet: Sheet, tables: Sequence[_Table], read: set[Message]) -> Iterator[Record]:
+    """A table with no title of its own goes on under that of the one before."""
+    places = {
+        sheet.place(row, at): row for row, cells in enumerate(sheet.rows) for at, c in enumerate(cells) if c != ""
+    }
+    filled = {places[place] for place in read if place in places}
+    loose = [row for row, cells in enumerate(sheet.rows) if row not in filled and 0 < len({*cells} - {""}) <= 2]
+    title: list[int] = []
+    for top, records in tables:
+        start = max((row for row in filled if row < top), default=-1)
+        title = [row for row in loose if start < row < top] or title
+        for record in records:
+            within = [row for row in loose if top < row < places.get(record.place, top)]
+            yield record._replace(captions=captions_over(sheet, (*title, *within)))
 
 
 def _lines(sheet: Sheet, read: set[Message]) -> Iterator[Line]:
@@ -92,28 +120,41 @@ def _is_loose(text: str) -> bool:
     return bool(_SEPARATORS.search(text)) or any(steel_in(text))
 
 
-def _tables(sheet: Sheet) -> Iterator[list[Record]]:
+def _tables(sheet: Sheet) -> Iterator[_Table]:
     rows, heads = sheet.rows, {}
     for index, row in enumerate(rows):
-        ranks = [(rank, column) for column, cell in enumerate(row) if (rank := mark_rank(text_of(cell))) is not None]
+        ranks = {column: rank for column, cell in enumerate(row) if (rank := mark_rank(text_of(cell))) is not None}
         if ranks:
-            key = min(ranks)[1]
+            key = min(ranks, key=ranks.__getitem__)
             # A heading merged over two rows starts one table.
             if not index or rows[index - 1][key] != row[key]:
-                heads[index] = key
+                heads[index] = ranks
     for start, end in pairwise([*heads, len(rows)]):
-        if (records := _table(sheet, start, end, heads[start])) is not None:
-            yield records
+        for left, right in pairwise(_edges(rows[start:end], heads[start])):
+            key = min((rank, column) for column, rank in heads[start].items() if left <= column < right)[1]
+            if (records := _table(sheet, range(start, end), range(left, right), key - left)) is not None:
+                yield _Table(start, records)
 
 
-def _table(sheet: Sheet, start: int, end: int, key: int) -> list[Record] | None:
-    rows = sheet.rows[start:end]
+def _edges(rows: Sequence[Row], ranks: Mapping[int, int]) -> list[int]:
+    """Of tables that stand side by side: an empty column parts their marks, or the marks' heading comes again."""
+    edges = [0]
+    for one, other in pairwise(ranks):
+        empty = [column for column in range(one, other) if not any(text_of(row[column]) for row in rows)]
+        if (empty or ranks[one] == ranks[other]) and _headings_in([row[one:other] for row in rows]):
+            edges.append(empty[-1] if empty else other)
+    return [*edges, len(rows[0])]
+
+
+def _table(sheet: Sheet, down: range, across: range, key: int) -> list[Record] | None:
+    rows, top, left = [sheet.rows[row][across.start : across.stop] for row in down], down.start, across.start
     turned = [list(column) for column in zip(*rows, strict=True)][key:]
-    across, down = _headings_in(rows[: _tiers(rows, key)]), _headings_in(turned[: _tiers(turned, 0)])
-    if across and across >= down:
-        return _records(rows, key, lambda row, column: sheet.place(start + row, column), sheet.separator == ",")
-    if down:
-        return _records(turned, 0, lambda row, column: sheet.place(start + column, key + row), False)
+    plain, office = _headings_in(rows[: _tiers(rows, key)]), _headings_in(turned[: _tiers(turned, 0)])
+    if plain and plain >= office:
+        commas = sheet.separator == "," and across.stop == len(sheet.rows[0])
+        return _records(rows, key, lambda row, column: sheet.place(top + row, left + column), commas)
+    if office:
+        return _records(turned, 0, lambda row, column: sheet.place(top + column, left + key + row), False)
     return None
 
 
@@ -176,6 +217,18 @@ def _records(rows: Sequence[Row], key: int, place: Callable[[int, int], Message]
                 astray, beside = commas and at > last, (*labels[max(0, at - 1) : at], *labels[at + 1 : at + 2])
                 entry = Entry(meaning_of(labels[at], zone), labels[at], row[at], place(index, at), astray, beside)
                 records[-1].entries.append(entry)
+    leading = [label for label in labels[:key] if meaning_of(label).heading is Heading.STOREY]
+    return _in_groups(records) if leading else records
+
+
+def _in_groups(records: list[Record]) -> list[Record]:
+    """Where storeys lead the rows from the first on, each heads a group. Text keeps no more of a merged cell."""
+    held: list[Entry] = []
+    for record in records:
+        own = [entry for entry in record.entries if entry.meaning.heading is Heading.STOREY]
+        if not (held := own or held):
+            break
+        record.entries.extend(held if record.entries and not own else ())
     return records
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.template import Heading
+from ifc_hbk.notation.bars import steel_in
 from ifc_hbk.notation.cells import squeeze, tidy
 from ifc_hbk.notation.slips import is_misspelt
 
@@ -88,7 +89,10 @@ _UNIT = re.compile(
 _ZONE = re.compile(rf"\b(?:{'|'.join(sorted(ZONES))})\b")
 _JOINT = re.compile(r"\b(?:joint|hbk|join|hubungan|pertemuan|jont|jiont|hkb)\b")
 # Neither of these is the thing itself: "slab top bars", "cover top", "area of hoops".
-_OTHER = re.compile(r"\b(?:slab|pelat|plat|susut|luas|area|berat|weight|elevasi|elevation|level|perlu|required)\b")
+_OTHER = re.compile(
+    r"\b(?:slab|pelat|plat|susut|luas|area|berat|weight|elevasi|elevation|level|perlu|required"
+    r"|lewatan|splices?|pile ?cap|pondasi|fondasi|footing|foundation)\b"
+)
 # Alone these name no zone, since "tulangan tengah" are side bars. In a position's cell or beside a layer they do.
 _MIDDLE = re.compile(r"\b(?:tengah|mid|middle|span|bentang)\b")
 _END = re.compile(r"ujung|ends?")
@@ -106,6 +110,17 @@ _CONFINING = re.compile(r"\b(?:confinement|pengekang|kekangan)\b")
 _EXTRA = re.compile(r"\b(?:tambahan|ekstra|extra|additional|added)\b")
 _DIRECTION = re.compile(r"\b(?:arah|sumbu|along|dir|direction) ([xy])\b|\b([xy])\)?$")
 _STRENGTH_UNIT = re.compile(r"\bkgf? ?/ ?cm\^?2|\bk\b")
+# The words that leave a heading's meaning as it is. Any other may turn it: "hoops near the joint", "bars on each side".
+_PLAIN_WORDS = re.compile(
+    r"\b(?:tul(?:angan)?|penulangan|(?:pem)?besi(?:an)?|baja|(?:re)?bars?|reinf(?:orcement|orcing)?|steel|balok|kolom"
+    r"|beams?|columns?|di|pada|daerah|zona|zone|region|at|in|inside|within|of|the|for|untuk|(?:di)?dalam|sepanjang|panel"
+    r"|core|inti|jumlah|jml|number|no|n|dia(?:meter)?|jarak|spacing|dan|and|(?:ter|di)?pasang|(?:di)?pakai|yang"
+    r"|digunakan|provided|used|aktual|actual|rencana|desain|design|mutu|grade|beton|concrete|bersih|clear|tebal|lentur"
+    r"|flexural|geser|shear|transverse|transversal|memanjang|ulir|deformed|total|sisi|serat|layer|lapis|ujung|ends?"
+    r"|strength|kuat|leleh|yield|fyt|mpa|buah|bh|tertutup|closed|menerus|continuous|ikat|h)\b"
+)
+_KNOWN = (_DIRECTION, NUMBERED, LAYER, _INNER, _WORDS, _JOINT, _MIDDLE, _OUTSIDE, _HINGE, _EXTRA, _STRENGTH_UNIT)
+_NOTE = re.compile(r"^\W*(?:catatan|ket(?:erangan)?\b|notes?\b|nb\b)|[=@]|\b(?:mutu|k-?\d{3}|mpa)\b")
 
 
 class Meaning(NamedTuple):
@@ -152,7 +167,7 @@ def meaning_of(text: str, zone: frozenset[Word] = frozenset()) -> Meaning:
     unit = _UNIT.search(typed)
     typed = _UNIT.sub(" ", typed)
     words = words_in(typed) | zone
-    heading = _EXACT.get(squeeze(_ZONE.sub("", typed))) or _by_words(typed, words)
+    heading = _EXACT.get(squeeze(_ZONE.sub("", typed))) or (_by_words(typed, words) if _is_known(typed) else None)
     if heading in (Heading.TOP, Heading.BOTTOM, Heading.HOOPS) and _MIDDLE.search(typed) and not words & ZONES:
         words |= {Word.MIDSPAN}
     if Word.MIDSPAN in words and heading in _AT_MIDDLE:
@@ -181,9 +196,20 @@ def misspelt(label: str) -> frozenset[Heading]:
     """The headings that an unknown one may be meant for."""
     typed = _ZONE.sub("", re.sub(r"[(\[].*", "", tidy(label[:200])))
     spellings = (*_SPELLINGS.items(), *_USUAL.items())
-    return frozenset(
-        heading for heading, texts in spellings if any(is_misspelt(typed, one) for one in texts.split("|"))
-    )
+    near = (heading for heading, texts in spellings if any(is_misspelt(typed, one) for one in texts.split("|")))
+    qualified = _by_words(tidy(label[:200]), words_in(label[:200]))
+    return frozenset(filter(None, (*near, qualified)))
+
+
+def is_title(text: str) -> bool:
+    """Whether a line may head rows, and is no note on them."""
+    return not (_NOTE.search(tidy(text)) or words_in(text) - {Word.MAIN, Word.TOP} or any(steel_in(text)))
+
+
+def _is_known(typed: str) -> bool:
+    for form in (*_KNOWN, _PLAIN_WORDS):
+        typed = form.sub(" ", typed.strip())
+    return not re.search(r"[^\W\d]", typed) and not re.search("[<>≤≥]", typed)
 
 
 def _by_words(typed: str, words: frozenset[Word]) -> Heading | None:

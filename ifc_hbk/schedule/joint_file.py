@@ -9,10 +9,11 @@ from typing import Any
 from ifc_hbk.model.basics import FACES, Face, Section, Shape, Source, Strength, Support, Trait
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnEnd, Declared, JointDesign
 from ifc_hbk.model.joint import Flange, Seat
-from ifc_hbk.model.loads import ColumnLoad
+from ifc_hbk.model.loads import ColumnLoad, least_gravity_n_mm
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.schedule import (
+    MOST_STEEL,
     BarSpec,
     BeamSchedule,
     ColumnSchedule,
@@ -21,7 +22,7 @@ from ifc_hbk.model.schedule import (
     beyond_column,
     greatest_d_mm,
 )
-from ifc_hbk.notation.bars import parse_bars, parse_hoops, size_remarks
+from ifc_hbk.notation.bars import area_of, parse_bars, parse_hoops, size_remarks
 from ifc_hbk.notation.cells import is_blank, says_none
 from ifc_hbk.notation.strengths import strength
 from ifc_hbk.schedule.joint_file_keys import BeamKeys, ColumnKeys, FileKeys, SharedKeys
@@ -54,6 +55,9 @@ class _Reader:
         below, schedule = self._column("column", keys.column, height)
         bare_joint = says_none(joint.hoops)
         hoops = self._hoops("joint.hoops", joint.hoops, joint.legs, keys.column.spiral)
+        if hoops and hoops.middle_spacing_mm:
+            problem = message("schedule.two_spacings", text=joint.hoops)
+            self._faults.append(message("toml.at", key="joint.hoops", problem=problem))
         above = None
         if not joint.roof:
             above = self._column("column_above" if keys.column_above else "column", self._keys_above(), height)
@@ -93,6 +97,10 @@ class _Reader:
         clear = keys.clear_height or (keys.storey_height and keys.storey_height - joint_mm)
         if clear is not None and not 0 < clear <= (keys.storey_height or math.inf):
             self._faults.append(message("joint_file.height", key=at))
+        load = self._load(f"{at}.pu_kn", loads) if loads else None
+        if load and any(loads) and load.is_too_light(section, clear or self._options.ranges.storey_mm[0]):
+            load = None
+            self._remarks.append(message("joint_file.light", key=f"{at}.pu_kn"))
         column = ColumnEnd(
             section=section,
             fc=self._grade(at, keys, "fc") or self._options.fc,
@@ -100,9 +108,10 @@ class _Reader:
             existing=keys.existing or None,
             height_mm=keys.storey_height,
             clear_mm=clear,
-            load=self._load(f"{at}.pu_kn", loads) if loads else None,
+            load=load,
         )
         bars = self._bars(f"{at}.bars", keys.bars)
+        self._check_amount(f"{at}.bars", keys.bars, bars, section, "column")
         self._check_faces(at, section, sum(group.number for group in bars), keys.bars_per_face)
         hoops = self._hoops(f"{at}.hoops", keys.hoops, keys.legs, keys.spiral)
         shared = self._member(at, keys, min(section.sides))
@@ -124,6 +133,10 @@ class _Reader:
             self._faults.append(message("toml.missing", key=f"{at}.anchorage"))
         if keys.cantilever and keys.clear_span and keys.clear_span < depth:
             self._faults.append(message("joint_file.stub", key=at))
+        gravity = keys.gravity_kn_m
+        if gravity and gravity < least_gravity_n_mm(Section(width, depth)):
+            gravity = None
+            self._remarks.append(message("joint_file.light", key=f"{at}.gravity_kn_m"))
         schedule = BeamSchedule(
             top=self._bars(f"{at}.top", keys.top, traits),
             bottom=self._bars(f"{at}.bottom", keys.bottom, traits),
@@ -131,10 +144,14 @@ class _Reader:
             d_bottom_mm=keys.d_bottom,
             hoops=self._hoops(f"{at}.hoops", keys.hoops, None, spiral=False),
             declared=Declared(keys.anchorage, reach_mm, length == "far face") if keys.anchorage else None,
-            gravity_n_mm=keys.gravity_kn_m,
+            gravity_n_mm=gravity,
             slab_steel_mm2=slab.steel_mm2 if slab else None,
             **self._member(at, keys, min(keys.size)),
         )
+        for name in ("top", "bottom"):
+            self._check_amount(
+                f"{at}.{name}", getattr(keys, name), getattr(schedule, name), Section(*keys.size), "beam"
+            )
         for name, d, bars in (("d_top", keys.d_top, schedule.top), ("d_bottom", keys.d_bottom, schedule.bottom)):
             if d and not depth / 2 < d < depth:
                 self._faults.append(message("joint_file.d", key=f"{at}.{name}", depth=depth))
@@ -185,9 +202,18 @@ class _Reader:
     def _hoops(self, key: str, text: str, legs: tuple[int, int] | None, spiral: bool) -> HoopSpec | None:
         if is_blank(text) or says_none(text) or not (hoops := self._faults.tried(key, lambda: parse_hoops(text))):
             return None
+        if legs and not hoops.legs_assumed and hoops.legs not in legs:
+            self._faults.append(message("joint_file.legs", key=key, text=text, count=hoops.legs))
         remarks = hoops._replace(legs_assumed=hoops.legs_assumed and not legs and not spiral).remarks
         self._remarks += [message("toml.at", key=key, problem=remark) for remark in remarks]
         return hoops.spec(*legs or (hoops.legs, hoops.legs), spiral=spiral)
+
+    def _check_amount(self, key: str, text: str, bars: tuple[BarSpec, ...], section: Section, kind: str) -> None:
+        if area_of(bars) > MOST_STEEL[kind] * section.area_mm2:
+            problem = message(
+                "schedule.too_much", text=text, size=message("size", first=section.x_mm, second=section.y_mm)
+            )
+            self._faults.append(message("toml.at", key=key, problem=problem))
 
     def _check_faces(self, at: str, section: Section, count: int, per_face: tuple[int, int] | None) -> None:
         if not count or section.shape is Shape.CIRCLE:

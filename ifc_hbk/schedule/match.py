@@ -8,7 +8,7 @@ from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.decisions import MemberKind
 from ifc_hbk.model.template import ONLY_FOR, Heading
 from ifc_hbk.notation.cells import NotationError, tidy
-from ifc_hbk.notation.marks import mark_key, means_mark, rows_for, split_mark
+from ifc_hbk.notation.marks import mark_key, marks_listed, means_mark, rows_for, split_mark
 from ifc_hbk.notation.sizes import Size
 from ifc_hbk.schedule.cells import KINDS, sizes_of
 from ifc_hbk.schedule.rows import ScheduleRow
@@ -34,7 +34,7 @@ class Matcher:
         for end in ends:
             self._sizes.setdefault((end.kind, end.member.mark), set()).add(end.sides)
         self._keys = {mark_key(mark) for _, mark in self._sizes}
-        self.rows = [self._named(row) for row in rows if row.mark]
+        self.rows = [self._named(row, mark) for row in rows if row.mark for mark in self._listed(row.mark)]
         self._of_type = {
             (*key, sides): self._type_matches(*key, sides) for key, own in self._sizes.items() for sides in own
         }
@@ -48,9 +48,14 @@ class Matcher:
             and (not match.rank[0] or end.is_at(match.row.get(Heading.AT)))
         )
 
-    def _named(self, row: ScheduleRow) -> Named:
+    def _listed(self, typed: str) -> list[str]:
+        """A mark that the model does not know as it stands may be several: "B1, B2"."""
+        items = marks_listed(typed)
+        return items if not self._kinds(typed) and any(map(self._kinds, items)) else [typed]
+
+    def _named(self, row: ScheduleRow, mark: str) -> Named:
         """A mark that the model does not know as it stands may be one with its kind or size: "Kolom K1 60/60"."""
-        mark, kind, sizes = row.mark, row.get(Heading.KIND), row.get(Heading.SIZE) or ()
+        kind, sizes = row.get(Heading.KIND), row.get(Heading.SIZE) or ()
         if not self._kinds(mark):
             first, _, rest = mark.partition(" ")
             if rest and tidy(first) in KINDS:

@@ -9,7 +9,7 @@ from ifc_hbk.model.basics import LENGTH_SLACK_MM, Section, Shape
 from ifc_hbk.model.decisions import MemberKind
 from ifc_hbk.model.design import Declared
 from ifc_hbk.model.message import Message, message
-from ifc_hbk.model.schedule import BarSpec, BeamSchedule, ColumnSchedule, HoopSpec, Stated, greatest_d_mm
+from ifc_hbk.model.schedule import MOST_STEEL, BarSpec, BeamSchedule, ColumnSchedule, HoopSpec, Stated, greatest_d_mm
 from ifc_hbk.model.template import NAMING, Heading
 from ifc_hbk.notation.bars import Hoops, area_of, parse_bars
 from ifc_hbk.notation.cells import NotationError
@@ -30,8 +30,6 @@ _GOES_WITH = {
 }
 _STEEL = {"top": Heading.TOP, "bottom": Heading.BOTTOM, "bars": Heading.BARS, "hoops": Heading.HOOPS}
 _FACES = (Heading.TOP, Heading.BOTTOM, Heading.SIDE)
-# More steel than this part of the section is a slip of the hand, and could not be placed.
-_MOST_STEEL = {"beam": 0.08, "column": 0.16}
 _CLEAR_MM = 25.0
 
 
@@ -97,7 +95,7 @@ class Assembly:
         }
 
     def _bars(self, heading: Heading, bars: tuple[BarSpec, ...]) -> tuple[BarSpec, ...]:
-        if area_of(bars) > _MOST_STEEL[self._kind] * self._section.area_mm2:
+        if area_of(bars) > MOST_STEEL[self._kind] * self._section.area_mm2:
             self._refuse(heading, "too_much")
         elif bars and 2 * (self._cover_mm + max(group.db_mm for group in bars)) >= min(self._section.sides):
             self._refuse(heading, "no_room", cover=self._cover_mm)

@@ -12,10 +12,11 @@ from ifc_hbk.model.structure import Storey
 from ifc_hbk.model.template import NAMING, ONLY_FOR, Heading
 from ifc_hbk.notation.bars import Hoops, area_of, parse_bars, steel_in
 from ifc_hbk.notation.cells import NotationError, is_blank
-from ifc_hbk.notation.storeys import says_every_storey
+from ifc_hbk.notation.storeys import says_every_storey, storeys_in
 from ifc_hbk.schedule.cells import CellReader, Read, bars_of
 from ifc_hbk.schedule.grid import Entry, Record
-from ifc_hbk.schedule.headings import BARS, NUMBERED, Word, meaning_of, misspelt
+from ifc_hbk.schedule.headings import BARS, NUMBERED, Meaning, Word, is_title, meaning_of, misspelt
+from ifc_hbk.tables.captions import Caption
 from ifc_hbk.tables.problems import Problems
 from ifc_hbk.tables.sheet import error_in, is_date, text_of
 
@@ -71,7 +72,8 @@ class ScheduleRow:
 
 class RowReader:
     def __init__(self, floors: Sequence[Storey], k_factor: float | None, problems: Problems) -> None:
-        self._read, self._problems = CellReader(floors, k_factor).read, problems
+        self._read, self._floors, self._problems = CellReader(floors, k_factor).read, floors, problems
+        self._storeys: dict[Caption, str] = {}
 
     def row(self, record: Record) -> ScheduleRow:
         text = " ".join(text_of(entry.cell) for entry in record.entries)
@@ -83,7 +85,7 @@ class RowReader:
             row.spoilt = True
             self._problems.add(record.place, error)
         found: defaultdict[tuple[Heading, bool], list[tuple[Entry, Read]]] = defaultdict(list)
-        for entry in _with_far_ends(record.entries):
+        for entry in (*_with_far_ends(record.entries), *self.storey_over(record)):
             heading, zone = entry.meaning[:2]
             if entry.astray:
                 row.spoilt = True
@@ -119,6 +121,16 @@ class RowReader:
             elif first.value != row.get(heading):
                 row.right[heading] = first
         return row
+
+    def storey_over(self, record: Record) -> list[Entry]:
+        """The storeys that the nearest title names, as a cell of a row that has none."""
+        if record.entries and all(entry.meaning.heading is not Heading.STOREY for entry in record.entries):
+            for caption in record.captions:
+                if caption not in self._storeys:
+                    self._storeys[caption] = storeys_in(caption.text, self._floors) if is_title(caption.text) else ""
+                if storeys := self._storeys[caption]:
+                    return [Entry(Meaning(Heading.STOREY, frozenset(), ""), "", storeys, caption.place)]
+        return []
 
     def _together(self, heading: Heading, cells: Sequence[tuple[Entry, Read]]) -> Read:
         """Layers and extra bars add up. Any other cells of one meaning must agree."""

@@ -125,6 +125,8 @@ def _unread(contents: Contents) -> Iterator[Note]:
         yield Note("schedule-headings-unread", message("schedule.note.headings", headings=listed(labels)))
     if contents.unread:
         yield Note("schedule-sheets-unread", message("schedule.note.sheets", sheets=listed(contents.unread)))
+    if contents.hidden:
+        yield Note("schedule-sheets-unread", message("schedule.note.hidden", sheets=listed(contents.hidden)))
 
 
 def _without_rows(ends: Sequence[MemberEnd], stated: Mapping[MemberEnd, Stated]) -> Iterator[Note]:

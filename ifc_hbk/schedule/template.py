@@ -28,7 +28,9 @@ def template_of(
     records: Sequence[Record], ends: Sequence[MemberEnd], floors: Sequence[Storey], k_factor: float | None
 ) -> tuple[list[TemplateRow], list[TemplateRow]]:
     """The earlier schedule's rows, and the new ones. A mistyped cell is kept as it is, and left for `check` to name."""
-    rows = list(map(RowReader(floors, k_factor, Problems()).row, records))
+    reader = RowReader(floors, k_factor, Problems())
+    records = [one._replace(entries=[*one.entries, *reader.storey_over(one)]) for one in records]
+    rows = list(map(reader.row, records))
     matcher = Matcher(rows, ends)
     members: defaultdict[ScheduleRow, list[MemberEnd]] = defaultdict(list)
     types = grouped(((end.kind == "beam", end.member.mark, end.sides), end) for end in ends)

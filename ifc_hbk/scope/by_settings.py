@@ -14,7 +14,7 @@ from ifc_hbk.model.ledger import Weight
 from ifc_hbk.model.message import Message, listed, message
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, JointStated, Stated
 from ifc_hbk.model.structure import Note, Storey, Structure
-from ifc_hbk.scope.selectors import Selector
+from ifc_hbk.scope.selectors import Selector, unmatched
 from ifc_hbk.scope.trim import in_scope
 
 
@@ -93,8 +93,7 @@ def stated_of(
             stated.size_mm,
         )
 
-    ends = (*scope.untrimmed, *scope.every)
-    idle = tuple(one.setting.key for one in reversed(selectors) if not any(one.means(end, facts) for end in ends))
+    idle = tuple(unmatched(selectors, (*scope.untrimmed, *scope.every), facts))
     notes = [Note("settings-members-unmatched", message("settings.note.no_member", keys=idle))] if idle else []
     return [JointStated(*(tuple(map(filled, members)) for members in joint)) for joint in scope.ends], notes
 

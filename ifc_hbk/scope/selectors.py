@@ -1,6 +1,7 @@
 """Which members each of the settings' [[members]] tables means."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,13 +11,15 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
 from ifc_hbk.model.structure import Element, Facts, Storey
 from ifc_hbk.notation.cells import NotationError
-from ifc_hbk.notation.marks import fits_pattern, names_mark
+from ifc_hbk.notation.marks import fits_pattern, names_mark, split_mark
+from ifc_hbk.notation.slips import looks_the_same
 from ifc_hbk.notation.storeys import parse_storeys
 
 
 class Selector(NamedTuple):
     setting: MemberSetting
     floors: frozenset[Storey]  # those that it names
+    file: Path | None
 
     def means(self, end: MemberEnd, known: Mapping[Element, Facts]) -> bool:
         setting, facts = self.setting, known.get(end.member.element) or Facts((), {})
@@ -32,6 +35,26 @@ class Selector(NamedTuple):
         )
 
 
+def unmatched(
+    selectors: Sequence[Selector], ends: Sequence[MemberEnd], facts: Mapping[Element, Facts]
+) -> Iterator[str]:
+    """The tables that mean no member, and in the others each mark and place that means none."""
+    marks = {end.member.mark for end in ends}
+    for one in reversed(selectors):
+        setting = one.setting
+        lost = [text for text in setting.marks if not any(names_mark(text, mark) for mark in marks)]
+        for text, mark in product(lost, sorted(marks)):
+            if looks_the_same(text, split_mark(mark)[0]) and not {"*", "?", "'"} & {*text, *mark}:
+                raise InputError(
+                    message("settings.look_alike", key=f"{one.file}: {setting.key}.marks", text=text, mark=mark)
+                )
+        if not any(one.means(end, facts) for end in ends):
+            yield setting.key
+            continue
+        yield from (f'{setting.key}.marks "{text}"' for text in lost)
+        yield from (f'{setting.key}.at "{text}"' for text in setting.at if not any(end.is_at(text) for end in ends))
+
+
 def selectors_of(
     settings: Sequence[MemberSetting], floors: Sequence[Storey], file: Path | None
 ) -> tuple[Selector, ...]:
@@ -43,5 +66,5 @@ def selectors_of(
         except NotationError as error:
             fault = message("toml.at", key=f"{setting.key}.storeys", problem=error.problem)
             raise InputError(message("toml.faults", file=str(file), faults=(fault,))) from None
-        found.append(Selector(setting, named))
+        found.append(Selector(setting, named, file))
     return tuple(reversed(found))

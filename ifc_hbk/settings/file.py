@@ -51,6 +51,9 @@ def _options(path: Path, keys: SettingsKeys, faults: Faults) -> Options:
         box = tuple(span and (span[0] * 1000, span[1] * 1000) for span in (its.x_m, its.y_m, its.z_m))
         return _made(MemberSetting, its, key=at, properties=properties, box_mm=box, **strengths(f"{at}.", its))
 
+    opened, closed, reopened = map(str.casefold, keys.bcf.statuses or BcfOptions().statuses)
+    if closed in (opened, reopened):
+        faults.append(message("settings.statuses"))
     version = None if keys.bcf.version is None else _one("bcf.version", str(keys.bcf.version), BCF_VERSIONS, faults)
     return _made(
         Options,

@@ -1,4 +1,4 @@
-"""The cells that the workbook library gives as empty or as 0, though they hold no value. A default would stand in."""
+"""The cells that hold no value, though the workbook library gives them as empty, as 0, or as what was struck out."""
 
 import io
 import re
@@ -10,7 +10,7 @@ from zipfile import ZipFile
 
 from lxml import etree
 
-from ifc_hbk.tables.sheet import UNCALCULATED
+from ifc_hbk.tables.sheet import STRUCK, UNCALCULATED
 from ifc_hbk.tables.xlsx_parts import elements, sheet_parts
 
 # Each with its row and its column, from 0.
@@ -40,7 +40,8 @@ def error_cells(data: bytes, sheet: str, height: int, width: int) -> _Errors:
 
 def _of_xlsx(archive: ZipFile, sheet: str) -> _Errors:
     content = archive.read(part := sheet_parts(archive)[sheet])
-    if b"f>" not in content and not _ERROR_TYPE.search(content):
+    struck = _struck_styles(archive)
+    if b"f>" not in content and not _ERROR_TYPE.search(content) and not struck:
         return
     from xlsxwriter.utility import xl_cell_to_rowcol  # slow to import
 
@@ -51,11 +52,22 @@ def _of_xlsx(archive: ZipFile, sheet: str) -> _Errors:
         for cell in element.iterchildren("{*}c"):
             column = xl_cell_to_rowcol(cell.get("r"))[1] if cell.get("r") else column + 1
             value, kind = cell.findtext("{*}v"), cell.get("t")
-            if kind == "e":
+            if cell.get("s") in struck and (value or kind == "inlineStr"):
+                yield row, column, STRUCK
+            elif kind == "e":
                 yield row, column, value or "#N/A"
             elif cell.find("{*}f") is not None and ((by_script and value == "0") or (not value and kind != "str")):
                 yield row, column, UNCALCULATED
         element.clear()
+
+
+def _struck_styles(archive: ZipFile) -> set[str]:
+    if "xl/styles.xml" not in archive.namelist() or b"strike" not in archive.read("xl/styles.xml"):
+        return set()
+    (styles,) = elements(archive, "xl/styles.xml", "styleSheet")
+    lines = (font.find("{*}strike") for font in styles.iterfind("{*}fonts/{*}font"))
+    fonts = {str(at) for at, line in enumerate(lines) if line is not None and line.get("val") not in ("0", "false")}
+    return {str(at) for at, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if style.get("fontId") in fonts}
 
 
 def _of_xls(data: bytes, sheet: str) -> _Errors:

@@ -11,6 +11,7 @@ from ifc_hbk.model.message import Message, message
 Cell: TypeAlias = str | float | date | time | timedelta
 Row: TypeAlias = list[Cell]
 UNCALCULATED = "#UNCALCULATED!"  # stands for a formula that was saved without its value
+STRUCK = "#STRUCK!"  # stands for a value that is struck out
 # As Excel words them in any language, and as LibreOffice does.
 _ERROR = re.compile(r"#[^\W\d][\w/ ¡¿]*[!?]|#[¡¿]\w[\w/]*[!?]|#N/?[ADV]|Err:\d{3}")
 
@@ -25,6 +26,7 @@ class Sheet:
     separator: str = ""  # in delimited text
     decimal: str | None = None  # the mark that is usual in such a file
     lines: Sequence[int] = ()  # the line of each row, in text that has no cells
+    hidden: bool = False
     units: tuple[str, ...] = ()  # for a field that states none, the first of its kind holds
     merged: Mapping[tuple[int, int], tuple[int, int]] = field(default_factory=dict)  # to the first cell of its range
 
@@ -52,7 +54,9 @@ def is_date(cell: Cell) -> bool:
 
 
 def error_in(cell: Cell) -> Message | None:
-    """What is wrong with it, if it holds a formula that gave no value."""
+    """What is wrong with it, if it holds a formula that gave no value, or a value that is withdrawn."""
+    if cell == STRUCK:
+        return message("tables.struck")
     if cell == UNCALCULATED:
         return message("tables.uncalculated")
     is_error = isinstance(cell, str) and _ERROR.fullmatch(cell.strip())

@@ -2,6 +2,7 @@
 
 import math
 import re
+from bisect import bisect
 from collections.abc import Iterator, Mapping, Sequence
 from operator import itemgetter
 from typing import Literal, NamedTuple, cast
@@ -13,6 +14,7 @@ from ifc_hbk.model.message import Message, message
 from ifc_hbk.notation.cells import NotationError, is_blank
 from ifc_hbk.notation.numbers import MARKS, field_decimal, is_ambiguous, marks_shown, parse_number
 from ifc_hbk.notation.units import force_n, length_mm
+from ifc_hbk.tables.captions import Caption, caption_at, captions_over
 from ifc_hbk.tables.problems import Problems
 from ifc_hbk.tables.sheet import Cell, Sheet, error_in, is_date, text_of
 
@@ -42,6 +44,15 @@ class Table:
 
     def only(self, rows: Sequence[int]) -> "Table":
         return Table(self.sheet, self._header, self.fields, [self._data[row] for row in rows], self._problems)
+
+    def captions(self, remarks: Sequence[int]) -> list[tuple[Caption, ...]]:
+        """For each row, the nearest first. `remarks` are the rows that hold only a text."""
+        data = set(self._data)
+        over = [row for row in range(self._header) if row not in data]
+        found = [captions_over(self.sheet, over)]
+        for row in remarks:
+            found.append((*filter(None, [caption_at(self.sheet, self._data[row])]), *found[-1]))
+        return [found[bisect(remarks, row)] for row in range(len(self))]
 
     def place(self, row: int, field: str | int) -> Message:
         return self.sheet.place(self._data[row], field if isinstance(field, int) else self.fields[field].column)

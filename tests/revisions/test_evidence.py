@@ -209,3 +209,12 @@ def test_a_twin_that_was_checked_by_mistake_does_not_keep_the_building_itself_fr
     project.run(BAD, {"name": "Tower A"}).run(GOOD, {"name": "Tower B"}, {"origin": (40e3, 0, 0)})
 
     assert project.run(GOOD, {"name": "Tower A"}).counts == {"mended": 1}
+
+
+def test_the_usual_cover_does_not_mend_what_a_stated_one_raised(project):
+    thick = TYPES.replace("5D13-90,5D13-90,40", "5D13-90,4D13-100,70")
+    options = {"rule": "joint.hoop-area", "settings": "fyt = 420\nranges = { load_of_po = [0, 0.1], cover_mm = 20 }"}
+    project.run(GOOD, types=thick, **options)
+
+    assert project.run(GOOD, types=thick.replace(",70", ","), **options).counts == {"unchecked": 4}
+    assert project.run(GOOD, types=thick.replace(",70", ",20"), **options).counts == {"mended": 4}

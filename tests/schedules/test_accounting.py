@@ -35,6 +35,10 @@ class Reading:
     def of(self, mark):
         return next(schedule for end, schedule in self.schedules.values() if end.member.mark.startswith(mark))
 
+    def by_storey(self, mark, field):
+        own = (pair for pair in self.schedules.values() if pair[0].member.mark.startswith(mark))
+        return {end.floor.name: getattr(schedule, field) for end, schedule in own if getattr(schedule, field)}
+
     def changed(self, clean):
         """The marks, the fields and the grid points that differ."""
         found = {
@@ -72,6 +76,7 @@ def refusal(read, *lines):
         ("K7;Atap;;;;12D19", ({"K1"}, {"bars"}, POINTS)),
         ("K1;Lantai 1;;;;24D25;5D13-90/125", ({"K1"}, {"bars"}, POINTS)),
         ("B1;;C-2;;;3D13", ({"B1"}, {"top", "bottom"}, {"C-2"})),
+        ("K1 revisi;;;;;12D19", ({"K1"}, {"bars"}, POINTS)),
         ("K1;;C-2;7D22", ({"K1"}, {"bars"}, {"C-2"})),
         ("Catatan: B1 memakai 2D13", ({"B1"}, {"top", "bottom"}, POINTS)),
         ("Catatan: B2 di as C memakai 7D22", ({"B2"}, {"top", "bottom"}, POINTS)),
@@ -144,6 +149,13 @@ def test_columns_named_after_the_floor_that_they_stand_on(read):
         ("d tpo", "480", {"top"}),
         ("Keterangan", "Atap", {"top", "bottom", "hoops", "cover_mm", "gravity_n_mm", "slab_steel_mm2"}),
         ("Keterangan", "lihat S-01", None),
+        ("Keterangan", "2 lapis", {"top", "bottom"}),
+        ("Jarak di tumpuan", "150", {"hoops"}),
+        ("Jarak di tumpuan", "100", None),
+        *(
+            ("Keterangan", text, {"top", "bottom", "hoops", "cover_mm", "gravity_n_mm", "slab_steel_mm2"})
+            for text in ("BATAL", "hanya bentang tengah", "Eksterior")
+        ),
         ("Label", "B2", None),
         ("Tot", "12", None),
         ("fyy", "280", {"top", "bottom", "hoops"}),
@@ -302,3 +314,51 @@ def test_cells_for_the_other_kind_and_sheets_without_marks_are_named(tmp_path):
     assert "4D13-100 (" in found.notes["schedule-cells-unread"]
     assert "Sheet2" in found.notes["schedule-sheets-unread"]
     assert found.of("B1").top == ()
+
+
+@pytest.mark.parametrize(
+    ("lines", "storeys"),
+    [
+        (("PENULANGAN BALOK LANTAI 2", "Tipe;Atas", "B1;5D19"), {"Lantai 2"}),
+        (("Tabel 4.2 Balok Lt. 2 s/d Atap (Gedung A)", "", "Tipe;B1", "Atas;5D19"), {"Lantai 2", "Atap"}),
+        (("Lantai;2", "Tipe;Atas", "B1;5D19"), {"Lantai 2"}),
+        (("Tipe;Atas", "LANTAI 2", "B2;4D19", "ATAP", "Balok induk", "B1;5D19"), {"Atap"}),
+        (("Balok atap", "Tipe;Atas", "B2;4D19", "Tipe;Atas", "B1;5D19"), {"Atap"}),
+        (("Balok atap", "Tipe;Atas", "B2;4D19", "Balok tipikal", "Tipe;Atas", "B1;5D19"), {"Lantai 2", "Atap"}),
+        (("Balok atap", "Tipe;Lantai;Atas", "B1;Semua;5D19"), {"Lantai 2", "Atap"}),
+        (("Gedung kantor 2 lantai", "Tipe;Atas", "B1;5D19"), {"Lantai 2", "Atap"}),
+        (("Lantai;Tipe;Atas", "Atap;B2;4D19", ";B1;5D19"), {"Atap"}),
+        (("Tipe;Lantai;Atas", "B2;Atap;4D19", "B1;;5D19"), {"Lantai 2", "Atap"}),
+    ],
+)
+def test_a_storey_over_the_rows_holds_for_them(read, lines, storeys):
+    assert read(*lines).by_storey("B1", "top") == dict.fromkeys(storeys, (BarSpec(5, 19),))
+
+
+@pytest.mark.parametrize(
+    "title", ["Balok lantai 2 s/d 9", "Balok kecuali atap", "Balok lantai 2 ke atas", "Balok Lt. 7"]
+)
+def test_a_title_whose_storeys_are_not_found_is_refused(read, title):
+    assert "names no storey" in refusal(read, title, "Tipe;Atas", "B1;5D19")
+
+
+def test_tables_side_by_side_and_marks_in_a_list(read):
+    found = read("Tipe;Atas;;No;Tipe;Tulangan;Sengkang", "B1 & B2;5D19;;1;K1;16D22;4D13-100")
+
+    assert [(found.of(mark).top, found.of(mark).hoops) for mark in ("B1", "B2")] == [((BarSpec(5, 19),), None)] * 2
+    assert (found.of("K1").bars, found.of("K1").hoops.legs_x) == ((BarSpec(16, 22),), 4)
+
+
+def test_a_sheet_for_each_storey_a_hidden_one_and_a_struck_value(tmp_path):
+    def written(**font):
+        with xlsxwriter.Workbook(path := tmp_path / "s.xlsx") as book:
+            for name in ("Lantai 2", "Lama"):
+                (sheet := book.add_worksheet(name)).write_row("A1", ["Tipe", "Sengkang HBK"])
+                sheet.write("A2", "K1")
+                sheet.write("B2", "5D13-90", book.add_format(font))
+            sheet.hide()
+        return Reading(path)
+
+    assert [*written(bold=True).by_storey("K1", "joint_hoops")] == ["Lantai 2"]
+    assert "hidden, and are not read: Lama" in written().notes["schedule-sheets-unread"]
+    assert "cell B2: its value is struck out" in refusal(lambda: written(font_strikeout=True))

@@ -81,3 +81,24 @@ def test_its_inputs_are_given_and_not_a_schedules():
     results = report._findings.joints[0].assessment.results
 
     assert {found.source for result in results for found in result.inputs} - {"assumed"} == {"config"}
+
+
+@pytest.mark.parametrize(
+    ("tables", "words"),
+    [
+        ({"rest": "[joint]\nhoops = '2D13-100'\nlegs = [5, 5]"}, "has 2 legs, which is neither number"),
+        ({"rest": "[joint]\nhoops = '4D13-100/200'"}, "a joint has one"),
+        ({"beam": "top = '55D32'"}, "more steel than a section of 300 × 500"),
+        ({"column": "bars = '160D32'"}, "more steel than a section of 600 × 600"),
+    ],
+)
+def test_what_a_schedule_refuses_is_refused_here_too(read, tables, words):
+    assert words in refusal(read, **tables)
+
+
+def test_a_load_under_the_members_own_weight_is_unknown_but_none_is_none(read):
+    # The beam weighs 0.3 × 0.5 × 24 = 3.6 kN/m.
+    light, none = read(column="pu_kn = 1.850", beam="gravity_kn_m = 2"), read(column="pu_kn = 0")
+
+    assert (light.bare.below.load, light.beams[0].gravity_n_mm, none.bare.below.load.greatest_n) == (None, None, 0)
+    assert sum("own weight" in say(remark) for remark in light.remarks) == 2

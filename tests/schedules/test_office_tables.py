@@ -66,6 +66,11 @@ def test_a_new_template_keeps_equal_layers_apart(tmp_path):
         ("Sengkang dalam tumpuan", Heading.CROSSTIES),
         ("Tul. geser", Heading.HOOPS),
         ("Sengkang HBK perlu", None),
+        *((f"Sengkang {where} joint", None) for where in ("dekat", "non", "dari muka", "maksimum")),
+        *((label, None) for label in ("Hoops above and below joint", "Hoops at lap splice", "Sengkang dalam pile cap")),
+        *((label, None) for label in ("Tulangan utama per sisi", "Tul. atas minimum", "Mutu baja polos", "fy (D<13)")),
+        ("Sengkang yang dipakai pada daerah joint (mm)", Heading.JOINT_HOOPS),
+        ("Jumlah tulangan atas terpasang", Heading.TOP),
     ],
 )
 def test_which_hoops_a_heading_means(label, heading):

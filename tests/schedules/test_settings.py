@@ -97,6 +97,8 @@ def test_every_limit_and_range_has_a_key(keys, values):
         ("[takedown]\nsds = true", "takedown.sds"),
         ("[takedown]\nsd = 0.8", "takedown.sd: there is no such key. Did you mean sds?"),
         ("takedown = 'off'", "takedown"),
+        ("[[members]]\nmarks = ['B1', 'Kl']\nfyt = 280", '"Kl" means no member, but looks like K1'),
+        ("[bcf]\nstatuses = ['Open', 'open', 'Again']", "must differ from the other two"),
         ("fc = 300", 'fc: fc "300" is not a concrete strength'),
         ("k_factor = 0.83", "k_factor: 0.83 cannot be used"),
         ("standards = ['sni']", 'standards "sni" is not known'),
@@ -386,3 +388,10 @@ def test_a_frame_by_its_local_name_and_a_range_of_one_value():
 
     assert checked(settings='frame = "SRPMB"').report._findings.options.frame == "ordinary"
     assert statuses("[ranges]\nslab_steel_percent = [0, 0]") == statuses(None)
+
+
+def test_each_mark_and_place_of_a_list_is_accounted_for():
+    run = checked(PLAIN, settings="[[members]]\nmarks = ['B2, K1', 'B22']\nat = ['B-1', 'B-22']\nfyt = 280")
+
+    assert run.design().hoops.typical.legs_x[0].fyt.mpa == 280
+    assert run.notes["settings-members-unmatched"].endswith('members[1].marks "B22", members[1].at "B-22".')

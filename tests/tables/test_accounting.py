@@ -121,6 +121,8 @@ def test_a_row_for_a_column_that_meets_no_joint_is_known_not_to_matter(tmp_path)
         ("", "7500", None),
         ("Arah", "tarik", None),
         ("Satuan", "ton", None),
+        ("Faktor", "1.4", None),
+        ("Faktor", "1", LOWER),
         ("Pu tarik (kN)", "0", LOWER),
         ("P (ton)", "-407.9", LOWER),
         ("Arah", "tekan", LOWER),
@@ -140,6 +142,24 @@ def test_an_unread_column_is_named_and_withdraws_the_rows_that_it_may_change(rea
 
 def test_a_row_above_the_header_is_read_and_a_title_is_not(read):
     assert read(HEAVY, HEAD, *REST, head="Revisi,,,2")[0] == (LOWER, UPPER)
+
+
+@pytest.mark.parametrize(
+    ("text", "lower"),
+    [
+        *((text, None) for text in ("Satuan: ton", "Gaya dalam kg", "Tekan negatif", "Beban belum terfaktor")),
+        *((text, LOWER) for text in ("Satuan: kN", "Units: kN-m", "Tarik negatif; tekan positif", "Gedung 2 lantai")),
+    ],
+)
+def test_a_title_or_a_remark_that_changes_the_loads(read, text, lower):
+    assert (read(HEAD, *ROWS, head=text)[0][0], read(*ROWS, text)[0][0]) == (lower, lower)
+
+
+def test_a_title_or_a_row_of_its_own_gives_the_storey(read):
+    head, lower, upper = "Column,Combination,Pu (kN)", ["K1,U1,4000", "K1,U2,300"], ["K1,U1,500", "K1,U2,140"]
+
+    assert read(head, *upper, head="GAYA KOLOM ATAP")[0] == (None, UPPER)
+    assert read("Lantai 2", *lower, "Atap", *upper, head=head)[0] == (LOWER, UPPER)
 
 
 def test_a_misspelt_heading_does_not_give_every_storey_every_load(read):

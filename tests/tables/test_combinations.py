@@ -18,6 +18,10 @@ def fate(name, definitions=None):
     [
         ("0.9D-E|1,2 DL + 1 LL + 1 EQX + 0,3 EQY|D+L+E|1.2D+RSX|Gempa X|0.9D±0.3Ex", "earthquake"),
         ("1.2D+1.6L+0.5Lr|1.2 DL + 1.6 LL|1.2D+L+Wx|1.2*Dead+1.6*Live", "static"),
+        ("COMB1 (1.4D)|U1 = 1,4 DL|U2: 1,2DL+1,6LL|2. 1.2(DL+SIDL)+1.6LL|1.2 Beban mati+1.6 Beban hidup", "static"),
+        ("COMB5 (1.2D+L+EX)|1.2D+L±(EX+0.3EY)|(1.2+0.2SDS)D+1.3EX|U7 = 0.9(D+SDL)-E", "earthquake"),
+        ("Modal|Mode 2|U9 = D+L|1.0(D+L)", "service"),
+        ("Gravitasi|1.4(1.2D+0.5L)|COMB (X)|2 (X+)", "unknown"),
         ("D+L|1.0DL+1.0LL|SLS 2|Layan 1|D+0.7E|0.6D-0.7EX", "service"),
         ("COMB3|Kombinasi 3a|-1.4X+1.2D+1.0L|ENVELOPE|1.2D+L+R|1.2D+L+S|", "unknown"),
     ],
@@ -41,6 +45,14 @@ def test_what_a_name_proves(names, expected):
 )
 def test_a_definition_wins_over_a_name(terms, expected):
     assert fate(next(iter(terms)), Definitions(terms)) == expected
+
+
+@pytest.mark.parametrize(
+    "names",
+    ["Beban mati|Beban hidup|Beban gempa", "Dead Load|Live Load|Earthquake", "Gravitasi|Tanpa gempa|1.4D", "Modal"],
+)
+def test_cases_and_gravity_alone_give_no_axial_range(names):
+    assert choose(names.split("|"), AnalysisOptions()).axial == ()
 
 
 def test_patterns_ignore_case_and_keep_brackets():

@@ -32,6 +32,13 @@ _STATIC_CASE = re.compile(
 _QUAKE_CASE = re.compile(r"(?:e|eq|eh|ev|q?e|rsp?|spec|quake|earthquake|seismic|gempa)[sd]?[xy]?[0-9]?")
 _SERVICE_NAME = re.compile(r"(?<![a-z])(?:service(?:ability)?|servis|layan|sls|asd|unfactored|i[zj]in)(?![a-z])")
 _TERM = re.compile(r"([0-9]+(?:[.,][0-9]+)?)? ?(?:x(?= ?[a-z]))? ?([a-z][a-z ]*)")
+# What says nothing of a case's kind, as in "Beban mati" and "Live load".
+_LOAD_WORD = re.compile(r"\b(?:beban|loads?|tambahan|sendiri|atap)\b")
+_MODE = re.compile(r"(?:modal|mode|ragam) ?[0-9]*")
+_CALM_NAME = re.compile(r"\b(?:gravitasi|gravity|(?:tanpa|non|no|without)[- ]?(?:gempa|seismic|earthquake))\b")
+# The name before a formula: "U1 = 1.4D", "COMB2: 1.2D+1.6L", "COMB1 (1.4D)".
+_LABELLED = re.compile(r"(?:comb[a-z]*|komb[a-z]*|lc|u|uls|c|k)?[ .]?[0-9]+[a-z]?(?: ?[=:] ?|[.)] | (?=\())(.+)")
+_BRACKET = re.compile(r"([0-9]+(?:[.,][0-9]+)?)? ?x? ?\(([^()]*)\)")
 # Allowable-stress combinations take earthquake at 0.7 or less.
 _SERVICE_QUAKE = 0.7
 _DEEPEST = 20
@@ -81,6 +88,11 @@ def choose(names: Iterable[str], options: AnalysisOptions, definitions: Definiti
         bare = {name: _of_case(name, {}) for name in kept if name not in defined}
         if Action.STATIC in bare.values():
             actions |= {name: Action.QUAKE_ALONE for name, action in bare.items() if action is Action.EARTHQUAKE}
+        actions |= {name: Action.SERVICE for name in bare if _MODE.fullmatch(tidy(name))}
+        # "Gravitasi" beside "Gempa" may be the two parts of one load, so it proves something only beside no other.
+        unsure = [name for name, action in actions.items() if action not in _CALM]
+        if all(name in bare and _CALM_NAME.search(tidy(name)) and "+" not in name for name in unsure):
+            actions |= dict.fromkeys(unsure, Action.STATIC)
     factored = tuple(name for name, action in actions.items() if action not in (Action.SERVICE, Action.QUAKE_ALONE))
     told_apart = Action.UNKNOWN not in actions.values()
     axial = tuple(name for name in factored if not told_apart or actions[name] is Action.EARTHQUAKE)
@@ -119,17 +131,25 @@ def _by_definition(name: str, definitions: Definitions, known: Mapping[str, Acti
 
 
 def _of_case(name: str, types: Mapping[str, str]) -> Action:
-    if _QUAKE_CASE.fullmatch(squeeze(name)):
-        return Action.EARTHQUAKE
-    kind = squeeze(types.get(name) or name)
-    if _QUAKE_CASE.fullmatch(kind):
+    own, kind = (squeeze(_LOAD_WORD.sub("", tidy(text))) for text in (name, types.get(name) or name))
+    if _QUAKE_CASE.fullmatch(own) or _QUAKE_CASE.fullmatch(kind):
         return Action.EARTHQUAKE
     return Action.STATIC if _STATIC_CASE.fullmatch(kind) else Action.UNKNOWN
 
 
+def _parts(formula: str) -> list[str]:
+    return [part.strip() for part in re.split("[-+±]", formula) if part.strip()]
+
+
+def _multiplied_out(bracket: re.Match[str]) -> str:
+    """Where a term has a factor of its own too, the two make no number, and it is not read."""
+    return "+".join(f"{bracket[1] or ''} {part}" for part in _parts(bracket[2]))
+
+
 def _by_formula(name: str) -> Action:
     """A name such as 1.2D+1.6L or 0.9D-EX. Any other name proves earthquake at most, never its absence."""
-    terms = [_TERM.fullmatch(part.strip()) for part in re.split("[-+±]", tidy(name)) if part.strip()]
+    formula = found[1] if (found := _LABELLED.fullmatch(tidy(name))) else tidy(name)
+    terms = [_TERM.fullmatch(part) for part in _parts(_BRACKET.sub(_multiplied_out, formula))]
     read = [(_of_case(term[2], {}), float((term[1] or "1").replace(",", "."))) for term in terms if term]
     whole = len(read) == len(terms) > 0 and all(action is not Action.UNKNOWN for action, _ in read)
     quakes = [factor for action, factor in read if action is Action.EARTHQUAKE]
