@@ -67,6 +67,7 @@ EDITS = {
     "limits": ("setting", ["", "limits.side_mm = 9000"], "read_structure"),
     "ranges": ("setting", ["", "ranges.cover_mm = 55", "ranges.fyt_mpa = [400, 420]"], "scheduled_members Assessments"),
     "analysis": ("setting", ["", 'analysis.exclude = "SLS*"'], "joint_loads"),
+    "takedown": ("setting", ["", "takedown.sds = 0.8"], "completed"),
     "bcf": ("setting", ["", 'bcf.assignee = "a@example.com"'], "read_history"),
     "in_frame": ("setting", ["", '[[members]]\nkind = "column"\nat = "A-1"\nin_frame = false'], "scope_of"),
     "members": ("setting", ["", '[[members]]\nkind = "beam"\nexisting = true\nfy = 280'], "stated_of"),
