@@ -75,9 +75,9 @@ def said_absent(what: str, clause: str) -> Part:
     return stated(Status.FAIL, message(f"absent.{what}"), clause)
 
 
-def outside_frame(clause: str) -> Part:
-    """No rule of beams applies to a cantilever."""
-    return stated(Status.NOT_APPLICABLE, message("cantilever"), clause)
+def outside_frame(why: Message, clause: str) -> Part:
+    """No rule of beams applies to a cantilever or to a secondary beam."""
+    return stated(Status.NOT_APPLICABLE, why, clause)
 
 
 def lacking(text: Message, clause: str, *missing: str) -> Part:

@@ -9,7 +9,7 @@ import shapely
 
 from ifc_hbk.frame.contacts import OPEN_JOINT_MM, Landing, could_carry
 from ifc_hbk.frame.graph import FrameGraph
-from ifc_hbk.frame.plan import TOUCH_MM, Line, beam_boxes, column_boxes, grown, is_tie_column, pairs, reach_mm, shared
+from ifc_hbk.frame.plan import TOUCH_MM, Line, beam_boxes, column_boxes, grown, pairs, reach_mm, shared
 from ifc_hbk.model.basics import SKEW_LIMIT_DEG, Point
 from ifc_hbk.model.blocks import Block, lying, upright
 from ifc_hbk.model.groups import grouped
@@ -66,7 +66,7 @@ def beam_gaps(frame: FrameGraph, structure: Structure) -> Iterator[Stray]:
     tips = [_Tip(line, end, frame.landings[line.beam, end]) for line, end in ends if line.beam.depth_mm >= _LINTEL_MM]
     tips = [tip for tip in tips if not any(landing.continues for landing in tip.landings)]
     tips = list(_off_walls(tips, [bearer for bearer in structure.bearers if bearer.is_wall]))
-    columns = [column for column in structure.columns if not is_tie_column(column)]
+    columns = [column for column in structure.columns if column not in frame.posts]
     boxes = [tip.box(_CLOSE_MM if tip.landings else _BAY_MM) for tip in tips]
     near = grouped(pairs(grown(boxes, _NEAR_MM, 2 * _NEAR_MM), column_boxes(columns)))
     free = []

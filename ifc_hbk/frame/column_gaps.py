@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ifc_hbk.frame.graph import FrameGraph
-from ifc_hbk.frame.plan import TOUCH_MM, beam_boxes, grown, is_tie_column, pairs
+from ifc_hbk.frame.plan import TOUCH_MM, beam_boxes, grown, pairs
 from ifc_hbk.frame.sites import Site
 from ifc_hbk.model.blocks import Block, upright
 from ifc_hbk.model.groups import grouped
@@ -25,12 +25,12 @@ _MOST, _FEWEST = 0.75, 3
 
 def column_gaps(frame: FrameGraph, sites: Sequence[Site], structure: Structure) -> Iterator[Stray]:
     yield from _free_heads(frame, sites)
-    yield from _breaks(sites, structure)
+    yield from _breaks([site for site in sites if site.column not in frame.posts], structure)
 
 
 def hanging_feet(frame: FrameGraph, sites: Sequence[Site], structure: Structure) -> dict[Site, Stray]:
     """Columns that end in the air, where nearly all the others of their floor go down to one level."""
-    lowest = (site for site in sites if not (site.under or site.on_beam or is_tie_column(site.column)))
+    lowest = (site for site in sites if not (site.under or site.on_beam or site.column in frame.posts))
     odd: list[tuple[Site, float]] = []
     for own in grouped((frame.floors[site.meeting], site) for site in lowest).values():
         ((level, count),) = Counter(round(site.line.base_mm, -2) for site in own).most_common(1)
@@ -52,7 +52,7 @@ def hanging_feet(frame: FrameGraph, sites: Sequence[Site], structure: Structure)
 
 def _free_heads(frame: FrameGraph, sites: Sequence[Site]) -> Iterator[Stray]:
     """The top of a column line that has another line's foot over or beside it, or that stops under beams."""
-    stacks = [[one for one in stack if not is_tie_column(one)] for stack in dict.fromkeys(frame.stacks.values())]
+    stacks = [[one for one in stack if one not in frame.posts] for stack in dict.fromkeys(frame.stacks.values())]
     heads = [max(stack, key=lambda one: one.head[2]) for stack in stacks if stack]
     feet = [min(stack, key=lambda one: one.base[2]) for stack in stacks if stack]
     floors = {frame.stacks[site.column]: site.top_mm for site in sites}
@@ -89,7 +89,7 @@ def _goes_on_as(lower: Column, upper: Column) -> bool:
 def _breaks(sites: Sequence[Site], structure: Structure) -> Iterator[Stray]:
     """Stretches of a column line that are neither column, joint nor slab."""
     gaps: list[tuple[Column, float, float]] = []
-    for line, own in grouped((site.line, site) for site in sites if not is_tie_column(site.column)).items():
+    for line, own in grouped((site.line, site) for site in sites).items():
         spans = [*((c.base[2], c.head[2]) for c in line.columns), *((s.bottom_mm, s.top_mm) for s in own)]
         starts, ends = zip(*sorted(spans), strict=True)
         for low, high in zip(accumulate(ends, max), starts[1:], strict=False):

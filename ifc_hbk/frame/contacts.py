@@ -1,7 +1,7 @@
 """Which members touch: a beam and a column, two pieces of a beam, two pieces of a column."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import shapely
@@ -14,7 +14,7 @@ from ifc_hbk.model.structure import Beam, Bearer, Column
 # A beam that ends on nothing else this near to a column was meant to reach it.
 _LOOSE_END_MM = 100.0
 # A beam may stop at the side of a wide beam that stands out this far from the column.
-_BEHIND_BEAM_MM = 600.0
+_BEHIND_BEAM_MM = 1000.0
 # Analysis programs stop a column below the beams' soffit, and leave the joint empty.
 OPEN_JOINT_MM = 300.0
 # Pieces of one column may be parted by a slab, or by an empty joint as high as this.
@@ -110,6 +110,24 @@ def landings(lines: Sequence[Line], bearers: Sequence[Bearer], contacts: Sequenc
         line, end = ends[tip]
         if _rests_on(line, end, bearers[other]):
             yield Landing(line.beam, end, bearers[other])
+
+
+def cut_apart(ends: Mapping[tuple[Line, int], float]) -> Iterator[tuple[Beam, Beam]]:
+    """Pieces of one beam that face each other across something. Each end comes with the width of what it stops at."""
+    found = [(line, end, width + 2 * _LOOSE_END_MM) for (line, end), width in ends.items()]
+    tips = [line.tip(end) for line, end, _ in found]
+    boxes = [
+        (x - most, y - most, z - most, x + most, y + most, z + most)
+        for (x, y, z), (*_, most) in zip(tips, found, strict=True)
+    ]
+    for first, second in pairs(boxes, [tip * 2 for tip in tips]) if found else ():
+        (line, end, most), (other, its_end, _) = found[first], found[second]
+        sense, station = 2 * end - 1, line.locate(*tips[second][:2])[0]
+        faces = sense * (2 * its_end - 1) * line.cosine(other) < -math.cos(math.radians(SKEW_LIMIT_DEG))
+        is_level = shared(line.levels(end * line.length_mm), other.levels(its_end * other.length_mm)) > 0
+        is_in_line = other.holds(*line.at(station + sense * TOUCH_MM)[:2], 0.0)
+        if faces and is_level and is_in_line and 0 < sense * (station - end * line.length_mm) <= most:
+            yield line.beam, other.beam
 
 
 def _over_open_joints(aloft: list[Contact], seated: list[Contact], columns: Sequence[Column]) -> Iterator[Contact]:

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias, TypeVar
 
-from ifc_hbk.frame.contacts import Contact, beam_column_contacts, landings, stacked_columns
+from ifc_hbk.frame.contacts import Contact, Landing, beam_column_contacts, cut_apart, landings, stacked_columns
 from ifc_hbk.frame.plan import Line
 from ifc_hbk.frame.posts import Held, posts_of
 from ifc_hbk.model.basics import LENGTH_SLACK_MM
@@ -58,9 +58,6 @@ class FrameGraph:
         self.meetings = grouped(framing)  # of each beam
         landed = list(landings(lines, structure.bearers, contacts))
         self.landings = grouped(((one.beam, one.end), one) for one in landed)
-        # For each beam, the pieces that it makes one straight beam with.
-        continued = ((one.beam, one.on) for one in landed if one.continues and isinstance(one.on, Beam))
-        self.runs = _components(structure.beams, continued)
         # For each meeting, all that can be reached from it along beams.
         links: list[tuple[OnFloor, OnFloor]] = [*framing, *((one.beam, one.on) for one in landed)]
         self.floors = _components((), links)
@@ -68,12 +65,37 @@ class FrameGraph:
         for stack, line in zip(touching, self.column_lines, strict=True):
             held[stack] = [Held(self.floors[one], one.bottom_mm, one.top_mm) for one in line.meetings]
         self.posts = posts_of(held)  # with the tie columns: no part of the moment frame
+        # For each beam, the pieces that it makes one straight beam with.
+        continued = [(one.beam, one.on) for one in landed if one.continues and isinstance(one.on, Beam)]
+        self.runs = _components(structure.beams, [*continued, *self._rejoined(landed, continued)])
         self.contacts_at = grouped((contact.column, contact) for contact in contacts)
         self._columns = grouped((self.runs[contact.line.beam], contact.column) for contact in contacts)
 
     def columns_of(self, beam: Beam) -> list[Column]:
         """Those that any piece of its run touches."""
         return self._columns[self.runs[beam]]
+
+    def _rejoined(self, landed: list[Landing], continued: list[tuple[Beam, Beam]]) -> list[tuple[Beam, Beam]]:
+        """A beam goes on where it is only cut by a post, or, between two columns, by a beam that crosses it."""
+        lines = {line.beam: line for line in self.lines}
+        at_posts = {(c.line, c.end): 2 * c.reach_mm for c in self.contacts if c.is_end and c.column in self.posts}
+        at_beams = {
+            (lines[one.beam], one.end): one.on.width_mm
+            for one in landed
+            if isinstance(one.on, Beam) and not one.continues
+        }
+        if not (at_posts or at_beams):
+            return []
+        seated = [one for one in self.contacts if one.column not in self.posts]
+        for end in ((one.line, one.end) for one in seated if one.is_end or one.gap_mm > 0):
+            at_posts.pop(end, None)
+            at_beams.pop(end, None)
+        over_posts, over_beams = list(cut_apart(at_posts)), list(cut_apart(at_beams))
+        if not over_beams:
+            return over_posts
+        runs = _components(lines, [*continued, *over_posts, *over_beams])
+        reached = grouped((runs[one.line.beam], self.stacks[one.column]) for one in seated)
+        return [*over_posts, *(pair for pair in over_beams if len(set(reached[runs[pair[0]]])) > 1)]
 
 
 def _components(nodes: Iterable[Node], links: Iterable[tuple[Node, Node]]) -> dict[Node, frozenset[Node]]:

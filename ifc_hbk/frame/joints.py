@@ -31,7 +31,7 @@ _POST_PART = 0.25
 def find_joints(structure: Structure, also_check: Collection[str] = ()) -> list[Joint]:
     """Every joint, from the lowest up, still without labels and ids. `also_check` names reasons that do not exclude."""
     frame = FrameGraph(structure)
-    sites = sites_of(frame)
+    sites = sites_of(frame, check_posts="tie_column" in also_check)
     feet = hanging_feet(frame, sites, structure)
     for site in feet:
         site.hangs = True
@@ -52,6 +52,11 @@ def _joint(
     also_check: Collection[str],
 ) -> Joint:
     top, bottom, line = site.top_mm, site.bottom_mm, site.line
+    posts = (
+        ()
+        if "tie_column" in also_check
+        else tuple(c for c in line.columns if c in frame.posts and not is_tie_column(c))
+    )
     axes, arms = Axes((*site.axes.origin[:2], top), site.axes.angle), []
     for leaving, (support, span_mm, far) in site.arms:
         seat = leaving.seat._replace(top_mm=leaving.seat.top_mm - top)
@@ -62,13 +67,13 @@ def _joint(
         far, lifts = site.over if up else site.under, lifts_of(site, storeys, up=up)
         height, clear = heights_mm(site, far, up=up)
         lesser = lesser_columns(line, column, (top, top + clear) if up else (bottom - clear, top))
-        others = tuple(piece for piece in lesser if not _is_post(piece, site))
+        others = tuple(piece for piece in lesser if not _is_post(piece, site, posts))
         return Storeyed(column, section, centre, height, clear, far.place if far else None, lifts, others)
 
     below, above = storeyed(site.column, site.column.section, (0.0, 0.0), up=False), None
-    higher = [one for one in line.columns if one.head[2] > top + TOUCH_MM and not _is_post(one, site)]
+    higher = [one for one in line.columns if one.head[2] > top + TOUCH_MM and not _is_post(one, site, posts)]
     head = max(one.head[2] for one in line.columns if one in higher or one.head[2] <= top + TOUCH_MM)
-    if higher and ((site.over and not _is_post(site.over.column, site)) or head - top >= _LEAST_STOREY_MM):
+    if higher and ((site.over and not _is_post(site.over.column, site, posts)) or head - top >= _LEAST_STOREY_MM):
         column = max(higher, key=lambda column: fitness(column, top + 300))
         x, y, _ = axes.to_local(np.array([*column.centre_at(top), top])).tolist()
         above = storeyed(column, _in_axes(column, axes), (x, y), up=True)
@@ -90,14 +95,17 @@ def _joint(
         projections=tuple(site.projections),
         columns=columns,
         on_beam=site.on_beam and site.column_below_mm < TOUCH_MM,
+        posts=posts,
         exclusion=next(_exclusions(site, arms, also_check), None),
     )
 
 
-def _is_post(column: Column, site: Site) -> bool:
-    """A tie column or a parapet's post that stands on the frame's column does not carry it on."""
+def _is_post(column: Column, site: Site, posts: Collection[Column]) -> bool:
+    """A tie column or a post that stands on the frame's column does not carry it on."""
     if is_tie_column(column):
         return not is_tie_column(site.column)
+    if column in posts:
+        return not site.is_post
     is_low = site.line.head_mm - site.top_mm < _LEAST_STOREY_MM
     return is_low and column.section.area_mm2 <= _POST_PART * site.column.section.area_mm2
 
@@ -122,8 +130,9 @@ def _exclusions(site: Site, arms: Sequence[Arm], also_check: Collection[str]) ->
     wanted = "foundation" in also_check and site.column_below_mm >= TOUCH_MM
     if not site.is_raised and not (site.on_beam or site.hangs) and not wanted:
         yield message("excluded.foundation", length=max(0.0, site.column_below_mm))
-    if is_tie_column(site.column) and "tie_column" not in also_check:
-        yield message("excluded.tie_column", x=site.column.section.x_mm, y=site.column.section.y_mm)
+    if site.is_post:
+        key = "excluded.tie_column" if is_tie_column(site.column) else "excluded.post"
+        yield message(key, x=site.column.section.x_mm, y=site.column.section.y_mm)
     # One precast beam among cast ones leaves a cast joint to check.
     of_beams = {arm.beam.concrete.construction for arm in arms}
     for construction in (Construction.PRECAST, Construction.COMPOSITE):

@@ -59,7 +59,9 @@ def posts_of(stacks: Mapping[frozenset[Column], Sequence[Held]]) -> frozenset[Co
 
 
 def _is_thin(column: Column) -> bool:
-    return min(column.section.sides) < THIN_MM - LENGTH_SLACK_MM
+    """One whose name gives it a stouter size stays, and is tried at both."""
+    named = column.named_size.sides_mm[0] if column.named_size else 0.0
+    return max(min(column.section.sides), named) < THIN_MM - LENGTH_SLACK_MM
 
 
 def _thin_top(stack: frozenset[Column]) -> list[Column]:

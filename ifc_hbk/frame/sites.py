@@ -21,6 +21,7 @@ class Site:
     line: ColumnLine
     column: Column  # the one whose section the joint has
     axes: Axes
+    is_post: bool  # that column is left out of the frame
     arms: list[tuple[Leaving, Span]] = field(default_factory=list)
     projections: list[tuple[Face, float]] = field(default_factory=list)
     under: "Site | None" = None
@@ -50,9 +51,10 @@ class Site:
         return self.column_below_mm > FOUNDATION_MM + LENGTH_SLACK_MM
 
 
-def sites_of(frame: FrameGraph) -> list[Site]:
+def sites_of(frame: FrameGraph, *, check_posts: bool = False) -> list[Site]:
     """From the lowest up."""
-    sites = _seated(frame, [_site(line, meeting) for line in frame.column_lines for meeting in line.meetings])
+    posts = frozenset[Column]() if check_posts else frame.posts
+    sites = _seated(frame, [_site(line, meeting, posts) for line in frame.column_lines for meeting in line.meetings])
     sites.sort(key=lambda site: (round(site.top_mm / 10), round(site.axes.origin[0]), round(site.axes.origin[1])))
     raised = {frame.floors[site.meeting] for site in sites if site.is_raised}
     # A column that starts at ground beams stands on a footing; one that starts at a raised floor stands on a beam.
@@ -72,20 +74,21 @@ def fitness(column: Column, level_mm: float) -> tuple[float, bool, float]:
     return -round(distance), not column.concrete.assumed, -column.section.area_mm2
 
 
-def _site(line: ColumnLine, meeting: Meeting) -> Site:
+def _site(line: ColumnLine, meeting: Meeting, posts: frozenset[Column]) -> Site:
     under = [column for column in line.columns if column.base[2] < meeting.bottom_mm - TOUCH_MM]
     column = max(under, key=lambda column: fitness(column, meeting.bottom_mm - 300), default=line.columns[0])
     angle = column.angle
     if column.section.shape is Shape.CIRCLE:
         angle = angle_of_beams(dict.fromkeys(contact.line for contact in meeting.contacts))
     centre = column.centre_at((meeting.bottom_mm + meeting.top_mm) / 2)
-    return Site(meeting, line, column, Axes((*centre, meeting.top_mm), angle))
+    return Site(meeting, line, column, Axes((*centre, meeting.top_mm), angle), column in posts)
 
 
 def _seated(frame: FrameGraph, sites: list[Site]) -> list[Site]:
     """The sites that have a beam, with their arms."""
     found = {site.meeting: leavings(frame, site.meeting, site.axes, site.column.section) for site in sites}
-    spans = Spans(frame, found, {site.meeting for site in sites if site.column_below_mm >= TOUCH_MM})
+    bearing = {site.meeting for site in sites if site.column_below_mm >= TOUCH_MM}
+    spans = Spans(frame, found, bearing, {site.meeting for site in sites if site.is_post})
     for site in sites:
         for leaving in found[site.meeting]:
             span = spans.span(site.meeting, leaving)

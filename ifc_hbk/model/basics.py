@@ -100,7 +100,8 @@ class Support(StrEnum):
     """What carries the far end of a beam."""
 
     COLUMN = "column"
-    OTHER = "other"  # a girder or a wall
+    OTHER = "other"  # a wall, a post, or a girder close to its column
+    BEAM = "beam"  # in its span, which makes this a secondary beam
     NONE = "none"  # a cantilever
 
 

@@ -26,6 +26,7 @@ LAYERS: tuple[Layer, Layer] = ("top", "bottom")
 _CRANK_MM = 25.0
 # And one may go on in the next row of the beam opposite.
 _SAME_LEVEL_MM = 75.0
+_SPARED = {Support.NONE: message("cantilever"), Support.BEAM: message("secondary")}
 
 
 class Turn(StrEnum):
@@ -208,6 +209,11 @@ class BeamEnd(_End):
         return self.support is Support.NONE
 
     @property
+    def spared(self) -> Message | None:
+        """Why the rules for the frame's beams do not apply to it."""
+        return _SPARED.get(self.support)
+
+    @property
     def upturned(self) -> bool:
         """The slab lies in its lower half."""
         return bool(self.flange and self.flange.below_top_mm + self.flange.thickness_mm / 2 > self.seat.depth_mm / 2)
@@ -257,8 +263,8 @@ class BeamEnd(_End):
         return found
 
     def _bears_on(self, doubt: Doubt, subject: Subject) -> bool:
-        """A cantilever's bars are judged otherwise, and it may be one only for want of a member that was not read."""
-        unsure = self.cantilever and subject is Subject.BEAM_BARS and doubt.subject is Subject.SECTIONS
+        """A spared beam's bars are judged otherwise, and it may be one only for want of a member that was not read."""
+        unsure = self.support in _SPARED and subject is Subject.BEAM_BARS and doubt.subject is Subject.SECTIONS
         return doubt.subject is subject or unsure
 
     @cached_property
@@ -347,6 +353,10 @@ class JointDesign(Key):
     @cached_property
     def seats(self) -> tuple[Seat, ...]:
         return tuple([beam.seat for beam in self.beams])
+
+    @cached_property
+    def secondary_seats(self) -> tuple[Seat, ...]:
+        return tuple([beam.seat for beam in self.beams if beam.support is Support.BEAM])
 
     def along(self, axis: Axis) -> list[tuple[int, BeamEnd]]:
         return [(index, beam) for index, beam in enumerate(self.beams) if beam.seat.face.axis == axis]

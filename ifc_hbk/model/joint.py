@@ -168,6 +168,7 @@ class Joint:
     columns: tuple[Column, ...]
     on_beam: bool = False
     meets_wall: bool = False
+    posts: tuple[Column, ...] = ()  # those of its column line that are left out of the frame, other than tie columns
     exclusion: Message | None = None
     doubts: tuple[Doubt, ...] = ()
     unexplained: tuple[tuple[Element, Entry], ...] = ()  # what its entries in the ledger are about

@@ -32,6 +32,8 @@ _NOTES = {
     "assumed-concrete": ("material", ""),
     "restored-section": ("sections", ""),
     "outside-frame": ("scope", "members.in_frame"),
+    "posts": ("scope", "also_check"),
+    "secondary-beams": ("scope", "members.in_frame"),
     "rules-left-out": ("scope", "--rule, --skip"),
     "joint-file": ("joint_file", ""),
     "schedule-remark": ("schedule", "--schedule"),

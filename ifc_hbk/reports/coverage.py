@@ -13,7 +13,7 @@ STATUSES = tuple(map(JointStatus, ("fail", "review", "incomplete", "accepted", "
 # The starts of the codes of the notes that narrow what the verdict covers.
 _NARROWING = (
     *("unread", "set-aside", "no-joints", "nothing-to-check", "no-bars", "bars-apart", "other-coordinates"),
-    *("rules-left-out", "outside-frame", "frame-kind"),
+    *("rules-left-out", "outside-frame", "posts", "secondary-beams", "frame-kind"),
 )
 
 

@@ -85,7 +85,7 @@ def beam_rows(finding: Finding, say: Language) -> Iterator[BeamRow]:
     """Face by face."""
     joint, pairs = finding.joint, zip(finding.joint.arms, finding.design.beams, strict=True)
     for arm, end in sorted(pairs, key=lambda pair: FACES.index(pair[0].seat.face)):
-        name = plain(arm.beam.mark) + (f" ({say('explain.cantilever')})" if end.cantilever else "")
+        name = plain(arm.beam.mark) + (f" ({say('explain.' + end.spared.key)})" if end.spared else "")
         depths = [say.number(end.d_mm(layer), 1) if end.bars(layer) else "–" for layer in LAYERS]
         width = joint.section.squared().across(end.seat.face.axis)
         yield BeamRow(end, name, size_of(arm.beam, say), depths, joint.covered_mm(end.seat.face), width)

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from ifc_hbk.model.basics import Support
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import template_path
@@ -156,5 +157,6 @@ def _seemingly_secondary(findings: Findings) -> tuple[str, ...]:
     if any(setting.in_frame is not None for setting in findings.options.members):
         return ()
     joints = [finding.joint for finding in findings.in_scope()]
-    marks = {joint.below.column.mark for joint in joints} | {arm.beam.mark for joint in joints for arm in joint.arms}
+    marks = {joint.below.column.mark for joint in joints}
+    marks |= {arm.beam.mark for joint in joints for arm in joint.arms if arm.support is not Support.BEAM}
     return tuple(sorted(filter(seems_secondary, marks))[:_MOST_MARKS])

@@ -6,14 +6,15 @@ from functools import cached_property
 from typing import Any
 
 from ifc_hbk.frame.member_ends import JointEnds, MemberEnd, member_ends
-from ifc_hbk.model.basics import Strength
+from ifc_hbk.model.basics import Strength, Support
 from ifc_hbk.model.decisions import MemberSetting
 from ifc_hbk.model.groups import grouped
-from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.joint import Arm, Joint
 from ifc_hbk.model.ledger import Weight
 from ifc_hbk.model.message import Message, listed, message
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, JointStated, Stated
 from ifc_hbk.model.structure import Note, Storey, Structure
+from ifc_hbk.scope.by_geometry import notes_of_geometry
 from ifc_hbk.scope.selectors import Selector, unmatched
 from ifc_hbk.scope.trim import in_scope
 
@@ -38,12 +39,15 @@ class Scope:
 
 def scope_of(structure: Structure, joints: list[Joint], floors: list[Storey], selectors: Sequence[Selector]) -> Scope:
     """`selectors` are those that say whether a member is in the frame."""
-    whole = Scope(structure, joints, floors, notes=tuple(_unexplained(joints)))
+    joints = (
+        _promoted(joints, floors, selectors, structure) if any(one.setting.in_frame for one in selectors) else joints
+    )
+    whole = Scope(structure, joints, floors, notes=(*notes_of_geometry(joints), *_unexplained(joints)))
     if all(one.setting.in_frame for one in selectors):
         return whole
     left_out: dict[MemberEnd, MemberSetting] = {}
     for end in whole.every:
-        setting = next((one.setting for one in selectors if one.means(end, structure.facts)), None)
+        setting = _deciding(end, selectors, structure)
         if setting and not setting.in_frame:
             left_out[end] = setting
     excluded: dict[Joint, Message] = {}
@@ -57,7 +61,25 @@ def scope_of(structure: Structure, joints: list[Joint], floors: list[Storey], se
         elif reasons:
             trimmed[place] = next(iter(reasons.values()))
     kept = in_scope(joints, excluded, {end.part for end in left_out})
-    return Scope(structure, kept, floors, trimmed, (*_left_out(left_out), *_unexplained(kept)), whole.every)
+    notes = *_left_out(left_out), *notes_of_geometry(kept), *_unexplained(kept)
+    return Scope(structure, kept, floors, trimmed, notes, whole.every)
+
+
+def _deciding(end: MemberEnd, selectors: Sequence[Selector], structure: Structure) -> MemberSetting | None:
+    return next((one.setting for one in selectors if one.means(end, structure.facts)), None)
+
+
+def _promoted(
+    joints: list[Joint], floors: list[Storey], selectors: Sequence[Selector], structure: Structure
+) -> list[Joint]:
+    """A secondary beam that the settings put in the frame is judged as the frame's."""
+
+    def arm(old: Arm, end: MemberEnd) -> Arm:
+        setting = _deciding(end, selectors, structure) if old.support is Support.BEAM else None
+        return replace(old, support=Support.OTHER) if setting and setting.in_frame else old
+
+    pairs = zip(joints, member_ends(joints, floors), strict=True)
+    return [replace(joint, arms=tuple(map(arm, joint.arms, ends.beams))) for joint, ends in pairs]
 
 
 def stated_of(

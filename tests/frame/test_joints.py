@@ -89,7 +89,7 @@ def test_offset_and_covered_width(offset, width, covered):
         ([Member("wall", "W", (5075, -2000, 3600), (5075, 2000, 3600), 150, 800)], "none"),
         ([column(5350)], "column"),
         ([Member("wall", "W", (5100, -2000, 2000), (5100, 2000, 2000), 200, 4000)], "other"),
-        ([beam((5150, -2000), (5150, 2000)), column(5150, 2250), column(5150, -2250)], "other"),
+        ([beam((5150, -2000), (5150, 2000)), column(5150, 2250), column(5150, -2250)], "beam"),
     ],
     ids=["free", "an edge beam", "a parapet on its tip", "a fascia", "a column", "a wall", "a girder"],
 )

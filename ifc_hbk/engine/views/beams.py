@@ -78,7 +78,7 @@ class BeamAtFace(NamedTuple):
     member: str
     seat: Seat
     fc: Strength | None
-    cantilever: bool
+    spared: Message | None
     bars: Found[BeamBars]
     hoops: Found[Stirrups | None]
     hoops_drawn_far: Found[bool]
@@ -90,7 +90,7 @@ class BeamAtFace(NamedTuple):
         member, far = target.member or "", beam.far
         drawn = (far or beam).found(bool(far and far.stirrups and far.source is Source.MODEL), Subject.BEAM_HOOPS)
         bars, hoops = beam_bars(beam), hoops_of(beam)
-        return cls(member, beam.seat, beam.fc, beam.cantilever, bars, hoops, drawn.far(), beam.absent, beam.source)
+        return cls(member, beam.seat, beam.fc, beam.spared, bars, hoops, drawn.far(), beam.absent, beam.source)
 
 
 class Span(NamedTuple):
@@ -103,12 +103,13 @@ class BeamSpan(NamedTuple):
     member: str
     near: Flexure
     span: Found[Span]
+    spared: Message | None
 
     @classmethod
     def of(cls, beam: BeamEnd, target: Target) -> Self:
         far = flexure_of(beam.far, None) if beam.far and beam.support is Support.COLUMN else None
         span = beam.found_length(Span(beam.span_mm, beam.support, far))
-        return cls(target.member or "", flexure_of(beam, Source.MODEL), span)
+        return cls(target.member or "", flexure_of(beam, Source.MODEL), span, beam.spared)
 
 
 @memo()

@@ -11,6 +11,7 @@ from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.hoops import JointHoops
 from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.memo import Key, memo, shared
+from ifc_hbk.model.message import Message
 from ifc_hbk.model.results import Target
 
 CLOSE_HOOPS_MM = 100.0
@@ -23,12 +24,15 @@ class Core(NamedTuple):
     seats: tuple[Seat, ...]
     deepest_bars: Found[BeamBars]  # of the deepest beam
     roof: bool
+    secondary: tuple[Seat, ...]
 
     @classmethod
     def of(cls, design: JointDesign, target: Target) -> Self:
         deepest = beam_bars(max(design.beams, key=lambda beam: beam.seat.depth_mm))
         hoops = design.found_hoops(design.hoops)
-        return cls(target.axis, column_within(design), hoops, design.seats, deepest, design.roof)
+        return cls(
+            target.axis, column_within(design), hoops, design.seats, deepest, design.roof, design.secondary_seats
+        )
 
 
 class HoopOutline(NamedTuple):
@@ -57,7 +61,7 @@ class Anchored(Key):
 
     place: int  # among the design's beams
     seat: Seat
-    cantilever: bool
+    spared: Message | None
     declared: Declared | None
     post_installed: bool  # whatever its bars are
     bars: Found[BeamBars]
@@ -120,4 +124,4 @@ def _anchored(
             through, drilled = beam.passes_through(bar, existing, seats), beam.drilled(bar, existing)
             entering.append(Entering(layer, index, bar, through, drilled, through and (layer, index) in surplus))
     found, drilled = beam.found(tuple(entering), Subject.BEAM_BARS, cited=bool(entering)), beam.drilled(None, existing)
-    return shared(Anchored(place, beam.seat, beam.cantilever, beam.declared, drilled, beam_bars(beam), found))
+    return shared(Anchored(place, beam.seat, beam.spared, beam.declared, drilled, beam_bars(beam), found))

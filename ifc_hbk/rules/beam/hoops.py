@@ -55,8 +55,8 @@ TERMS = {
 @rule("beam.hoops", TERMS, order=440, each=each_beam, mend=ladders.BEAM_HOOPS, mended_by=(Subject.BEAM_HOOPS,))
 def beam_hoops(beam: BeamAtFace, terms: Terms, work: Work) -> Iterable[Part]:
     hoops, bars, clause = work.read(beam.hoops), work.read(beam.bars), terms.clause
-    if beam.cantilever:
-        return [outside_frame(clause)]
+    if beam.spared:
+        return [outside_frame(beam.spared, clause)]
     if hoops:
         return _checked(work, terms, beam, bars, hoops)
     if "hoops" in beam.absent:

@@ -33,8 +33,8 @@ TERMS = {
 @rule("beam.moment-balance", TERMS, order=430, each=each_beam, mend=ladders.BEAM_STEEL, mended_by=(Subject.BEAM_BARS,))
 def moment_balance(beam: BeamSpan, terms: Terms, work: Work) -> list[Part]:
     lack, clause = work.read(beam.near.steel).lack, terms.clause
-    if beam.near.cantilever:
-        return [outside_frame(clause)]
+    if beam.spared:
+        return [outside_frame(beam.spared, clause)]
     if lack:
         return [lacking(lack, clause, "beam_bars")]
     hogging, sagging = (bent(work, beam.near, layer, Method(1.0, SlabBars.NONE)) for layer in LAYERS)

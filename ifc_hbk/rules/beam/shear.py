@@ -9,7 +9,7 @@ from ifc_hbk.engine.parts import compared, for_review, lacking, outside_frame, r
 from ifc_hbk.engine.rule import each_beam, rule
 from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.views.beams import BeamSpan, Flexure, hoops_of, most_legs
-from ifc_hbk.engine.work import Family, Work
+from ifc_hbk.engine.work import Family, Reading, Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import PROBABLE, Source, Support, meets
 from ifc_hbk.model.design import BeamEnd, Layer, Stirrups
@@ -24,6 +24,7 @@ from ifc_hbk.rules.shared.member_shear import PHI, STRENGTH, steel_shear
 
 _GRAVITY = Family("vg", "N", 1000.0)
 _OWN_WEIGHT_N_MM3 = 1.2 * 24e-6  # factored
+_FAR_END_HELD = Reading("far_end_held", Status.PASS)
 _METHOD = Method(PROBABLE, SlabBars.KNOWN)
 
 
@@ -93,8 +94,8 @@ class _Strengths(NamedTuple):
 def shear(loaded: LoadedBeam, terms: Terms, work: Work) -> Iterable[Part]:
     near, clause = loaded.beam.near, terms.clause
     hoops, lack, span = work.read(loaded.hoops), work.read(near.steel).lack, work.consult(loaded.beam.span)
-    if near.cantilever:
-        return [outside_frame(clause)]
+    if loaded.beam.spared:
+        return [outside_frame(loaded.beam.spared, clause)]
     if lack:
         return [lacking(lack, clause, "beam_bars")]
     if hoops is None:
@@ -105,7 +106,8 @@ def shear(loaded: LoadedBeam, terms: Terms, work: Work) -> Iterable[Part]:
         return [lacking(message("lacking.far_bars"), clause, "beam_bars")]
     if span.clear_mm <= 4 * near.seat.depth_mm:
         hoops = hoops._replace(beyond=None)
-    found = work.once(_strengths, terms, near, span.far, span.clear_mm, hoops, work.consult(loaded.held)[0])
+    far = near if span.support is Support.OTHER and work.otherwise(_FAR_END_HELD) else span.far
+    found = work.once(_strengths, terms, near, far, span.clear_mm, hoops, work.consult(loaded.held)[0])
     gravity = _gravity(work, loaded, span.clear_mm, found)
     # The other reading is tried only where it could matter.
     most = max(found.strained[0].shear_n + gravity.result, found.strained[1].shear_n)
@@ -228,6 +230,7 @@ def _gravity(work: Work, loaded: LoadedBeam, span_mm: float, found: _Strengths) 
 
 words(
     en={
+        "reading.far_end_held": "if the wall, post or girder at its far end holds it as this column does",
         "rule.beam.shear": "beam shear",
         "why.beam.shear": "A beam must carry the shear from probable moments at both its ends, with its factored "
         "gravity load.\n\nThe concrete does not count if the earthquake causes half of that shear or more. With no "
@@ -255,6 +258,7 @@ words(
         "step.s_across_halved": "Greatest distance between legs that must carry over 0.33 √fc' bw d",
     },
     id={
+        "reading.far_end_held": "bila dinding, tiang atau balok induk di ujung jauhnya menjepitnya seperti kolom ini",
         "rule.beam.shear": "geser balok",
         "why.beam.shear": "Balok harus mampu memikul geser akibat Mpr di kedua ujungnya, ditambah beban gravitasi "
         "terfaktor.\n\nKontribusi beton diabaikan bila geser akibat gempa mencapai setengah geser itu atau lebih. "

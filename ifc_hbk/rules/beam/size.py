@@ -39,8 +39,8 @@ TERMS = {
 )
 def size(beam: BeamSpan, terms: Terms, work: Work) -> Iterator[Part]:
     span, (_, width, depth, *_) = work.consult(beam.span).clear_mm, beam.near.seat
-    if beam.near.cantilever:
-        yield outside_frame(terms.clause)
+    if beam.spared:
+        yield outside_frame(beam.spared, terms.clause)
         return
     text = message("beam_size.width", depth=depth)
     groups = [cage.member_group(beam.member, "bars")]

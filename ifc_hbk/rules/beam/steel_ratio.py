@@ -41,8 +41,8 @@ _LEAST = Formula("least_steel", "As,min", "max(0.25 × √{fc'}, 1.4) / {fy} × 
 @rule("beam.steel-ratio", TERMS, order=420, each=each_beam, mend=ladders.BEAM_STEEL, mended_by=(Subject.BEAM_BARS,))
 def steel_ratio(beam: BeamAtFace, terms: Terms, work: Work) -> Iterator[Part]:
     bars, clause = work.read(beam.bars), terms.clause
-    if beam.cantilever:
-        yield outside_frame(clause)
+    if beam.spared:
+        yield outside_frame(beam.spared, clause)
         return
     for layer in LAYERS:
         if steel := bars.steel.layer(layer):

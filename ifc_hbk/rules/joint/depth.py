@@ -79,18 +79,18 @@ def _through_bars(work: Work, terms: Terms, joint: Anchorages) -> Iterator[Part]
 
 
 def _half_beam(terms: Terms, joint: Anchorages) -> Iterator[Part]:
-    """The limit is for the frame's beams. A cantilever that breaks it still loads the joint through a steep strut."""
+    """The limit is for the frame's beams. Another that breaks it still loads the joint through a steep strut."""
     hc, clause = joint.section.squared().along(joint.axis), terms.half_clause
-    for cantilever in (False, True) if clause else ():
-        if beams := [beam for beam in joint.beams if beam.cantilever == cantilever]:
+    for spared in (False, True) if clause else ():
+        if beams := [beam for beam in joint.beams if bool(beam.spared) == spared]:
             beam = max(beams, key=lambda beam: beam.seat.depth_mm)
             text, least = (
                 message("depth.half", depth=beam.seat.depth_mm),
                 _FOR_BEAM(hb=beam.seat.depth_mm, clause=clause),
             )
             part = compared(text, clause, required=least, provided=hc, at_fault=[cage.CORE])
-            if cantilever and part.status is Status.FAIL:
-                yield reviewed(part, message("cantilever"))
+            if beam.spared and part.status is Status.FAIL:
+                yield reviewed(part, beam.spared)
             else:
                 yield part._replace(types=(BELOW, beam_member(beam.place)))
 

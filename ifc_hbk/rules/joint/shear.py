@@ -100,6 +100,7 @@ class Sway(NamedTuple):
     mix: Mix
     seats: tuple[Seat, ...]
     cantilevers: tuple[Seat, ...]
+    secondary: tuple[Seat, ...]
     acting: tuple[Acting, ...]
     heights_mm: tuple[Found[float | None], ...]  # of the storeys above and below; none at a roof
     stub_above_mm: float
@@ -113,7 +114,9 @@ class Sway(NamedTuple):
         heights = tuple([end.found_length(end.lift(target.axis).height_mm) for end in ends])
         across = tuple([transverse(beam) for beam in design.beams if beam.seat.face.axis != target.axis])
         mix, stub = joint_mix(design), design.stub_above_mm
-        return cls(target.axis, below.section, mix, design.seats, stubs, acting, heights, stub, across)
+        return cls(
+            target.axis, below.section, mix, design.seats, stubs, design.secondary_seats, acting, heights, stub, across
+        )
 
 
 @rule(
@@ -159,7 +162,8 @@ def _checked(work: Work, terms: Terms, joint: Sway, together: tuple[Seat, ...]) 
     method = Method(terms.alpha, SlabBars.BOUNDED if terms.with_slab else SlabBars.NONE)
     sways = (_demand(work, joint, bendings(work, acting, side, method)) for side in (1, -1))
     sway, demand = max(sways, key=lambda pair: round(pair[1][-1].result))
-    faces = confined_faces(work, joint.section, together)
+    # Where the standard says what steel a confining beam needs, that is asked of every beam.
+    faces = confined_faces(work, joint.section, together, () if terms.reinforced else joint.secondary)
     across = [one for one in joint.across if one.seat in together and one.seat.face in faces]
     weak, unsure = wanting_steel(work, across) if terms.reinforced else ((), {})
     sure = tuple([face for face in faces if face not in weak and face not in unsure])

@@ -53,8 +53,8 @@ class Steels(NamedTuple):
 
 @memo()
 def _hoops(end: BeamEnd | ColumnEnd) -> Found[frozenset[Trait] | None]:
-    """A cantilever is outside the frame, so its hoops need not be known."""
-    none = frozenset[Trait]() if "hoops" in end.absent or (isinstance(end, BeamEnd) and end.cantilever) else None
+    """The hoops of a beam that is outside the frame need not be known."""
+    none = frozenset[Trait]() if "hoops" in end.absent or (isinstance(end, BeamEnd) and end.spared) else None
     if isinstance(end, BeamEnd):
         own = end.stirrups
         legs = [group for one in (own, own and own.beyond) if one for group in one.legs]

@@ -15,6 +15,7 @@ from ifc_hbk.model.message import words
 from ifc_hbk.model.results import Confinement, Status, Step
 
 _OTHER_TEXT = Reading("confinement", Status.FAIL)
+_FRAME_BEAMS_ONLY = Reading("frame_beams_only", Status.PASS)
 
 
 class Web(NamedTuple):
@@ -139,19 +140,31 @@ def confinement_of(design: JointDesign, edition: Edition) -> Confinement:
     return Confinement(edition.id, terms.clause, _faces(terms, design.below.section, design.seats)[0].faces)
 
 
-def confined_faces(work: Work, section: Section, seats: tuple[Seat, ...]) -> tuple[Face, ...]:
-    return _either_way(work, _faces(work.terms(FACE_COVER), section, seats)[0])
+def confined_faces(
+    work: Work, section: Section, seats: tuple[Seat, ...], secondary: tuple[Seat, ...]
+) -> tuple[Face, ...]:
+    return _held(work, section, seats, secondary, 0)
 
 
 def is_relieved(work: Work, core: Core) -> bool:
     """Whether beams confine all four faces well enough for the joint to need fewer hoops."""
     if len(core.seats) < len(FACES):
         return False
-    return len(_either_way(work, _faces(work.terms(FACE_COVER), core.column.section, core.seats)[1])) == len(FACES)
+    return len(_held(work, core.column.section, core.seats, core.secondary, 1)) == len(FACES)
 
 
-def _either_way(work: Work, held: Held) -> tuple[Face, ...]:
-    return held.faces + held.more if held.more and work.otherwise(_OTHER_TEXT) else held.faces
+def _held(
+    work: Work, section: Section, seats: tuple[Seat, ...], secondary: tuple[Seat, ...], test: int
+) -> tuple[Face, ...]:
+    """A beam confines only if it is detailed as the frame's are, and no rule has asked that of a secondary one."""
+    terms = work.terms(FACE_COVER)
+    held = _faces(terms, section, seats)[test]
+    faces = held.faces + held.more if held.more and work.otherwise(_OTHER_TEXT) else held.faces
+    if any(seat.face in faces for seat in secondary) and work.otherwise(_FRAME_BEAMS_ONLY):
+        others = tuple([seat for seat in seats if seat not in secondary])
+        sure = _faces(terms, section, others)[test].faces if others else ()
+        return tuple([face for face in faces if face in sure])
+    return faces
 
 
 @memo(1024)
@@ -188,10 +201,12 @@ def _covers(terms: Terms, section: Section, seats: tuple[Seat, ...]) -> dict[Fac
 words(
     en={
         "reading.confinement": "if the standard's test for a confined face is read the other way",
+        "reading.frame_beams_only": "if the secondary beam, whose detailing is not checked, confines no face",
         "step.bj": "Effective width",
     },
     id={
         "reading.confinement": "bila syarat muka terkekang dalam standar ditafsirkan sebaliknya",
+        "reading.frame_beams_only": "bila balok anak, yang pendetailannya tidak diperiksa, tidak mengekang muka HBK",
         "step.bj": "Lebar efektif",
     },
 )
