@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
+from typing import NamedTuple
 
 from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.boxes import Indices
+from ifc_hbk.model.budgets import Budget
 from ifc_hbk.model.cage import NO_BARS, NO_CAGE, Cage
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.diagrams import Diagram
@@ -78,6 +80,13 @@ class Finding:
         return next(arm.beam for place, arm in enumerate(self.joint.arms) if beam_member(place) == name)
 
 
+class Budgeted(NamedTuple):
+    """A type of joint whose beams have no bars."""
+
+    budget: Budget
+    joints: tuple[Finding, ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Findings:
     structure: Structure
@@ -92,6 +101,7 @@ class Findings:
     inputs: tuple[InputFile, ...] = ()
     traced: Traced | None = None  # a joint file has no place to remember
     revision: Revision | None = None  # only with a previous BCF
+    budgets: tuple[Budgeted, ...] = ()  # the tightest first
     failing_as: Mapping[FrameKind, int] = field(default_factory=dict)  # only where most fail as a special frame
 
     def role_of(self, rule: str) -> Role | None:

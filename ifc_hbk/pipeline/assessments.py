@@ -7,7 +7,7 @@ from functools import partial
 
 from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.decisions import Acceptance
-from ifc_hbk.model.findings import Assessment, Finding, JointStatus
+from ifc_hbk.model.findings import Assessment, Finding, Findings, JointStatus
 from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
@@ -39,7 +39,13 @@ class Assessments:
         self._known = found
         return found
 
-    def failing_as(
+    def completed(self, findings: Findings, wanted: Sequence[Readings]) -> Findings:
+        """With what is worked out across the joints. `wanted` are the designs of those in scope."""
+        checked = list(zip(findings.in_scope(), wanted, strict=True))
+        failing_as = self._failing_as(checked, findings.options.accepted)
+        return replace(findings, budgets=_assessor(self._basis).budgets(checked), failing_as=failing_as)
+
+    def _failing_as(
         self, checked: Sequence[tuple[Finding, Readings]], accepted: tuple[Acceptance, ...]
     ) -> dict[FrameKind, int]:
         """Where most joints fail as a special frame, how many would as each of the other kinds."""

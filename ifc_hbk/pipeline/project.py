@@ -162,8 +162,7 @@ class Project:
         whole = Findings(
             structure, options, key, assessments.titles, assessments.rules, skipped, (*findings,), remarks, TRAITS
         )
-        checked = list(zip(whole.in_scope(), wanted, strict=True))
-        return replace(whole, failing_as=assessments.failing_as(checked, options.accepted))
+        return assessments.completed(whole, wanted)
 
     @contextmanager
     def _editing(self, inputs: Sequence[tuple[Role, Any]]) -> Iterator[list[InputFile]]:

@@ -7,7 +7,7 @@ from ifc_hbk.engine.checker import Checker, Job
 from ifc_hbk.engine.parts import RoughVerdict, left_open, remarked, with_worst
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.model.design import JointDesign
-from ifc_hbk.model.findings import Assessment
+from ifc_hbk.model.findings import Assessment, Budgeted, Finding
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
@@ -16,6 +16,7 @@ from ifc_hbk.model.results import Result, Status
 from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.model.traits import Role
 from ifc_hbk.pipeline.sources import is_disputed, under_each
+from ifc_hbk.remedies.budgets.joint_types import budgets
 from ifc_hbk.remedies.proposals import proposal
 from ifc_hbk.remedies.search import Mender
 from ifc_hbk.rules.shared.confinement import FACE_COVER, confinement_of
@@ -49,6 +50,9 @@ class Assessor:
             remedies=tuple(self._remedies(dict(zip(jobs, results, strict=True)), design, alternatives)),
             proposals=tuple(proposal(checker, design, edition) for edition in self.editions),
         )
+
+    def budgets(self, checked: Sequence[tuple[Finding, Readings]]) -> tuple[Budgeted, ...]:
+        return budgets(self._checker, [(finding, alternatives) for finding, (_, alternatives) in checked])
 
     def failures(self, readings: Readings) -> Assessment:
         """Only the results that may fail, which is far quicker than all of them with their remedies."""

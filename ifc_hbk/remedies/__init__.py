@@ -1,1 +1,1 @@
-"""Changed designs that pass, and the design of a joint's hoops."""
+"""Changed designs that pass, the design of a joint's hoops, and the budgets of joints without bars."""

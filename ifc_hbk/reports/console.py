@@ -15,6 +15,7 @@ from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.model.revision import Change, Revision
 from ifc_hbk.model.structure import Note
 from ifc_hbk.model.traits import JOINT_HOOPS
+from ifc_hbk.reports.budgets import tightest
 from ifc_hbk.reports.coverage import STATUSES, by_storey, elements_read, exclusions, lacks_of, other_frames
 from ifc_hbk.reports.next_steps import Written, next_steps
 from ifc_hbk.reports.note_kinds import by_urgency, is_advice, is_echo, is_warning
@@ -87,6 +88,7 @@ class Summary:
         listings = [
             self._listing(say("console.of_types"), self._of_types())._replace(lines=1),
             self._listing(say("console.worst"), self._worst()),
+            *([tightest(findings, say)] if findings.budgets else []),
             self._listing(say("console.hoop_schedule"), self._hoop_schedule()),
             self._listing(say("console.not_checked"), self._not_checked())._replace(most=len(findings.rules) * 2),
         ]
@@ -156,8 +158,9 @@ class Summary:
         return "; ".join(at_most(_MOST_FAULTS, texts, self._say))
 
     def _hoop_schedule(self) -> Iterator[Row]:
-        """Only for joints whose hoops fail or are not known: the others need no proposal."""
+        """Only for joints whose hoops fail or are not known, and that have no budget to give them."""
         say, counts = self._say, Counter[tuple[str, ...]]()
+        budgeted = {finding for one in self._findings.budgets for finding in one.joints}
         for group in hoop_groups(self._findings):
             if (proposal := group.proposal).hoops:
                 text = say.say(proposal.hoops.written)
@@ -167,7 +170,7 @@ class Summary:
                 text = say("console.provisional", text=text) if proposal.missing else text
                 name = say("member.column", mark=group.mark, size=size_of(group.section, say))
                 standard = [self._findings.titles[proposal.standard]] if len(self._findings.titles) > 1 else []
-                counts[name, *standard, text] += sum(map(_wants_hoops, group.joints))
+                counts[name, *standard, text] += sum(_wants_hoops(one) for one in group.joints if one not in budgeted)
         for (name, *rest), count in (+counts).most_common():
             yield say("topic.type_place", types=(name,), count=count), *rest
 

@@ -11,6 +11,7 @@ from ifc_hbk.model.results import Part, Result, Status
 from ifc_hbk.reports.digest import beam_rows
 from ifc_hbk.reports.terminal import STYLES, basis, indented, section, status_text, table
 from ifc_hbk.wording import Language, capital, plain
+from ifc_hbk.wording.budgets import budget_lines
 from ifc_hbk.wording.members import bars_text, joint_class, size_of
 from ifc_hbk.wording.proposals import advice, proposal_lines, ways_to_mend
 from ifc_hbk.wording.results import confinement_text, heading, inputs_line, sentence, working
@@ -72,8 +73,13 @@ class Explanation:
             pairs = zip(names, idle, strict=True)
             reasons = dict.fromkeys(f"{capital(name)}: {sentence(r.governing, say)}" for name, r in pairs)
             section(console, capital(say("status.not_applicable")), reasons)
+        budgets = [
+            one for one, joints in self._findings.budgets if one.standard == standard and self._finding in joints
+        ]
+        for budget in budgets:
+            section(console, say("budget.of_joint"), budget_lines(budget, say))
         for proposal in assessment.proposals:
-            if proposal.standard == standard:
+            if proposal.standard == standard and (proposal.hoops or not budgets):
                 section(console, say("explain.proposal"), proposal_lines(proposal, say))
 
     def _title(self, result: Result) -> Text:

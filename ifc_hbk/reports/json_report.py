@@ -18,6 +18,7 @@ from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.structure import Kind
 from ifc_hbk.model.working import Form, Working
 from ifc_hbk.reports.coverage import elements_read
+from ifc_hbk.reports.json_budgets import budget_entry
 from ifc_hbk.reports.schedules import Compared, HoopGroup, comparison, hoop_groups, shown_measures
 from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.language import SHOWN_UNITS, in_shown_unit, rounded_ratio
@@ -62,6 +63,7 @@ def write_json(stream: BinaryIO, findings: Findings, say: Language, date: dateti
             for note in findings.notes
         ],
         "hoop_schedule": [_hoop_group(group, say) for group in hoop_groups(findings)],
+        "budgets": [budget_entry(one, say) for one in findings.budgets],
         "comparison": [_compared(row) for row in comparison(findings)],
     }
     stream.write(orjson.dumps(head)[:-1] + b',"joints":[')

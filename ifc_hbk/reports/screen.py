@@ -22,6 +22,7 @@ class Listing(NamedTuple):
     least: int = 1  # shown whatever the room
     most: int = 8
     lines: int = 2  # to which a row is cut
+    together: int = 1  # rows are shown so many at a time
     headings: Row = ()
     remarks: Sequence[str] = ()
 
@@ -33,10 +34,11 @@ def fitted(console: Console, listings: Sequence[Listing], room: int) -> list[lis
     growing = list(range(len(listings)))
     while growing:
         place = growing.pop(0)
-        if counts[place] < min(listings[place].most, len(listings[place].rows)):
-            longer = lines_of(console, listings[place], counts[place] + 1)
+        listing = listings[place]
+        if (count := counts[place] + listing.together) <= min(listing.most, len(listing.rows)):
+            longer = lines_of(console, listing, count)
             if len(longer) - len(shown[place]) <= max(0, room - sum(map(len, shown))):
-                counts[place], shown[place] = counts[place] + 1, longer
+                counts[place], shown[place] = count, longer
                 growing.append(place)
     return shown
 

@@ -16,9 +16,11 @@ from ifc_hbk.drawing.floors import Plans
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.reports.assumptions import assumptions
+from ifc_hbk.reports.budgets import remarks_on
 from ifc_hbk.reports.coverage import STATUSES, coverage_notes, elements_read, other_frames, verdict_of
 from ifc_hbk.reports.digest import URGENCY, changes_by_joint
 from ifc_hbk.reports.page import overview, tables
+from ifc_hbk.reports.page.budgets import budget_rows
 from ifc_hbk.reports.page.calculations import calculation
 from ifc_hbk.reports.page.causes import causes_of
 from ifc_hbk.reports.page.pool import Pool
@@ -61,6 +63,8 @@ def write_html(stream: BinaryIO, findings: Findings, say: Language, date: dateti
         floors=[*plans.floors()] if plans else [],
         causes=causes_of(findings, say),
         rows=overview.rows_of(findings.joints, say),
+        budgets=[*budget_rows(findings, say)],
+        budget_remarks=findings.budgets and remarks_on([one.budget for one in findings.budgets], say),
         hoops=[*tables.hoop_rows(findings, say)],
         **tables.compared(findings, say),
         measures=tables.MEASURED,

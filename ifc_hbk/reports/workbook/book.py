@@ -15,6 +15,7 @@ from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.reports.schedules import comparison, hoop_groups
 from ifc_hbk.reports.workbook import tables
+from ifc_hbk.reports.workbook.budgets import budgets_table
 from ifc_hbk.reports.workbook.joints import joints_table, results_table
 from ifc_hbk.reports.workbook.sheets import Sheets, Table
 from ifc_hbk.reports.workbook.summary import Summary
@@ -48,6 +49,8 @@ def _tables(findings: Findings, say: Language, progress: Progress) -> Iterator[T
     yield results_table(findings, say, progress)
     if findings.revision:
         yield tables.changes_table(findings.revision, findings, say)
+    if findings.budgets:
+        yield budgets_table(findings, say)
     groups = hoop_groups(findings)
     yield tables.hoops_table(groups, findings, say)
     if any(group.proposal.anchorages for group in groups):

@@ -19,7 +19,7 @@ _MOST_NAMED = 40
 _GROUP = (Column("column", 14), Column("size", 12), Column("standard", 15), Column("joints", 9, Style.WHOLE))
 
 
-def _numbers(*keys: str, width: float = 11) -> tuple[Column, ...]:
+def numbers(*keys: str, width: float = 11) -> tuple[Column, ...]:
     return tuple(Column(key, width, Style.NUMBER) for key in keys)
 
 
@@ -31,26 +31,26 @@ def hoops_table(groups: Sequence[HoopGroup], findings: Findings, say: Language) 
             proposal, named, remarks = group.proposal, _group(group, findings, say), reservations(group.proposal, say)
             heavy = [say("proposal.no_heavy")] if proposal.up_to_load_n and not proposal.any_load else []
             light = [say("workbook.light_load")] if proposal.up_to_load_n else []
-            labels, load = _some(group.joints, say), in_shown_unit(proposal.up_to_load_n, "N")
+            labels, load = some_labels(group.joints, say), in_shown_unit(proposal.up_to_load_n, "N")
             yield *named, *_choice(proposal.hoops, load, " ".join(light + remarks + heavy), labels, say)
             if proposal.any_load:
                 remark = " ".join([say("workbook.any_load"), *remarks])
                 yield *named, *_choice(proposal.any_load, None, remark, labels, say)
 
-    numbers = _numbers("fyt", "up_to", "most_spacing", "needs_x", "has_x", "needs_y", "has_y", width=9)
-    apart = (one._replace(printed=False) for one in _numbers("db", "legs_x", "legs_y", "spacing", width=9))
-    columns = (*_GROUP, Column("hoops", 20), *numbers, Column("remark", 28), Column("at", 44), *apart)
+    measures = numbers("fyt", "up_to", "most_spacing", "needs_x", "has_x", "needs_y", "has_y", width=9)
+    apart = (one._replace(printed=False) for one in numbers("db", "legs_x", "legs_y", "spacing", width=9))
+    columns = (*_GROUP, Column("hoops", 20), *measures, Column("remark", 28), Column("at", 44), *apart)
     return Table("hoops", columns, rows(), frozen=1)
 
 
 def anchorage_table(groups: Sequence[HoopGroup], findings: Findings, say: Language) -> Table:
     rows = (
-        (*_group(group, findings, say), *(in_shown_unit(mm, "mm") for mm in bar), _some(group.joints, say))
+        (*_group(group, findings, say), *(in_shown_unit(mm, "mm") for mm in bar), some_labels(group.joints, say))
         for group in groups
         for bar in group.proposal.anchorages
     )
-    numbers = _numbers("beam_db", "hooked", "straight", "straight_top", width=14)
-    return Table("anchorage", (*_GROUP, *numbers, Column("at", 70)), rows, frozen=1)
+    measures = numbers("beam_db", "hooked", "straight", "straight_top", width=14)
+    return Table("anchorage", (*_GROUP, *measures, Column("at", 70)), rows, frozen=1)
 
 
 def comparison_table(compared: Sequence[Compared], findings: Findings, say: Language) -> Table:
@@ -58,9 +58,9 @@ def comparison_table(compared: Sequence[Compared], findings: Findings, say: Lang
         (joint_class(one.joint, say), plain(one.joint.label), findings.titles[standard], *shown_measures(values))
         for one, standard, values in compared
     )
-    shear = (*_numbers("vu", "stress", "strength"), Column("ratio", 9, Style.RATIO))
+    shear = (*numbers("vu", "stress", "strength"), Column("ratio", 9, Style.RATIO))
     named = Column("class", 22), Column("worst_joint", 24), Column("standard", 16)
-    return Table("comparison", (*named, *shear, *_numbers("ash", "most_spacing", "ldh", width=16)), rows)
+    return Table("comparison", (*named, *shear, *numbers("ash", "most_spacing", "ldh", width=16)), rows)
 
 
 def changes_table(revision: Revision, findings: Findings, say: Language) -> Table:
@@ -68,7 +68,7 @@ def changes_table(revision: Revision, findings: Findings, say: Language) -> Tabl
     rows = (
         (
             *(change_cell(topic.change, say), plain(topic.title), plain(topic.status), plain(topic.assignee or "")),
-            *(len(topic.joints), _some([by_id[key] for key in topic.joints], say), plain(topic.guid)),
+            *(len(topic.joints), some_labels([by_id[key] for key in topic.joints], say), plain(topic.guid)),
         )
         for topic in sorted(revision.topics, key=lambda topic: URGENCY.index(topic.change))
     )
@@ -81,7 +81,7 @@ def assumptions_table(findings: Findings, say: Language) -> Table:
     rows = ((a.subject, a.text, a.value, a.high, a.unit, a.joints, a.setting) for a in assumptions(findings, say))
     words = Column("subject", 22), Column("assumption", 90)
     rest = Column("unit", 8), Column("joints", 9, Style.WHOLE), Column("setting", 28)
-    return Table("assumptions", (*words, *_numbers("value", "high", width=10), *rest), rows, frozen=1)
+    return Table("assumptions", (*words, *numbers("value", "high", width=10), *rest), rows, frozen=1)
 
 
 def notes_table(findings: Findings, say: Language) -> Table:
@@ -108,6 +108,6 @@ def _choice(choice: HoopChoice | None, up_to_kn: float | None, remark: str, labe
     )
 
 
-def _some(joints: Sequence[Finding], say: Language) -> str:
+def some_labels(joints: Sequence[Finding], say: Language) -> str:
     labels, more = "; ".join(one.joint.label for one in joints[:_MOST_NAMED]), len(joints) - _MOST_NAMED
     return plain(labels) + (f" {say('console.more', count=more)}" if more > 0 else "")
