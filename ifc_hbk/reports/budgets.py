@@ -15,6 +15,7 @@ from ifc_hbk.wording.members import joint_class, size_of
 # A mark that is longer is a type's whole name, for which the console has no room.
 _LONGEST_MARK = 7
 _MOST_TYPES = 4
+_SHOWN_OFFSET_MM = 25.0
 
 
 def column_marks(found: Budgeted) -> list[str]:
@@ -30,21 +31,23 @@ def remarks_on(budgets: Sequence[Budget], say: Language) -> list[str]:
     """How they are to be read, and what they assume."""
     strengths = [say("budget.own_strengths")] * any(one.assumed.fc_mpa or one.assumed.fy_mpa for one in budgets)
     layout = say("budget.layout", cover=budgets[0].cover_mm, stirrup=budgets[0].stirrup_mm)
-    return [say("budget.how"), " ".join(filter(None, (words.assumed_text(budgets, say), *strengths, layout)))]
+    assumed = " ".join(filter(None, (words.assumed_text(budgets, say), *strengths)))
+    how = [say("budget.how"), layout] if any(one.directions for one in budgets) else [say("budget.only_hoops")]
+    return [*how, assumed] if assumed else how
 
 
 def tightest(findings: Findings, say: Language) -> Listing:
     """Two rows for each type: one for the deepest beam of each direction."""
     budgets, several = [one.budget for one in findings.budgets], len(findings.titles) > 1
-    shown = findings.budgets[:_MOST_TYPES]
+    shown, ranked = findings.budgets[:_MOST_TYPES], any(one.directions for one in budgets)
     rows = [row for one in shown for row in _rows(one, findings.titles[one.budget.standard] if several else "", say)]
 
     def title(count: int, _shortened: bool) -> Text:
         cut = say("console.cut", count=count // 2, total=len(budgets)) if count // 2 < len(budgets) else ""
-        return Text.assemble((say("budget.tightest"), "bold"), " ", cut)
+        return Text.assemble((say("budget.tightest" if ranked else "budget.title"), "bold"), " ", cut)
 
     headings = [say(f"budget.{name}") for name in ("type", "hoops_heading")]
-    if any(one.budget.directions for one in shown):
+    if ranked:
         headings += [say("budget.beam_heading"), say("budget.sizes"), "ρ %", say("budget.areas"), say("budget.bars")]
     review = say("budget.for_review") * any(one.budget.caveats for one in shown)
     remark = f"{words.assumed_text(budgets, say)} {review}".strip()
@@ -65,7 +68,10 @@ def _rows(found: Budgeted, standard: str, say: Language) -> Iterator[Row]:
 
 def _cells(direction: Direction, say: Language) -> Iterator[str]:
     beam = direction.beams[0]
-    yield f"{direction.axis} {say('size', first=beam.beam.width_mm, second=beam.beam.depth_mm).replace(' ', '')}"
+    size = say("size", first=beam.beam.width_mm, second=beam.beam.depth_mm).replace(" ", "")
+    yield f"{direction.axis} {size}" + (
+        f" e={direction.offset_mm:.0f}" if direction.offset_mm >= _SHOWN_OFFSET_MM else ""
+    )
     yield "/".join(words.size_written(one, say) for one in direction.thickest)
     if beam.top and beam.bottom:
         yield words.percent(beam, say)

@@ -65,7 +65,7 @@ def _direction(found: Budgeted, direction: Direction, say: Language) -> dict[str
 def _layer(layer: LayerBudget, say: Language) -> dict[str, Any]:
     return {
         "area_mm2": layer.area_mm2,
-        "d_mm": in_shown_unit(layer.d_mm, "mm"),
+        "d_mm": layer.d_mm,
         "bars": bars_written(layer.bars, say),
         "count": layer.bars.number,
         "diameter_mm": layer.bars.db_mm,

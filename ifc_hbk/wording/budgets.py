@@ -70,7 +70,9 @@ def assumed_text(budgets: Sequence[Budget], say: Language) -> str:
         if one.slab_percent is not None
     ]
     texts = [say("budget.assumed", values=tuple(dict.fromkeys(values)))] if values else []
-    return " ".join(texts + [say("budget.slab_not_counted")] * (not any(one.counts_slab for one in budgets)))
+    if {one.counts_slab for one in budgets if one.directions} == {False}:
+        texts.append(say("budget.slab_not_counted"))
+    return " ".join(texts)
 
 
 def budget_lines(budget: Budget, say: Language) -> Iterator[str]:
@@ -80,7 +82,7 @@ def budget_lines(budget: Budget, say: Language) -> Iterator[str]:
             name = message("budget.beam", axis=direction.axis, size=beam_size(beam.beam, say))
             if beam.top and beam.bottom:
                 layers = (
-                    message("budget.layer", area=one.area_mm2, bars=bars_written(one.bars, say), d=round(one.d_mm))
+                    message("budget.layer", area=one.area_mm2, bars=bars_written(one.bars, say), d=one.d_mm)
                     for one in (beam.top, beam.bottom)
                 )
                 top, bottom = layers

@@ -130,6 +130,6 @@ def _budget(judge: Judge, cases: Sequence[Case], kind: BeamType, bars: Steel, ar
 
     def layer(name: Layer, count: float, area: float) -> LayerBudget:
         area_mm2 = math.floor(area * bar_area_mm2(bars.db_mm))
-        return LayerBudget(area_mm2, beam.d_mm(name), BarSpec(int(count), bars.db_mm))
+        return LayerBudget(area_mm2, math.ceil(round(10 * beam.d_mm(name), 6)) / 10, BarSpec(int(count), bars.db_mm))
 
     return BeamBudget(kind, layer("top", bars.top, areas.top), layer("bottom", bars.bottom, areas.bottom))

@@ -44,7 +44,7 @@ def _row(found: Budgeted, direction: Direction, beam: BeamBudget, say: Language)
         "percent": words.percent(beam, say),
         "share": round(100 * min(1.0, (beam.ratio or 0.0) / _FULL)),
         "limit": words.limit_text(direction, say),
-        "layers": [(say.number(area, 0), words.bars_written(bars, say), say.number(d, 0)) for area, d, bars in layers],
+        "layers": [(say.number(area, 0), words.bars_written(bars, say), say.number(d, 1)) for area, d, bars in layers],
         "through": through,
         "hooked": hooked,
     }

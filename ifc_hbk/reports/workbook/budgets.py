@@ -53,6 +53,6 @@ def _beam(found: Budgeted, direction: Direction, beam: BeamBudget, say: Language
         beam.ratio and round(100 * beam.ratio, 2),
         *(one and one.area_mm2 for one in layers),
         *(one and words.bars_written(one.bars, say) for one in layers),
-        *(one and round(one.d_mm) for one in layers),
+        *(one and one.d_mm for one in layers),
         *(words.limit_text(direction, say), *direction.thickest, round(direction.offset_mm)),
     )

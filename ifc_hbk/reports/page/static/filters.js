@@ -16,7 +16,7 @@ class Filters {
     form.addEventListener("input", () => this.apply());
     form.addEventListener("reset", () => setTimeout(() => this.apply()));
     form.addEventListener("submit", (event) => event.preventDefault());
-    for (const links of document.querySelectorAll("#hoops .links")) showLinks(links, jointsOf(links), 2);
+    for (const links of document.querySelectorAll("#hoops .links, #budgets .links")) showLinks(links, jointsOf(links), 2);
     form.hidden = false;
     this.apply();
   }
