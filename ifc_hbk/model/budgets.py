@@ -24,12 +24,12 @@ class BeamType(NamedTuple):
     axis: Axis
     depth_mm: float
     width_mm: float
-    cantilever: bool
+    spared: str  # "cantilever" or "secondary"; empty for a beam of the frame
 
     @classmethod
     def of(cls, beam: BeamEnd) -> "BeamType":
-        seat = beam.seat
-        return cls(seat.face.axis, float(round(seat.depth_mm)), float(round(seat.width_mm)), beam.cantilever)
+        seat, spared = beam.seat, beam.spared.key if beam.spared else ""
+        return cls(seat.face.axis, float(round(seat.depth_mm)), float(round(seat.width_mm)), spared)
 
 
 class LayerBudget(NamedTuple):

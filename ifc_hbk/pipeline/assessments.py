@@ -6,8 +6,9 @@ from dataclasses import replace
 from functools import partial
 
 from ifc_hbk.model.basics import FrameKind
+from ifc_hbk.model.budgets import Budget
 from ifc_hbk.model.decisions import Acceptance
-from ifc_hbk.model.findings import Assessment, Finding, Findings, JointStatus
+from ifc_hbk.model.findings import Assessment, Budgeted, Finding, Findings, JointStatus
 from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
@@ -16,6 +17,8 @@ from ifc_hbk.model.working import Working
 from ifc_hbk.pipeline.verdicts import Assessor, Readings
 from ifc_hbk.pipeline.waivers import Acceptor
 from ifc_hbk.pipeline.workers import spread
+from ifc_hbk.remedies.budgets.budget import budget
+from ifc_hbk.remedies.budgets.joint_types import Alike, joint_types
 from ifc_hbk.rules.shared.diagrams import diagrams
 
 _OTHER_FRAMES = (FrameKind.INTERMEDIATE, FrameKind.ORDINARY)
@@ -39,11 +42,23 @@ class Assessments:
         self._known = found
         return found
 
-    def completed(self, findings: Findings, wanted: Sequence[Readings]) -> Findings:
+    def completed(
+        self,
+        findings: Findings,
+        wanted: Sequence[Readings],
+        progress: Progress,
+        cores: int = 1,
+        *,
+        remember: bool = True,
+    ) -> Findings:
         """With what is worked out across the joints. `wanted` are the designs of those in scope."""
-        checked = list(zip(findings.in_scope(), wanted, strict=True))
-        failing_as = self._failing_as(checked, findings.options.accepted)
-        return replace(findings, budgets=_assessor(self._basis).budgets(checked), failing_as=failing_as)
+        checked, budgets = list(zip(findings.in_scope(), wanted, strict=True)), []
+        if types := dict(joint_types(_assessor(self._basis).checker, [(one, its[1]) for one, its in checked])):
+            with closing(spread([*types], partial(_budget, self._basis), cores, remember=remember)) as found:
+                pairs = zip(progress.track("budgets", types), found, strict=True)
+                budgets = [Budgeted(one, types[alike]) for alike, one in pairs]
+        budgets.sort(key=lambda one: (one.budget.tightness, -len(one.joints)))
+        return replace(findings, budgets=(*budgets,), failing_as=self._failing_as(checked, findings.options.accepted))
 
     def _failing_as(
         self, checked: Sequence[tuple[Finding, Readings]], accepted: tuple[Acceptance, ...]
@@ -69,6 +84,10 @@ class Assessments:
 def _assessed(basis: Options, readings: Readings) -> Assessment:
     assessment = _assessor(basis).assess(readings)
     return replace(assessment, results=tuple(map(_packed, assessment.results)))
+
+
+def _budget(basis: Options, alike: Alike) -> Budget:
+    return budget(_assessor(basis).checker, alike)
 
 
 @memo()

@@ -162,7 +162,7 @@ class Project:
         whole = Findings(
             structure, options, key, assessments.titles, assessments.rules, skipped, (*findings,), remarks, TRAITS
         )
-        return assessments.completed(whole, wanted)
+        return assessments.completed(whole, wanted, self._progress, self._cores, remember=self._memory.on)
 
     @contextmanager
     def _editing(self, inputs: Sequence[tuple[Role, Any]]) -> Iterator[list[InputFile]]:

@@ -7,7 +7,7 @@ from ifc_hbk.engine.checker import Checker, Job
 from ifc_hbk.engine.parts import RoughVerdict, left_open, remarked, with_worst
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.model.design import JointDesign
-from ifc_hbk.model.findings import Assessment, Budgeted, Finding
+from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
@@ -16,7 +16,6 @@ from ifc_hbk.model.results import Result, Status
 from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.model.traits import Role
 from ifc_hbk.pipeline.sources import is_disputed, under_each
-from ifc_hbk.remedies.budgets.joint_types import budgets
 from ifc_hbk.remedies.proposals import proposal
 from ifc_hbk.remedies.search import Mender
 from ifc_hbk.rules.shared.confinement import FACE_COVER, confinement_of
@@ -32,12 +31,12 @@ class Assessor:
         self.editions = tuple(EDITIONS[standard, options.frame] for standard in options.standards)
         self.rules = [rule for rule in RULES if options.rules is None or rule.id in options.rules]
         # A remedy is tried against every rule, also those that were not asked for.
-        self._checker, self._roof_waiver = Checker(RULES, self.editions, options.ranges), options.roof_waiver
-        self._mender = Mender(self._checker)
+        self.checker, self._roof_waiver = Checker(RULES, self.editions, options.ranges), options.roof_waiver
+        self._mender = Mender(self.checker)
 
     def assess(self, readings: Readings) -> Assessment:
         """Without the diagrams, which would take their design along to another process."""
-        (design, alternatives), checker, asked = readings, self._checker, {rule.id for rule in self.rules}
+        (design, alternatives), checker, asked = readings, self.checker, {rule.id for rule in self.rules}
         jobs = [job for job in checker.jobs(design) if job.rule.id in asked]
         results = tuple(self._waived(job, design, self._result(job, design, alternatives)) for job in jobs)
         doubted = any(map(is_disputed, results)) or any(doubt.subject is Subject.CORE for doubt in design.doubts)
@@ -51,12 +50,9 @@ class Assessor:
             proposals=tuple(proposal(checker, design, edition) for edition in self.editions),
         )
 
-    def budgets(self, checked: Sequence[tuple[Finding, Readings]]) -> tuple[Budgeted, ...]:
-        return budgets(self._checker, [(finding, alternatives) for finding, (_, alternatives) in checked])
-
     def failures(self, readings: Readings) -> Assessment:
         """Only the results that may fail, which is far quicker than all of them with their remedies."""
-        (design, alternatives), checker, asked = readings, self._checker, {rule.id for rule in self.rules}
+        (design, alternatives), checker, asked = readings, self.checker, {rule.id for rule in self.rules}
         jobs = [
             job
             for job in checker.jobs(design)
@@ -69,7 +65,7 @@ class Assessor:
         self, results: Mapping[Job, Result], design: JointDesign, alternatives: Alternatives
     ) -> Iterator[Remedy]:
         """Each changes the reading of the schedule that fails worst, and is proved for that reading alone."""
-        checker, readings = self._checker, (design, *alternatives.ends)
+        checker, readings = self.checker, (design, *alternatives.ends)
         failing = {job: result for job, result in results.items() if result.status is Status.FAIL}
         worst = {job: max(readings, key=lambda one: checker.result(job, one).governing.severity) for job in failing}
         for reading in readings:
@@ -84,14 +80,14 @@ class Assessor:
                 yield remedy._replace(certain=False) if differs else remedy
 
     def _result(self, job: Job, design: JointDesign, alternatives: Alternatives) -> Result:
-        result = self._checker.result(job, design)
+        result = self.checker.result(job, design)
         if alternatives.layouts:
-            result = _agreed([result, *(self._checker.result(job, other) for other in alternatives.layouts)])
-        for other in (self._checker.result(job, end) for end in alternatives.ends):
+            result = _agreed([result, *(self.checker.result(job, other) for other in alternatives.layouts)])
+        for other in (self.checker.result(job, end) for end in alternatives.ends):
             result = max(result, other, key=lambda one: one.governing.severity)
         if alternatives.sources and job.rule.traits.role is not Role.MODEL:
-            others = ((source, self._checker.result(job, source.design)) for source in alternatives.sources)
-            result = under_each(result, self._checker.result(job, design), others)
+            others = ((source, self.checker.result(job, source.design)) for source in alternatives.sources)
+            result = under_each(result, self.checker.result(job, design), others)
         return result
 
     def _waived(self, job: Job, design: JointDesign, result: Result) -> Result:
@@ -101,7 +97,7 @@ class Assessor:
             return result
         if waiving is job.edition or result.status in _CLEAR:
             return result
-        later = self._checker.result(job._replace(edition=waiving), design)
+        later = self.checker.result(job._replace(edition=waiving), design)
         if later.status is not Status.NOT_APPLICABLE:
             return result._replace(parts=(remarked(result.governing, message("waiver.not_met")), *result.parts[1:]))
         why = message("waiver.adopted", clause=later.governing.clause)

@@ -10,7 +10,7 @@ from ifc_hbk.model.schedule import HoopSpec
 from ifc_hbk.reports.screen import Listing, Row
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording import budgets as words
-from ifc_hbk.wording.members import joint_class, size_of
+from ifc_hbk.wording.members import size_of
 
 # A mark that is longer is a type's whole name, for which the console has no room.
 _LONGEST_MARK = 7
@@ -48,7 +48,7 @@ def tightest(findings: Findings, say: Language) -> Listing:
 
     headings = [say(f"budget.{name}") for name in ("type", "hoops_heading")]
     if ranked:
-        headings += [say("budget.beam_heading"), say("budget.sizes"), "ρ %", say("budget.areas"), say("budget.bars")]
+        headings += [say("budget.beam_heading"), say("budget.sizes"), "ρ %", say("budget.bars"), "mm²"]
     review = say("budget.for_review") * any(one.budget.caveats for one in shown)
     remark = f"{words.assumed_text(budgets, say)} {review}".strip()
     return Listing(title, rows, 2, len(rows), together=2, headings=headings, remarks=[remark] if remark else [])
@@ -58,7 +58,9 @@ def _rows(found: Budgeted, standard: str, say: Language) -> Iterator[Row]:
     budget, marks = found.budget, ",".join(column_marks(found))
     size = size_of(budget.section, say).replace(" ", "")
     name = f"{marks if len(marks) <= _LONGEST_MARK else ''} {size} ({len(found.joints)}){'*' * bool(budget.caveats)}"
-    names = name.strip(), say.listed(filter(None, (joint_class(found.joints[0].joint, say), standard)))
+    kind = say(f"class.{found.joints[0].joint.type}")
+    kind = say("budget.roof", type=kind) if found.joints[0].joint.roof else kind
+    names = name.strip(), say.listed(filter(None, (kind, standard)))
     usual, up_to_n, any_load = budget.hoops
     heavy = up_to_n and say("budget.heavy", hoops=_hoops(any_load, budget, say), load=int(up_to_n / 1000))
     directions = [[*_cells(one, say)] for one in budget.directions] + [[], []]
@@ -75,8 +77,8 @@ def _cells(direction: Direction, say: Language) -> Iterator[str]:
     yield "/".join(words.size_written(one, say) for one in direction.thickest)
     if beam.top and beam.bottom:
         yield words.percent(beam, say)
-        yield "/".join(say.number(one.area_mm2, 0) for one in (beam.top, beam.bottom))
         yield "/".join(words.bars_written(one.bars, say) for one in (beam.top, beam.bottom))
+        yield "/".join(say.number(one.area_mm2, 0) for one in (beam.top, beam.bottom))
     else:
         yield words.limit_text(direction, say)
 

@@ -113,7 +113,8 @@ class Summary:
         counts = [
             Text(f"{summary[one]} {say(f'status.{one}')}", STYLES.get(one, "") if summary[one] else "") for one in shown
         ]
-        return Text(f"{say('console.joints')}: ") + Text(", ").join(counts) + "."
+        reasons = say.listed(say.say(reason) for reason, _ in exclusions(self._findings))
+        return Text(f"{say('console.joints')}: ") + Text(", ").join(counts) + (f" ({reasons})." if reasons else ".")
 
     def _by_storey(self) -> Table:
         say = self._say
@@ -176,12 +177,12 @@ class Summary:
 
     def _not_checked(self) -> Iterator[Row]:
         say = self._say
-        for reason, count in exclusions(self._findings):
-            yield (say("console.excluded", count=count, reason=reason),)
         for lack, (joints, rules) in lacks_of(self._findings).items():
             others = message("console.other_rules", count=len(rules) - _MOST_RULES)
             names = (*rules[:_MOST_RULES], others) if len(rules) > _MOST_RULES + 1 else rules
             yield (say("console.lack", rules=names, count=joints, lack=message(f"lack.{lack}")),)
+        for reason, count in exclusions(self._findings):
+            yield (say("console.excluded", count=count, reason=reason),)
 
     def _notes(self, notes: list[Note], *, verbose: bool) -> Listing:
         """Whatever is left out is counted in the title, and the warnings among it apart."""

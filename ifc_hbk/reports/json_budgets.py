@@ -46,7 +46,7 @@ def _direction(found: Budgeted, direction: Direction, say: Language) -> dict[str
             "marks": beam_marks(found, one.beam),
             "width_mm": one.beam.width_mm,
             "depth_mm": one.beam.depth_mm,
-            "cantilever": one.beam.cantilever,
+            "kind": one.beam.spared or "frame",
             "top_percent": one.ratio and round(100 * one.ratio, 2),
             "top": one.top and _layer(one.top, say),
             "bottom": one.bottom and _layer(one.bottom, say),

@@ -10,6 +10,7 @@ _OWN_PROJECT_KEY = "note.project_key"
 # What was done as a matter of course. These give way to the warnings.
 _ROUTINE = {
     *("set-aside", "restored-section", "duplicate-bars", "duplicate-members", "default-project-key"),
+    *("posts", "secondary-beams"),
     *("settings", "schedule-read", "loads-matched", "loads-beams", "load-combinations", "loads-by-label"),
 }
 _ADVICE = "takedown-advice"

@@ -28,7 +28,7 @@ def hoops_written(hoops: HoopSpec, budget: Budget) -> Message:
 
 def beam_size(beam: BeamType, say: Language) -> str:
     size = say("size", first=beam.width_mm, second=beam.depth_mm)
-    return f"{size}, {say('explain.cantilever')}" if beam.cantilever else size
+    return f"{size}, {say(f'explain.{beam.spared}')}" if beam.spared else size
 
 
 def percent(beam: BeamBudget, say: Language) -> str:

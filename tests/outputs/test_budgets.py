@@ -91,7 +91,7 @@ def test_an_eccentric_beam_makes_a_type_of_its_own():
 
 
 def test_nothing_is_worked_out_where_the_bars_are_known(tmp_path, monkeypatch):
-    monkeypatch.delattr(joint_types, "_member")
+    monkeypatch.delattr(joint_types, "_cases")
     (tmp_path / "s.csv").write_text(PLAIN)
     content = report_of(SMALL, schedule=tmp_path / "s.csv", rule="column.size").to_dict()
 

@@ -127,7 +127,9 @@ def drawn(seed):
 
 def own_budget(budget, face, kind):
     (along,) = (each for each in budget["directions"] if each["direction"] == face[1])
-    (own,) = (each for each in along["beams"] if [each["width_mm"], each["depth_mm"], each["cantilever"]] == kind)
+    (own,) = (
+        each for each in along["beams"] if [each["width_mm"], each["depth_mm"], each["kind"] == "cantilever"] == kind
+    )
     return own, along
 
 
