@@ -13,6 +13,7 @@ from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.results import Result
+from ifc_hbk.model.traits import Role
 from ifc_hbk.model.working import Working
 from ifc_hbk.pipeline.verdicts import Assessor, Readings
 from ifc_hbk.pipeline.waivers import Acceptor
@@ -53,7 +54,9 @@ class Assessments:
     ) -> Findings:
         """With what is worked out across the joints. `wanted` are the designs of those in scope."""
         checked, budgets = list(zip(findings.in_scope(), wanted, strict=True)), []
-        if types := dict(joint_types(_assessor(self._basis).checker, [(one, its[1]) for one, its in checked])):
+        asked = any(findings.role_of(rule) is Role.JOINT_SHEAR for rule in self.rules)
+        joints = [(finding, alternatives) for finding, (_, alternatives) in checked if asked]
+        if types := dict(joint_types(_assessor(self._basis).checker, joints)):
             with closing(spread([*types], partial(_budget, self._basis), cores, remember=remember)) as found:
                 pairs = zip(progress.track("budgets", types), found, strict=True)
                 budgets = [Budgeted(one, types[alike]) for alike, one in pairs]

@@ -22,7 +22,7 @@ RULES = "joint.shear,joint.depth,joint.hook,joint.hoop-area,joint.hoop-spacing,j
 
 @pytest.fixture(scope="module")
 def bare():
-    return report_of(FRAME, rule="column.size")
+    return report_of(FRAME, rule="joint.shear")
 
 
 def checked_with(bare, folder, more):
@@ -64,7 +64,7 @@ def test_the_types_hold_every_joint_once_and_the_tightest_comes_first(bare):
 
 def test_the_page_and_the_workbook_give_the_figures_of_the_json_and_marks_as_text():
     model = building(column(mark=MARK), column(6000, mark=MARK), beam((350, 0), (5650, 0), mark=MARK))
-    report = report_of(model, rule="column.size")
+    report = report_of(model, rule="joint.shear")
     (budget,) = report.to_dict()["budgets"]
     top = budget["directions"][0]["beams"][0]["top"]
     (row,) = records(workbook_of(report)["Budgets"])
@@ -85,7 +85,7 @@ def test_the_page_and_the_workbook_give_the_figures_of_the_json_and_marks_as_tex
 def test_an_eccentric_beam_makes_a_type_of_its_own():
     columns = [column(x, y) for x in (0, 6000) for y in (0, 8000)]
     beams = beam((350, 0), (5650, 0), (250, 600)), beam((350, 8125), (5650, 8125), (250, 600))
-    budgets = report_of(building(*columns, *beams), rule="column.size").to_dict()["budgets"]
+    budgets = report_of(building(*columns, *beams), rule="joint.shear").to_dict()["budgets"]
 
     assert [one["directions"][0]["offset_mm"] for one in budgets] == [125, 0]
 
@@ -93,7 +93,7 @@ def test_an_eccentric_beam_makes_a_type_of_its_own():
 def test_nothing_is_worked_out_where_the_bars_are_known(tmp_path, monkeypatch):
     monkeypatch.delattr(joint_types, "_cases")
     (tmp_path / "s.csv").write_text(PLAIN)
-    content = report_of(SMALL, schedule=tmp_path / "s.csv", rule="column.size").to_dict()
+    content = report_of(SMALL, schedule=tmp_path / "s.csv", rule="joint.shear").to_dict()
 
     assert (content["budgets"], content["failing_as"]) == ([], None)
 

@@ -36,7 +36,7 @@ def beam(faces, size, **more):
 def budget_of(keys, **options):
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder) / "joint.toml").write_text(toml(keys), encoding="utf-8")
-        (found,) = ifc_hbk.check_joint(path, rule="column.size", **options).to_dict()["budgets"]
+        (found,) = ifc_hbk.check_joint(path, rule="joint.shear", **options).to_dict()["budgets"]
     return found
 
 
