@@ -47,7 +47,7 @@ class Editor:
         is_shown = step.topic.joints and step.change
         shown = self._show(step, markup, files) if is_shown else self._leave(markup, files)
         if not step.known:
-            text = self._say("topic.comment", label=step.topic.joints[0].joint.label)
+            text = self._say("topic.comment", label=step.topic.joints[0].joint.place)
             self._comment(markup, OF_TYPE if step.topic.types else OF_JOINT, text, shown)
         elif step.comment:
             self._comment(markup, self._state(step), self._news(step, displaced), shown)
@@ -114,7 +114,7 @@ class Editor:
         content = viewpoint_bytes(view, _BLANK_GUID, self._version)
         pictured = step.record.result if step.record and topic.faults else str(step.change)
         drawn = hashlib.sha256(content).hexdigest()
-        guid = own_guid(topic.guid, VIEW, drawn, pictured, finding.joint.label, self._say.code)
+        guid = own_guid(topic.guid, VIEW, drawn, pictured, finding.joint.place, self._say.code)
         same = next((one for one in markup.views if one.guid == guid), None)
         # Until it is mended, a topic that is not raised again goes on showing the fault as it was last seen.
         source = same or (None if topic.faults or step.change is Change.MENDED else _own_view(markup))
@@ -153,7 +153,7 @@ class Editor:
             if own:
                 comments[own[-1]] = comments[own[-1]]._replace(viewpoint=shown)
             else:
-                text = self._say("topic.comment", label=step.topic.joints[0].joint.label)
+                text = self._say("topic.comment", label=step.topic.joints[0].joint.place)
                 self._comment(markup, OF_TYPE if step.known and step.known.sought.of_type else OF_JOINT, text, shown)
         # Weekly exports with new GlobalIds would pile up views of elements that no longer exist.
         linked = {comment.viewpoint for comment in comments}

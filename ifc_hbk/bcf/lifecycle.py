@@ -178,7 +178,7 @@ class _Lifecycle:
             return [Standing(State.UNCHECKED, why)]
         rivals = (self._findings.joints[at] for at in self._traced.rivals.get(known.markup.guid, ()))
         labels = [
-            rival.joint.label
+            rival.joint.place
             for rival in rivals
             if any(standing_of(one, rival, self._findings, of_type=False).state not in _ENDED for one in known.faults)
         ]

@@ -18,7 +18,7 @@ _INDENT = "   "
 
 def title(topic: Topic, say: Language) -> str:
     (result, part), *others = faults(topic.faults)
-    place = topic.joints[0].joint.label
+    place = topic.joints[0].joint.place
     if topic.types:
         types = tuple(type_of(member, say) for member in topic.types)
         place = capital(say("topic.type_place", types=types, count=len(topic.joints)))
@@ -55,7 +55,7 @@ def description(topic: Topic, findings: Findings, say: Language) -> str:
 def _of_joint(topic: Topic, say: Language) -> Iterator[str]:
     joint = topic.joints[0].joint
     x, y, z = joint.centre
-    yield say("topic.where", kind=joint_class(joint, say), label=joint.label, x=x, y=y, z=z)
+    yield say("topic.where", kind=joint_class(joint, say), label=joint.place, x=x, y=y, z=z)
     beams = [say("topic.on_face", member=name_of(arm.beam, say), face=arm.seat.face) for arm in joint.arms]
     yield say("topic.members", members=(name_of(joint.below.column, say), *beams))
     yield say("topic.axes")
@@ -64,7 +64,7 @@ def _of_joint(topic: Topic, say: Language) -> Iterator[str]:
 def _of_types(topic: Topic, say: Language) -> Iterator[str]:
     intro = "topic.type_intro" if topic.faults[0][1].status is Status.FAIL else "topic.type_review"
     yield say(intro, types=tuple(type_of(member, say) for member in topic.types))
-    yield say("topic.joints", labels=tuple(finding.joint.label for finding in topic.joints))
+    yield say("topic.joints", labels=tuple(finding.joint.place for finding in topic.joints))
 
 
 def _item(number: int, result: Result, part: Part, findings: Findings, say: Language) -> str:

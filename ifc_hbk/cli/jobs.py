@@ -14,6 +14,7 @@ from ifc_hbk.cli.progress import ShownProgress
 from ifc_hbk.cli.templates import command_of, make_template
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.findings import Finding, Findings
+from ifc_hbk.model.joint import INFERRED
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import FORMATS
 from ifc_hbk.model.progress import Progress
@@ -115,19 +116,22 @@ def _checked(models: list[str], options: dict[str, Any], progress: Progress) -> 
 
 
 def _joint_named(findings: Findings, name: str) -> Finding:
-    """By its label, in any case and spacing, or by its id or the start of that."""
+    """By its label or its place, in any case and spacing, or by its id or the start of that."""
 
     def squeezed(text: str) -> str:
         return "".join(text.casefold().split())
 
-    found = [one for one in findings.joints if one.joint.label == name]
-    found = found or [one for one in findings.joints if squeezed(one.joint.label) == squeezed(name)]
+    found = [one for one in findings.joints if name in one.joint.names]
+    found = found or [one for one in findings.joints if squeezed(name) in map(squeezed, one.joint.names)]
     found = found or [one for one in findings.joints if len(name) >= 8 and one.joint.id.startswith(name.lower())]
     if len(found) == 1:
         return found[0]
-    labels, file = [one.joint.label for one in findings.joints], findings.structure.files[0].name
+    labels, file = [one.joint.place for one in findings.joints], findings.structure.files[0].name
     if not labels:
         raise InputError(message("error.no_joints", file=file))
-    like = [label for label in labels if squeezed(name) in squeezed(label)]
+    like = [
+        one.joint.place for one in findings.joints if any(squeezed(name) in squeezed(own) for own in one.joint.names)
+    ]
+    like = like or [label for label in labels if squeezed(name) in squeezed(label).replace(INFERRED, "")]
     nearest = tuple(f'"{label}"' for label in like[:5] or difflib.get_close_matches(name, labels, 3, 0))
     raise InputError(message("error.no_joint", file=file, name=name, nearest=nearest))

@@ -47,6 +47,7 @@ class Plans:
 
     def __init__(self, structure: Structure, findings: Sequence[Finding]) -> None:
         self._structure, self._findings = structure, findings
+        self.is_inferred = any(finding.joint.inferred for finding in findings)
         angles = Counter(round(math.degrees(finding.joint.axes.angle)) for finding in findings)
         common = angles.most_common(1)[0][0]
         turn = next(f.joint.axes for f in findings if round(math.degrees(f.joint.axes.angle)) == common)
@@ -87,6 +88,9 @@ class Plans:
             places = self._pixels(np.array([finding.joint.axes.origin[:2] for finding in found]))
             radius = _radius(places)
             grid = min(self._structure.grids, key=lambda grid: abs(grid.level_mm - level), default=None)
+            if self.is_inferred:  # the lines that have most columns come first, and keep their bubbles
+                lines = Counter(line for one in found if one.joint.inferred for line in one.joint.inferred.lines)
+                grid = Grid(level, tuple(sorted(lines, key=lambda line: ("." in line.tag, -lines[line]))))
             yield Floor(
                 storey,
                 level,

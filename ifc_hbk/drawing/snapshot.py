@@ -66,7 +66,7 @@ def snapshot(finding: Finding, faults: Sequence[tuple[Result, Part]], say: Langu
     scene = scene_of(shown, [(fault.role, own) for fault, own in zip(marked, bars, strict=True)])
 
     aside = "picture.sketched" if shown.cage is not finding.cage else "" if len(scene.bars) else "picture.no_bars"
-    above = plain(joint.label), f"{joint_class(joint, say)}, {size_of(joint.section, say)} mm", aside and say(aside)
+    above = plain(joint.place), f"{joint_class(joint, say)}, {size_of(joint.section, say)} mm", aside and say(aside)
     lines = tuple(
         captions.Line(fault.colour, capital(headline(result, part, say)), say.say(part.why_review or part.text))
         for fault, (result, part) in zip(marked, listed, strict=True)

@@ -33,9 +33,17 @@ def named(joints: Sequence[Joint], structure: Structure, project_key: str) -> li
     labels = labels_of(joints, storeys, structure)
     seen: Counter[tuple[int, ...]] = Counter()
     result = []
-    for joint, storey, label in zip(joints, storeys, labels, strict=True):
+    for joint, storey, (label, inferred) in zip(joints, storeys, labels, strict=True):
         # The level is the beams' top, which stays when a beam is deepened. Cells start off the round numbers.
         cell = tuple(math.floor(value / _CELL_MM + 0.382) for value in joint.axes.origin)
         seen[cell] += 1
-        result.append(replace(joint, id=stable_id(project_key, "joint", *cell, seen[cell]), label=label, storey=storey))
+        result.append(
+            replace(
+                joint,
+                id=stable_id(project_key, "joint", *cell, seen[cell]),
+                label=label,
+                storey=storey,
+                inferred=inferred,
+            )
+        )
     return result

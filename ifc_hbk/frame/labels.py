@@ -7,11 +7,14 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ifc_hbk.model.joint import Joint
+from ifc_hbk.frame.inferred_grid import crossings
+from ifc_hbk.model.joint import INFERRED, Inferred, Joint
 from ifc_hbk.model.structure import Grid, Storey, Structure
 
 # An edge column set flush has its grid line on its face, or in the wall beside it.
 _OFF_GRID_MM = 250.0
+# Such as P12, which the drawings use too.
+_SAYABLE = re.compile(r"[^\W\d][\w.-]{0,7}")
 _BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 
 
@@ -22,18 +25,42 @@ def storey_of(joint: Joint, storeys: Sequence[Storey]) -> str:
     return nearest.name if nearest else _metres(top, "+z.2f")
 
 
-def labels_of(joints: Sequence[Joint], storeys: Sequence[str], structure: Structure) -> list[str]:
+def labels_of(
+    joints: Sequence[Joint], storeys: Sequence[str], structure: Structure
+) -> list[tuple[str, Inferred | None]]:
+    """Lines are inferred only where no joint is on a grid, so that two sets of letters never meet."""
     grids = [_Lines(grid) for grid in structure.grids]
-    placed = list(zip(joints, storeys, strict=True))
-    own_names = Counter((storey, joint.below.column.element.name) for joint, storey in placed)
+    own_names = Counter(
+        (storey, joint.below.column.element.name) for joint, storey in zip(joints, storeys, strict=True)
+    )
 
-    def place(joint: Joint, storey: str) -> str:
+    def crossing(joint: Joint) -> str | None:
         by_level = sorted(grids, key=lambda lines: abs(lines.level_mm - joint.axes.origin[2]))
-        name = joint.below.column.element.name
-        crossing = next(filter(None, (lines.crossing(joint) for lines in by_level)), None)
-        return crossing or (name if name and own_names[storey, name] == 1 else _plan_position(joint))
+        return next(filter(None, (lines.crossing(joint) for lines in by_level)), None)
 
-    labels = [_BLANKS.sub(" ", f"{storey} / {place(joint, storey)}").strip() for joint, storey in placed]
+    def own_name(joint: Joint, storey: str) -> str:
+        name = joint.below.column.element.name
+        return name if own_names[storey, name] == 1 else ""
+
+    points, names = list(map(crossing, joints)), list(map(own_name, joints, storeys))
+    places = [point or name or _plan_position(joint) for joint, point, name in zip(joints, points, names, strict=True)]
+    labels = _unique(joints, storeys, places)
+    # A column whose own name starts with the mark could be taken for another's place.
+    found = {} if any(points) or any(name.lstrip().startswith(INFERRED) for name in names) else crossings(joints)
+    if not found:
+        return [(label, None) for label in labels]
+    marked = [INFERRED + found[joint].name for joint in joints]
+
+    def inferred(joint: Joint, point: str, bare: str, name: str) -> Inferred:
+        is_sayable = _SAYABLE.fullmatch(name) and marks[name] == 1
+        return Inferred(point, bare, f"{bare} ({name})" if is_sayable else bare, found[joint].lines)
+
+    marks = Counter(name for name, _ in {(joint.below.column.element.name, found[joint].name) for joint in joints})
+    return list(zip(labels, map(inferred, joints, marked, _unique(joints, storeys, marked), names), strict=True))
+
+
+def _unique(joints: Sequence[Joint], storeys: Sequence[str], places: Sequence[str]) -> list[str]:
+    labels = [_BLANKS.sub(" ", f"{storey} / {place}").strip() for storey, place in zip(storeys, places, strict=True)]
     additions: tuple[Callable[[int], str], ...] = (
         lambda index: _metres(joints[index].axes.origin[2], "+z.2f"),
         lambda index: _plan_position(joints[index], "z.2f"),

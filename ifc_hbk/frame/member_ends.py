@@ -21,7 +21,7 @@ class MemberEnd:
     member: Beam | Column
     section: Section  # a beam's is its width and its depth
     floor: Storey | None  # for a column, the one that it carries
-    label: str  # of the joint; for a column, of the one at its head
+    names: tuple[str, ...]  # of the joint; for a column, of the one at its head
     part: Arm | Storeyed
 
     @property
@@ -52,15 +52,21 @@ class MemberEnd:
         x, y, z = joint.axes.to_world(np.array(local)).tolist()
         return x, y, z
 
+    @property
+    def places(self) -> tuple[str, ...]:
+        """Its grid point, and its joint's names."""
+        joint = self.joint
+        point = joint.label.removeprefix(" ".join(joint.storey.split())).partition("/")[2].partition(" (")[0]
+        return point, *([joint.inferred.point] if joint.inferred else []), *self.names
+
     def is_at(self, text: str) -> bool:
         """Whether the text, or one of a list with commas, is its grid point, its joint's label, its name or its id."""
         element = self.member.element
-        point = self.joint.label.removeprefix(" ".join(self.joint.storey.split())).partition("/")[2].partition(" (")[0]
-        places = {_place_key(point), _place_key(self.label)} - {""}
+        places = set(map(place_key, self.places)) - {""}
         # A name that is only the mark tells no place, and B1 may be a grid point too.
         names = {tidy(element.name)} - {"", tidy(self.member.mark)}
         return any(
-            one.strip() == element.guid or _place_key(one) in places or tidy(one) in names
+            one.strip() == element.guid or place_key(one) in places or tidy(one) in names
             for one in (text, *re.split("[,;]", text))
         )
 
@@ -83,14 +89,14 @@ def member_ends(joints: Sequence[Joint], floors: Sequence[Storey]) -> list[Joint
     for joint in joints:
         columns = []
         for part in dict.fromkeys(filter(None, (joint.carrying, joint.above))):
-            head = joint.label if part is joint.below else "" if part.far is None else joints[part.far].label
+            head = joint.names if part is joint.below else () if part.far is None else joints[part.far].names
             columns.append(MemberEnd(joint, part.column, part.section, carried.get(part), head, part))
         floor, sections = named.get(joint.storey), {a: Section(a.beam.width_mm, a.beam.depth_mm) for a in joint.arms}
-        beams = (MemberEnd(joint, arm.beam, section, floor, joint.label, arm) for arm, section in sections.items())
+        beams = (MemberEnd(joint, arm.beam, section, floor, joint.names, arm) for arm, section in sections.items())
         found.append(JointEnds(tuple(columns), tuple(beams)))
     return found
 
 
-def _place_key(text: str) -> str:
+def place_key(text: str) -> str:
     """B-2, B/2 and B2 are one grid point, but x -5.0 is not x 5.0."""
     return re.sub(r"(?<=[a-z'])[-/](?=[0-9])", "", tidy(text)).replace(" ", "")

@@ -51,7 +51,7 @@ def _is_crushing(end: End, load: ColumnLoad) -> bool:
 
 def _note(code: str, ends: list[End], key: str = "tables.note.unexplained", **values: Value) -> Note:
     types = (" / ".join(filter(None, (end.column.mark, end.floor and end.floor.name))) for end in ends)
-    groups = grouped(zip(types, (end.joint.label for end in ends), strict=True))
+    groups = grouped(zip(types, (end.joint.place for end in ends), strict=True))
     names = [message("tables.row", name=name, place=listed(labels, 3)) for name, labels in groups.items()]
     text = message(key, count=len(ends), names=listed(names), **values)
     return Note(code, text, tuple(dict.fromkeys(end.column.element for end in ends)))

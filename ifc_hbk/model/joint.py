@@ -12,9 +12,12 @@ from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.found import Doubt
 from ifc_hbk.model.ledger import Entry
 from ifc_hbk.model.message import Message
-from ifc_hbk.model.structure import Beam, Column, Element
+from ifc_hbk.model.structure import Beam, Column, Element, GridLine
 
 End = TypeVar("End", covariant=True)
+
+# It stands before a grid point that was inferred, which may not be the drawings' point of that name.
+INFERRED = "~"
 
 
 class JointType(StrEnum):
@@ -156,6 +159,15 @@ class Storeyed:
     doubts: tuple[Doubt, ...] = ()
 
 
+class Inferred(NamedTuple):
+    """A joint's place on the lines that were inferred from the columns."""
+
+    point: str  # such as ~B-2
+    bare: str  # with its storey
+    place: str  # and with its column's own name, if that is short
+    lines: tuple[GridLine, ...]
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Joint:
     axes: Axes
@@ -175,6 +187,17 @@ class Joint:
     id: str = ""
     label: str = ""
     storey: str = ""
+    inferred: Inferred | None = None  # where the model has no grid
+
+    @property
+    def place(self) -> str:
+        """What people read. Only the label may go towards a joint's identity, since inferred lines shift."""
+        return self.inferred.place if self.inferred else self.label
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """All that people may type for it. No other joint has any of them."""
+        return tuple(dict.fromkeys((self.place, self.inferred.bare, self.label))) if self.inferred else (self.label,)
 
     @property
     def section(self) -> Section:

@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Support
-from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.joint import INFERRED, Joint
 
+_OWN_NAME = re.compile(r" \(([^\W\d][\w.-]*)\)$")
 _COORDINATES = re.compile(r"x -?[\d.]+ y -?[\d.]+.*")
 
 
@@ -19,6 +20,8 @@ def tag(name: str) -> int:
 def place_tag(label: str) -> int:
     """Of the grid lines or the column's name. Coordinates are no name, since they move with the origin."""
     place = label.rpartition(" / ")[2]
+    if place.startswith(INFERRED):  # from a topic's title. Its lines shift, and only the name after them stays
+        place = found[1] if (found := _OWN_NAME.search(place)) else ""
     return 0 if _COORDINATES.fullmatch(place) else tag(place)
 
 

@@ -34,7 +34,7 @@ def of_differences(ends: Sequence[JointEnds], detailed: Sequence[Detailed]) -> I
             end = joint.every[names.index(dispute.member)]
             groups[type_name(end), dispute.text].append(end)
     for (name, text), group in groups.items():
-        labels = listed([*dict.fromkeys(end.joint.label for end in group)], 3)
+        labels = listed([*dict.fromkeys(end.joint.place for end in group)], 3)
         elements = tuple(dict.fromkeys(end.member.element for end in group))
         yield Note("schedule-differs", message("schedule.note.differs", type=name, text=text, joints=labels), elements)
 
@@ -45,6 +45,8 @@ def of_model(scope: Scope, options: Options, key: ProjectKey) -> Iterator[Note]:
         yield Note("settings", message("settings.note.file", file=options.config.name))
     if options.k_factor:
         yield Note("k-factor", message("settings.note.k_factor", factor=options.k_factor))
+    if example := next((joint.inferred.point for joint in joints if joint.inferred and not joint.exclusion), None):
+        yield Note("inferred-grid", message("note.inferred_grid", example=example))
     if not joints:
         counts = {"beams": len(structure.beams), "columns": len(structure.columns)}
         yield Note("no-joints", message("note.no_joints", **counts))

@@ -69,7 +69,7 @@ class Acceptor:
 def _is_at(acceptance: Acceptance, finding: Finding) -> bool:
     joint = finding.joint
     return not acceptance.joints or any(
-        name == joint.id or fits_pattern(joint.label.replace(" ", ""), name.replace(" ", ""))
+        name == joint.id or any(fits_pattern(own.replace(" ", ""), name.replace(" ", "")) for own in joint.names)
         for name in acceptance.joints
     )
 

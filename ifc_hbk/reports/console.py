@@ -152,7 +152,7 @@ class Summary:
                 raised.append((finding, [pair for pair in own if pair[1].status is own[0][1].status]))
         raised.sort(key=lambda pair: pair[1][0][1].severity, reverse=True)
         for finding, own in raised:
-            yield plain(finding.joint.label), status_text(finding.status, self._say), self._headlines(own)
+            yield plain(finding.joint.place), status_text(finding.status, self._say), self._headlines(own)
 
     def _headlines(self, pairs: list[tuple[Result, Part]]) -> str:
         texts = headlines(sorted(pairs, key=lambda pair: pair[1].severity, reverse=True), self._say)

@@ -25,7 +25,7 @@ class Explanation:
         findings, finding, say = self._findings, self._finding, self._say
         kind, status = joint_class(finding.joint, say), status_text(finding.status, say)
         kind = kind if kind[:2].isupper() else kind[:1].lower() + kind[1:]  # an abbreviation keeps its capitals
-        console.print(Text.assemble((plain(finding.joint.label), "bold"), f": {kind}, ", status))
+        console.print(Text.assemble((plain(finding.joint.place), "bold"), f": {kind}, ", status))
         console.print(Text(say.say(finding.joint.exclusion) if finding.joint.exclusion else basis(findings, say)))
         section(console, say("explain.members"), self._members())
         for standard, title in findings.titles.items():

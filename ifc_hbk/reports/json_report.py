@@ -185,6 +185,7 @@ def _joint(finding: Finding, say: Language) -> dict[str, Any]:
     return {
         "id": joint.id,
         "label": plain(joint.label),
+        "place": plain(joint.place),
         "storey": plain(joint.storey),
         "position_m": [round(value / 1000, 4) + 0.0 for value in joint.centre],
         "type": joint.type,

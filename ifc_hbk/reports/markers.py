@@ -70,7 +70,7 @@ def _marker(finding: Finding, change: str, findings: Findings, say: Language) ->
     x, y, top = joint.axes.origin
     return Marker(
         key=joint.id,
-        name=plain(joint.label),
+        name=plain(joint.place),
         description=summary,
         storey=_storey(joint, findings.structure.storeys),
         base=Place((x, y, top - joint.height_mm - MARGIN_MM), joint.axes.angle),

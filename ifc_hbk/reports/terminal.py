@@ -69,7 +69,7 @@ def compared_standards(findings: Findings, say: Language) -> Iterator[Renderable
             cells += ["–" if value is None else say.number(value / (1000 if unit == "N" else 1), decimals, trim=False)]
         made.add_row(*map(Text, cells))
     yield made
-    joints = tuple(dict.fromkeys(row.finding.joint.label for row in rows))
+    joints = tuple(dict.fromkeys(row.finding.joint.place for row in rows))
     yield say("console.compared_how", spacing=COMPARED_SPACING_MM, joints=joints)
 
 

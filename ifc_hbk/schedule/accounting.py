@@ -230,5 +230,4 @@ def _is_of_other_steel(text: str) -> bool:
 
 
 def _is_near(typed: str, end: MemberEnd) -> bool:
-    point = end.joint.label.rpartition("/")[2].partition(" (")[0]
-    return any(is_one_slip(typed, name) for name in (point, end.label, end.member.element.guid))
+    return any(is_one_slip(typed, name) for name in (*end.places, end.member.element.guid))

@@ -106,7 +106,7 @@ def _withdraw(stated: dict[MemberEnd, Stated], unknown: Mapping[MemberEnd, dict[
     for what, pairs in grouped(lost).items():
         headings_lost = tuple(dict.fromkeys(message(f"heading.{heading}") for _, heading in pairs))
         types = listed([*dict.fromkeys(type_name(end) for end, _ in pairs)], 6)
-        joints = listed([*dict.fromkeys(end.joint.label for end, _ in pairs)], 6)
+        joints = listed([*dict.fromkeys(end.joint.place for end, _ in pairs)], 6)
         text = message("schedule.note.unexplained", what=what, headings=headings_lost, types=types, joints=joints)
         notes.append(Note("schedule-unexplained", text, tuple(dict.fromkeys(end.member.element for end, _ in pairs))))
     return notes

@@ -124,7 +124,7 @@ def _unexplained(joints: Sequence[Joint]) -> Iterator[Note]:
     """A result holds no GlobalIds, so this is where the modeller finds the elements."""
     found = ((joint, *pair) for joint in joints if not joint.exclusion for pair in joint.unexplained)
     entered = (
-        (entry.matter, (joint.label, element)) for joint, element, entry in found if entry.weight is not Weight.SLIP
+        (entry.matter, (joint.place, element)) for joint, element, entry in found if entry.weight is not Weight.SLIP
     )
     for matter, own in grouped(entered).items():
         labels, elements = (list(dict.fromkeys(column)) for column in zip(*own, strict=True))

@@ -39,7 +39,8 @@ class Fault(object):
 class Joint(object):
     def __init__(self, entry):
         # type: (dict[str, Any]) -> None
-        self.label, self.status, self.position_m = entry["label"], entry["status"], tuple(entry["position_m"])
+        self.label = entry.get("place") or entry["label"]
+        self.status, self.position_m = entry["status"], tuple(entry["position_m"])
         self.columns, self.beams = entry["columns"], entry["beams"]
         faults = (Fault(result) for result in entry["results"] if result["status"] in LISTED)
         self.faults = sorted(faults, key=Fault.gravity)

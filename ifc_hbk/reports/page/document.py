@@ -101,7 +101,8 @@ def _entry(finding: Finding, change: str | None, pool: Pool, say: Language) -> d
     joint, (x, y, z) = finding.joint, finding.joint.centre
     return {
         "id": joint.id,
-        "label": plain(joint.label),
+        "label": plain(joint.place),
+        **({"alias": plain(joint.label)} if joint.inferred else {}),
         "storey": plain(joint.storey),
         "status": finding.status,
         "change": change,

@@ -65,7 +65,7 @@ def joints_table(findings: Findings, say: Language) -> Table:
             lists = fails, review, digest.open_rules(found, say)
             change = [change_cell(changes[joint.id], say) if joint.id in changes else None] if findings.revision else []
             yield (
-                *(plain(joint.label), plain(joint.storey), status_cell(finding.status, say), *ratios),
+                *(plain(joint.place), plain(joint.storey), status_cell(finding.status, say), *ratios),
                 *(joint_class(joint, say), plain(joint.below.column.mark), size_of(joint.section, say), *lists),
                 say.say(joint.exclusion) if joint.exclusion else accepted,
                 *change,
@@ -83,7 +83,7 @@ def results_table(findings: Findings, say: Language, progress: Progress) -> Tabl
     def rows() -> Iterator[Row]:
         for finding in progress.track("workbook", findings.joints):
             joint, assessment = finding.joint, finding.assessment
-            place = plain(joint.label), plain(joint.storey)
+            place = plain(joint.place), plain(joint.storey)
             members = {name: finding.member(name) for name in {one.member for one in assessment.results} if name}
             ends = {name: (plain(one.mark), plain(one.element.guid)) for name, one in members.items()}
             for result in assessment.results:
@@ -96,7 +96,7 @@ def results_table(findings: Findings, say: Language, progress: Progress) -> Tabl
 def _place(findings: Findings) -> tuple[Column, Column]:
     """As wide as this model's names, within reason."""
     joints = [finding.joint for finding in findings.joints]
-    label, storey = max((len(j.label) for j in joints), default=0), max((len(j.storey) for j in joints), default=0)
+    label, storey = max((len(j.place) for j in joints), default=0), max((len(j.storey) for j in joints), default=0)
     return Column("joint", min(max(label + 3, 12), 36)), Column("storey", min(max(storey + 3, 9), 24))
 
 

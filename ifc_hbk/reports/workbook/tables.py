@@ -55,7 +55,7 @@ def anchorage_table(groups: Sequence[HoopGroup], findings: Findings, say: Langua
 
 def comparison_table(compared: Sequence[Compared], findings: Findings, say: Language) -> Table:
     rows = (
-        (joint_class(one.joint, say), plain(one.joint.label), findings.titles[standard], *shown_measures(values))
+        (joint_class(one.joint, say), plain(one.joint.place), findings.titles[standard], *shown_measures(values))
         for one, standard, values in compared
     )
     shear = (*numbers("vu", "stress", "strength"), Column("ratio", 9, Style.RATIO))
@@ -109,5 +109,5 @@ def _choice(choice: HoopChoice | None, up_to_kn: float | None, remark: str, labe
 
 
 def some_labels(joints: Sequence[Finding], say: Language) -> str:
-    labels, more = "; ".join(one.joint.label for one in joints[:_MOST_NAMED]), len(joints) - _MOST_NAMED
+    labels, more = "; ".join(one.joint.place for one in joints[:_MOST_NAMED]), len(joints) - _MOST_NAMED
     return plain(labels) + (f" {say('console.more', count=more)}" if more > 0 else "")

@@ -36,7 +36,7 @@ class Filters {
     const inPlace = (joint) =>
       (!storey || joint.floor === storey) &&
       (!change || joint.change === change) &&
-      (!text || squeezed(joint.label).includes(squeezed(text)) || [joint.id, ...joint.elements].includes(text.trim()));
+      (!text || [joint.label, joint.alias ?? ""].some((name) => squeezed(name).includes(squeezed(text))) || [joint.id, ...joint.elements].includes(text.trim()));
     const hasStatus = (joint) => !status || this.statusOf(joint, rule)[0].replace("not_checked", "incomplete") === status;
     this.matching = this.rows.map(([joint]) => joint).filter((joint) => inPlace(joint) && hasStatus(joint));
     this.plans(storey, rule);
