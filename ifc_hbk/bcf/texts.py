@@ -59,6 +59,8 @@ def _of_joint(topic: Topic, say: Language) -> Iterator[str]:
     beams = [say("topic.on_face", member=name_of(arm.beam, say), face=arm.seat.face) for arm in joint.arms]
     yield say("topic.members", members=(name_of(joint.below.column, say), *beams))
     yield say("topic.axes")
+    if joint.inferred:
+        yield say("explain.inferred", label=joint.label)
 
 
 def _of_types(topic: Topic, say: Language) -> Iterator[str]:

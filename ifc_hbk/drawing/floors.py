@@ -99,7 +99,7 @@ class Plans:
                 self._outlines(slabs),
                 _path(beams[own], closed=True),
                 _path(map(self._column, found), closed=True),
-                *self._grid(grid),
+                *self._grid(grid, places),
             )
 
     def _pixels(self, points: Floats) -> Floats:
@@ -126,7 +126,7 @@ class Plans:
         rings = shapely.get_rings(polygons)
         return _path((self._pixels(shapely.get_coordinates(ring)[:-1]) for ring in rings), closed=True)
 
-    def _grid(self, grid: Grid | None) -> tuple[str, list[tuple[str, float, float]]]:
+    def _grid(self, grid: Grid | None, marks: Floats) -> tuple[str, list[tuple[str, float, float]]]:
         edge = _BUBBLE + 3
         frame, lines = shapely.box(edge, edge, self.width - edge, self.height - edge), []
         bubbles: list[tuple[str, float, float]] = []
@@ -137,9 +137,10 @@ class Plans:
             shown = shapely.get_coordinates(shapely.LineString(points).intersection(frame))
             if len(shown) > 1:
                 lines.append(shown)
-                x, y = min(shown[[0, -1]].round(1).tolist(), key=sum)
-                if all(math.dist((x, y), other) > 2 * _BUBBLE for _, *other in bubbles):
-                    bubbles.append((line.tag, x, y))
+                taken = np.array([*marks, *(other for _, *other in bubbles)])
+                ends = sorted(shown[[0, -1]].round(1).tolist(), key=sum)
+                clear = [end for end in ends if np.hypot(*(taken - end).T).min() > 2 * _BUBBLE]
+                bubbles += [(line.tag, x, y) for x, y in clear[:1]]
         return _path(lines, closed=False), bubbles
 
 

@@ -64,7 +64,7 @@ def crossings(joints: Sequence[Joint]) -> dict[Joint, Crossing]:
     for angle, own in wings:
         for family, names in enumerate(tags):
             _lay(own, cmath.rect(1.0, angle) * 1j**family, family, names, endless=len(wings) == 1)
-    found = {}
+    found: dict[Joint, Crossing] = {}
     for name, alike in grouped(("-".join(line.tag for line in spot.lines), spot) for spot in spots).items():
         for spot, suffix in zip(alike, _suffixes(alike), strict=True):
             found |= dict.fromkeys(spot.joints, Crossing(name + suffix, tuple(spot.lines)))

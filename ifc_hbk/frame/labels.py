@@ -10,6 +10,7 @@ import numpy as np
 from ifc_hbk.frame.inferred_grid import crossings
 from ifc_hbk.model.joint import INFERRED, Inferred, Joint
 from ifc_hbk.model.structure import Grid, Storey, Structure
+from ifc_hbk.notation.marks import split_mark
 
 # An edge column set flush has its grid line on its face, or in the wall beside it.
 _OFF_GRID_MM = 250.0
@@ -52,10 +53,11 @@ def labels_of(
     marked = [INFERRED + found[joint].name for joint in joints]
 
     def inferred(joint: Joint, point: str, bare: str, name: str) -> Inferred:
-        is_sayable = _SAYABLE.fullmatch(name) and marks[name] == 1
-        return Inferred(point, bare, f"{bare} ({name})" if is_sayable else bare, found[joint].lines)
+        is_sayable = _SAYABLE.fullmatch(short := split_mark(name)[0]) and marks[short] == 1
+        return Inferred(point, bare, f"{bare} ({short})" if is_sayable else bare, found[joint].lines)
 
-    marks = Counter(name for name, _ in {(joint.below.column.element.name, found[joint].name) for joint in joints})
+    at = {(joint.below.column.element.name, found[joint].name) for joint in joints}
+    marks = Counter(short for short, _ in {(split_mark(name)[0], point) for name, point in at})
     return list(zip(labels, map(inferred, joints, marked, _unique(joints, storeys, marked), names), strict=True))
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ifc_hbk.frame.column_ends import End, widened
 from ifc_hbk.loads.accounting import Unexplained, is_part_of
 from ifc_hbk.loads.analysis.combinations import Choice, choose
+from ifc_hbk.loads.by_place import by_place
 from ifc_hbk.loads.plain import LoadRow
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.loads import AnalysisOptions, ColumnLoad
@@ -46,6 +47,7 @@ class PlainLoads:
             row._replace(storey=next(filter(None, (row.storey, *map(titled.get, row.captions))), "")) for row in rows
         ]
         self._floors = {text: storeys_named(stated.get(tidy(text), text), floors) for text in {r.storey for r in rows}}
+        rows = [self._pinned(row, end) for row, end in by_place(rows, ends, self._is_on)]
         guids, marks = {end.column.element.guid for end in ends}, {end.column.mark for end in ends}
         items = {text: [text] if text in guids else _items(text, marks) for text in {row.column for row in rows}}
         self._rows = [row._replace(column=item) for row in rows for item in items[row.column]]
@@ -108,6 +110,13 @@ class PlainLoads:
         if names := [message("tables.row", name=name, place=its[0]) for name, its in places.items()]:
             count = len({row.place for row in self._strays})
             yield Note("loads-rows-unmatched", message("tables.note.rows_unmatched", count=count, rows=listed(names)))
+
+    def _pinned(self, row: LoadRow, end: End | None) -> LoadRow:
+        """To that length of column, as if by its GlobalId and its storey."""
+        if not (end and end.floor):
+            return row
+        self._floors[end.floor.name] = (end.floor,)
+        return row._replace(column=end.column.element.guid, storey=end.floor.name)
 
     def _names(self, end: End) -> tuple[str, ...]:
         return end.column.element.guid, *self._holding[end.column.mark]

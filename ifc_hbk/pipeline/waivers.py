@@ -7,6 +7,7 @@ from dataclasses import replace
 from ifc_hbk.engine.parts import remarked
 from ifc_hbk.model.decisions import Acceptance
 from ifc_hbk.model.findings import Finding
+from ifc_hbk.model.joint import INFERRED
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import BELOW, Part, Result, Status
 from ifc_hbk.model.structure import Note
@@ -69,7 +70,11 @@ class Acceptor:
 def _is_at(acceptance: Acceptance, finding: Finding) -> bool:
     joint = finding.joint
     return not acceptance.joints or any(
-        name == joint.id or any(fits_pattern(own.replace(" ", ""), name.replace(" ", "")) for own in joint.names)
+        name == joint.id
+        or any(
+            fits_pattern(own.replace(" ", ""), name.replace(" ", ""))
+            for own in (joint.names if INFERRED in name else [joint.label])
+        )
         for name in acceptance.joints
     )
 

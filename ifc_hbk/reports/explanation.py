@@ -27,6 +27,8 @@ class Explanation:
         kind = kind if kind[:2].isupper() else kind[:1].lower() + kind[1:]  # an abbreviation keeps its capitals
         console.print(Text.assemble((plain(finding.joint.place), "bold"), f": {kind}, ", status))
         console.print(Text(say.say(finding.joint.exclusion) if finding.joint.exclusion else basis(findings, say)))
+        if finding.joint.inferred:
+            console.print(Text(say("explain.inferred", label=plain(finding.joint.label))))
         section(console, say("explain.members"), self._members())
         for standard, title in findings.titles.items():
             results = [result for result in finding.assessment.results if result.standard == standard]
