@@ -13,7 +13,7 @@ from ifc_hbk.frame.ledger import CRANK_MM, accounted
 from ifc_hbk.frame.lifts import heights_mm, lifts_of
 from ifc_hbk.frame.pieces import lesser_beams, lesser_columns
 from ifc_hbk.frame.plan import TOUCH_MM, is_tie_column, shared
-from ifc_hbk.frame.props import props
+from ifc_hbk.frame.props import props, stiff_posts
 from ifc_hbk.frame.seating import Leaving
 from ifc_hbk.frame.sites import Site, fitness, sites_of
 from ifc_hbk.frame.walls import with_walls
@@ -31,15 +31,21 @@ _POST_PART = 0.25
 def find_joints(structure: Structure, also_check: Collection[str] = ()) -> list[Joint]:
     """Every joint, from the lowest up, still without labels and ids. `also_check` names reasons that do not exclude."""
     frame = FrameGraph(structure)
-    sites = sites_of(frame, check_posts="tie_column" in also_check)
+    sites = sites_of(frame, check_posts=(check_posts := "tie_column" in also_check))
+    thin = {post for post in frame.posts if not (check_posts or is_tie_column(post))}
     feet = hanging_feet(frame, sites, structure)
     for site in feet:
         site.hangs = True
     places = {(s.meeting, arm): (s.place, i) for s in sites for i, (arm, _) in enumerate(s.arms)}
-    joints = [_joint(frame, site, places, structure.storeys, also_check) for site in sites]
+    joints = [_joint(frame, site, places, thin, structure.storeys, also_check) for site in sites]
     walls = [bearer for bearer in structure.bearers if bearer.is_wall]
     joints = with_walls(joints, walls)
-    gaps = *beam_gaps(frame, structure), *column_gaps(frame, sites, structure), *feet.values()
+    gaps = (
+        *beam_gaps(frame, structure),
+        *column_gaps(frame, sites, structure),
+        *feet.values(),
+        *stiff_posts(frame, thin),
+    )
     within = (stray for stray in structure.strays if stray.sort in (Sort.VOID, Sort.BAR))
     return accounted(joints, [*stray_bodies(structure, frame.lines), *gaps, *props(joints, structure), *within])
 
@@ -48,6 +54,7 @@ def _joint(
     frame: FrameGraph,
     site: Site,
     places: Mapping[tuple[Meeting, Leaving], tuple[int, int]],
+    thin: Collection[Column],
     storeys: Sequence[Storey],
     also_check: Collection[str],
 ) -> Joint:
@@ -79,7 +86,7 @@ def _joint(
         above = storeyed(column, _in_axes(column, axes), (x, y), up=True)
     # The column's bars go on only into a stub that they can be cranked into.
     wide = (one for one in line.columns if one.base[2] < top or (one in higher and _takes_bars(one, site.column)))
-    stub = min(head, max((one.head[2] for one in wide), default=head)) - top
+    stub = 0.0 if above else min(head, max((one.head[2] for one in wide), default=head)) - top
     touched = {site.column, above and above.column, *(contact.column for contact in site.meeting.contacts)}
     touching = [c for c in line.columns if shared((c.base[2], c.head[2]), (bottom, top)) > -2 * TOUCH_MM]
     columns = tuple(
@@ -90,7 +97,7 @@ def _joint(
         height_mm=top - bottom,
         below=below,
         above=above,
-        stub_above_mm=0.0 if above else max(0.0, stub),
+        stub_above_mm=max(0.0, stub),
         arms=tuple(arms),
         projections=tuple(site.projections),
         columns=columns,

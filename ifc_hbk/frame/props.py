@@ -1,11 +1,12 @@
-"""Walls and slabs that hold a member part of the way along, so that it is shorter than its joints say."""
+"""Walls, slabs and posts that hold a member part of the way along, so that it is shorter than its joints say."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 import shapely
 
+from ifc_hbk.frame.graph import FrameGraph
 from ifc_hbk.frame.plan import TOUCH_MM, pairs, shared
 from ifc_hbk.frame.walls import LEAST_LENGTH_MM
 from ifc_hbk.frame.zones import along, touching
@@ -14,7 +15,7 @@ from ifc_hbk.model.blocks import Block, upright
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Arm, Joint, Storeyed
 from ifc_hbk.model.message import message
-from ifc_hbk.model.structure import Bearer, Sort, Stray, Structure
+from ifc_hbk.model.structure import Bearer, Column, Sort, Stray, Structure
 
 # A lower wall is a kerb, and a wall that leaves no more than this of a column stops under a beam of its own.
 KERB_MM = 400.0
@@ -25,12 +26,25 @@ _NIB_MM = 150.0
 # A thinner or a narrower slab is a shelf, a sunshade or a ceiling.
 _SLAB_MM, _LANDING_MM = 100.0, 800.0
 _STOREY_MM = 2500.0
+# Along a beam, and as a part of its depth. A shorter post is too weak to hinge it.
+_BLADE_MM, _BLADE_PART = 350.0, 2 / 3
 
 
 def props(joints: Sequence[Joint], structure: Structure) -> Iterator[Stray]:
     joints = [joint for joint in joints if not joint.exclusion]
     yield from _walls(joints, structure.bearers)
     yield from _slabs(joints, structure)
+
+
+def stiff_posts(frame: FrameGraph, posts: Collection[Column]) -> Iterator[Stray]:
+    """A post is no part of the frame, but one that is long enough along a beam would hinge it all the same."""
+    for line, post, _, (soffit, top), reach_mm, _ in (one for one in frame.contacts if one.column in posts):
+        if 2 * reach_mm >= max(_BLADE_MM, _BLADE_PART * line.beam.depth_mm):
+            what = message("gap.post", post=post.mark, beam=line.beam.mark, length=round(2 * reach_mm))
+            if post.base[2] < soffit - FROM_BELOW_MM and (
+                held := line.beam.block.common(upright(post.plan_at(soffit), soffit, top))
+            ):
+                yield Stray(post.element, Sort.PROP, held, what)
 
 
 def _walls(joints: Sequence[Joint], bearers: Sequence[Bearer]) -> Iterator[Stray]:

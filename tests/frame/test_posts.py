@@ -83,6 +83,11 @@ def test_a_beam_spans_over_a_post(model, size):
     assert [figures(propped[at]) for at in (B2, C2)] == [figures(plain[at]) for at in (B2, C2)]
 
 
+@pytest.mark.parametrize(("size", "joints"), [((600, 180), {B2, C2}), ((180, 600), set()), ((300, 180), set())])
+def test_a_post_that_is_long_along_the_beam_may_hinge_it(size, joints):
+    assert {at for at, text in entered(added(post(7000, size=size))).items() if "may shorten" in text} == joints
+
+
 def test_drawn_bars_are_followed_over_a_post():
     model = building_of(replace(SOUND, bays_y=(), heights=(4000,)))
     plain = by_label(report_of(model))
