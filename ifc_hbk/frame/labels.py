@@ -10,12 +10,11 @@ import numpy as np
 from ifc_hbk.frame.inferred_grid import crossings
 from ifc_hbk.model.joint import INFERRED, Inferred, Joint
 from ifc_hbk.model.structure import Grid, Storey, Structure
-from ifc_hbk.notation.marks import split_mark
 
 # An edge column set flush has its grid line on its face, or in the wall beside it.
 _OFF_GRID_MM = 250.0
-# Such as P12, which the drawings use too.
-_SAYABLE = re.compile(r"[^\W\d][\w.-]{0,7}")
+# Such as P12, which the drawings use too, perhaps before a size in brackets.
+_SAYABLE = re.compile(r"[^\W\d][\w.-]{0,7}(?=(?: ?\(.*\))?$)")
 _BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 
 
@@ -53,12 +52,16 @@ def labels_of(
     marked = [INFERRED + found[joint].name for joint in joints]
 
     def inferred(joint: Joint, point: str, bare: str, name: str) -> Inferred:
-        is_sayable = _SAYABLE.fullmatch(short := split_mark(name)[0]) and marks[short] == 1
+        is_sayable = (short := _short(name)) and marks[short] == 1
         return Inferred(point, bare, f"{bare} ({short})" if is_sayable else bare, found[joint].lines)
 
     at = {(joint.below.column.element.name, found[joint].name) for joint in joints}
-    marks = Counter(short for short, _ in {(split_mark(name)[0], point) for name, point in at})
+    marks = Counter(short for short, _ in {(_short(name), point) for name, point in at})
     return list(zip(labels, map(inferred, joints, marked, _unique(joints, storeys, marked), names), strict=True))
+
+
+def _short(name: str) -> str:
+    return found[0] if (found := _SAYABLE.match(name)) else ""
 
 
 def _unique(joints: Sequence[Joint], storeys: Sequence[str], places: Sequence[str]) -> list[str]:
