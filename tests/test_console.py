@@ -29,7 +29,7 @@ from ifc_hbk.reports.console import Summary
 from ifc_hbk.reports.explanation import Explanation
 from ifc_hbk.reports.next_steps import Command, Written
 from ifc_hbk.reports.template import write_template
-from ifc_hbk.schedule.grid import read_records
+from ifc_hbk.schedule.grid import read_contents
 from ifc_hbk.schedule.headings import mark_rank, meaning_of
 from ifc_hbk.standards import TRAITS
 from ifc_hbk.tables.sheet import text_of
@@ -245,7 +245,7 @@ def test_marks_stay_text_in_the_template(tmp_path):
     with (tmp_path / "a.xlsx").open("wb") as stream:
         write_template(stream, [TemplateRow("beam", {Heading.MARK: mark}, {}) for mark in marks], ID, now())
 
-    assert [text_of(record.mark) for record in read_records(tmp_path / "a.xlsx")] == marks
+    assert [text_of(record.mark) for record in read_contents(tmp_path / "a.xlsx").records] == marks
 
 
 def test_every_report_is_in_indonesian_and_its_ids_and_keys_are_as_in_english(tmp_path):

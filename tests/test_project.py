@@ -33,7 +33,8 @@ ACCEPTED = '[[accepted]]\nrule = "joint.depth"\nmarks = "*"\nratio = 9\nreason =
 FOLLOWING = {
     "read_history": ["_traced"],
     "read_structure": ["_framed"],
-    "_framed": ["scope_of"],
+    "_framed": ["scope_of", "read_schedule"],
+    "read_schedule": ["scheduled_members"],
     "scope_of": ["_traced", "scheduled_members", "joint_loads", "modelled"],
     "scheduled_members": ["stated_of"],
     **{stage: ["completed"] for stage in ("stated_of", "joint_loads", "modelled")},
@@ -42,9 +43,10 @@ FOLLOWING = {
 # Each thing that can be edited: where it stands, its values, and the stages that read it.
 EDITS = {
     "model": ("file", [BARE, replace(BARE, heights=(3600,))], "read_structure"),
-    "schedule.csv": ("file", [SCHEDULE, SCHEDULE.replace("5D19", "7D25")], "scheduled_members"),
+    "schedule.csv": ("file", [SCHEDULE, SCHEDULE.replace("5D19", "7D25")], "read_schedule"),
     "loads.csv": ("file", [LOADS, LOADS.replace("900", "4000")], "joint_loads"),
-    "schedule": ("keyword", ["schedule.csv", None], "scheduled_members stated_of"),
+    "schedule": ("keyword", ["schedule.csv", None], "read_schedule stated_of"),
+    "details": ("keyword", [None, "standard"], "scheduled_members"),
     "loads": ("keyword", ["loads.csv", ()], "joint_loads"),
     "previous": ("keyword", [None, "earlier/model.bcf"], "read_history"),
     "standard": ("keyword", [(), ("aci-318-19", "sni-2847-2013")], "Assessments read_history"),
@@ -130,7 +132,7 @@ def test_after_any_edits_it_is_a_fresh_check_that_ran_only_what_follows(desk, se
     for name in dice.sample([*EDITS, *EDITS], 2 * len(EDITS)):
         _, values, readers = EDITS[name]
         # A stage is not kept up to date while there is no file for it to read.
-        idle = "scheduled_members stated_of" if name == "schedule" else "read_history" if name == "previous" else ""
+        idle = "read_schedule stated_of" if name == "schedule" else "read_history" if name == "previous" else ""
 
         outputs = desk.edit(**{name: dice.choice([one for one in values if one != desk.values[name]])})
 
@@ -151,7 +153,7 @@ def test_a_design_that_an_edit_did_not_change_keeps_its_verdicts(desk):
     after = desk.edit(**{"schedule.csv": f"{SCHEDULE}K1,A-1,,,,,,5D13-150,\n"}).findings.joints
 
     assert [old.assessment is new.assessment for old, new in zip(before, after, strict=True)] == [False, True, True]
-    assert (desk.ran, desk.assessed) == ({"scheduled_members", "stated_of", "completed", "rules"}, 1)
+    assert (desk.ran, desk.assessed) == ({"read_schedule", "scheduled_members", "stated_of", "completed", "rules"}, 1)
 
 
 def test_a_schedule_in_memory_is_read_as_its_file_is(desk):

@@ -20,6 +20,12 @@ _WHAT_TO_CHECK = (
     Option(["--frame"], type=Choice((*options.FRAMES, *options.FRAME_SYNONYMS), case_sensitive=False), metavar="KIND"),
     Option(["--fc"], metavar="V"),
     Option(["--fy"], metavar="V"),
+    Option(["--fyt"], metavar="V"),
+    Option(
+        ["--details"],
+        type=Choice((*options.DETAILS, *options.DETAILS_SYNONYMS), case_sensitive=False),
+        metavar="standard",
+    ),
     Option(["--rule"], metavar="ID", multiple=True),
     Option(["--skip"], metavar="ID", multiple=True),
 )

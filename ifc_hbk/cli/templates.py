@@ -11,7 +11,6 @@ from ifc_hbk.pipeline.outputs import now
 from ifc_hbk.pipeline.project import Project
 from ifc_hbk.reports.files import replace_together
 from ifc_hbk.reports.next_steps import Command, typed
-from ifc_hbk.schedule.grid import read_records
 from ifc_hbk.schedule.template import is_unfilled, template_of
 from ifc_hbk.settings.early import language_of
 from ifc_hbk.settings.options import Request
@@ -33,19 +32,23 @@ def make_template(
     path, inputs = Path(out) if out else template_path(models[0]), [*map(Path, models), *options.files]
     if path.suffix.lower() != ".xlsx":
         raise InputError(message("template.suffix", file=str(path)))
-    records = read_records(options.schedule) if options.schedule else []
-    scope = Project(progress).scope(models, options)
+    scope, earlier = Project(progress).scheduled_scope(models, options)
     if not (ends := [end for end in scope.every if not end.joint.exclusion]):
         raise InputError(message("template.no_joints", file=scope.structure.files[0].name))
-    kept, new = template_of(records, ends, scope.floors, options.k_factor)
+    template, kept = template_of(earlier, ends, [end for end in scope.untrimmed if not end.joint.exclusion])
     # Only now, since a large model leaves time to save the file.
     if path.exists() and any(path.samefile(one) for one in inputs):
         raise InputError(message("template.is_input", file=str(path)))
     if path.exists() and not is_unfilled(path):
         raise InputError(message("template.filled", file=str(path)))
-    replace_together({path: partial(write_template, rows=[*kept, *new], say=say, date=now())}, inputs, progress)
+    replace_together({path: partial(write_template, template=template, say=say, date=now())}, inputs, progress)
     return [
-        say("template.updated" if schedule else "template.written", path=str(path), kept=len(kept), count=len(new)),
+        say(
+            "template.updated" if schedule else "template.written",
+            path=str(path),
+            kept=kept,
+            count=len(template.rows) - kept,
+        ),
         say("template.next"),
         f"  {typed(['check', *command_of([], models, config, say).about_model, '--schedule', str(path)])}",
     ]

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar, cast
 
-from ifc_hbk.detailing.scheduled import scheduled_beam, scheduled_column, scheduled_joint_hoops
+from ifc_hbk.detailing.scheduled import scheduled_beam, scheduled_column, scheduled_joint_hoops, without_drilled_hooks
 from ifc_hbk.model.basics import Source, Strength
-from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnBar, ColumnEnd, JointDesign, Splices
+from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnBar, ColumnEnd, Ending, JointDesign, Splices
 from ifc_hbk.model.hoops import Legs
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, JointStated, Stated
@@ -19,7 +19,7 @@ _Readings: TypeAlias = list[list[JointStated]]
 def merged(design: JointDesign, stated: JointStated, cover_mm: float) -> JointDesign:
     below, *above = (_column(*pair, cover_mm) for pair in zip(design.columns.values(), stated.columns, strict=True))
     schedule, members = cast(ColumnSchedule, stated.columns[0].schedule), (*stated.columns, *stated.beams)
-    return replace(
+    design = replace(
         design,
         below=below,
         above=above[0] if above else None,
@@ -29,6 +29,7 @@ def merged(design: JointDesign, stated: JointStated, cover_mm: float) -> JointDe
         cover_mm=schedule.cover_mm,
         doubts=(*design.doubts, *dict.fromkeys(doubt for one in members for doubt in one.schedule.doubts)),
     )
+    return without_drilled_hooks(design)
 
 
 def other_readings(stated: Sequence[JointStated]) -> tuple[_Readings, _Readings]:
@@ -54,6 +55,9 @@ def _beam(beam: BeamEnd, stated: Stated, cover_mm: float) -> BeamEnd:
     schedule = cast(BeamSchedule, stated.schedule)
     typed = scheduled_beam(beam, schedule, cover_mm)
     filled = bool((typed.top and not beam.top) or (typed.bottom and not beam.bottom))
+    declared = typed.declared
+    if declared and declared.standard and not filled:
+        declared = None if declared.ending is Ending.HOOKED else declared._replace(to_far_face=False, standard=False)
     only_hoops = typed.stirrups and not (beam.stirrups or beam.top or beam.bottom)
     return replace(
         typed,
@@ -61,8 +65,11 @@ def _beam(beam: BeamEnd, stated: Stated, cover_mm: float) -> BeamEnd:
         existing=beam.existing if stated.existing is None else stated.existing,
         top=_graded(beam.top, schedule.fy) or typed.top,
         bottom=_graded(beam.bottom, schedule.fy) or typed.bottom,
+        declared=declared,
         stirrups=_graded(beam.stirrups, schedule.fyt) or typed.stirrups,
-        splices=_splices(_graded(beam.splices, schedule.fy), typed.splices, filled),
+        splices=_splices(
+            _graded(beam.splices, schedule.fy), typed.splices, filled, drawn=bool(beam.top or beam.bottom)
+        ),
         loose_ends=_graded(beam.loose_ends, schedule.fy),
         slab_bars=typed.slab_bars if beam.slab_bars is None else beam.slab_bars,
         source=Source.SCHEDULE if filled or only_hoops else beam.source,
@@ -80,15 +87,17 @@ def _column(column: ColumnEnd, stated: Stated, cover_mm: float) -> ColumnEnd:
         existing=column.existing if stated.existing is None else stated.existing,
         hoops=_graded(column.hoops, schedule.fyt) or typed.hoops,
         base_hoops=_graded(column.base_hoops, schedule.fyt),
-        splices=_splices(_graded(column.splices, schedule.fy), typed.splices, filled),
+        splices=_splices(_graded(column.splices, schedule.fy), typed.splices, filled, drawn=bool(column.bars)),
         loose_ends=_graded(column.loose_ends, schedule.fy),
         starters=_graded(column.starters, schedule.fy),
         source=Source.SCHEDULE if filled else column.source,
     )
 
 
-def _splices(modelled: Splices | None, typed: Splices | None, filled: bool) -> Splices | None:
+def _splices(modelled: Splices | None, typed: Splices | None, filled: bool, *, drawn: bool) -> Splices | None:
     """Laps that are drawn always count. A model that draws none says nothing of the bars that it lacks."""
+    if typed and typed.standard and (drawn or not filled):
+        typed = None
     if modelled is None or (filled and not modelled.laps and not modelled.butts):
         return typed
     return modelled if typed is None else modelled._replace(hidden=False, butts=())

@@ -6,7 +6,7 @@ from ifc_hbk.cage.generated import layouts
 from ifc_hbk.detailing.uplift import with_uplift
 from ifc_hbk.model.basics import Section, Support
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, FarJoint, JointDesign, SlabBar, Splices, Stirrups
-from ifc_hbk.model.hoops import ColumnHoops, Gap, HoopSet, JointHoops, Legs, Spaced
+from ifc_hbk.model.hoops import ColumnHoops, Gap, HoopSet, JointHoops, Spaced
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, HoopSpec, JointSheet
 
 # The hoop that bars are placed inside, where the schedule gives none.
@@ -27,7 +27,7 @@ def design_of(sheet: JointSheet, cover_mm: float) -> JointDesign:
     above = bare.above and sheet.above and replace(scheduled_column(bare.above, sheet.above, cover_mm), far=far)
     hoops = scheduled_joint_hoops(below, bare.height_mm, sheet.below, cover_mm)
     design = replace(bare, below=below, above=above or None, beams=beams, hoops=hoops, cover_mm=sheet.below.cover_mm)
-    return with_uplift(design)
+    return with_uplift(without_drilled_hooks(design))
 
 
 def with_centres(beam: BeamEnd, column: Section) -> BeamEnd:
@@ -47,11 +47,12 @@ def scheduled_beam(beam: BeamEnd, schedule: BeamSchedule, cover_mm: float) -> Be
         if d and groups:
             layers.append(layouts.beam_layer_at(d, seat, layer, groups, schedule.fy, edge))
         else:
-            layers.append(layouts.beam_layer(seat, layer, groups, schedule.fy, (edge, edge)))
+            most = max((group.in_row for group in groups), default=0)
+            layers.append(layouts.beam_layer(seat, layer, groups, schedule.fy, (edge, edge), most))
 
     def stirrups(spec: HoopSpec, beyond: Stirrups | None = None) -> Stirrups:
-        legs = Legs(spec.db_mm, schedule.fyt, spec.legs_x, spec.traits)
-        return Stirrups((legs,), spec.db_mm, spec.spacing_mm, hook_deg=spec.hook_deg, beyond=beyond)
+        legs = spec.legs(spec.legs_x, schedule.fyt)
+        return Stirrups(legs, spec.db_mm, spec.spacing_mm, hook_deg=spec.hook_deg, beyond=beyond)
 
     return replace(
         beam,
@@ -60,7 +61,7 @@ def scheduled_beam(beam: BeamEnd, schedule: BeamSchedule, cover_mm: float) -> Be
         declared=schedule.declared,
         absent=schedule.absent,
         stirrups=hoops and stirrups(hoops, schedule.middle and stirrups(schedule.middle)),
-        splices=Splices() if schedule.splices_clear else None,
+        splices=_splices(schedule),
         slab_bars=_slab_bars(beam, schedule),
         gravity_n_mm=schedule.gravity_n_mm,
         source=schedule.source,
@@ -79,8 +80,7 @@ def scheduled_column(column: ColumnEnd, schedule: ColumnSchedule, cover_mm: floa
         if other := schedule.middle_hoops:
             middle = Spaced((_hoop_set(column, schedule, other, cover_mm),), other.spacing_mm)
         hoops = ColumnHoops(Spaced(sets, spec.spacing_mm), middle)
-    splices = Splices() if schedule.splices_clear else None
-    return replace(column, hoops=hoops, splices=splices, absent=schedule.absent, source=schedule.source)
+    return replace(column, hoops=hoops, splices=_splices(schedule), absent=schedule.absent, source=schedule.source)
 
 
 def scheduled_joint_hoops(
@@ -94,6 +94,21 @@ def scheduled_joint_hoops(
         typical = _hoop_set(column, schedule, schedule.hoops or _USUAL_HOOP, cover_mm)
         return JointHoops((), (Gap(-height_mm, 0.0),), typical, source=schedule.source)
     return None
+
+
+def _splices(schedule: BeamSchedule | ColumnSchedule) -> Splices | None:
+    return Splices(standard=schedule.standard_laps) if schedule.splices_clear or schedule.standard_laps else None
+
+
+def without_drilled_hooks(design: JointDesign) -> JointDesign:
+    """Standard details are those of bars that are cast in, and say nothing of a new beam's in an existing column."""
+    existing = design.below.existing
+    drilled = [bool(beam.declared and beam.declared.standard and beam.drilled(None, existing)) for beam in design.beams]
+    beams = (
+        replace(beam, declared=None) if is_drilled else beam
+        for beam, is_drilled in zip(design.beams, drilled, strict=True)
+    )
+    return replace(design, beams=tuple(beams)) if any(drilled) else design
 
 
 def _slab_bars(beam: BeamEnd, schedule: BeamSchedule) -> tuple[SlabBar, ...] | None:

@@ -13,7 +13,7 @@ from ifc_hbk.engine.standard import Edition
 from ifc_hbk.engine.views.columns import Column, Mix
 from ifc_hbk.model.basics import Source, Strength, Trait
 from ifc_hbk.model.design import BeamBar, ColumnBar, Grades
-from ifc_hbk.model.found import Doubt, Found, Subject
+from ifc_hbk.model.found import Doubt, Found
 from ifc_hbk.model.hoops import Legs
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.options import Ranges
@@ -66,7 +66,7 @@ class Basis:
     edition: Edition
     ranges: Ranges
     steel: Strength | None  # of bars that state none
-    sources: dict[tuple[Subject, Source | None], None] = field(default_factory=dict)
+    sources: dict[tuple[str, Source | None], None] = field(default_factory=dict)
     doubts: set[Doubt] = field(default_factory=set)
 
 
@@ -97,6 +97,10 @@ class Work:
         """The same, for what the rule judges. The result then also lists where that came from."""
         self._basis.sources[found.subject, found.source] = None
         return self.consult(found)
+
+    def cite_standard_details(self) -> None:
+        """The result rests on the project's declaration."""
+        self._basis.sources["details", Source.CONFIG] = None
 
     def once(self, step: Callable[["Work", *Given], Value], *given: *Given) -> Value:
         """`step(self, *given)`, for a plain function. Runs that give it the same answers share its value."""

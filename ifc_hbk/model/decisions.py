@@ -20,6 +20,7 @@ class MemberSetting:
     properties: tuple[tuple[str, str], ...] = ()
     at: tuple[str, ...] = ()
     box_mm: tuple[tuple[float, float] | None, ...] = (None, None, None)
+    ends: frozenset[tuple[str, str]] | None = None  # by GlobalId and label, where a schedule's row has chosen them
 
     in_frame: bool | None = None
     reason: str = ""

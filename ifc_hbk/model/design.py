@@ -97,6 +97,7 @@ class Declared(NamedTuple):
     length_mm: float | None = None
     to_far_face: bool = False
     even_if_opposed: bool = False  # otherwise bars that can go on into a beam opposite are taken to do so
+    standard: bool = False  # by the project's declaration of standard details
 
 
 class Lap(NamedTuple):
@@ -115,6 +116,7 @@ class Splices(NamedTuple):
     laps: tuple[Lap, ...] = ()
     hidden: bool = False  # bars meet end to end, or are longer than stock: the real laps are not drawn
     butts: tuple[float, ...] = ()  # where they meet so, from the face
+    standard: bool = False  # none is drawn or scheduled, and the project declares standard details
 
 
 class LooseEnd(NamedTuple):

@@ -21,6 +21,8 @@ FRAME_SYNONYMS = dict(zip(("srpmk", "srpmm", "srpmb", "smf", "imf", "omf"), FRAM
 FORMATS = ("bcf", "json", "html", "xlsx", "junit", "ifc")
 DEFAULT_FORMATS = ("bcf", "json", "html")
 DEFAULT_FOLDER = "bcf_out"
+DETAILS = ("standard", "none")
+DETAILS_SYNONYMS = {"standar": "standard"}
 LANGUAGES = ("en", "id")
 BCF_VERSIONS = ("2.1", "3.0")
 COORDINATES = ("world", "map")
@@ -105,6 +107,7 @@ class Options:
     fy: Strength | None = None
     fyt: Strength | None = None
     joint_fc: Strength | None = None
+    standard_details: bool | None = None  # None leaves it to the project sheet
     k_factor: float | None = None  # in place of the customary one
     mark_property: str | None = None
     members: tuple[MemberSetting, ...] = ()

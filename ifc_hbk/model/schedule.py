@@ -1,11 +1,13 @@
 """Reinforcement as a schedule states it: how many and how thick, but not where."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, TypeVar
 
 from ifc_hbk.model.basics import Source, Strength, Trait
-from ifc_hbk.model.design import Declared, JointDesign
+from ifc_hbk.model.design import Declared, Ending, JointDesign
 from ifc_hbk.model.found import Doubt
+from ifc_hbk.model.hoops import Legs
 from ifc_hbk.model.message import Message, message
 
 # More steel than this part of the section is a slip of the hand, and could not be placed.
@@ -16,6 +18,7 @@ class BarSpec(NamedTuple):
     number: int
     db_mm: float
     traits: Trait = Trait.NONE
+    in_row: int = 0  # the most bars of any group in one layer, where layers are stated
 
 
 def greatest_d_mm(depth_mm: float, bars: tuple[BarSpec, ...]) -> float:
@@ -40,6 +43,12 @@ class HoopSpec(NamedTuple):
     hook_deg: float | None = None
     traits: Trait = Trait.NONE
     spiral: bool = False
+    tie_db_mm: float | None = None  # of the legs beyond the perimeter hoop's two, if they are of another size
+
+    def legs(self, number: int, fyt: Strength | None) -> tuple[Legs, ...]:
+        if self.tie_db_mm and number > 2:
+            return Legs(self.db_mm, fyt, 2, self.traits), Legs(self.tie_db_mm, fyt, number - 2, self.traits)
+        return (Legs(self.db_mm, fyt, number, self.traits),)
 
     @property
     def written(self) -> Message:
@@ -55,7 +64,8 @@ class MemberSchedule:
     cover_mm: float | None = None
     fy: Strength | None = None
     fyt: Strength | None = None
-    splices_clear: bool = False  # its laps are said to lie outside the barred zones
+    splices_clear: bool | None = None  # its laps are said to lie outside the barred zones
+    standard_laps: bool = False  # the project's declaration says so, for bars that are not drawn
     absent: frozenset[str] = frozenset()  # of "top", "bottom", "bars" and "hoops", what it is said to have none of
     doubts: tuple[Doubt, ...] = ()  # of the whole joint
     source: Source = Source.SCHEDULE
@@ -88,6 +98,19 @@ class BeamSchedule(MemberSchedule):
     slab_mm2_per_mm: float | None = None  # of the slab's width, where the bars are given by their spacing
 
 
+Scheduled = TypeVar("Scheduled", bound=BeamSchedule | ColumnSchedule)
+
+
+def with_standard_details(schedule: Scheduled) -> Scheduled:
+    """For what it leaves unsaid: bars are hooked, go to the far face, and are lapped where they may be."""
+    changes: dict[str, Any] = {"standard_laps": schedule.splices_clear is None}
+    if isinstance(schedule, BeamSchedule):
+        own = schedule.declared or Declared(Ending.HOOKED)
+        if not (own.length_mm or own.to_far_face or own.ending is Ending.POST_INSTALLED):
+            changes["declared"] = own._replace(to_far_face=True, standard=True)
+    return replace(schedule, **changes)
+
+
 class Stated(NamedTuple):
     """What the schedule and the settings say of one member at one joint. Its schedule may be empty."""
 
@@ -98,6 +121,11 @@ class Stated(NamedTuple):
     layouts: tuple[ColumnSchedule, ...] = ()  # every way to place a column's bars and legs, if there are several
     ends: tuple[BeamSchedule | ColumnSchedule, ...] = ()  # its left and right ends, if they differ
     size_mm: tuple[float, float] | None = None  # its row's, where that is not the model's
+
+    def with_each(self, change: Callable[[Any], Any]) -> "Stated":
+        """With every reading of its schedule changed."""
+        layouts, ends = (tuple(map(change, readings)) for readings in (self.layouts, self.ends))
+        return self._replace(schedule=change(self.schedule), layouts=layouts, ends=ends)
 
 
 class JointStated(NamedTuple):

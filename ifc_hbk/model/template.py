@@ -1,6 +1,6 @@
 """The headings of a bar schedule, and a schedule as it is handed out to be filled in."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ class Heading(StrEnum):
     KIND = "kind"
     SIZE = "size"
     STOREY = "storey"
+    IN_FRAME = "in_frame"
     TOP = "top"
     BOTTOM = "bottom"
     BARS = "bars"
@@ -43,6 +44,24 @@ class Heading(StrEnum):
     MIDDLE_LEGS = "middle_legs"
 
 
+class ProjectItem(StrEnum):
+    """The rows of the project sheet, in its order."""
+
+    FC = "fc"
+    FY = "fy"
+    FYT = "fyt"
+    JOINT_FC = "joint_fc"
+    COVER = "cover"
+    SLAB = "slab"
+    JOINT_HOOPS = "joint_hoops"
+    DETAILS = "details"
+    USE = "use"
+    SDS = "sds"
+    FINISHES = "finishes_kpa"
+    WALLS = "walls"
+    ROOF = "roof_kpa"
+
+
 # Offices' own tables have these, and the template needs none of them.
 OF_OFFICES = (Heading.SIDE, Heading.CROSSTIES, Heading.MIDDLE_LEGS)
 NAMING = (Heading.MARK, Heading.KIND, Heading.SIZE, Heading.STOREY, Heading.AT, Heading.IN_MODEL)
@@ -68,3 +87,9 @@ class TemplateRow(NamedTuple):
     kind: MemberKind | None
     cells: Mapping[Heading, Value]
     others: Mapping[tuple[Value, int], str]  # what was typed under other headings, by heading and its repetition
+
+
+class Template(NamedTuple):
+    rows: Sequence[TemplateRow]
+    notes: Sequence[str]
+    project: Sequence[tuple[str, str]]  # what was typed, by its item or by a name that is none

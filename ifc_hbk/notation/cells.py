@@ -5,6 +5,15 @@ import re
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.notation.grades import fold
 
+_DITTO = re.compile(
+    r"""-? ?(?:["”“„〃]+|''|,,|idem|ditto|s\.?d\.?a|sama|same"""
+    r"|(?:sama (?:dengan|dgn) |seperti )(?:di ?atas|sebelumnya)|(?:same )?as above)\.? ?-?"
+)
+_SAME_AS = re.compile(
+    r"(?:sama (?:dengan|dgn\.?|spt\.?|seperti) |seperti |idem |ikut |mengikuti |same as |as |= ?)"
+    r"(?:(?:di|pada|at|the) )*(.+)"
+)
+
 
 class NotationError(InputError):
     """A value cannot be read. Its `problem` gives the cause and an accepted form; the caller adds the place."""
@@ -32,6 +41,12 @@ def is_blank(text: str) -> bool:
 
 def says_none(text: str) -> bool:
     return tidy(text) in ("0", "tidak ada", "none")
+
+
+def pointed_at(text: str) -> str | None:
+    """What a cell is said to be the same as: "" for a bare ditto, and None for a value of its own."""
+    typed = tidy(text)
+    return "" if _DITTO.fullmatch(typed) else found[1] if (found := _SAME_AS.fullmatch(typed)) else None
 
 
 def says_total(text: str) -> bool:

@@ -20,7 +20,14 @@ _ENDINGS = {
     Ending.STRAIGHT: "straight|lurus",
     Ending.POST_INSTALLED: "post[- ]?installed|pasca[- ]?pasang|angkur kimia|chemical anchor",
 }
-_YES, _NO = ("yes", "y", "ya", "true", "outside", "di luar"), ("no", "n", "tidak", "false")
+TWO_LAYERS = re.compile(
+    r",? ?\(?(?<![0-9])(?:(?:2|dua|two) ?(?:lapis(?:an)?|layers?)|rangkap|double(?: layers?)?"
+    r"|(?:atas|top) ?(?:dan|and|[&/-])? ?(?:bawah|bottom)|t ?& ?b)\b\)?",
+    re.IGNORECASE,
+)
+_ONE_LAYER = re.compile(r",? ?\(?\b(?:1|satu|one|single) ?(?:lapis|layer)\)?")
+_MESH = re.compile(r"^ ?(?:wire ?mesh )?([0-9]? ?)m(?=[0-9])")
+_YES, _NO = ("yes", "y", "ya", "true"), ("no", "n", "tidak", "bukan", "false")
 _LEAST_LENGTH_MM = 100.0
 
 
@@ -47,17 +54,21 @@ def parse_counts(text: str) -> Counts:
 
 
 def parse_slab_bars(text: str) -> SlabSteel:
-    """D10-150 is one layer. Two are D10-150+D10-200, or 2D10-150."""
+    """D10-150 is one layer. Two are D10-150+D10-200, 2D10-150 or D10-150 (2 lapis)."""
     if says_none(text):
         return SlabSteel(0.0)
     if found := _AREA.fullmatch(tidy(text)):
         return SlabSteel(number_of(found[1]))
+    typed, doubled = TWO_LAYERS.subn("", _ONE_LAYER.sub("", tidy(text)))
     try:
-        layers = [parse_hoops(part) for part in text.split("+")]
+        layers = [parse_hoops(_MESH.sub(r"\1d", part)) for part in typed.split("+")]
     except NotationError:
         raise NotationError(message("notation.slab", text=text)) from None
-    each = ((1 if one.legs_assumed else one.legs) * bar_area_mm2(one.db_mm) / one.spacing_mm for one in layers)
-    return SlabSteel(mm2_per_mm=sum(each))
+    counts = [1 if one.legs_assumed else one.legs for one in layers]
+    if any(one.by_hoops for one in layers) or (doubled and sum(counts) > 2):
+        raise NotationError(message("notation.slab", text=text))
+    each = (count * bar_area_mm2(one.db_mm) / one.spacing_mm for count, one in zip(counts, layers, strict=True))
+    return SlabSteel(mm2_per_mm=sum(each) * (2 if doubled and sum(counts) == 1 else 1))
 
 
 def parse_ending(text: str) -> Ending:
@@ -81,10 +92,11 @@ def parse_length(text: str) -> float:
     raise NotationError(message("notation.length", text=text))
 
 
-def parse_yes(text: str) -> bool:
-    if _words(text) not in (*_YES, *_NO):
+def parse_yes(text: str, *also: str) -> bool:
+    """`also` are other words for yes."""
+    if _words(text) not in (*_YES, *also, *_NO):
         raise NotationError(message("notation.yes", text=text))
-    return _words(text) in _YES
+    return _words(text) not in _NO
 
 
 def _words(text: str) -> str:

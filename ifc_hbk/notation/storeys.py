@@ -15,6 +15,28 @@ _FLOOR = re.compile(
 )
 _ALL = re.compile(r"(?:semua|seluruh)(?: lantai)?|all(?: storeys| stories| floors)?")
 _SYNONYMS = {"ground": "dasar", "roof": "atap"}
+_FLOOR_WORD = "(?:lantai|lt|level|floor)"
+# These stand in titles and in storeys' names alike.
+_COMMON = {
+    "balok",
+    "kolom",
+    "beam",
+    "column",
+    "pelat",
+    "plat",
+    "slab",
+    "beton",
+    "struktur",
+    "gedung",
+    "top",
+    "of",
+    "atas",
+    "bawah",
+    "dan",
+    "el",
+    "elev",
+    "story",
+}
 _RANGE = re.compile(r"-|s/d|s\.d\.?|\b(?:sd|sampai|to)\b")
 _LIST = re.compile(r"[,;&]|\b(?:dan|and)\b")
 _NUMBERED = re.compile(r"\b(?:lantai|lt|level|floor)\.? ?[0-9]{1,3}\b")
@@ -75,7 +97,20 @@ def _span(typed: str, storeys: Sequence[Storey]) -> list[Storey]:
 def _one(typed: str, storeys: Sequence[Storey]) -> list[Storey]:
     floor = _floor(typed.strip())
     meant = [storey for storey in storeys if floor and _floor(tidy(storey.name)) == floor]
+    meant = meant or _holding(typed, storeys)
     return _spelt(typed, storeys) or (meant if len({storey.name for storey in meant}) == 1 else [])
+
+
+def _holding(typed: str, storeys: Sequence[Storey]) -> list[Storey]:
+    """Those whose names hold all its words. A number counts only as a floor's, and so not in "Basement 2"."""
+    own = _words(typed)
+    telling = any(word.startswith("#") or (word.isalpha() and len(word) > 1) for word in own - _COMMON)
+    return [storey for storey in storeys if telling and own <= _words(tidy(storey.name))]
+
+
+def _words(typed: str) -> set[str]:
+    numbered = re.sub(rf"(?:^ ?(?=[0-9]+ ?$)|\b{_FLOOR_WORD}\.? ?)0*([0-9]+)\b(?![.,][0-9])", r" #\1 ", typed)
+    return {_SYNONYMS.get(word, word) for word in re.findall(r"#?\w+", re.sub(rf"\b{_FLOOR_WORD}\b", " ", numbered))}
 
 
 def _spelt(typed: str, storeys: Sequence[Storey]) -> list[Storey]:

@@ -41,6 +41,7 @@ from ifc_hbk.pipeline import notes
 from ifc_hbk.pipeline.assessments import Assessments
 from ifc_hbk.pipeline.outputs import Outputs, now
 from ifc_hbk.pipeline.waivers import Acceptor
+from ifc_hbk.schedule.reading import Schedule, read_schedule
 from ifc_hbk.schedule.stated import scheduled_members
 from ifc_hbk.scope.by_settings import Scope, scope_of, stated_of
 from ifc_hbk.scope.selectors import selectors_of
@@ -70,9 +71,10 @@ class Project:
                 assumed = Options(standards=options.standards, frame=options.frame, bcf=options.bcf)
                 history = self._stage(read_history, options.previous, assumed, TRAITS)
             earlier = history.earlier if history else None
-            scope, key = self._scope(models, options, earlier)
+            scope, key, schedule = self._scope(models, options, earlier)
+            options = schedule.under(options) if schedule else options
             joints, traced, moves = self._stage(_traced, scope, key, earlier)
-            detailed, remarks = self._detailed(scope, options)
+            detailed, remarks = self._detailed(scope, schedule, options)
             remarks = [*notes.of_model(scope, options, key), *moves, *remarks]
             findings = self._findings(scope.structure, joints, detailed, options, key.name, remarks)
             if any(map(is_open_model, models)):
@@ -98,10 +100,16 @@ class Project:
 
     def scope(self, models: Sequence[Model], options: Options) -> Scope:
         """The first stages alone, as far as the joints of the seismic frame."""
-        with self._editing([("model", one) for one in _paths(models)]):
-            return self._scope(models, options, None)[0]
+        return self.scheduled_scope(models, options)[0]
 
-    def _scope(self, models: Sequence[Model], options: Options, earlier: Earlier | None) -> tuple[Scope, ProjectKey]:
+    def scheduled_scope(self, models: Sequence[Model], options: Options) -> tuple[Scope, Schedule | None]:
+        """With the schedule, whose bad cells are not yet raised."""
+        with self._editing([*(("model", one) for one in _paths(models)), *options.inputs]):
+            return self._scope(models, options, None)[::2]
+
+    def _scope(
+        self, models: Sequence[Model], options: Options, earlier: Earlier | None
+    ) -> tuple[Scope, ProjectKey, Schedule | None]:
         materials = any(setting.materials for setting in options.members)
         asked = Asked(options.properties, materials, options.mark_property, options.k_factor)
         limits = Limits(**dict(options.limits))  # type: ignore[arg-type]
@@ -109,16 +117,19 @@ class Project:
         self._progress.stage("joints")
         key = project_key(options.project, structure.files[0], earlier)
         joints, floors = self._stage(_framed, structure, options.also_check, key.name)
-        selectors = selectors_of(options.members, floors, options.config)
-        bounding = tuple(one for one in selectors if one.setting.in_frame is not None)
-        return self._stage(scope_of, structure, joints, floors, bounding), key
-
-    def _detailed(self, scope: Scope, options: Options) -> tuple[list[Detailed], list[Note]]:
-        structure, stated, cover_mm = scope.structure, None, options.ranges.cover_mm
-        scheduled, of_schedule, of_settings = dict[MemberEnd, Stated](), list[Note](), list[Note]()
+        schedule = None
         if options.schedule:
             marks = frozenset(one.mark for one in structure.columns) | {one.mark for one in structure.beams}
-            read = options.schedule, scope.every, scope.floors, options.k_factor, cover_mm, scope.untrimmed, marks
+            schedule = self._stage(read_schedule, options.schedule, joints, floors, options.k_factor, marks)
+        selectors = selectors_of((schedule.under(options) if schedule else options).members, floors, options.config)
+        bounding = tuple(one for one in selectors if one.setting.in_frame is not None)
+        return self._stage(scope_of, structure, joints, floors, bounding), key, schedule
+
+    def _detailed(self, scope: Scope, schedule: Schedule | None, options: Options) -> tuple[list[Detailed], list[Note]]:
+        structure, stated, cover_mm = scope.structure, None, options.ranges.cover_mm
+        scheduled, of_schedule, of_settings = dict[MemberEnd, Stated](), list[Note](), list[Note]()
+        if schedule:
+            read = schedule, scope.every, cover_mm, bool(options.standard_details), scope.untrimmed
             scheduled, of_schedule = self._stage(scheduled_members, *read)
         if options.schedule or options.members or options.fyt or options.joint_fc:
             selectors = selectors_of(options.members, scope.floors, options.config)

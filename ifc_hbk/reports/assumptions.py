@@ -26,7 +26,7 @@ _RANGES = {
     "beam_d_short_mm": (("beam_d",), "mm"),
 }
 _ALWAYS_SHOWN = ("load_of_po", "slab_steel_percent")
-_STRENGTHS = {"fc": "--fc", "fy": "--fy", "fyt": "fyt", "joint_fc": "joint_fc"}
+_STRENGTHS = {"fc": "--fc", "fy": "--fy", "fyt": "--fyt", "joint_fc": "joint_fc"}
 # The notes that are assumptions or disagreements, by code: their subject, and what overrides them.
 _NOTES = {
     "assumed-concrete": ("material", ""),
@@ -37,6 +37,7 @@ _NOTES = {
     "rules-left-out": ("scope", "--rule, --skip"),
     "joint-file": ("joint_file", ""),
     "schedule-remark": ("schedule", "--schedule"),
+    "schedule-storeys": ("schedule", "--schedule"),
     "load-combinations": ("loads", "analysis.include"),
     "load-combinations-without-earthquake": ("loads", "analysis.include"),
     "load-combinations-left-out": ("loads", "analysis.exclude"),
@@ -107,6 +108,9 @@ class _Listing:
         # A schedule's bars are placed with it too, so a count of none would mislead.
         joints = self._resting("cover") or None
         yield self._one("cover", message("assumed.cover", cover=cover), "ranges.cover_mm", cover, "mm", joints=joints)
+        if self._options.standard_details:
+            joints = self._reading(lambda one: one.name == "details")
+            yield self._one("details", message("assumed.details"), "--details", joints=joints)
         if any(_mentions(note.text, "notation.legs_assumed") for note in self._findings.notes):
             yield self._one("legs", message("assumed.legs.two"), "--schedule", 2)
         else:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ifc_hbk.model.structure import Note
 
 # Each repeats an input as it was understood, and asks for nothing.
-_ECHOES = {"schedule-row", "concrete-strength", "steel-strength", "k-factor", "no-bars"}
+_ECHOES = {"schedule-row", "schedule-note", "concrete-strength", "steel-strength", "k-factor", "no-bars"}
 _OWN_PROJECT_KEY = "note.project_key"
 # What was done as a matter of course. These give way to the warnings.
 _ROUTINE = {

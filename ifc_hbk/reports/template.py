@@ -6,31 +6,34 @@ from typing import Any, BinaryIO
 
 from xlsxwriter import Workbook
 
-from ifc_hbk.model.template import NAMING, OF_OFFICES, ONLY_FOR, Heading, TemplateRow
+from ifc_hbk.model.groups import grouped
+from ifc_hbk.model.template import NAMING, OF_OFFICES, ONLY_FOR, Heading, ProjectItem, Template, TemplateRow
 from ifc_hbk.reports.workbook.sheets import write_text
 from ifc_hbk.wording import Language, plain
 
 _HEADINGS = [heading for heading in Heading if heading not in OF_OFFICES]
 _WIDTHS = {Heading.KIND: 9, Heading.COVER: 8, Heading.FC: 9, Heading.SIZE: 14, Heading.IN_MODEL: 70}
 _USUAL_WIDTH = 12
-# Without these, little can be checked.
-_ESSENTIAL = _HEADINGS[_HEADINGS.index(Heading.TOP) : _HEADINGS.index(Heading.FYT) + 1]
+# Without these, little can be checked. Cover and grades are on the project sheet too.
+_ESSENTIAL = _HEADINGS[_HEADINGS.index(Heading.TOP) : _HEADINGS.index(Heading.JOINT_HOOPS) + 1]
 _SPARE_ROWS = 200
+_WANTED = "#FFF2CC"
 _TEXT = 49  # Excel's own number for the format
 _CELL = {"num_format": _TEXT, "border": 1, "border_color": "#BFBFBF", "valign": "top"}
 _HEAD = _CELL | {"bold": True, "text_wrap": True, "bg_color": "#1F3864", "font_color": "#FFFFFF", "valign": "vcenter"}
 
 
-def write_template(stream: BinaryIO, rows: Sequence[TemplateRow], say: Language, date: datetime) -> None:
+def write_template(stream: BinaryIO, template: Template, say: Language, date: datetime) -> None:
     with Workbook(stream, {"in_memory": True}) as book:
         book.set_properties({"title": say("template.sheet"), "created": date.replace(tzinfo=None)})
-        _schedule(book, rows, say)
+        _schedule(book, template.rows, template.notes, say)
+        _project(book, template.project, say)
         _help(book, say)
 
 
-def _schedule(book: Any, rows: Sequence[TemplateRow], say: Language) -> None:  # noqa: ANN401
+def _schedule(book: Any, rows: Sequence[TemplateRow], notes: Sequence[str], say: Language) -> None:  # noqa: ANN401
     sheet, head, text = book.add_worksheet(say("template.sheet")), book.add_format(_HEAD), book.add_format(_CELL)
-    wanted, idle = (book.add_format(_CELL | {"bg_color": colour}) for colour in ("#FFF2CC", "#D9D9D9"))
+    wanted, idle = (book.add_format(_CELL | {"bg_color": colour}) for colour in (_WANTED, "#D9D9D9"))
     known, unruled = book.add_format(_CELL | {"bg_color": "#DDEBF7"}), book.add_format({"num_format": _TEXT})
     widths = _WIDTHS | {Heading.MARK: min(45, max(10, *(len(str(row.cells[Heading.MARK])) + 2 for row in rows)))}
     for column, heading in enumerate(_HEADINGS):
@@ -51,6 +54,8 @@ def _schedule(book: Any, rows: Sequence[TemplateRow], say: Language) -> None:  #
         write_text(sheet, 0, column, say("template.cell", text=other[0]), head)
         for number, row in enumerate(rows, 1):
             write_text(sheet, number, column, plain(row.others.get(other, "")), text)
+    for number, note in enumerate([say("template.notes"), *notes] if notes else [], len(rows) + 2):
+        write_text(sheet, number, 0, plain(note), unruled)
     sheet.set_row(0, 32)
     sheet.freeze_panes(1, _HEADINGS.index(Heading.STOREY))
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
@@ -59,6 +64,26 @@ def _schedule(book: Any, rows: Sequence[TemplateRow], say: Language) -> None:  #
     sheet.fit_to_pages(2, 0)
     sheet.repeat_rows(0)
     sheet.repeat_columns(0)
+
+
+def _project(book: Any, typed: Sequence[tuple[str, str]], say: Language) -> None:  # noqa: ANN401
+    sheet, head = book.add_worksheet(say("template.project")), book.add_format(_HEAD)
+    text, wanted = (book.add_format(_CELL | more) for more in ({"text_wrap": True}, {"bg_color": _WANTED}))
+    for column, (title, width) in enumerate({"project_data": 26, "value": 30, "help_sheet": 100}.items()):
+        sheet.set_column(column, column, width)
+        sheet.write_string(0, column, say(f"template.{title}"), head)
+    values = grouped(typed)
+    rows = [(name, value) for name in dict.fromkeys((*ProjectItem, *values)) for value in values.get(name, [""])]
+    for number, (name, value) in enumerate(rows, 1):
+        is_item = name in [*ProjectItem]
+        write_text(sheet, number, 0, say(f"project.{name}") if is_item else plain(name), text)
+        write_text(sheet, number, 1, plain(value), wanted)
+        write_text(sheet, number, 2, say(f"project.help.{name}") if is_item else "", text)
+        sheet.set_row(number, 32)
+    sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    sheet.set_landscape()
+    sheet.set_paper(9)
+    sheet.fit_to_pages(1, 0)
 
 
 def _help(book: Any, say: Language) -> None:  # noqa: ANN401

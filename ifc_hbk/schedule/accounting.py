@@ -17,7 +17,7 @@ from ifc_hbk.notation.cells import says_none, squeeze, tidy
 from ifc_hbk.notation.grades import CONCRETE, STEEL
 from ifc_hbk.notation.marks import holds_mark, mark_key, means_mark, split_mark
 from ifc_hbk.notation.slips import is_one_slip, looks_the_same
-from ifc_hbk.notation.storeys import storeys_named
+from ifc_hbk.notation.storeys import storeys_in, storeys_named
 from ifc_hbk.schedule.grid import Entry, Line
 from ifc_hbk.schedule.headings import BARS, HOOPS, LAYER_WORD, STRENGTHS, Word, is_aside, meaning_of, words_in
 from ifc_hbk.schedule.match import Match, Matcher, Named
@@ -47,6 +47,7 @@ class Accounts:
         floors: Sequence[Storey],
     ) -> None:
         self._matcher, self._matches, self._floors = matcher, matches, floors
+        self._floor_of = matcher.floor_of
         self._members = grouped((match.row, end) for end, its in matches.items() for match in its)
         self._types = grouped(((end.kind, end.member.mark, end.sides), end) for end in matches)
         self._at_joints = {mark for _, mark, _ in self._types}
@@ -115,7 +116,10 @@ class Accounts:
             return
         storeys, at = row.get(Heading.STOREY), row.get(Heading.AT)
         for end in ends:
-            fits = of_type | {Heading.STOREY: not storeys or end.floor in storeys, Heading.AT: not at or end.is_at(at)}
+            fits = of_type | {
+                Heading.STOREY: not storeys or self._floor_of(end) in storeys,
+                Heading.AT: not at or end.is_at(at),
+            }
             if len(wrong := [heading for heading, right in fits.items() if not right]) == 1:
                 yield end, wrong[0]
 
@@ -156,7 +160,7 @@ class Accounts:
         # B2 may be a label of the analysis, but B-2 is a place.
         is_place = Heading.AT in meant or (Heading.AT not in row.cells and re.search("[-/]", text))
         ends = self._members[row]
-        named = {end for end in ends if end.floor in storeys or (is_place and end.is_at(text))}
+        named = {end for end in ends if self._floor_of(end) in storeys or (is_place and end.is_at(text))}
         for end in ends:
             # The cell may say where the row holds, and then it does not hold here.
             elsewhere = end not in named if named else _LIMITING.search(tidy(text)) and not is_aside(text)
@@ -194,6 +198,13 @@ class Accounts:
                 load = row.cells[Heading.GRAVITY]
                 if load.value < least_gravity_n_mm(end.section):
                     yield message("schedule.stray.light", text=load.text, place=load.place), end, [Heading.GRAVITY]
+
+
+def may_be_limited(row: ScheduleRow, floors: Sequence[Storey]) -> bool:
+    """Whether a cell that is not read may say where the row holds."""
+    texts = [text_of(stray.entry.cell) for stray in row.strays]
+    is_misspelt = any(stray.meant & {Heading.STOREY, Heading.AT} and stray.entry.label for stray in row.strays)
+    return is_misspelt or any(_LIMITING.search(tidy(text)) or storeys_in(text, floors) for text in texts)
 
 
 def _may_give(entry: Entry, row: ScheduleRow) -> list[Heading]:

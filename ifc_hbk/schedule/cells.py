@@ -12,17 +12,19 @@ from ifc_hbk.model.structure import Storey
 from ifc_hbk.model.template import NAMING, Heading
 from ifc_hbk.notation import details
 from ifc_hbk.notation.bars import Hoops, area_of, parse_bars, parse_hoops, size_remarks
-from ifc_hbk.notation.cells import NotationError, number_of, says_none, tidy
+from ifc_hbk.notation.cells import NotationError, number_of, pointed_at, says_none, tidy
 from ifc_hbk.notation.numbers import parse_number
 from ifc_hbk.notation.sizes import Size, parse_cover, section_readings
 from ifc_hbk.notation.storeys import parse_storeys
 from ifc_hbk.notation.strengths import strength
 from ifc_hbk.notation.units import force_n, length_mm
 from ifc_hbk.schedule.grid import Entry
-from ifc_hbk.schedule.headings import HOOPS, STRENGTHS
+from ifc_hbk.schedule.headings import HOOPS, STRENGTHS, Word, zone_in
 from ifc_hbk.tables.sheet import Cell, error_in, is_date, text_of
 
 KINDS: dict[str, MemberKind] = {"beam": "beam", "balok": "beam", "column": "column", "kolom": "column"}
+# In a cell for the joint's or the middle's hoops, and as its value: they are the member's end hoops.
+AS_AT_ENDS = "= tumpuan"
 _IN_HEADINGS_UNIT = (Heading.SIZE, Heading.COVER, Heading.ANCHORAGE_LENGTH, Heading.D_TOP, Heading.D_BOTTOM)
 _ROUND = re.compile(r"(?:d|ø|dia\.?) ?([0-9]{2,4} ?(?:[cm]m)?)")
 _NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
@@ -48,6 +50,10 @@ class CellReader(NamedTuple):
             raise NotationError(error)
         if is_date(cell):
             raise NotationError(message("tables.date", heading=entry.label, text=text_of(cell)))
+        if (target := pointed_at(text_of(cell))) is not None and not (target and heading is Heading.AT):
+            if heading in HOOPS[1:] and zone_in(target) == {Word.SUPPORT}:
+                return Read(AS_AT_ENDS, text_of(cell), entry.place, message("schedule.echo.as_at_ends"))
+            raise NotationError(message("schedule.ditto", text=text_of(cell)))
         if heading not in NAMING and _EXPONENT.fullmatch(text_of(cell)):
             cell = parse_number(text_of(cell))
         text = _in_unit(heading, cell, unit)
@@ -96,8 +102,11 @@ class CellReader(NamedTuple):
             case Heading.ANCHORAGE_LENGTH:
                 length = details.parse_reach(text)
                 return _amount(length, "mm") if length else (None, message("schedule.echo.far_face"))
+            case Heading.IN_FRAME:
+                is_in = details.parse_yes(text)
+                return is_in, message("schedule.echo.in_frame" if is_in else "schedule.echo.not_in_frame")
             case Heading.SPLICES:
-                clear = details.parse_yes(text)
+                clear = details.parse_yes(text, "outside", "di luar")
                 return clear, message("schedule.echo.splices_clear" if clear else "schedule.echo.splices_unknown")
         # A place, or side bars. Only a column's are used, so they are read once the member is known.
         return text, ""
@@ -156,7 +165,10 @@ def bars_of(text: str) -> tuple[tuple[BarSpec, ...], Value]:
         return groups, message("schedule.echo.no_steel")
     each = tuple(message("schedule.echo.bars", count=group.number, db=group.db_mm) for group in groups)
     remarks = [remark for group in groups for remark in size_remarks(group)]
-    remarks += [message("schedule.echo.by_fit")] if len(groups) > 1 else []
+    if most := groups[0].in_row:
+        remarks.append(message("schedule.echo.in_row", count=most))
+    elif len(groups) > 1:
+        remarks.append(message("schedule.echo.by_fit"))
     return groups, (*each, message("amount", value=area_of(groups), unit="mm²"), *remarks)
 
 

@@ -5,23 +5,24 @@ table, so one reader serves both.
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.inputs import Rows
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.bars import steel_in
-from ifc_hbk.notation.cells import says_total, tidy
-from ifc_hbk.schedule.headings import LAYER, Meaning, Word, mark_rank, meaning_of, zone_in
+from ifc_hbk.notation.cells import is_blank, says_total, tidy
+from ifc_hbk.schedule.headings import LAYER, Meaning, Word, heads_project, mark_rank, meaning_of, zone_in
+from ifc_hbk.schedule.note_rows import SEPARATORS, is_notes_sheet, note_rows
 from ifc_hbk.tables.captions import Caption, captions_over
 from ifc_hbk.tables.files import read_sheets
 from ifc_hbk.tables.sheet import Cell, Row, Sheet, text_of
-
-_SEPARATORS = re.compile(r"[,;|\t]{2}")
 
 
 class Entry(NamedTuple):
@@ -42,6 +43,8 @@ class Record(NamedTuple):
     place: Message
     entries: list[Entry]
     captions: tuple[Caption, ...] = ()
+    table: Message | None = None  # the place of its first type
+    turned: bool = False
 
 
 class Line(NamedTuple):
@@ -52,11 +55,20 @@ class Line(NamedTuple):
     row_of: str  # what may be its mark, if it is a row with another separator or outside the table
 
 
+class NoteLine(NamedTuple):
+    text: str
+    place: Message
+    block: Message  # the place of the first note that it stands with
+    tables: frozenset[Message] | None  # the places of the types that it stands under, unless it is on a sheet of notes
+
+
 class Contents(NamedTuple):
     records: list[Record]
     lines: list[Line]
     unread: list[str]  # sheets that have a schedule's headings, but none over the marks
     hidden: list[str]
+    notes: list[NoteLine]
+    project: list[Entry]
 
 
 class _Table(NamedTuple):
@@ -64,26 +76,61 @@ class _Table(NamedTuple):
     records: list[Record]
 
 
-def read_records(path: Path | Rows) -> list[Record]:
-    return read_contents(path).records
-
-
 def read_contents(path: Path | Rows) -> Contents:
-    contents, found = Contents([], [], [], []), False
-    for sheet in read_sheets(path):
+    contents, found = Contents([], [], [], [], [], []), False
+    for whole in read_sheets(path):
+        project = _project_rows(whole)
+        notes = dict(note_rows(_without(whole, project)))
+        sheet = _without(whole, {*project, *notes})
         tables = list(_tables(sheet))
         if sheet.hidden:
             contents.hidden.extend([sheet.name] if tables else [])
             continue
-        found = found or bool(tables)
+        found = found or bool(tables or project)
         read = {entry.place for table in tables for record in table.records for entry in record.entries}
         contents.records.extend(_captioned(sheet, tables, read))
-        contents.lines.extend(_lines(sheet, read))
+        contents.project.extend(entry for row in project[1:] if (entry := _item(whole, row, project[0])))
+        has_notes = tables or project or is_notes_sheet(sheet)
+        contents.notes.extend(_notes(whole, notes, tables) if has_notes else ())
+        contents.lines.extend(_lines(sheet if has_notes else whole, read))
         if not tables and any(_headings_in([[c for c in row if len(str(c)) < 40]]) > 1 for row in sheet.rows[:20]):
             contents.unread.append(sheet.name)
     if not found:
         raise InputError(message("schedule.no_table", file=path.name))
     return contents
+
+
+def _without(sheet: Sheet, rows: Collection[int]) -> Sheet:
+    return replace(sheet, rows=[[""] * len(row) if at in rows else row for at, row in enumerate(sheet.rows)])
+
+
+def _project_rows(sheet: Sheet) -> range:
+    """From its head down to the next table. An office's own "Data proyek" has no heading for values beside it."""
+    texts = [[*filter(None, map(text_of, row))] for row in sheet.rows]
+    heads = (
+        at for at, row in enumerate(texts) if row[1:] and heads_project(row[0]) and tidy(row[1]) in ("value", "nilai")
+    )
+    if (start := next(heads, None)) is None:
+        return range(0)
+    ends = (at for at, row in enumerate(texts) if at > start and any(mark_rank(text) is not None for text in row))
+    return range(start, next(ends, len(texts)))
+
+
+def _item(sheet: Sheet, row: int, head: int) -> Entry | None:
+    name, value = [column for column, cell in enumerate(sheet.rows[head]) if text_of(cell)][:2]
+    label, cell = text_of(sheet.rows[row][name]), sheet.rows[row][value]
+    return None if is_blank(text_of(cell)) else Entry(meaning_of(label), label, cell, sheet.place(row, value))
+
+
+def _notes(sheet: Sheet, notes: Mapping[int, Sequence[str]], tables: Sequence[_Table]) -> Iterator[NoteLine]:
+    """Notes are for the tables since the last notes. Those above every table are for the whole sheet."""
+    done = 0
+    for above, rows in grouped((sum(table.top < row for table in tables), row) for row in notes).items():
+        places = frozenset(record.place for table in tables[done:above] or tables for record in table.records)
+        firsts = {row: sheet.place(row, next(at for at, c in enumerate(sheet.rows[row]) if text_of(c))) for row in rows}
+        for row in rows:
+            yield from (NoteLine(text, firsts[row], firsts[rows[0]], places if tables else None) for text in notes[row])
+        done = above
 
 
 def _captioned(sheet: Sheet, tables: Sequence[_Table], read: set[Message]) -> Iterator[Record]:
@@ -99,7 +146,7 @@ def _captioned(sheet: Sheet, tables: Sequence[_Table], read: set[Message]) -> It
         title = [row for row in loose if start < row < top] or title
         for record in records:
             within = [row for row in loose if top < row < places.get(record.place, top)]
-            yield record._replace(captions=captions_over(sheet, (*title, *within)))
+            yield record._replace(captions=captions_over(sheet, (*title, *within)), table=records[0].place)
 
 
 def _lines(sheet: Sheet, read: set[Message]) -> Iterator[Line]:
@@ -112,12 +159,12 @@ def _lines(sheet: Sheet, read: set[Message]) -> Iterator[Line]:
             mark = next((text for text in texts.values() if not text.isdigit()), "")
             yield Line(whole, sheet.place(index, unread[0]), mark)
         elif loose := [at for at in unread if isinstance(row[at], str) and _is_loose(str(row[at]))]:
-            marks = (re.split(r"[,;|\t]", str(row[at]))[0] for at in loose if _SEPARATORS.search(str(row[at])))
+            marks = (re.split(r"[,;|\t]", str(row[at]))[0] for at in loose if SEPARATORS.search(str(row[at])))
             yield Line(whole, sheet.place(index, loose[0]), next(marks, ""))
 
 
 def _is_loose(text: str) -> bool:
-    return bool(_SEPARATORS.search(text)) or any(steel_in(text))
+    return bool(SEPARATORS.search(text)) or any(steel_in(text))
 
 
 def _tables(sheet: Sheet) -> Iterator[_Table]:
@@ -154,7 +201,8 @@ def _table(sheet: Sheet, down: range, across: range, key: int) -> list[Record] |
         commas = sheet.separator == "," and across.stop == len(sheet.rows[0])
         return _records(rows, key, lambda row, column: sheet.place(top + row, left + column), commas)
     if office:
-        return _records(turned, 0, lambda row, column: sheet.place(top + column, left + key + row), False)
+        records = _records(turned, 0, lambda row, column: sheet.place(top + column, left + key + row), False)
+        return [record._replace(turned=True) for record in records]
     return None
 
 

@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ifc_hbk.model.memo import memo
-from ifc_hbk.model.template import Heading
+from ifc_hbk.model.template import Heading, ProjectItem
 from ifc_hbk.notation.bars import steel_in
 from ifc_hbk.notation.cells import squeeze, tidy
 from ifc_hbk.notation.slips import is_misspelt
@@ -39,6 +39,7 @@ class Word(StrEnum):
 ZONES = frozenset({Word.SUPPORT, Word.MIDSPAN, Word.LEFT, Word.RIGHT})
 BARS = (Heading.TOP, Heading.BOTTOM, Heading.BARS)
 HOOPS = (Heading.HOOPS, Heading.MIDDLE_HOOPS, Heading.JOINT_HOOPS)
+LEGS_OF = dict(zip(HOOPS, (Heading.LEGS, Heading.MIDDLE_LEGS, Heading.JOINT_LEGS), strict=True))
 STRENGTHS = (Heading.FC, Heading.JOINT_FC, Heading.FY, Heading.FYT)
 _DIRECTED = (Heading.BARS, *HOOPS, Heading.LEGS, Heading.JOINT_LEGS)
 _AT_MIDDLE: dict[Heading | None, Heading] = {Heading.HOOPS: Heading.MIDDLE_HOOPS, Heading.LEGS: Heading.MIDDLE_LEGS}
@@ -54,6 +55,7 @@ _SPELLINGS = {
     Heading.SIZE: "size|section|dimensi|ukuran|penampang|dimensi balok|dimensi kolom|ukuran balok|ukuran kolom|b x h",
     Heading.STOREY: "storey|storeys|story|floor|level|lantai|lt|tingkat",
     Heading.AT: "at|di|titik|lokasi|as|grid",
+    Heading.IN_FRAME: "in frame|in the frame|seismic frame|rangka gempa|pemikul gempa|rangka pemikul gempa",
     Heading.BARS: "bars|tulangan|tul|pembesian",
     Heading.PER_FACE: "bars per face|bars on each face|per face|tulangan per sisi|tulangan tiap sisi",
     Heading.MIDDLE_HOOPS: "middle hoops|hoops at mid-length|hoops at mid-height|mid hoops|sengkang tengah",
@@ -69,6 +71,15 @@ _SPELLINGS = {
     Heading.IN_MODEL: "in the model|di model",
 }
 _EXACT = {squeeze(text): heading for heading, texts in _SPELLINGS.items() for text in texts.split("|")}
+_ITEMS = {
+    ProjectItem.DETAILS: "standard details|details|detail standar",
+    ProjectItem.USE: "use|occupancy|fungsi|fungsi bangunan|fungsi lantai",
+    ProjectItem.SDS: "sds",
+    ProjectItem.FINISHES: "finishes|beban mati tambahan|sidl",
+    ProjectItem.WALLS: "walls|dinding",
+    ProjectItem.ROOF: "roof load|beban di atap",
+}
+_PROJECT_HEADS = ("projectdata", "dataproyek")
 _WORDS = re.compile(rf"\b(?:{'|'.join(f'(?P<{word.name}>{word})' for word in Word)})\b")
 # Beside those, the usual spellings of the headings that are known by their words.
 _USUAL = {
@@ -120,7 +131,7 @@ _PLAIN_WORDS = re.compile(
     r"|strength|kuat|leleh|yield|fyt|mpa|buah|bh|tertutup|closed|menerus|continuous|ikat|h)\b"
 )
 _KNOWN = (_DIRECTION, NUMBERED, LAYER, _INNER, _WORDS, _JOINT, _MIDDLE, _OUTSIDE, _HINGE, _EXTRA, _STRENGTH_UNIT)
-_NOTE = re.compile(r"^\W*(?:catatan|ket(?:erangan)?\b|notes?\b|nb\b)|[=@]|\b(?:mutu|k-?\d{3}|mpa)\b")
+_NOTE = re.compile(r"^\W*(?:catatan|ket(?:erangan)?\b|notes?\b|nb\b)|[=@]|\b(?:mutu|k-?\d{3}|mpa|bjt[spd])\b")
 
 
 class Meaning(NamedTuple):
@@ -148,6 +159,18 @@ def mark_rank(text: str) -> int | None:
     """None unless the text heads the marks."""
     key = squeeze(text) if len(text) < 40 else ""
     return _MARKS.index(key) if key in _MARKS else None
+
+
+def heads_project(text: str) -> bool:
+    return len(text) < 40 and squeeze(text) in _PROJECT_HEADS
+
+
+def project_item(label: str) -> ProjectItem | None:
+    """Those that a row may give too have its headings."""
+    key, heading = squeeze(re.sub(r"\(k(?:pa|n/m2)\)|\(g\)", "", tidy(label))), meaning_of(label).heading
+    named = (item for item, texts in _ITEMS.items() if key in map(squeeze, texts.split("|")))
+    is_general = not re.search(r"\b(?:balok|kolom|beams?|columns?)\b", tidy(label))
+    return next(named, None) or next((item for item in ProjectItem if item.value == heading and is_general), None)
 
 
 def zone_in(text: str) -> frozenset[Word]:

@@ -19,8 +19,10 @@ from ifc_hbk.model.schedule import (
     ColumnSchedule,
     HoopSpec,
     JointSheet,
+    Scheduled,
     beyond_column,
     greatest_d_mm,
+    with_standard_details,
 )
 from ifc_hbk.notation.bars import area_of, parse_bars, parse_hoops, size_remarks
 from ifc_hbk.notation.cells import is_blank, says_none
@@ -115,7 +117,7 @@ class _Reader:
         self._check_faces(at, section, sum(group.number for group in bars), keys.bars_per_face)
         hoops = self._hoops(f"{at}.hoops", keys.hoops, keys.legs, keys.spiral)
         shared = self._member(at, keys, min(section.sides))
-        return column, ColumnSchedule(bars=bars, per_face=keys.bars_per_face, hoops=hoops, **shared)
+        return column, self._detailed(ColumnSchedule(bars=bars, per_face=keys.bars_per_face, hoops=hoops, **shared))
 
     def _load(self, key: str, loads_kn: tuple[float, ...]) -> ColumnLoad:
         """One load in tension may be a case to try. A range that is mostly so may have an analysis's sign."""
@@ -168,7 +170,10 @@ class _Reader:
             support=Support.NONE if keys.cantilever else Support.COLUMN,
             span_mm=keys.clear_span,
         )
-        return [(replace(beam, seat=beam.seat._replace(face=face)), schedule) for face in keys.faces]
+        return [(replace(beam, seat=beam.seat._replace(face=face)), self._detailed(schedule)) for face in keys.faces]
+
+    def _detailed(self, schedule: Scheduled) -> Scheduled:
+        return with_standard_details(schedule) if self._options.standard_details else schedule
 
     def _member(self, at: str, keys: SharedKeys, side_mm: float) -> dict[str, Any]:
         cover = self._shared(keys, "cover")
@@ -178,8 +183,8 @@ class _Reader:
             "source": Source.CONFIG,
             "cover_mm": cover,
             "fy": self._grade(at, keys, "fy"),
-            "fyt": self._grade(at, keys, "fyt"),
-            "splices_clear": bool(self._shared(keys, "splices_clear")),
+            "fyt": self._grade(at, keys, "fyt") or self._options.fyt,
+            "splices_clear": self._shared(keys, "splices_clear"),
             "absent": frozenset(name for name in _STEEL if says_none(getattr(keys, name, ""))),
         }
 
@@ -197,7 +202,7 @@ class _Reader:
     def _bars(self, key: str, text: str, traits: Trait = Trait.NONE) -> tuple[BarSpec, ...]:
         groups = () if is_blank(text) else self._faults.tried(key, lambda: parse_bars(text)) or ()
         self._remarks += [message("toml.at", key=key, problem=remark) for one in groups for remark in size_remarks(one)]
-        return tuple(BarSpec(group.number, group.db_mm, group.traits | traits) for group in groups)
+        return tuple(group._replace(traits=group.traits | traits) for group in groups)
 
     def _hoops(self, key: str, text: str, legs: tuple[int, int] | None, spiral: bool) -> HoopSpec | None:
         if is_blank(text) or says_none(text) or not (hoops := self._faults.tried(key, lambda: parse_hoops(text))):
@@ -250,6 +255,8 @@ def _passing_through(bare: JointDesign, schedules: Sequence[BeamSchedule]) -> tu
         beam.seat.face
         for beam in beams
         for level in (_USUAL_INSET_MM, beam.seat.depth_mm - _USUAL_INSET_MM)
-        if beam.declared and bare.passes_through(beam, BeamBar(0.0, None, level, beam.seat.offset_mm))
+        if beam.declared
+        and not beam.declared.standard
+        and bare.passes_through(beam, BeamBar(0.0, None, level, beam.seat.offset_mm))
     )
     return tuple(dict.fromkeys(faces))

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.decisions import MemberKind
+from ifc_hbk.model.structure import Storey
 from ifc_hbk.model.template import ONLY_FOR, Heading
 from ifc_hbk.notation.cells import NotationError, tidy
 from ifc_hbk.notation.marks import mark_key, marks_listed, means_mark, rows_for, split_mark
 from ifc_hbk.notation.sizes import Size
 from ifc_hbk.schedule.cells import KINDS, sizes_of
 from ifc_hbk.schedule.rows import ScheduleRow
+from ifc_hbk.schedule.storeys import floor_under
 
 
 class Match(NamedTuple):
@@ -29,7 +31,12 @@ class Named(NamedTuple):
 
 
 class Matcher:
-    def __init__(self, rows: Sequence[ScheduleRow], ends: Sequence[MemberEnd]) -> None:
+    """With `standing_on`, the model's floors, a column's storey is the one that it stands on."""
+
+    def __init__(
+        self, rows: Sequence[ScheduleRow], ends: Sequence[MemberEnd], standing_on: Sequence[Storey] = ()
+    ) -> None:
+        self._floors = {end: floor_under(end, standing_on) for end in ends if standing_on and not end.arm}
         self._sizes: dict[tuple[MemberKind, str], set[tuple[int, int]]] = {}
         for end in ends:
             self._sizes.setdefault((end.kind, end.member.mark), set()).add(end.sides)
@@ -44,9 +51,17 @@ class Matcher:
         return tuple(
             match
             for match in self._of_type[end.kind, end.member.mark, end.sides]
-            if (not match.rank[1] or end.floor in match.row.get(Heading.STOREY))
+            if (not match.rank[1] or self.floor_of(end) in match.row.get(Heading.STOREY))
             and (not match.rank[0] or end.is_at(match.row.get(Heading.AT)))
         )
+
+    def floor_of(self, end: MemberEnd) -> Storey | None:
+        """As the schedule names it."""
+        return self._floors.get(end, end.floor)
+
+    def of_type(self, end: MemberEnd) -> list[ScheduleRow]:
+        """The rows for its mark and its size, wherever they hold."""
+        return [match.row for match in self._of_type[end.kind, end.member.mark, end.sides] if not match.other_size]
 
     def _listed(self, typed: str) -> list[str]:
         """A mark that the model does not know as it stands may be several: "B1, B2"."""

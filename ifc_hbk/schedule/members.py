@@ -14,7 +14,8 @@ from ifc_hbk.model.template import NAMING, Heading
 from ifc_hbk.notation.bars import Hoops, area_of, parse_bars
 from ifc_hbk.notation.cells import NotationError
 from ifc_hbk.notation.details import Counts, SlabSteel
-from ifc_hbk.schedule.cells import Read
+from ifc_hbk.schedule.cells import AS_AT_ENDS, Read
+from ifc_hbk.schedule.headings import HOOPS, LEGS_OF
 from ifc_hbk.schedule.match import Match
 from ifc_hbk.schedule.rows import contradiction, twice
 
@@ -45,14 +46,19 @@ class Assembly:
         self._size = next((match.size for match in matches if match.size), None)
         for match in matches:
             self._take(match)
+        self.as_at_ends = [heading for heading in HOOPS[1:] if self._get(heading) == AS_AT_ENDS]
         self._cover_mm: float = self._get(Heading.COVER) or cover_mm
 
     def stated(self) -> Stated:
         right = {h: match.row.right[h] for h, match in self._from.items() if h in match.row.right}
         readings = []
         for cells in (self._cells, self._cells | right) if right else (self._cells,):
-            self._cells = cells
+            self._cells = self._with_end_hoops(cells)
             readings.append([self._beam()] if self._kind == "beam" else [*self._columns()])
+        if Heading.JOINT_HOOPS in self.as_at_ends and self._kind == "column" and self._get(Heading.JOINT_HOOPS):
+            self.remarks.append(message("schedule.remark.as_at_ends", place=self._cells[Heading.JOINT_HOOPS].place))
+        if self._kind == "column" and any(one and one.ties for one in map(self._get, HOOPS)):
+            self.remarks.append(message("schedule.remark.ties"))
         if right:
             self.remarks.append(message("schedule.remark.ends"))
         if Heading.COVER not in self._cells and self._cells.keys() & {*_FACES, Heading.BARS, Heading.HOOPS}:
@@ -78,6 +84,19 @@ class Assembly:
             elif self._from[heading].row.place == match.row.place and (problem := twice(heading, read, first)):
                 self.faults.append((read.place, problem))  # two rows under one merged mark
 
+    def _with_end_hoops(self, cells: Mapping[Heading, Read]) -> dict[Heading, Read]:
+        """For the hoops that are said to be as at the ends, with their legs. Without end hoops they are unknown."""
+        own = {heading: read for heading, read in cells.items() if heading not in self.as_at_ends}
+        if ends := cells.get(Heading.HOOPS):
+            for heading in self.as_at_ends if ends.value else ():
+                own[heading] = cells[heading]._replace(value=ends.value._replace(middle_spacing_mm=None))
+                own |= (
+                    {LEGS_OF[heading]: cells[Heading.LEGS]}
+                    if Heading.LEGS in cells and LEGS_OF[heading] not in own
+                    else {}
+                )
+        return own
+
     def _get(self, heading: Heading) -> Any:  # noqa: ANN401
         return self._cells[heading].value if heading in self._cells else None
 
@@ -90,7 +109,7 @@ class Assembly:
             "cover_mm": self._get(Heading.COVER),
             "fy": self._get(Heading.FY),
             "fyt": self._get(Heading.FYT),
-            "splices_clear": bool(self._get(Heading.SPLICES)),
+            "splices_clear": self._get(Heading.SPLICES),
             "absent": frozenset(name for name, h in _STEEL.items() if h in self._cells and not self._get(h)),
         }
 
@@ -191,7 +210,9 @@ class Assembly:
             **self._shared(),
         )
         faces: Counts | None = self._get(Heading.PER_FACE)
-        if count and (count < 4 or (count % 2 and not is_round)):
+        if any(group.in_row for group in bars):
+            self._refuse(heading, "column_layers")
+        elif count and (count < 4 or (count % 2 and not is_round)):
             self._refuse(heading, "bar_count", count=count)
         elif count and faces and not is_round and 2 * (faces.first + faces.second) - 4 != count:
             self._refuse(Heading.PER_FACE, "per_face", count=count)

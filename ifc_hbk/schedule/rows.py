@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -11,11 +11,13 @@ from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.model.template import NAMING, ONLY_FOR, Heading
 from ifc_hbk.notation.bars import Hoops, area_of, parse_bars, steel_in
-from ifc_hbk.notation.cells import NotationError, is_blank
+from ifc_hbk.notation.cells import NotationError, is_blank, tidy
+from ifc_hbk.notation.details import Counts
+from ifc_hbk.notation.marks import means_mark
 from ifc_hbk.notation.storeys import says_every_storey, storeys_in
 from ifc_hbk.schedule.cells import CellReader, Read, bars_of
 from ifc_hbk.schedule.grid import Entry, Record
-from ifc_hbk.schedule.headings import BARS, NUMBERED, Meaning, Word, is_title, meaning_of, misspelt
+from ifc_hbk.schedule.headings import BARS, LEGS_OF, NUMBERED, Meaning, Word, is_title, meaning_of, misspelt
 from ifc_hbk.tables.captions import Caption
 from ifc_hbk.tables.problems import Problems
 from ifc_hbk.tables.sheet import error_in, is_date, text_of
@@ -85,7 +87,7 @@ class RowReader:
             row.spoilt = True
             self._problems.add(record.place, error)
         found: defaultdict[tuple[Heading, bool], list[tuple[Entry, Read]]] = defaultdict(list)
-        for entry in (*_with_far_ends(record.entries), *self.storey_over(record)):
+        for entry in _with_far_ends(record.entries):
             heading, zone = entry.meaning[:2]
             if entry.astray:
                 row.spoilt = True
@@ -120,17 +122,26 @@ class RowReader:
                 row.cells[heading] = first
             elif first.value != row.get(heading):
                 row.right[heading] = first
+        for heading, legs in LEGS_OF.items():
+            if isinstance(hoops := row.get(heading), Hoops) and hoops.faces:
+                row.cells.setdefault(legs, row.cells[heading]._replace(value=Counts(*hoops.faces), echo=""))
         return row
 
-    def storey_over(self, record: Record) -> list[Entry]:
-        """The storeys that the nearest title names, as a cell of a row that has none."""
-        if record.entries and all(entry.meaning.heading is not Heading.STOREY for entry in record.entries):
-            for caption in record.captions:
-                if caption not in self._storeys:
-                    self._storeys[caption] = storeys_in(caption.text, self._floors) if is_title(caption.text) else ""
-                if storeys := self._storeys[caption]:
-                    return [Entry(Meaning(Heading.STOREY, frozenset(), ""), "", storeys, caption.place)]
-        return []
+    def with_storey(self, record: Record, marks: Collection[str]) -> Record:
+        """A row with no storey takes the one after its mark, as in "K1 (Lt. 1-3)", or else the nearest title's."""
+        if not record.entries or any(entry.meaning.heading is Heading.STOREY for entry in record.entries):
+            return record
+        mark, _, rest = (typed := text_of(record.mark)).replace("(", " (").partition(" ")
+        meaning = Meaning(Heading.STOREY, frozenset(), "")
+        is_known = any(means_mark(typed, one) for one in marks) or not any(means_mark(mark, one) for one in marks)
+        if not is_known and (rest := rest.strip(" ()")) and storeys_in(rest, self._floors) == tidy(rest):
+            return record._replace(mark=mark, entries=[*record.entries, Entry(meaning, "", rest, record.place)])
+        for caption in record.captions:
+            if caption not in self._storeys:
+                self._storeys[caption] = storeys_in(caption.text, self._floors) if is_title(caption.text) else ""
+            if storeys := self._storeys[caption]:
+                return record._replace(entries=[*record.entries, Entry(meaning, "", storeys, caption.place)])
+        return record
 
     def _together(self, heading: Heading, cells: Sequence[tuple[Entry, Read]]) -> Read:
         """Layers and extra bars add up. Any other cells of one meaning must agree."""
@@ -202,8 +213,8 @@ def _is_first(share: str) -> bool:
     return not share or bool(_FIRST_LAYER.search(share))
 
 
-def _steel_mm(hoops: Hoops | None) -> float:
-    return hoops.legs * hoops.db_mm**2 / hoops.spacing_mm if hoops else 0.0
+def _steel_mm(hoops: object) -> float:
+    return hoops.legs * hoops.db_mm**2 / hoops.spacing_mm if isinstance(hoops, Hoops) else 0.0
 
 
 def twice(heading: Heading, one: Read, other: Read) -> Message | None:
@@ -224,8 +235,8 @@ def _is_unplaced(entry: Entry) -> bool:
         return False
 
 
-def contradiction(heading: Heading, one: Read, other: Read) -> Message:
-    name = message(f"heading.{heading}")
+def contradiction(heading: Heading | Message, one: Read, other: Read) -> Message:
+    name = heading if isinstance(heading, Message) else message(f"heading.{heading}")
     return message("schedule.contradicts", heading=name, text=one.text, other=other.text, place=other.place)
 
 

@@ -1,74 +1,78 @@
 """From the file given with --schedule to what it states of each member, with notes on how it was read."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from pathlib import Path
+import re
+from collections.abc import Iterator, Mapping, Sequence
 
 from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.basics import Section
 from ifc_hbk.model.groups import grouped
-from ifc_hbk.model.inputs import Rows
 from ifc_hbk.model.message import Message, listed, message
-from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, Stated, beyond_column
-from ifc_hbk.model.structure import Note, Storey
+from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, Stated, beyond_column, with_standard_details
+from ifc_hbk.model.structure import Note
 from ifc_hbk.model.template import ONLY_FOR, Heading
+from ifc_hbk.notation.bars import Hoops
 from ifc_hbk.schedule.accounting import Accounts
-from ifc_hbk.schedule.grid import Contents, read_contents
-from ifc_hbk.schedule.match import Matcher
+from ifc_hbk.schedule.grid import Contents, Line
 from ifc_hbk.schedule.members import Assembly
-from ifc_hbk.schedule.rows import RowReader, ScheduleRow, echoes
+from ifc_hbk.schedule.reading import Schedule
+from ifc_hbk.schedule.rows import ScheduleRow, echoes
+from ifc_hbk.schedule.statements import Statements
 from ifc_hbk.schedule.unknown import without
-from ifc_hbk.tables.problems import Problems
 from ifc_hbk.tables.sheet import text_of
 
 _MOST_LISTED = 50
 
 
 def scheduled_members(
-    path: Path | Rows,
+    schedule: Schedule,
     ends: Sequence[MemberEnd],
-    floors: Sequence[Storey],
-    k_factor: float | None,
     cover_mm: float,
+    standard_details: bool = False,
     outside: Sequence[MemberEnd] = (),
-    marks: Collection[str] = (),
 ) -> tuple[dict[MemberEnd, Stated], list[Note]]:
-    """A row is explained too by the members `outside` the frame, and by the `marks` of those that meet no joint."""
-    contents, problems = read_contents(path), Problems()
-    rows = list(map(RowReader(floors, k_factor, problems).row, contents.records))
-    matcher, of_outside = (Matcher([row for row in rows if not row.spoilt], its) for its in (ends, outside))
+    """A row is explained too by the members `outside` the frame."""
+    matcher, of_outside = schedule.matcher(ends), schedule.matcher(outside)
     every = {end: of_outside.matches(end) for end in outside} | {end: matcher.matches(end) for end in ends}
-    known: dict[tuple[object, ...], Stated] = {}
-    stated, used = {}, set[ScheduleRow]()
+    filled = {end: tuple(match for match in its if match.row.says_anything) for end, its in every.items()}
+    judged, used = [end for end in ends if not end.joint.exclusion], {one.row for its in filled.values() for one in its}
+    of_notes = (one for note in schedule.notes for one in note.statements)
+    statements = Statements([*of_notes, *schedule.project.statements()], every)
+    accounts = Accounts(matcher, every, schedule.marks, schedule.floors)
+    unread = [Line(note.line.text, note.line.place, "") for note in schedule.notes if not note.understood]
+    doubted = accounts.unknown([*schedule.contents.lines, *unread])
+    known: dict[tuple[object, ...], tuple[Stated, Sequence[Heading]]] = {}
+    stated, unknown = {}, {}
     remarks: dict[Message, None] = {}
     faults: dict[tuple[Message, Message], None] = {}
-    for end in ends:
-        matches = tuple(match for match in every[end] if match.row.says_anything)
-        used.update(match.row for match in matches)
-        if not matches or end.joint.exclusion:
+    for end in judged:
+        general = statements.of(end, matcher.floor_of(end), every[end])
+        unknown[end] = {**general.doubts, **doubted.get(end, {})}
+        if not (matches := (*filled[end], *filter(None, [general.match]))):
             continue
         section = Section(round(end.section.x_mm), round(end.section.y_mm), end.section.shape)
         if (key := (matches, end.kind, section)) not in known:
             assembly = Assembly(matches, end.kind, section, cover_mm)
-            known[key] = assembly.stated()._replace(size_mm=next(filter(None, (m.other_size for m in matches)), None))
+            own = assembly.stated()._replace(size_mm=next(filter(None, (m.other_size for m in matches)), None))
+            known[key] = own.with_each(with_standard_details) if standard_details else own, assembly.as_at_ends
             faults |= dict.fromkeys(assembly.faults)
             sized = [message("schedule.remark.size", row=match.row.name) for match in matches if match.other_size]
             for remark in (*sized, *assembly.remarks):
                 remarks[message("schedule.of_type", type=type_name(end), text=remark)] = None
-        stated[end] = known[key]
+        stated[end], copies = known[key]
+        if why := unknown[end].get(Heading.HOOPS) or unknown[end].get(Heading.LEGS):
+            unknown[end] = dict.fromkeys(copies, why) | unknown[end]
         if too_long := _of_length(end, stated[end]):
             remarks[message("schedule.of_type", type=type_name(end), text=too_long)] = None
     if not any(end.arm and end.arm.flange for end in ends):
-        slabs = (row.cells[Heading.SLAB] for row in rows if row in used and Heading.SLAB in row.cells)
+        slabs = (row.cells[Heading.SLAB] for row in schedule.rows if row in used and Heading.SLAB in row.cells)
         spaced = (one for one in slabs if one.value.mm2_per_mm)
         faults |= {(one.place, message("schedule.no_slab", text=one.text)): None for one in spaced}
-    for fault in faults:
-        problems.add(*fault)
-    problems.raise_any()
-    accounts = Accounts(matcher, every, marks, floors)
-    unknown = accounts.unknown(contents.lines)
-    withdrawn = _withdraw(stated, {end: unknown[end] for end in ends if end in unknown and not end.joint.exclusion})
-    notes = [*_of_rows(path.name, rows, used, accounts), *(Note("schedule-remark", remark) for remark in remarks)]
-    return stated, [*notes, *withdrawn, *_unread(contents), *_without_rows(ends, stated)]
+    schedule.problems.raise_any(faults)
+    withdrawn = _withdraw(stated, {end: its for end, its in unknown.items() if its})
+    notes = [*_of_rows(schedule.file, schedule.rows, used, accounts), *_of_the_whole(schedule)]
+    notes += (Note("schedule-remark", remark) for remark in remarks)
+    rowless = [end for end in judged if not filled[end] and schedule.rows]
+    return stated, [*notes, *withdrawn, *_unread(schedule.contents), *_without_rows(rowless)]
 
 
 def type_name(end: MemberEnd) -> Message:
@@ -90,6 +94,26 @@ def _of_rows(file: str, rows: Sequence[ScheduleRow], used: set[ScheduleRow], acc
     entries = (stray.entry for row in filled for stray in accounts.misplaced(row))
     if cells := [message("tables.row", name=text_of(entry.cell), place=entry.place) for entry in entries]:
         yield Note("schedule-cells-unread", message("schedule.note.other_kind", cells=listed(cells)))
+
+
+def _of_the_whole(schedule: Schedule) -> Iterator[Note]:
+    if row := schedule.standing:
+        yield Note("schedule-storeys", message("schedule.note.standing", row=row.name, place=row.place))
+    hoops = [read for row in schedule.rows for read in row.cells.values() if isinstance(read.value, Hoops)]
+    halves, twos = ([one for one in hoops if re.match(form, one.text)] for form in (r"\d[.,]5", r"2(?![\d.,]| ?[kl])"))
+    if halves and twos:
+        yield Note("schedule-remark", message("schedule.note.halves", half=halves[0].text, two=twos[0].text))
+    if given := schedule.project.echoes():
+        yield Note("schedule-note", message("schedule.note.row", row=message("template.project"), readings=given))
+    for line, statements, _ in schedule.notes:
+        read = ((message(f"heading.{one.heading}"), one.read) for one in statements if one.read and not one.implied)
+        if readings := tuple(
+            message("schedule.echo", heading=name, text=one.text, reading=one.echo) for name, one in read
+        ):
+            yield Note("schedule-note", message("schedule.note.row", row=f'"{line.text}"', readings=readings))
+    lines = (note.line for note in schedule.notes if not note.understood)
+    if unread := [message("tables.row", name=f'"{line.text[:120]}"', place=line.place) for line in lines]:
+        yield Note("schedule-notes-unread", message("schedule.note.notes", notes=listed(unread, _MOST_LISTED)))
 
 
 def _withdraw(stated: dict[MemberEnd, Stated], unknown: Mapping[MemberEnd, dict[Heading, Message]]) -> list[Note]:
@@ -129,8 +153,7 @@ def _unread(contents: Contents) -> Iterator[Note]:
         yield Note("schedule-sheets-unread", message("schedule.note.hidden", sheets=listed(contents.hidden)))
 
 
-def _without_rows(ends: Sequence[MemberEnd], stated: Mapping[MemberEnd, Stated]) -> Iterator[Note]:
-    missing = [end for end in ends if end not in stated and not end.joint.exclusion]
+def _without_rows(missing: Sequence[MemberEnd]) -> Iterator[Note]:
     on = grouped((type_name(end), end.floor.name if end.floor else end.joint.storey) for end in missing)
     if missing:
         types = [message("schedule.on", type=name, storeys=listed([*dict.fromkeys(on[name])], 4)) for name in on]

@@ -2,7 +2,8 @@
 
 import difflib
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from operator import attrgetter
 from pathlib import Path
 
 from ifc_hbk.frame.member_ends import MemberEnd
@@ -11,13 +12,13 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import Value, listed, message
 from ifc_hbk.model.structure import Storey
-from ifc_hbk.model.template import OF_OFFICES, Heading, TemplateRow
-from ifc_hbk.schedule.grid import Record, read_records
-from ifc_hbk.schedule.headings import Word, meaning_of
+from ifc_hbk.model.template import OF_OFFICES, ONLY_FOR, Heading, ProjectItem, Template, TemplateRow
+from ifc_hbk.schedule.grid import Record, read_contents
+from ifc_hbk.schedule.headings import Word, heads_project, meaning_of, project_item
 from ifc_hbk.schedule.match import Matcher
-from ifc_hbk.schedule.rows import RowReader, ScheduleRow
+from ifc_hbk.schedule.reading import Schedule
+from ifc_hbk.schedule.rows import ScheduleRow
 from ifc_hbk.tables.files import read_sheets
-from ifc_hbk.tables.problems import Problems
 from ifc_hbk.tables.sheet import text_of
 
 _FROM_MODEL = (Heading.KIND, Heading.SIZE)
@@ -25,39 +26,59 @@ _TEMPLATE_SHEETS = 2
 
 
 def template_of(
-    records: Sequence[Record], ends: Sequence[MemberEnd], floors: Sequence[Storey], k_factor: float | None
-) -> tuple[list[TemplateRow], list[TemplateRow]]:
-    """The earlier schedule's rows, and the new ones. A mistyped cell is kept as it is, and left for `check` to name."""
-    reader = RowReader(floors, k_factor, Problems())
-    records = [one._replace(entries=[*one.entries, *reader.storey_over(one)]) for one in records]
-    rows = list(map(reader.row, records))
-    matcher = Matcher(rows, ends)
+    schedule: Schedule | None, ends: Sequence[MemberEnd], outside: Sequence[MemberEnd]
+) -> tuple[Template, int]:
+    """With the number of rows that are kept. A mistyped cell is kept as it is, and left for `check` to name."""
+    records, rows = (schedule.contents.records, schedule.rows) if schedule else ([], [])
+    matcher = Matcher(rows, [*ends, *outside], schedule.floors if schedule and schedule.standing else ())
     members: defaultdict[ScheduleRow, list[MemberEnd]] = defaultdict(list)
     types = grouped(((end.kind == "beam", end.member.mark, end.sides), end) for end in ends)
-    covered = set()
-    for end in ends:
+    covered, inside = set(), set(ends)
+    for end in (*ends, *outside):
         for match in matcher.matches(end):
-            if not match.other_size:
+            if not match.other_size and (end in inside or match.row.get(Heading.IN_FRAME) is False):
                 members[match.row].append(end)
                 covered |= set() if Heading.AT in match.row.cells else {end}
     orphans = [row for row in rows if row not in members and row.says_anything]
-    kept = [_kept(record, row, members.get(row, [])) for record, row in zip(records, rows, strict=True)]
+    pairs = [(record, row) for record, row in zip(records, rows, strict=True) if record.entries or row in members]
+    kept = [_kept(record, row, members.get(row, [])) for record, row in pairs]
     lacking = {key: [end for end in types[key] if end not in covered] for key in sorted(types)}
-    return kept, [_new(its, len(its) < len(types[key]), orphans) for key, its in lacking.items() if its]
+    storeys = {
+        key: _storeys(its, matcher.floor_of) if len(its) < len(types[key]) else [] for key, its in lacking.items()
+    }
+    new = [_new(its, storeys[key], orphans) for key, its in lacking.items() if its]
+    entries = schedule.contents.project if schedule else []
+    project = [(project_item(entry.label) or entry.label, text_of(entry.cell)) for entry in entries]
+    return Template([*kept, *new], list(_notes(schedule, members)) if schedule else [], project), len(kept)
 
 
 def is_unfilled(path: Path) -> bool:
     """Whether a file is a template in which nothing has been typed, and so may be replaced."""
     try:
-        sheets, records = list(read_sheets(path)), read_records(path)
+        sheets, contents = list(read_sheets(path)), read_contents(path)
     except InputError:
         return False
-    if len(sheets) != _TEMPLATE_SHEETS or len(sheets[0].rows) != len(records) + 1:
+    # That of 0.1.0 has no project sheet.
+    projects = [sheet for sheet in sheets if heads_project(text_of(sheet.rows[0][0]))]
+    if len(sheets) != _TEMPLATE_SHEETS + len(projects) or len(sheets[0].rows) != len(contents.records) + 1:
+        return False
+    if contents.project or any((len(one.rows), len(one.rows[0])) != (len(ProjectItem) + 1, 3) for one in projects):
         return False
     headings = [meaning_of(text_of(cell)).heading for cell in sheets[0].rows[0]]
     written = {0, *(place for place, heading in enumerate(headings) if heading in (*_FROM_MODEL, Heading.IN_MODEL))}
     typed = (text_of(cell) for row in sheets[0].rows[1:] for place, cell in enumerate(row) if place not in written)
     return Heading.IN_MODEL in headings and not any(typed)
+
+
+def _notes(schedule: Schedule, members: Mapping[ScheduleRow, Sequence[MemberEnd]]) -> Iterator[str]:
+    """The template has one table. So a note that was for only some types now begins with their marks."""
+    for line, statements, _ in schedule.notes:
+        own = [row for row in members if line.tables is None or row.place in line.tables]
+        kinds = {end.kind for row in own for end in members[row]}
+        named = {kind for one in statements for reach in one.reaches for kind in reach.kinds}
+        named |= {ONLY_FOR[one.heading] for one in statements if one.read and one.heading in ONLY_FOR}
+        marks = dict.fromkeys(row.mark for row in members if row in own or members[row][0].kind in named - kinds)
+        yield f"{', '.join(marks)}: {line.text}" if statements and len(own) < len(members) else line.text
 
 
 def _kept(record: Record, row: ScheduleRow, ends: Sequence[MemberEnd]) -> TemplateRow:
@@ -81,7 +102,7 @@ def _kept(record: Record, row: ScheduleRow, ends: Sequence[MemberEnd]) -> Templa
     return TemplateRow(kinds.pop() if len(kinds) == 1 else row.get(Heading.KIND), cells, others)
 
 
-def _new(ends: Sequence[MemberEnd], some_storeys: bool, orphans: Sequence[ScheduleRow]) -> TemplateRow:
+def _new(ends: Sequence[MemberEnd], storeys: Sequence[str], orphans: Sequence[ScheduleRow]) -> TemplateRow:
     first = ends[0]
     size = f"D{first.sides[0]} mm" if first.section.shape is Shape.CIRCLE else "{}x{} mm".format(*first.sides)
     cells: dict[Heading, Value] = {
@@ -90,8 +111,8 @@ def _new(ends: Sequence[MemberEnd], some_storeys: bool, orphans: Sequence[Schedu
         Heading.SIZE: size,
         Heading.IN_MODEL: _in_model(ends),
     }
-    if some_storeys:
-        cells[Heading.STOREY] = tuple(_storeys(ends))
+    if storeys:
+        cells[Heading.STOREY] = tuple(storeys)
     alike = {row.name: row for row in orphans if _is_for_beam(row) == (first.kind == "beam")}
     if likeliest := difflib.get_close_matches(f"{first.member.mark} / {size}", alike, 1, 0.3):
         cells[Heading.IN_MODEL] = message("template.follows", text=cells[Heading.IN_MODEL], row=likeliest[0])
@@ -102,12 +123,14 @@ def _is_for_beam(row: ScheduleRow) -> bool:
     return row.get(Heading.KIND) == "beam" if Heading.KIND in row.cells else Heading.BARS not in row.cells
 
 
-def _storeys(ends: Sequence[MemberEnd]) -> list[str]:
-    return [floor.name for floor in sorted({end.floor for end in ends if end.floor}, key=lambda one: one.level_mm)]
+def _storeys(
+    ends: Sequence[MemberEnd], floor_of: Callable[[MemberEnd], Storey | None] = attrgetter("floor")
+) -> list[str]:
+    return [floor.name for floor in sorted({*filter(None, map(floor_of, ends))}, key=lambda one: one.level_mm)]
 
 
 def _in_model(ends: Sequence[MemberEnd]) -> Value:
-    storeys, joints = listed(_storeys(ends), 6) or "–", len({end.joint for end in ends})
+    storeys, joints = listed(_storeys(ends), 6) or "–", len({end.joint.label for end in ends})
     text = message("template.in_model", count=len({end.member.element for end in ends}), joints=joints, storeys=storeys)
     strengths = sorted({end.member.concrete.fc.mpa for end in ends if end.member.concrete.fc})
     amounts = tuple(message("amount", value=mpa, unit="MPa") for mpa in strengths)

@@ -27,7 +27,7 @@ _FIELDS: dict[Heading, tuple[str, ...]] = {
     Heading.FYT: ("fyt", *_HOOPS, *_JOINT),
     Heading.GRAVITY: ("gravity_n_mm",),
     Heading.SLAB: ("slab_steel_mm2", "slab_mm2_per_mm"),
-    Heading.SPLICES: ("splices_clear",),
+    Heading.SPLICES: ("splices_clear", "standard_laps"),
 }
 
 
@@ -50,5 +50,4 @@ def without(stated: Stated, unknown: Mapping[Heading, Message]) -> tuple[Stated,
         blanks = {name: getattr(blank, name) for name in names}
         return replace(schedule, absent=schedule.absent - names, doubts=doubts, **blanks)
 
-    layouts, ends = (tuple(map(blanked, readings)) for readings in (stated.layouts, stated.ends))
-    return stated._replace(schedule=blanked(stated.schedule), layouts=layouts, ends=ends), [*lost, *concrete]
+    return stated.with_each(blanked), [*lost, *concrete]

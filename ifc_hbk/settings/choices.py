@@ -7,10 +7,11 @@ from typing import TypeAlias
 
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
-from ifc_hbk.model.options import FRAME_SYNONYMS, FRAMES
+from ifc_hbk.model.options import DETAILS, DETAILS_SYNONYMS, FRAME_SYNONYMS, FRAMES
 from ifc_hbk.standards import RULES
 
 Names: TypeAlias = str | Iterable[str]
+_SYNONYMS: dict[tuple[str, ...], dict[str, str]] = {FRAMES: FRAME_SYNONYMS, DETAILS: DETAILS_SYNONYMS}
 
 
 def rule_ids(option: str, given: Names) -> list[str]:
@@ -26,7 +27,7 @@ def chosen(option: str, given: Names, choices: Sequence[str]) -> tuple[str, ...]
     names = [
         unicodedata.normalize("NFKC", text).strip().lower().removesuffix(".") for text in texts if text.strip()
     ] or [""]
-    names = [FRAME_SYNONYMS.get(name, name) if choices == FRAMES else name for name in names]
+    names = [_SYNONYMS.get(tuple(choices), {}).get(name, name) for name in names]
     for name in names:
         if name not in choices:
             nearest = choices if len(choices) <= 6 else difflib.get_close_matches(name, choices, 4, 0)

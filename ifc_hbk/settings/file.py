@@ -14,6 +14,7 @@ from ifc_hbk.model.loads import AnalysisOptions, Transform
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import (
     BCF_VERSIONS,
+    DETAILS,
     FRAMES,
     LANGUAGES,
     STANDARDS,
@@ -61,6 +62,7 @@ def _options(path: Path, keys: SettingsKeys, faults: Faults) -> Options:
         config=path,
         standards=faults.tried("", lambda: chosen("standards", keys.standards or Options().standards, STANDARDS)),
         frame=FrameKind(_one("frame", keys.frame, FRAMES, faults) or FrameKind.SPECIAL),
+        standard_details=(details := _one("details", keys.details, DETAILS, faults)) and details == DETAILS[0],
         language=_one("lang", keys.lang, LANGUAGES, faults) or LANGUAGES[0],
         members=tuple(member(f"members[{n}]", one) for n, one in enumerate(keys.members, 1)),
         accepted=tuple(_accepted(f"accepted[{n}]", one, faults) for n, one in enumerate(keys.accepted, 1)),

@@ -122,6 +122,7 @@ LimitKeys = pydantic.create_model("LimitKeys", __base__=KeyTable, **_LIMITS)
 class SettingsKeys(StrengthKeys):
     standards: Some | None = None
     frame: Text | None = None
+    details: Text | None = None
     project: Text | None = None
     lang: Text | None = None
     k_factor: Annotated[float, Field(ge=0.06, le=0.1)] | None = None

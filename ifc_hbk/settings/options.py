@@ -9,7 +9,16 @@ from typing import Any, NamedTuple, TypeAlias
 from ifc_hbk.model.basics import FrameKind, Source
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
-from ifc_hbk.model.options import BCF_VERSIONS, COORDINATES, FRAMES, LANGUAGES, STANDARDS, Options, settings_file
+from ifc_hbk.model.options import (
+    BCF_VERSIONS,
+    COORDINATES,
+    DETAILS,
+    FRAMES,
+    LANGUAGES,
+    STANDARDS,
+    Options,
+    settings_file,
+)
 from ifc_hbk.notation.strengths import strength
 from ifc_hbk.settings.choices import Names, chosen, rule_ids
 from ifc_hbk.standards import RULES
@@ -26,6 +35,8 @@ class Request(NamedTuple):
     frame: str | None = None
     fc: float | str | None = None
     fy: float | str | None = None
+    fyt: float | str | None = None
+    details: str | None = None
     rule: Names = ()
     skip: Names = ()
     schedule: File | None = None
@@ -66,6 +77,10 @@ class Request(NamedTuple):
             loads=tuple(map(Path, [self.loads] if isinstance(self.loads, str | os.PathLike) else self.loads)),
             fc=base.fc if self.fc is None else strength("fc", self.fc, Source.CONFIG, base.k_factor),
             fy=base.fy if self.fy is None else strength("fy", self.fy, Source.CONFIG),
+            fyt=base.fyt if self.fyt is None else strength("fyt", self.fyt, Source.CONFIG),
+            standard_details=chosen("details", self.details, DETAILS) == DETAILS[:1]
+            if self.details
+            else base.standard_details,
             project=self.project or base.project,
             previous=None if self.previous is None else Path(self.previous),
             strict=self.strict,

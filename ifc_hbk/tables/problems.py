@@ -1,6 +1,6 @@
 """Gathering every bad cell of a run into one error."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import Message, Value, listed, message
@@ -19,12 +19,14 @@ class Problems:
         if self._count <= _MOST_PROBLEMS:
             self._found.append(message("tables.problem", place=place, problem=problem))
 
-    def raise_any(self) -> None:
-        if self._count == 1:
-            raise InputError(self._found[0])
-        if self._count:
-            lines = _lines(listed(self._found, _MOST_PROBLEMS, self._count))
-            raise InputError(message("tables.problems", count=self._count, problems=lines))
+    def raise_any(self, further: Collection[tuple[Message, Message]] = ()) -> None:
+        """`further` are places and problems that are not kept."""
+        found = [*self._found, *(message("tables.problem", place=place, problem=problem) for place, problem in further)]
+        if (count := self._count + len(further)) == 1:
+            raise InputError(found[0])
+        if count:
+            lines = _lines(listed(found[:_MOST_PROBLEMS], _MOST_PROBLEMS, count))
+            raise InputError(message("tables.problems", count=count, problems=lines))
 
 
 def _lines(items: Sequence[Value]) -> Value:

@@ -61,6 +61,44 @@ def test_the_number_before_a_hoop_counts_legs():
     assert parse_hoops("4D13-100").legs == 4
 
 
+@pytest.mark.parametrize(
+    ("texts", "legs"),
+    [
+        ("D13-100 (4 kaki)|D13-100, 4 legs|4 kaki - D13-100|(4 kaki) D13-100|4L-D13-100|D13 jarak 100 empat kaki", 4),
+        ("4D13-100 (4 kaki)|D13-100 (kaki = 4)|D13 c/c 100 mm (4L)|D13-100 (135°) 4 kaki|D13-100 (4x5 kaki)", 4),
+        (
+            "D13-100 + 2 ties D13|2D13-100+2D13|D13-100 + 2 sengkang ikat|D13-100 + ties 2D13-100|D13-100 + 2 kait tiap arah",
+            4,
+        ),
+        ("1,5D13-100|1.5 D13-100|D13-100 + 1 crosstie", 3),
+        ("2,5D13-100", 5),
+    ],
+)
+def test_legs_as_offices_write_them(texts, legs):
+    assert {parse_hoops(text)[:4] for text in texts.split("|")} == {(legs, False, 13, 100)}
+
+
+def test_hoops_written_out_for_both_zones():
+    texts = "3D10-100/3D10-150", "3D10-100 (tumpuan), 3D10-150 (lapangan)", "D10-100/150 (3 kaki)"
+
+    assert {parse_hoops(text)[:5] for text in texts} == {(3, False, 10, 100, 150)}
+
+
+@pytest.mark.parametrize(
+    ("texts", "count", "in_row"),
+    [
+        ("4 D19 (2 lapis)|4D19 dua lapis|4D19, 2 layers|2D19+2D19 (2 baris)|4 bh D19 (2+2)", 4, 2),
+        ("5D19 (3+2)|(3+2)D19|3+2 D19|3D19 (lapis 1) + 2D19 (lapis 2)|5D19 (2 lapis)", 5, 3),
+        ("9D19 (3 lapis)", 9, 3),
+        ("6D19 (1 lapis)", 6, 6),
+    ],
+)
+def test_bars_in_layers_are_counted_once(texts, count, in_row):
+    read = map(parse_bars, texts.split("|"))
+
+    assert {(sum(one.number for one in groups), groups[0].in_row) for groups in read} == {(count, in_row)}
+
+
 def test_remarks_say_what_was_taken():
     assert [say(remark) for remark in parse_hoops("Ø8-15").remarks] == [
         "no legs are stated, so one closed hoop with 2 legs is assumed",
@@ -84,7 +122,13 @@ def test_remarks_say_what_was_taken():
         (parse_bars, "-", "not a set of bars"),
         (parse_hoops, "4D13", "no spacing"),
         (parse_hoops, "1D10-100", "fewer than 2 legs"),
-        (parse_hoops, "1,5D10-100", "not a set of hoops"),
+        (parse_hoops, "1,3D10-100", "not a set of hoops"),
+        (parse_hoops, "3D13-100 (4 kaki)", "two numbers of legs"),
+        *(
+            (parse_hoops, f"D13-100 + {ties}", "crossties")
+            for ties in ("ties", "D13-100", "2", "2D13-200", "2P8", "0 ties")
+        ),
+        *((parse_bars, text, "layers") for text in ("5D19 (3+3)", "2D19 (lapis 2)", "1D19 (2 lapis)")),
         (parse_hoops, "D10-100/15", "cannot be right"),
         (parse_hoops, "D10-30/150", "cannot be right"),
         (parse_hoops, "D10-0", "cannot be right"),

@@ -7,7 +7,7 @@ from ifc_hbk.notation.marks import holds_mark, mark_key, seems_secondary, split_
 from ifc_hbk.notation.materials import COMPOSITE
 from ifc_hbk.notation.sizes import parse_cover, section_readings
 from ifc_hbk.notation.slips import is_one_slip, looks_the_same
-from ifc_hbk.notation.storeys import parse_storeys
+from ifc_hbk.notation.storeys import parse_storeys, storeys_named
 from ifc_hbk.schedule.headings import Word, layer_of, words_in
 
 NAMES = [
@@ -179,3 +179,21 @@ def test_slips_of_the_hand():
     assert all(is_one_slip(typed, "B-12") for typed in ("B12", "B-122", "B-1", "B-21", "C-12"))
     assert not any(is_one_slip(typed, "B-12") for typed in ("B", "C-13", "B-1234"))
     assert [looks_the_same(typed, "K10") for typed in ("KlO", "K11")] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("LMR", ["Atap LMR"]),
+        ("Lt. LMR", ["Atap LMR"]),
+        ("Atap", ["Atap"]),
+        ("Mezanin - LMR", ["Lantai Mezanin", "Lantai 3 Kantor", "Lantai 4 Kantor", "Atap", "Atap LMR"]),
+        ("Lt. 3, Basement", ["Basement 2", "Lantai 3 Kantor"]),
+        *((text, []) for text in ("Kantor", "2", "Lt. 2", "Lantai", "LM", "LMR lama")),
+    ],
+)
+def test_a_word_that_only_one_storey_has(text, names):
+    every = "Basement 2", "Lantai Mezanin", "Lantai 3 Kantor", "Lantai 4 Kantor", "Atap", "Atap LMR"
+    storeys = [Storey(name, 3000.0 * at) for at, name in enumerate(every)]
+
+    assert [storey.name for storey in storeys_named(text, storeys)] == names

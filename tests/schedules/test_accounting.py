@@ -9,6 +9,7 @@ from ifc_hbk.frame.column_ends import floors_of
 from ifc_hbk.frame.member_ends import member_ends
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.schedule import BarSpec
+from ifc_hbk.schedule.reading import read_schedule
 from ifc_hbk.schedule.stated import scheduled_members
 from tests.schedules.support import CORNER, MIDDLE, checked
 from tests.tables.support import sample, say, write, write_workbook
@@ -28,12 +29,18 @@ class Reading:
     def __init__(self, path, marks=()):
         floors = floors_of(sample().joints, sample().structure.storeys)
         ends = [end for joint in member_ends(sample().joints, floors) for end in joint.every]
-        stated, notes = scheduled_members(path, ends, floors, None, 40.0, marks=marks)
+        stated, notes = scheduled_members(
+            read_schedule(path, sample().joints, floors, None, {*marks, *(end.member.mark for end in ends)}), ends, 40.0
+        )
+        self._stated = stated
         self.schedules = {end.part: (end, one.schedule) for end, one in stated.items()}
         self.notes = {note.code: " ".join(say(one.text) for one in notes if one.code == note.code) for note in notes}
 
+    def stated(self, mark):
+        return next(one for end, one in self._stated.items() if end.member.mark.startswith(mark))
+
     def of(self, mark):
-        return next(schedule for end, schedule in self.schedules.values() if end.member.mark.startswith(mark))
+        return self.stated(mark).schedule
 
     def by_storey(self, mark, field):
         own = (pair for pair in self.schedules.values() if pair[0].member.mark.startswith(mark))

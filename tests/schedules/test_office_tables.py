@@ -7,7 +7,7 @@ import pytest
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.grades import CONCRETE, STEEL
 from ifc_hbk.reports.next_steps import Command, Written, next_steps
-from ifc_hbk.schedule.grid import read_records
+from ifc_hbk.schedule.grid import read_contents
 from ifc_hbk.schedule.headings import meaning_of
 from ifc_hbk.schedule.rows import RowReader
 from ifc_hbk.schedule.template import _kept
@@ -20,7 +20,7 @@ from tests.tables.support import write, write_workbook
 
 def row_of(path):
     problems = Problems()
-    row = RowReader([], None, problems).row(read_records(path)[0])
+    row = RowReader([], None, problems).row(read_contents(path).records[0])
     problems.raise_any()
     return row
 
@@ -46,7 +46,7 @@ def test_all_the_top_bars_at_the_support_count_and_no_others(tmp_path, text, bar
 
 def test_a_new_template_keeps_equal_layers_apart(tmp_path):
     path = write(tmp_path, "Tipe;Atas;Atas lapis 2\nB1;3D19;3D19")
-    kept = _kept(read_records(path)[0], row_of(path), [])
+    kept = _kept(read_contents(path).records[0], row_of(path), [])
 
     assert (kept.cells[Heading.TOP], kept.others) == ("3D19", {("Atas lapis 2", 0): "3D19"})
 

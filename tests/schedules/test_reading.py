@@ -16,6 +16,7 @@ from ifc_hbk.model.options import Options
 from ifc_hbk.model.template import Heading
 from ifc_hbk.pipeline.project import Project
 from ifc_hbk.schedule.headings import meaning_of
+from ifc_hbk.schedule.reading import read_schedule
 from ifc_hbk.schedule.stated import scheduled_members
 from ifc_hbk.wording import Language
 from tests.schedules.support import CORNER, MIDDLE, PLAIN, ROOF, SMALL, checked, diameters, refusal
@@ -294,7 +295,7 @@ def read(tmp_path_factory):
 
     def notes(text):
         path.with_suffix(".csv").write_text(text, encoding="utf-8")
-        return scheduled_members(path.with_suffix(".csv"), ends, floors, None, 40.0)[1]
+        return scheduled_members(read_schedule(path.with_suffix(".csv"), joints, floors, None, ()), ends, 40.0)[1]
 
     return notes
 

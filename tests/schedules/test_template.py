@@ -26,8 +26,8 @@ from tests.support.places import ROOT, shared
 from tests.tables.support import write_workbook
 
 
-def template(model, out, schedule=None):
-    make_template(Progress(), Language(), models=[str(model)], schedule=schedule, config=None, out=str(out))
+def template(model, out, schedule=None, lang="en"):
+    make_template(Progress(), Language(lang), models=[str(model)], schedule=schedule, config=None, out=str(out))
     return rows_of(out)
 
 

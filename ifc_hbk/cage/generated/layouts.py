@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from ifc_hbk.cage.restraint import perimeter_bars, restraint
 from ifc_hbk.model.basics import Section, Shape, Source, Strength
 from ifc_hbk.model.design import BeamBar, ColumnBar, Layer
-from ifc_hbk.model.hoops import Gap, HoopSet, JointHoops, Legs, Restraint
+from ifc_hbk.model.hoops import Gap, HoopSet, JointHoops, Restraint
 from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.schedule import BarSpec, HoopSpec
@@ -107,7 +107,7 @@ def most_legs(bars: Sequence[ColumnBar]) -> tuple[int, int]:
 def hoop_set(core: Section, bars: Sequence[ColumnBar], spec: HoopSpec, fyt: Strength | None) -> HoopSet:
     """Legs can stand only at bars, and are spread over them as evenly as they can be."""
     is_round = core.shape is Shape.CIRCLE
-    legs_x, legs_y = ((Legs(spec.db_mm, fyt, 2 if is_round else n, spec.traits),) for n in (spec.legs_x, spec.legs_y))
+    legs_x, legs_y = (spec.legs(2 if is_round else n, fyt) for n in (spec.legs_x, spec.legs_y))
     held, most = _held(tuple(bars), spec.legs_x, spec.legs_y) if len(bars) >= 4 and not is_round else (None, None)
     hook = spec.hook_deg or _USUAL_HOOK_DEG
     return HoopSet(spec.db_mm, core, legs_x, legs_y, held, hook_deg=hook, spiral=spec.spiral, most_legs=most)

@@ -37,6 +37,7 @@ class Laps(NamedTuple):
     beams: tuple[tuple[Seat, Found[BeamBars], Found[Splices | None]], ...]
     columns: tuple[tuple[str, Found[ColumnBars], Found[Splices | None], Found[float | None]], ...]  # and clear height
     declared: bool
+    standard: bool
 
     @classmethod
     def of(cls, design: JointDesign, _target: Target) -> Self:
@@ -46,7 +47,8 @@ class Laps(NamedTuple):
             for name, end in design.columns.items()
         ]
         declared = any(end.source is not Source.MODEL for end in design.members.values())
-        return cls(tuple(beams), tuple(columns), declared)
+        standard = any(end.splices and end.splices.standard for end in design.members.values())
+        return cls(tuple(beams), tuple(columns), declared, standard)
 
 
 @rule(
@@ -69,6 +71,8 @@ def splice(joint: Laps, terms: Terms, work: Work) -> list[Part]:
         elif splices.laps or splices.butts:
             parts += _column(terms.column_clause, member, splices, (work.consult(clear) or 0.0) / 4)
         hidden |= bool(splices and splices.hidden)
+    if joint.standard:
+        work.cite_standard_details()
     part = stated(Status.PASS, message("splice.declared") if joint.declared else message("splice.clear"), terms.clause)
     return parts or [remarked(part, message("splice.hidden")) if hidden else part]
 

@@ -173,6 +173,8 @@ def declared_end(work: Work, joint: Anchorages, alike: Alike, *, within_hoops: b
         aside = max(abs(bar.offset_mm) for bar in work.consult(alike.beam.bars).layer(alike.layer))
         near, far = (math.sqrt(max(0.0, r**2 - aside**2)) for r in (hc / 2, hc / 2 - short))
         hc, most = near + far + short, near + far
+    if declared and declared.standard:
+        work.cite_standard_details()
     if declared and declared.length_mm:
         return BarEnd(min(declared.length_mm, most), hc), True
     return BarEnd(most, hc), bool(declared and declared.to_far_face)

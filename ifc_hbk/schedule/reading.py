@@ -1,0 +1,79 @@
+"""A schedule's file as rows, notes and the project sheet, and what it decides before any member is detailed."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ifc_hbk.frame.member_ends import MemberEnd, member_ends
+from ifc_hbk.model.decisions import MemberSetting
+from ifc_hbk.model.groups import grouped
+from ifc_hbk.model.inputs import Rows
+from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.options import Options
+from ifc_hbk.model.structure import Storey
+from ifc_hbk.model.template import Heading
+from ifc_hbk.schedule.accounting import may_be_limited
+from ifc_hbk.schedule.cells import CellReader
+from ifc_hbk.schedule.ditto import resolved
+from ifc_hbk.schedule.grid import Contents, read_contents
+from ifc_hbk.schedule.match import Matcher
+from ifc_hbk.schedule.notes import NoteReader, NoteReading
+from ifc_hbk.schedule.project_sheet import ProjectSheet, read_project
+from ifc_hbk.schedule.rows import RowReader, ScheduleRow
+from ifc_hbk.schedule.storeys import telling_row
+from ifc_hbk.tables.problems import Problems
+
+
+@dataclass(frozen=True, eq=False)
+class Schedule:
+    """Its bad cells are not yet raised, so that one run names them with those that only a member's size shows."""
+
+    file: str
+    contents: Contents
+    rows: Sequence[ScheduleRow]  # one for each of the records
+    notes: Sequence[NoteReading]
+    project: ProjectSheet
+    problems: Problems
+    floors: Sequence[Storey]
+    marks: Collection[str]  # of all the model's members
+    standing: ScheduleRow | None  # that shows columns to be listed by the floor that they stand on
+    framing: tuple[MemberSetting, ...]
+
+    def matcher(self, ends: Sequence[MemberEnd]) -> Matcher:
+        return Matcher([row for row in self.rows if not row.spoilt], ends, self.floors if self.standing else ())
+
+    def under(self, options: Options) -> Options:
+        """The options, with the project sheet's values and the members that the rows put in or out of the frame."""
+        return replace(self.project.under(options), members=(*options.members, *self.framing))
+
+
+def read_schedule(
+    path: Path | Rows, joints: Sequence[Joint], floors: Sequence[Storey], k_factor: float | None, marks: Collection[str]
+) -> Schedule:
+    contents, problems, cells = read_contents(path), Problems(), CellReader(floors, k_factor)
+    reader = RowReader(floors, k_factor, problems)
+    contents = contents._replace(records=[reader.with_storey(one, marks) for one in resolved(contents.records)])
+    rows = list(map(reader.row, contents.records))
+    notes = NoteReader(cells, {*marks, *(row.mark for row in rows)}).read(contents.notes)
+    project = read_project(contents.project, cells, problems)
+    schedule = Schedule(path.name, contents, rows, notes, project, problems, floors, marks, None, ())
+    if not any(Heading.STOREY in row.cells or Heading.IN_FRAME in row.cells for row in rows):
+        return schedule
+    ends = [end for joint in member_ends(joints, floors) for end in joint.every]
+    matcher = schedule.matcher(ends)
+    schedule = replace(schedule, standing=telling_row({end: matcher.of_type(end) for end in ends}, floors))
+    return replace(schedule, framing=tuple(_framing(schedule, ends)))
+
+
+def _framing(schedule: Schedule, ends: Sequence[MemberEnd]) -> Iterator[MemberSetting]:
+    """Where rows disagree, or a remark may limit one, the member stays in the frame."""
+    matcher, decided = schedule.matcher(ends), []
+    for end in ends if any(Heading.IN_FRAME in row.cells for row in schedule.rows) else ():
+        own = [match for match in matcher.matches(end) if Heading.IN_FRAME in match.row.cells]
+        best = max(own, key=lambda match: (match.rank, match.row.get(Heading.IN_FRAME)), default=None)
+        decided += [(best.row, (end.member.element.guid, end.label))] if best else []
+    for row, keys in grouped(decided).items():
+        if row.get(Heading.IN_FRAME) or not may_be_limited(row, schedule.floors):
+            yield MemberSetting(
+                key=f"{schedule.file}: {row.name}", ends=frozenset(keys), in_frame=row.get(Heading.IN_FRAME)
+            )
