@@ -212,3 +212,13 @@ def test_an_open_model_is_read_again_since_it_may_have_changed(desk):
 
 def test_remembering_nothing_changes_nothing(desk):
     assert desk.fresh(remember=False) == desk.fresh()
+
+
+def test_a_row_that_takes_a_type_out_of_the_frame_reruns_the_scope_and_another_edit_does_not(desk):
+    left_out = SCHEDULE.replace("load\n", "load,In frame\n") + "K1,A-1,,,,,,,,no\n"
+
+    assert json_of(desk.edit(**{"schedule.csv": left_out})) == desk.fresh()
+    assert (desk.fresh()["summary"]["excluded"], "scope_of" in desk.ran) == (1, True)
+    desk.edit(**{"schedule.csv": left_out.replace("5D19", "6D19")})
+    assert desk.ran == following(["read_schedule"])
+    assert json_of(desk.edit(**{"schedule.csv": SCHEDULE}))["summary"]["excluded"] == 0

@@ -117,6 +117,8 @@ def _inputs(findings: Findings, order: list[str], command: Command, say: Languag
     in_schedule = options.schedule or not len(findings.structure.bars)
     given = {"fc": options.fc or in_schedule, "fy": options.fy or in_schedule, "pu": options.loads}
     examples = {"fc": ("--fc", "30"), "fy": ("--fy", "420"), "pu": ("--loads", say("next.loads_file"))}
+    for lack in ("anchorage", "splices"):
+        given[lack], examples[lack] = options.standard_details or not options.schedule, ("--details", "standard")
     flags = {lack: flag for lack, flag in examples.items() if lack in order and not given[lack]}
     headings = [*dict.fromkeys(one for lack in order if lack not in flags for one in _HEADINGS.get(lack, ()))]
     more: list[str] = []
@@ -136,7 +138,8 @@ def _inputs(findings: Findings, order: list[str], command: Command, say: Languag
         yield say("next.loads")
     if more or flags:
         yield say("next.flags" if not headings else "next.then_flags" if flags else "next.then")
-        yield f"  {typed(command.extended(*more, *(word for flag in flags.values() for word in flag)).arguments)}"
+        more += (word for flag in dict.fromkeys(flags.values()) for word in flag)
+        yield f"  {typed(command.extended(*more).arguments)}"
 
 
 def typed(arguments: Sequence[str]) -> str:

@@ -93,7 +93,9 @@ def _read(item: ProjectItem, entry: Entry, cells: CellReader) -> Read:
             value = echo = parse_walls(text)
         case _:
             value = amount = _amount(item, entry)
-            echo = message("amount", value=amount, unit="g" if item is ProjectItem.SDS else "kPa")
+            echo = message(
+                "project.echo.sds" if item is ProjectItem.SDS else "project.echo.load", value=round(amount, 3)
+            )
     return Read(value, text, entry.place, echo)
 
 

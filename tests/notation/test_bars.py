@@ -67,7 +67,8 @@ def test_the_number_before_a_hoop_counts_legs():
         ("D13-100 (4 kaki)|D13-100, 4 legs|4 kaki - D13-100|(4 kaki) D13-100|4L-D13-100|D13 jarak 100 empat kaki", 4),
         ("4D13-100 (4 kaki)|D13-100 (kaki = 4)|D13 c/c 100 mm (4L)|D13-100 (135°) 4 kaki|D13-100 (4x5 kaki)", 4),
         (
-            "D13-100 + 2 ties D13|2D13-100+2D13|D13-100 + 2 sengkang ikat|D13-100 + ties 2D13-100|D13-100 + 2 kait tiap arah",
+            "D13-100 + 2 ties D13|2D13-100+2D13|D13-100 + 2 sengkang ikat"
+            "|D13-100 + ties 2D13-100|D13-100 + 2 kait tiap arah",
             4,
         ),
         ("1,5D13-100|1.5 D13-100|D13-100 + 1 crosstie", 3),

@@ -3,8 +3,10 @@
 import pytest
 
 from ifc_hbk.model.schedule import BarSpec
+from sample_models.building import Building
 from tests.schedules.support import checked, refusal
 from tests.schedules.test_accounting import Reading
+from tests.support.models import beam, column
 from tests.tables.support import write
 
 COLUMN = "Tipe;Tulangan;Sengkang;Kaki;Sengkang HBK;Keterangan\nK1;16D22;{};{};{};{}"
@@ -94,3 +96,48 @@ def test_a_storey_may_follow_the_mark(read):
     found = read("Tipe;Tulangan", "K1 (Lt. 2);24D25", "K1 Atap;12D19")
 
     assert found.by_storey("K1", "bars") == {"Lantai 2": (BarSpec(24, 25),), "Atap": (BarSpec(12, 19),)}
+
+
+def tower(*sides):
+    """Of one mark, with a side for each storey from Lantai 1 up."""
+    floors = [(f"Lantai {number + 1}", 4000.0 * number) for number in range(len(sides))] + [
+        ("Atap", 4000.0 * len(sides))
+    ]
+    members = [
+        member
+        for (_, low), side in zip(floors, sides, strict=False)
+        for member in (
+            column(low=low, high=low + 4000, size=(side, side)),
+            beam((side / 2, 0), (5000, 0), top=low + 4000),
+        )
+    ]
+    return Building("Tower", floors, members)
+
+
+@pytest.mark.parametrize(
+    ("sides", "rows", "bars", "standing"),
+    [
+        ((700, 700, 500, 500), "70/70;Lt. 1-2;20|50/50;Lt. 3-4;12", [20, 20, 12, 12], True),
+        ((700, 700, 500, 500), "70/70;Lt. 1;24|70/70;Lt. 2;20|50/50;Lt. 3-Atap;12", [24, 20, 12, 12], True),
+        ((700, 700, 500, 500), "70/70;Lt. 2-3;20|50/50;Lt. 4-Atap;12", [20, 20, 12, 12], False),
+        ((700, 700, 500, 500), "70/70;Lt. 1-3;20|50/50;Lt. 3-Atap;12", [20, 20, 12, 12], False),  # from floor to floor
+        ((700, 700, 500, 500), "70/70;Lt. 2;20|50/50;Lt. 3-4;12", [20, 0, 12, 0], False),  # a column would lose its row
+        ((700, 700, 700, 700), "70/70;Lt. 1-2;20|70/70;Lt. 3-4;12", [20, 12, 12, 0], False),  # no size shows it
+    ],
+)
+def test_columns_are_read_by_the_floor_that_they_stand_on_only_where_sizes_show_it(sides, rows, bars, standing):
+    run = checked(
+        "Tipe;Dimensi;Lantai;Tulangan\n" + "\n".join(f"K1;{row}D22" for row in rows.split("|")), model=tower(*sides)
+    )
+
+    assert [len(design.below.bars) for design in run.designs().values()] == bars
+    assert ("schedule-storeys" in run.notes) == standing
+
+
+def test_beams_keep_their_own_floor_and_notes_follow_the_columns():
+    rows = (
+        "Tipe;Dimensi;Lantai;Tulangan;Atas\nK1;70/70;1;20D22\nK1;50/50;2;12D22\nB1;;2;;5D19\nSelimut kolom Lt. 1: 50 mm"
+    )
+    lower, upper = checked(rows, model=tower(700, 500)).designs().values()
+
+    assert [(one.cover_mm, len(one.beams[0].top)) for one in (lower, upper)] == [(50, 5), (None, 0)]
