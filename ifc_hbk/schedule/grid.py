@@ -5,6 +5,7 @@ table, so one reader serves both.
 """
 
 import re
+from bisect import bisect, bisect_left
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -22,7 +23,7 @@ from ifc_hbk.schedule.headings import LAYER, Meaning, Word, heads_project, mark_
 from ifc_hbk.schedule.note_rows import SEPARATORS, is_notes_sheet, note_rows
 from ifc_hbk.tables.captions import Caption, captions_over
 from ifc_hbk.tables.files import read_sheets
-from ifc_hbk.tables.sheet import Cell, Row, Sheet, text_of
+from ifc_hbk.tables.sheet import Cell, Row, Sheet, is_empty, text_of
 
 
 class Entry(NamedTuple):
@@ -123,10 +124,20 @@ def _item(sheet: Sheet, row: int, head: int) -> Entry | None:
 
 
 def _notes(sheet: Sheet, notes: Mapping[int, Sequence[str]], tables: Sequence[_Table]) -> Iterator[NoteLine]:
-    """Notes are for the tables since the last notes. Those above every table are for the whole sheet."""
+    """Notes are for the tables since the last notes, or for all if they come first. A title's are its table's."""
+    gaps = [-1, *(at for at, row in enumerate(sheet.rows) if is_empty(row)), len(sheet.rows)]
+    tops = [table.top for table in tables]
+
+    def under(row: int) -> tuple[int, bool]:
+        """How many tables it follows, and whether it stands between the next one and its title."""
+        start, end = gaps[(at := bisect(gaps, row)) - 1] + 1, gaps[at]
+        before, above, until = (bisect_left(tops, one) for one in (start, row, end))
+        return above, start not in notes and before == above < until
+
     done = 0
-    for above, rows in grouped((sum(table.top < row for table in tables), row) for row in notes).items():
-        places = frozenset(record.place for table in tables[done:above] or tables for record in table.records)
+    for (above, is_over), rows in grouped((under(row), row) for row in notes).items():
+        own = tables[above : above + 1] if is_over else tables[done:above] or tables
+        places = frozenset(record.place for table in own for record in table.records)
         firsts = {row: sheet.place(row, next(at for at, c in enumerate(sheet.rows[row]) if text_of(c))) for row in rows}
         for row in rows:
             yield from (NoteLine(text, firsts[row], firsts[rows[0]], places if tables else None) for text in notes[row])

@@ -30,7 +30,7 @@ def note_rows(sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
     cells = [[*dict.fromkeys(str(cell) if text_of(cell) else "" for cell in row)] for row in sheet.rows]
     cells = [[text for text in row if text] for row in cells]
     last = max((index for index, row in enumerate(cells) if len(row) > 1 and not _is_sentence(_body(row))), default=-1)
-    listing, apart = False, True
+    listing, apart, is_note = False, True, False
     for index, row in enumerate(cells):
         body, is_headed = _body(row), bool(row and _HEAD.match(text_of(row[0])))
         text, is_led = text_of(" ".join(body)), body != row
@@ -39,14 +39,12 @@ def note_rows(sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
         elif is_headed:  # a turned table may have such a row of its own
             is_note = len(body) <= 1 and (apart or len(row) == 1 or ":" in "".join(row[:2]))
         elif len(body) > 1:
-            is_note = apart and _is_labelled(body)
+            is_note = apart and _is_labelled(body, follows=is_note)
+        elif index > last >= 0 or (listing and any(cells[index + 1 : index + 2]) and len(cells[index + 1]) <= 2):
+            is_note = bool(re.search(r"[^\W\d]{4}| ", text)) and (apart or not _is_heading(text))
         else:
-            is_apart = listing or is_led or index > last >= 0 or not is_title(text) or (last < 0 and index > 0)
-            is_note = (
-                (_is_sentence(body) or (listing and " " in text))
-                and is_apart
-                and (text.endswith(":") or apart or not _is_heading(text))
-            )
+            is_apart = listing or is_led or not is_title(text) or (last < 0 and index > 0)
+            is_note = _is_sentence(body) and is_apart and (text.endswith(":") or apart or not _is_heading(text))
         if is_note:
             lines = (_bare(text_of(line)) for line in " ".join(body).splitlines())
             yield index, [line for line in lines if line]
@@ -75,9 +73,11 @@ def _is_sentence(body: list[str]) -> bool:
     )
 
 
-def _is_labelled(body: list[str]) -> bool:
-    """A name and one value, with their sign and unit: "Mutu beton | : | 30 | MPa"."""
-    return bool(_LABEL.match(tidy(body[0]))) and sum(bool(re.search("[0-9]", text)) for text in body[1:]) == 1
+def _is_labelled(body: list[str], *, follows: bool) -> bool:
+    """A name and one value, with their sign and unit: "Mutu beton | : | 30 | MPa". Several must each have a name."""
+    values = [text for text in body[1:] if re.search("[0-9]", text)]
+    is_named = _LABEL.match(tidy(body[0])) or (follows and tidy(body[0]) in ("balok", "kolom", "pelat"))
+    return bool(is_named and values) and (len(values) == 1 or all("=" in text for text in values))
 
 
 def _is_heading(text: str) -> bool:

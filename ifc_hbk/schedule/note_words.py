@@ -1,14 +1,15 @@
 """The words of a drawing's notes, in Indonesian and English."""
 
 import re
-from functools import partial
 
 from ifc_hbk.model.decisions import MemberKind
 from ifc_hbk.model.template import Heading
 from ifc_hbk.notation.details import TWO_LAYERS
 from ifc_hbk.schedule.headings import Word
 
-_form = partial(re.compile, flags=re.IGNORECASE)
+
+def _form(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.IGNORECASE)
 
 
 def _words(*spellings: str) -> re.Pattern[str]:
@@ -29,7 +30,8 @@ _TOP, _BOTTOM = r"(?:tul\w*\.? |lapis )?(?:atas|top)", r"(?:tul\w*\.? |lapis )?(
 _OTHERS = (
     r"pe?lat(?: lantai)?|slabs?|[fp]ondasi|foundations?|footings?|pile ?caps?|poer|tiang(?: pancang)?"
     r"|(?:bored? )?piles?|tangga|stairs?|dinding(?: geser)?|(?:shear ?)?walls?|lantai kerja|lean"
-    r"|tanah|soil|earth|wire ?mesh|profil|baut|las"
+    r"|tanah|soil|earth|wire ?mesh|profil|baut|las|mortar|grout\w*|bata|kayu|paving"
+    r"|baja (?:struktur(?:al)?|ringan|atap)|structural steel|rangka atap|bj ?[345][0-9]|ss ?400"
 )
 _AS_AT_ENDS = (
     r"(?:sama (?:dengan|dgn|seperti)|=|mengikuti|seperti|idem|same as|as)"
@@ -43,10 +45,11 @@ TOPICS = {
     Heading.COVER: _words("selimut|decking|cover"),
     Heading.FC: _form(
         rf"{_FC}(?![a-z])|\bk-?[1-9][0-9][05]\b|(?:mutu|kuat tekan|kekuatan) beton|\bbeton\W*[0-9]|\bconcrete\b"
+        r"|(?<![0-9.,])[1-9][0-9](?:[.,][0-9]+)? ?mpa"
     ),
     Heading.FY: _words(
         r"mutu (?:baja|besi|tul\w*|sengkang)|baja|fy[tsh]?|bj ?t[spd]\w*|steel(?! ?[dø])",
-        "u-[2-5][0-9]|.*[2-5][0-9]0 ?mpa",
+        "u-[2-5][0-9]|grade ?[0-9]+|[2-5][0-9]0 ?mpa",
     ),
     Heading.SLAB: _form(rf"^(?=.*\b(?:pe?lat|slabs?)\b).*(?:{_SPACED}|\b(?:tul|pembesian|penulangan|bars|reinf|wire))"),
     Heading.JOINT_HOOPS: _form(rf"^(?=.*\b(?:{Word.HOOP})\b).*\b(?:joint?s?|hbk|(?:hubungan|pertemuan) balok)"),
@@ -82,7 +85,8 @@ IDLE = _form(
     r"|unless (?:\w+ otherwise|otherwise \w+)|u\.?n\.?o\b\.?"
     rf"|(?:kecuali|except)(?: untuk| for)? (?:{_OTHERS})(?= ?[.;)]| ?$)"
     r"|(?:sni|astm|aci)[ a]*[0-9][-0-9:m]*|(?:pada )?(?:umur |at )?28 (?:hari|days)|slump\W*[0-9][0-9±+/ -]*[cm]m"
-    rf"|fu ?= ?[0-9]{{3}}(?:{_STRESS})?|(?:tebal|t|h) ?=? ?[0-9]{{2,3}} ?[cm]m(?=.*{_SPACED}))"
+    rf"|fu ?= ?[0-9]{{3}}(?:{_STRESS})?|(?<=lantai )(?:dan|&) (?:pe?lat )?atap"
+    rf"|(?:(?:tebal|t|h) ?=? ?|(?<=lat )|(?<=lantai ))[0-9]{{2,3}} ?[cm]m(?=.*{_SPACED}))"
 )
 HARMLESS = _form(
     r"\W*|(?:semua |seluruh |all )?(?:ukuran|dimensi|satuan|dimensions?|units?)\b.*\b(?:mm|mil+imet(?:er|re)s?)\W*"
@@ -94,6 +98,7 @@ PLAIN_WORDS = _words(
     r"semua|seluruh|all|struktur(?: atas)?|struktural|structur(?:e|al)|elemen|members?|lainnya|lain|others?|tipe|type",
     r"yang|dengan|(?:di|meng)gunakan|(?:di|me)?[pm]akai|used?|sesuai|menurut|per|setara|min|minimum|minimal|rencana",
     r"induk|utama|main|ready ?mix|normal|silinder|cylinder|karakteristik|compressive|specified|daerah|tipikal|typical",
+    r"termasuk|including|catatan|keterangan|notes?|spesifikasi|specifications?|materials?|bahan|penting|umum|teknis",
 )
 OWN: dict[Heading | None, re.Pattern[str]] = {
     Heading.FC: _words(r"f ?'? ?c'?|joint|hbk"),
@@ -102,9 +107,14 @@ OWN: dict[Heading | None, re.Pattern[str]] = {
     ),
     Heading.COVER: _words("selimut|decking|cover|bersih|clear|tebal|ts|sampai|sengkang|hoops|stirrups"),
     Heading.SLAB: _words(
-        "pembesian|penulangan|lantai|floor|(?:dua|2|kedua) arah|(?:each|both) ways?|arah x (?:dan|&) y"
+        "tebal|pembesian|penulangan|lantai|floor|(?:dua|2|kedua) arah|(?:each|both) ways?|arah x (?:dan|&) y"
     ),
     Heading.JOINT_HOOPS: _words(rf"{Word.HOOP}|joints?|join|hbk|tumpuan|ujung|end|dipasang|harus|panel|sepanjang"),
+}
+# Known words that turn a topic's meaning.
+TURNING = {
+    Heading.COVER: _form(r"\b(?:sampai|ke|to)\b.*\b(?:tul|tulangan|utama|main|bars?)\b"),
+    Heading.JOINT_HOOPS: _words("min|minimum|minimal|balok|beams?"),
 }
 
 KINDS: dict[MemberKind, re.Pattern[str]] = {"beam": _words("balok|beams?"), "column": _words("kolom|columns?")}
@@ -117,9 +127,13 @@ OTHER_SLABS = _words(r"tangga|bordes|stairs?|[fp]ondasi|foundation|susut|pembagi
 JOINT = _words("joints?|join|hbk")
 JOINT_NAME = _form(r"(?:hubungan|pertemuan|sambungan|joint?) balok[- ]+kolom|beam[- ]column joints?")
 EXCEPTING = _words("kecuali|selain|except|other than")
+INCLUDING = _words("semua|seluruh|all|termasuk|including")
 LIMITING = _words("kecuali|selain|except|hanya|only|batal|dibatalkan|void")
 
-HOOP_STEEL, MAIN_STEEL = _words(Word.HOOP, "fy[tsh]|ties"), _words(Word.MAIN, "lentur")
+HOOP_STEEL, MAIN_STEEL = (
+    _words(Word.HOOP, "fy[tsh]|ties"),
+    _words(Word.MAIN, "lentur|fy(?= ?(?:[=&,]|dan|and) ?fy[tsh])"),
+)
 OF_ROLE = _form(f"{HOOP_STEEL.pattern}|{MAIN_STEEL.pattern}")
 PLAIN_BARS, DEFORMED_BARS = _form(r"\b(?:polos|plain)\b|\bbj ?tp"), _form(r"\b(?:ulir|sirip|deformed)\b|\bbj ?t[sd]")
 BARS_SAID = _words("ulir|sirip|deformed|semua|seluruh|all")

@@ -6,9 +6,11 @@ A note is read only if every word of it is known. Any other puts in doubt what i
 import re
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Trait
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.model.template import Heading
@@ -26,6 +28,7 @@ from ifc_hbk.schedule.statements import BarKind, Reach, Statement
 _SIGNS = str.maketrans(
     {"’": "'", "′": "'", "`": "'", "´": "'", "–": "-", "—": "-", "∅": "Ø", "⌀": "Ø", "φ": "Ø", "Φ": "Ø"}
 )
+_LONGEST = 600
 _ANY_STEEL = (Heading.FY, Heading.FYT)
 
 
@@ -47,40 +50,47 @@ class NoteReader:
     def __init__(self, cells: CellReader, marks: Collection[str]) -> None:
         self._cells, self._marks = cells, marks
 
-    def read(self, lines: Sequence[NoteLine]) -> list[NoteReading]:
-        found, lead, block = [], "", None
-        for line in lines:
-            text = words.IDLE.sub(" ", unicodedata.normalize("NFKC", line.text.translate(_SIGNS)))
-            text, block = (
-                f"{lead if block == line.block else ''} {words.LAYER_PAIR.sub(_added, text)}".strip(),
-                line.block,
-            )
-            if text.endswith(":") and not _has_value(text):
-                lead = text.removeprefix(lead).strip()  # "Mutu baja:" heads the lines after it
-                found.append(NoteReading(line, (), True))
-                continue
-            if lead and _topic_of(own := text.removeprefix(lead)) not in (None, _topic_of(lead)) and _topic_of(lead):
-                text, lead = own, ""
-            clauses = [(clause, self._stated(clause, line)) for clause in self._clauses(text)]
-            each = (self._doubted(clause, line) if its is None else its for clause, its in clauses)
-            understood = all(its is not None for _, its in clauses)
-            found.append(NoteReading(line, tuple(one for its in each for one in its), understood))
-        return found
+    def read(self, lines: Sequence[NoteLine]) -> Iterator[NoteReading]:
+        for block in grouped((line.block, line) for line in lines).values():
+            topic = None
+            for line in self._with_leads(block):
+                text = _normal(line.text)
+                # "Kolom 50 mm" goes on from the line before.
+                follows = _is_known(self._reach(words.ANY_VALUE.sub(" ", text))[1])
+                clauses = [(one, self._stated(one, line)) for one in self._clauses(text, topic if follows else None)]
+                each = (self._doubted(clause, line) if its is None else its for clause, its in clauses)
+                understood, topic = (
+                    all(its is not None for _, its in clauses),
+                    clauses[-1][0].topic if clauses else None,
+                )
+                yield NoteReading(line, tuple(one for its in each for one in its), understood)
 
-    def _clauses(self, text: str) -> Iterator[_Clause]:
+    def _with_leads(self, lines: Sequence[NoteLine]) -> Iterator[NoteLine]:
+        """A line such as "Mutu baja:" or "KOLOM" is put before each of those that it heads."""
+        lead = ""
+        for line, following in zip_longest(lines, lines[1:]):
+            topic, rest = _topic_of(line.text), self._reach(text := _normal(line.text))[1]
+            if following and not _has_value(text) and (text.endswith(":") or _is_lead(rest, topic)):
+                lead = line.text.rstrip(": ")
+                continue
+            lead = "" if topic and _topic_of(lead) not in (None, topic) else lead
+            yield line._replace(text=f"{lead}: {line.text}") if lead else line
+
+    def _clauses(self, text: str, topic: Heading | None) -> Iterator[_Clause]:
         """A clause takes its topic from the one before, and its members from what stands before a colon."""
         reaches: list[Reach] = []
         while (parts := text.partition(":"))[1] and not _has_value(parts[0]):
             reach, rest = self._reach(parts[0])
-            topic = _topic_of(parts[0])
-            if reach == Reach() or topic or not _is_known(rest):
+            if reach == Reach() or _topic_of(parts[0]) or not _is_known(rest):
                 break
             reaches, text = [*reaches, reach], parts[2]
-        topic, before = None, Reach()
+        before = Reach()
         for piece in (piece for sentence in words.SENTENCE_END.split(text) for piece in _pieces(sentence)):
             own, reach = _topic_of(piece), self._reach(words.ANY_VALUE.sub(" ", piece))[0]
             # In "fc kolom 35 MPa, selimut 50 mm" the cover may be the columns' alone.
             carried = [before] if own not in (None, topic) and reach == Reach() != before else []
+            if reach.floors and not (reach.kinds or reach.marks):
+                carried = [before._replace(floors=frozenset())]
             topic, before = own or (topic if _has_value(piece) else None), carried[0] if carried else reach
             yield _Clause(topic, piece, (*reaches, *carried))
 
@@ -94,7 +104,8 @@ class NoteReader:
         reach, rest = self._reach(words.VALUES[topic].sub(" ", text))
         if not values and topic in words.BARE_NUMBER:
             values, rest = words.NUMBER.findall(rest), words.NUMBER.sub(" ", rest)
-        if not values or not _is_known(rest, topic):
+        is_turned = topic in words.TURNING and words.TURNING[topic].search(words.JOINT_NAME.sub(" ", text))
+        if not values or is_turned or not _is_known(rest, topic):
             return None
         value = " ".join(values)
         if topic is Heading.JOINT_HOOPS and not any(steel_in(value)):
@@ -135,6 +146,21 @@ class NoteReader:
         is_secondary = main != rest and not of_main and not marks
         kinds = frozenset(kind for kind, form in words.KINDS.items() if form.search(rest)) if is_secondary else of_main
         return Reach(kinds, tuple(marks), floors, is_secondary), main
+
+
+def _normal(text: str) -> str:
+    """What is too long for a note is cut, and so has a word that is not known."""
+    typed = unicodedata.normalize(
+        "NFKC", (text if len(text) <= _LONGEST else f"{text[:_LONGEST]} cut").translate(_SIGNS)
+    )
+    return words.LAYER_PAIR.sub(_added, words.IDLE.sub(" ", typed)).strip()
+
+
+def _is_lead(rest: str, topic: Heading | None) -> bool:
+    """A few words that name members or a topic, and are no sentence about them."""
+    return (
+        len(rest.split()) <= 3 and topic is not Heading.JOINT_HOOPS and _is_known(rest, topic) and "sesuai" not in rest
+    )
 
 
 def _what(line: NoteLine) -> Message:
@@ -182,7 +208,10 @@ def _is_of_others(clause: _Clause) -> bool:
     typed = words.SECONDARY.sub(" ", tidy(words.ANY_VALUE.sub(" ", clause.text)))
     if clause.topic is Heading.SLAB:
         return bool(words.OTHER_SLABS.search(typed))
-    is_of_frame = any(form.search(typed) for form in (*words.KINDS.values(), words.JOINT, words.MARK, words.EXCEPTING))
+    is_of_frame = any(
+        form.search(typed)
+        for form in (*words.KINDS.values(), words.JOINT, words.MARK, words.EXCEPTING, words.INCLUDING)
+    )
     return bool(words.OTHER_ELEMENTS.search(typed)) and not is_of_frame
 
 
@@ -196,6 +225,8 @@ def _bar_kind(text: str) -> tuple[BarKind, str]:
     """The bars that a grade is for, and the text without their diameters."""
     typed, least, most = tidy(text), 0.0, float("inf")
     plain, deformed = words.PLAIN_BARS.search(typed), words.DEFORMED_BARS.search(typed)
+    # Hoops that are given a plain grade by name have it, though a D stands before their size.
+    plain = None if words.HOOP_STEEL.search(typed) and not re.search("polos|plain", typed) else plain
     traits = Trait.PLAIN if plain else Trait.NONE if deformed else None
     for found in words.DIAMETERS.finditer(text):
         db_mm, is_strict = number_of(found["db"]), found["sign"] in ("<", ">")

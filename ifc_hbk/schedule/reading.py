@@ -54,7 +54,7 @@ def read_schedule(
     reader = RowReader(floors, k_factor, problems)
     contents = contents._replace(records=[reader.with_storey(one, marks) for one in resolved(contents.records)])
     rows = list(map(reader.row, contents.records))
-    notes = NoteReader(cells, {*marks, *(row.mark for row in rows)}).read(contents.notes)
+    notes = list(NoteReader(cells, {*marks, *(row.mark for row in rows)}).read(contents.notes))
     project = read_project(contents.project, cells, problems)
     schedule = Schedule(path.name, contents, rows, notes, project, problems, floors, marks, None, ())
     if not any(Heading.STOREY in row.cells or Heading.IN_FRAME in row.cells for row in rows):

@@ -105,12 +105,12 @@ def _of_the_whole(schedule: Schedule) -> Iterator[Note]:
         yield Note("schedule-remark", message("schedule.note.halves", half=halves[0].text, two=twos[0].text))
     if given := schedule.project.echoes():
         yield Note("schedule-note", message("schedule.note.row", row=message("template.project"), readings=given))
-    for line, statements, _ in schedule.notes:
+    for line, statements, understood in schedule.notes:
         read = ((message(f"heading.{one.heading}"), one.read) for one in statements if one.read and not one.implied)
-        if readings := tuple(
-            message("schedule.echo", heading=name, text=one.text, reading=one.echo) for name, one in read
-        ):
-            yield Note("schedule-note", message("schedule.note.row", row=f'"{line.text}"', readings=readings))
+        readings = [message("schedule.echo", heading=name, text=one.text, reading=one.echo) for name, one in read]
+        if readings or understood:
+            said = tuple(readings or [message("schedule.echo.aside")])
+            yield Note("schedule-note", message("schedule.note.row", row=f'"{line.text}"', readings=said))
     lines = (note.line for note in schedule.notes if not note.understood)
     if unread := [message("tables.row", name=f'"{line.text[:120]}"', place=line.place) for line in lines]:
         yield Note("schedule-notes-unread", message("schedule.note.notes", notes=listed(unread, _MOST_LISTED)))

@@ -70,6 +70,15 @@ def given(found, name):
                 "Slab bars: D10-150 T&B",
             )
         ),
+        (["Tebal pelat 120 mm, tulangan pelat lantai dan atap D10-150"], {"slab_mm2_per_mm": (LAYER, LAYER, None)}),
+        (["KOLOM", "Mutu beton 40 MPa", "PONDASI", "Mutu beton 20 MPa"], {"fc": (None, None, 40)}),
+        (["Spesifikasi bahan:", "Selimut beton", "- Balok 30 mm", "- Kolom 40 mm"], {"cover_mm": (30, 30, 40)}),
+        (["Selimut;Balok;30 mm", ";Kolom;40 mm"], {"cover_mm": (30, 30, 40)}),
+        (["Mutu baja;fy = 420 MPa;fyt = 280 MPa", "Baja struktur fy 250 MPa"], {"fy": (420,) * 3, "fyt": (280,) * 3}),
+        (["fy = fyt = 420 MPa", "Baja BJ 37 fy = 240 MPa"], {"fy": (420,) * 3, "fyt": (420,) * 3}),
+        (["Rebar: ASTM A706 Grade 60", "Mutu sengkang BjTP 280"], {"fy": (420,) * 3, "fyt": (280,) * 3}),
+        (["Mutu beton 30 MPa untuk semua elemen termasuk pelat"], {"fc": (30,) * 3}),
+        (["Mutu beton kolom atap 25 MPa, Lt. 2 35 MPa"], {"fc": (None, None, 35)}),
         (["Semua ukuran dalam mm", "Tebal pelat 120 mm"], {"fc": (None,) * 3}),
     ],
 )
@@ -100,6 +109,7 @@ def test_a_note_by_storey_and_a_rows_own_cell(read):
         ("Mutu beton HBK 25 MPa", {"K1"}, {"doubts"}),
         ("Mutu beton HBK kolom Lt. 7 = 25 MPa", {"K1"}, {"doubts"}),
         ("Selimut kolom dekat laut 65 mm", {"K1"}, {"cover_mm", "bars", "hoops"}),
+        ("Selimut kolom sampai tulangan utama 50 mm", {"K1"}, {"cover_mm", "bars", "hoops"}),
         ("Tulangan pelat arah x D13-100", {"B1", "B2"}, {"slab_mm2_per_mm"}),
         ("Tulangan pelat atas D13-100", {"B1", "B2"}, {"slab_mm2_per_mm"}),
         ("Sengkang kolom tepi D10-200", {"K1"}, {"hoops"}),
@@ -132,6 +142,7 @@ def test_a_note_that_is_not_understood_is_named_and_leaves_unknown_what_it_may_c
         ("Sengkang tumpuan kolom diteruskan ke dalam joint", (13, 100, 4)),
         ("Sengkang tumpuan tidak diteruskan ke dalam joint", None),
         ("Sengkang kolom diteruskan sampai muka joint", None),
+        ("Sengkang joint minimum D10-150", None),
         ("Sengkang joint sesuai standar", None),
     ],
 )
@@ -152,6 +163,7 @@ def test_a_note_holds_for_its_own_tables_and_for_a_kind_that_they_lack(tmp_path)
     assert strengths(beams, [*columns, ["Mutu beton balok 25 MPa"]])[0] == (25, 25, None)
     assert strengths([*beams, [], *columns, [], ["Catatan:\n1. fc' 30 MPa\n2. Selimut 40 mm"]])[0] == (30, 30, 30)
     assert strengths([*beams, ["Mutu beton 25 MPa"], *columns, ["Mutu beton 40 MPa"]])[0] == (25, 25, 40)
+    assert strengths([*beams, [], ["KOLOM"], ["Mutu beton 40 MPa"], *columns])[0] == (None, None, 40)
     assert strengths(beams, columns, [["Hitungan pondasi"], ["fc' = 20 MPa"]])[0] == (None,) * 3
 
 
