@@ -20,7 +20,7 @@ class MemberSetting:
     properties: tuple[tuple[str, str], ...] = ()
     at: tuple[str, ...] = ()
     box_mm: tuple[tuple[float, float] | None, ...] = (None, None, None)
-    ends: frozenset[tuple[str, str]] | None = None  # by GlobalId and label, where a schedule's row has chosen them
+    ends: frozenset[tuple[str, tuple[str, ...]]] | None = None  # that a schedule chose, by GlobalId and joint
 
     in_frame: bool | None = None
     reason: str = ""

@@ -71,7 +71,7 @@ def _framing(schedule: Schedule, ends: Sequence[MemberEnd]) -> Iterator[MemberSe
     for end in ends if any(Heading.IN_FRAME in row.cells for row in schedule.rows) else ():
         own = [match for match in matcher.matches(end) if Heading.IN_FRAME in match.row.cells]
         best = max(own, key=lambda match: (match.rank, match.row.get(Heading.IN_FRAME)), default=None)
-        decided += [(best.row, (end.member.element.guid, end.label))] if best else []
+        decided += [(best.row, (end.member.element.guid, end.names))] if best else []
     for row, keys in grouped(decided).items():
         if row.get(Heading.IN_FRAME) or not may_be_limited(row, schedule.floors):
             yield MemberSetting(

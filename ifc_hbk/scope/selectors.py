@@ -26,7 +26,7 @@ class Selector(NamedTuple):
         spans = zip(end.middle, setting.box_mm, strict=True) if any(setting.box_mm) else ()
         return (
             setting.kind in (None, end.kind)
-            and (setting.ends is None or (end.member.element.guid, end.label) in setting.ends)
+            and (setting.ends is None or (end.member.element.guid, end.names) in setting.ends)
             and (not setting.marks or any(names_mark(pattern, end.member.mark) for pattern in setting.marks))
             and (not setting.storeys or end.floor in self.floors)
             and (not setting.materials or any(fits_pattern(n, p) for p in setting.materials for n in facts.materials))
