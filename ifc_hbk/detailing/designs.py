@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ifc_hbk.cage.modelled import Stack, zones_of
+from ifc_hbk.detailing.axial import Unloaded, rounded, taken_down, unloaded
 from ifc_hbk.detailing.differences import against_schedule, of_diameters, within_model
 from ifc_hbk.detailing.disputes import Dispute, conceded, entered, turns_of
 from ifc_hbk.detailing.doubts import with_doubts
@@ -14,7 +15,6 @@ from ifc_hbk.detailing.merging import merged, other_readings
 from ifc_hbk.detailing.orphans import with_orphans
 from ifc_hbk.detailing.reinforcement import reinforced
 from ifc_hbk.detailing.scheduled import with_centres
-from ifc_hbk.detailing.uplift import uplifts_n
 from ifc_hbk.model.basics import Face, Section, Strength
 from ifc_hbk.model.boxes import Indices
 from ifc_hbk.model.cage import Cage
@@ -28,6 +28,7 @@ from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.schedule import Alternatives, JointStated, OtherSource
 from ifc_hbk.model.structure import Structure
+from ifc_hbk.model.takedown import BeamGravity, Gravity, TakenDown
 
 _QUARTER_TURN = {
     Face.PLUS_X: Face.PLUS_Y,
@@ -44,6 +45,7 @@ class Detailed(NamedTuple):
     analysis_ratios: AnalysisRatios | None = None
     alternatives: Alternatives = Alternatives()
     disputes: tuple[Dispute, ...] = ()
+    taken_down: TakenDown | None = None
 
 
 class _FarEnds(NamedTuple):
@@ -80,7 +82,11 @@ def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress) 
 
 
 def completed(
-    model: Modelled, loads: Sequence[JointLoads], stated: Sequence[JointStated] | None, options: Options
+    model: Modelled,
+    loads: Sequence[JointLoads],
+    gravity: Sequence[Gravity] | None,
+    stated: Sequence[JointStated] | None,
+    options: Options,
 ) -> list[Detailed]:
     """Each joint is given what is stated of it, then the far ends of its members, and its loads."""
     joints, cover_mm = model.joints, options.ranges.cover_mm
@@ -90,15 +96,24 @@ def completed(
         disputes = [(*disputes[at], *against_schedule(own[at], one)) for at, one in enumerate(stated)]
     own = [entered(design, its) if its else design for design, its in zip(own, disputes, strict=True)]
 
-    def read_as(reading: Sequence[JointStated] | None, own: Sequence[JointDesign] = own) -> list[JointDesign]:
-        designs = [merged(*pair, cover_mm) for pair in zip(own, reading, strict=True)] if reading else own
-        far = [_far_ends(joint, joints, designs, loads) for joint in joints]
-        uplifts = uplifts_n(designs, [ends.beams for ends in far], loads, model.overhead, options.ranges)
-        return with_lifts(list(map(_completed, designs, far, loads, uplifts)), joints)
+    shears = [tuple(its and rounded(its) for its in one.beams) for one in gravity] if gravity else [()] * len(joints)
 
-    layouts, sides = ([read_as(one) for one in kind] for kind in other_readings(stated or ()))
+    def read_as(
+        reading: Sequence[JointStated] | None, own: Sequence[JointDesign] = own
+    ) -> tuple[list[JointDesign], list[TakenDown] | None]:
+        designs = [merged(*pair, cover_mm) for pair in zip(own, reading, strict=True)] if reading else own
+        beams = [_far_beams(joint, designs) for joint in joints]
+        lines = taken_down(designs, beams, gravity, options.ranges) if gravity else None
+        tried = unloaded(designs, beams, model.overhead, lines, options.ranges)
+        far = [
+            _FarEnds(*_far_joints(joint, joints, designs, loads, tried), its)
+            for joint, its in zip(joints, beams, strict=True)
+        ]
+        return with_lifts(list(map(_completed, designs, far, loads, tried, shears)), joints), lines
+
+    layouts, sides = ([read_as(one)[0] for one in kind] for kind in other_readings(stated or ()))
     sources = [
-        (turn, read_as(stated, [conceded(design, turn.of(its)) for design, its in zip(own, disputes, strict=True)]))
+        (turn, read_as(stated, [conceded(design, turn.of(its)) for design, its in zip(own, disputes, strict=True)])[0])
         for turn in turns_of(disputes)
     ]
 
@@ -110,14 +125,16 @@ def completed(
                 others.setdefault(designs[place], OtherSource(designs[place], texts, turn.mends))
         return Alternatives(_others(design, layouts, place), _others(design, sides, place), tuple(others.values()))
 
+    designs, lines = read_as(stated)
     return [
         found._replace(
             design=design,
             analysis_ratios=loads[place].analysis_ratios,
             alternatives=alternatives(design, place),
             disputes=disputes[place],
+            taken_down=lines[place] if lines else None,
         )
-        for place, (found, design) in enumerate(zip(model.details, read_as(stated), strict=True))
+        for place, (found, design) in enumerate(zip(model.details, designs, strict=True))
     ]
 
 
@@ -173,42 +190,65 @@ def _with_strengths(design: JointDesign, fc: Strength | None, fy: Strength | Non
     return replace(design, below=below, above=above[0] if above else None, beams=beams, steel=fy)
 
 
-def _far_ends(
-    joint: Joint, joints: Sequence[Joint], designs: Sequence[JointDesign], loads: Sequence[JointLoads]
-) -> _FarEnds:
+def _far_beams(joint: Joint, designs: Sequence[JointDesign]) -> tuple[BeamEnd | None, ...]:
+    return tuple(designs[arm.far[0]].beams[arm.far[1]] if arm.far else None for arm in joint.arms)
+
+
+def _far_joints(
+    joint: Joint,
+    joints: Sequence[Joint],
+    designs: Sequence[JointDesign],
+    loads: Sequence[JointLoads],
+    tried: Sequence[tuple[Unloaded, Unloaded]],
+) -> tuple[FarJoint | None, FarJoint | None]:
     def column(end: Storeyed | None) -> FarJoint | None:
         if end is None or end.far is None:
             return None
         far = designs[end.far]
         quarters = round((joints[end.far].axes.angle - joint.axes.angle) / (math.pi / 2))
         beams, load, other = tuple(_turned(beam, quarters) for beam in far.beams), loads[end.far], None
-        if far.above:
-            other = _for_moments(far.above, load.above) if end is joint.above else _for_moments(far.below, load.below)
+        if far.above and end is joint.above:
+            other = _for_moments(far.above, load.above, tried[end.far][1])
+        elif far.above:
+            other = _for_moments(far.below, load.below, tried[end.far][0])
         return FarJoint(beams, len(far.columns), other, bool(other and quarters % 2))
 
-    beams = tuple(designs[arm.far[0]].beams[arm.far[1]] if arm.far else None for arm in joint.arms)
-    return _FarEnds(column(joint.carrying), column(joint.above), beams)
+    return column(joint.carrying), column(joint.above)
 
 
 @memo()
-def _for_moments(column: ColumnEnd, load: ColumnLoad | None) -> ColumnEnd:
+def _for_moments(column: ColumnEnd, load: ColumnLoad | None, tried: Unloaded) -> ColumnEnd:
     """No more than its strength in bending depends on, so that it parts few joints that are otherwise equal."""
     doubts = tuple([doubt for doubt in column.doubts if doubt.subject is Subject.COLUMN_BARS])
     own = load and ColumnLoad(load.least_n, load.greatest_n, load.source)
-    return shared(ColumnEnd(section=column.section, fc=column.fc, bars=column.bars, load=own, doubts=doubts))
+    bare = ColumnEnd(section=column.section, fc=column.fc, bars=column.bars, doubts=doubts)
+    return shared(_loaded(bare, own, tried._replace(least_along_n=())))
 
 
 @memo()
-def _completed(design: JointDesign, far: _FarEnds, loads: JointLoads, uplifts: tuple[float, float]) -> JointDesign:
-    shears = loads.beam_shears_n or [None] * len(design.beams)
+def _completed(
+    design: JointDesign,
+    far: _FarEnds,
+    loads: JointLoads,
+    tried: tuple[Unloaded, Unloaded],
+    gravity: tuple[BeamGravity | None, ...],
+) -> JointDesign:
+    unknown = [None] * len(design.beams)
     beams = tuple(
-        shared(replace(beam, far=end, analysis_shear_n=shear))
-        for beam, end, shear in zip(design.beams, far.beams, shears, strict=True)
+        shared(replace(beam, far=end, analysis_shear_n=shear, taken_down=own if beam.gravity_n_mm is None else None))
+        for beam, end, shear, own in zip(
+            design.beams, far.beams, loads.beam_shears_n or unknown, gravity or unknown, strict=True
+        )
     )
     load, base = loads.above if design.on_beam else loads.below, far.below is None and not design.on_beam
-    below = replace(design.below, load=load, far=far.below, base=base, uplift_n=uplifts[0])
-    above = design.above and replace(design.above, load=loads.above, far=far.above, uplift_n=uplifts[1])
+    below = _loaded(replace(design.below, far=far.below, base=base), load, tried[0])
+    above = design.above and _loaded(replace(design.above, far=far.above), loads.above, tried[1])
     return replace(design, below=below, above=above, beams=beams)
+
+
+def _loaded(column: ColumnEnd, load: ColumnLoad | None, tried: Unloaded) -> ColumnEnd:
+    """A load that is given wins."""
+    return replace(column, load=load) if load else replace(column, **tried._asdict())
 
 
 def _turned(beam: BeamEnd, quarters: int) -> BeamEnd:

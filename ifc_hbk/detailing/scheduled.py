@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ifc_hbk.cage.generated import layouts
-from ifc_hbk.detailing.uplift import with_uplift
+from ifc_hbk.detailing.axial import with_uplift
 from ifc_hbk.model.basics import Section, Support
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, FarJoint, JointDesign, SlabBar, Splices, Stirrups
 from ifc_hbk.model.hoops import ColumnHoops, Gap, HoopSet, JointHoops, Spaced

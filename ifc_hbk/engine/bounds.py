@@ -13,7 +13,8 @@ from ifc_hbk.engine.thresholds import Probe, threshold
 from ifc_hbk.engine.work import Asked, Basis, Family, Work
 from ifc_hbk.model.basics import Source
 from ifc_hbk.model.message import Message, message
-from ifc_hbk.model.results import Input, Part, Result, Status
+from ifc_hbk.model.results import Input, Part, Result, Status, Stretch
+from ifc_hbk.model.takedown import TAKEDOWN
 
 _CLEAR = {Status.PASS, Status.NOT_APPLICABLE}
 _PASSING, _NOT_PASSING = {RoughVerdict.CLEAR, RoughVerdict.LACKING}, {RoughVerdict.DOUBTED, RoughVerdict.FAILING}
@@ -105,10 +106,17 @@ class Bounded:
 
     def _inputs(self) -> tuple[Input, ...]:
         unknown = [
-            Input(name, Source.ASSUMED, None, asked[0].family.unit, "", *_extent(asked))
+            Input(name, Source.ASSUMED, None, asked[0].family.unit, self._origin(asked[0].family), *_extent(asked))
             for name, asked in self._asked(lambda name, _: name).items()
         ]
         return (*self._known(), *unknown)
+
+    def _origin(self, family: Family) -> str:
+        return TAKEDOWN if family in self._basis.taken_down else ""
+
+    def _of_takedown(self) -> list[Message]:
+        names = tuple(message(f"symbol.{one.name}") for one in sorted(self._basis.taken_down))
+        return [message("bounds.takedown", names=names)] if names else []
 
     def _every(self, pinned: Mapping[Family, float], *, margins: bool = True, rough: bool = False) -> Iterator[_Tried]:
         """A `rough` verdict is the same for a pass and for its review, so no reading is tried against a pass."""
@@ -164,7 +172,7 @@ class Bounded:
         if first.status is not Status.PASS and (undecided := self._undecided(first, ranges)):
             rest = [*(part for part in rest if part.text.key not in undecided), *undecided.values()]
             rest.sort(key=lambda part: part.severity, reverse=True)
-        parts = remarked(first, message(key, ranges=ranges)), *rest
+        parts = remarked(first, message(key, ranges=ranges), *self._of_takedown()), *rest
         return with_worst(parts, (part for tried in self._tried for part in tried.parts))
 
     def _undecided(self, governing: Part, ranges: tuple[Message, ...]) -> dict[str, Part]:
@@ -188,24 +196,29 @@ class Bounded:
         missing = [asked[0].family.name for asked in [asked for asked, _ in deciding] or families]
         missing += [name for tried in self._tried for part in tried.parts for name in part.missing]
         if deciding:
-            text = message("bounds.passes_if", conditions=tuple(one for _, some in deciding for one in some))
+            text = message("bounds.passes_if", conditions=_said([one for _, some in deciding for one in some]))
         else:
             text = message("bounds.depends", ranges=tuple(_range(asked) for asked in families))
         ratios = [ratio for tried in self._tried if (ratio := tried.parts[0].ratio) is not None]
         remarks += [message("bounds.ratios", low=min(ratios), high=max(ratios))] if ratios else []
-        return left_open(text, worst, missing, ratios, remarks)
+        part = left_open(text, worst, missing, ratios, remarks + self._of_takedown())
+        return part._replace(passes=tuple(one for _, some in deciding for one in some))
 
-    def _if_narrow(self, asked: list[Asked]) -> tuple[Message, ...]:
+    def _if_narrow(self, asked: list[Asked]) -> tuple[Stretch, ...]:
         narrow = any(tried.narrowed for tried in self._tried)
         return tuple(self._conditions(asked, margins=True)) if narrow else ()
 
-    def _margins(self, deciding: list[tuple[list[Asked], tuple[Message, ...]]]) -> Iterator[Message]:
+    def _margins(self, deciding: list[tuple[list[Asked], tuple[Stretch, ...]]]) -> Iterator[Message]:
         if any(tried.marginal for tried in self._tried):
             for asked, conditions in deciding:
                 if (narrower := tuple(self._conditions(asked, margins=True))) != conditions:
-                    yield message("bounds.narrow", conditions=narrower) if narrower else message("bounds.all_narrow")
+                    yield (
+                        message("bounds.narrow", conditions=_said(narrower))
+                        if narrower
+                        else message("bounds.all_narrow")
+                    )
 
-    def _conditions(self, asked: list[Asked], *, margins: bool) -> Iterator[Message]:
+    def _conditions(self, asked: list[Asked], *, margins: bool) -> Iterator[Stretch]:
         """The stretches of one family's range where the rule passes, whatever the other unknowns are."""
         family = asked[0].family
         points = sorted({min(point, _ENDLESS * family.step) for one in asked for point in one.points})
@@ -213,16 +226,15 @@ class Bounded:
         def probe(value: float) -> Probe:
             return self._probe(family, value, margins)
 
-        name, low = message(f"symbol.{family.name}"), None
+        low = -math.inf
         for before, after in pairwise(map(probe, points)):
             if after.passes and not before.passes:
-                low = _amount(threshold(probe, after, before, family.step), family)
+                low = threshold(probe, after, before, family.step)
             elif before.passes and not after.passes:
-                high = _amount(threshold(probe, before, after, family.step), family)
-                yield message("bounds.between" if low else "bounds.at_most", name=name, low=low or "", high=high)
-                low = None
-        if low:
-            yield message("bounds.at_least", name=name, low=low)
+                yield Stretch(family.name, family.unit, low, threshold(probe, before, after, family.step))
+                low = -math.inf
+        if math.isfinite(low):
+            yield Stretch(family.name, family.unit, low, math.inf)
 
     def _probe(self, family: Family, value: float, margins: bool) -> Probe:
         worst = -math.inf
@@ -242,6 +254,16 @@ class Bounded:
                 if all(marginal):
                     return [(tried.first.status, tried.first)]
         return ((tried.status, tried.strictest) for tried in self._every({family: value}, margins=margins))
+
+
+def _said(stretches: Iterable[Stretch]) -> tuple[Message, ...]:
+    def said(one: Stretch) -> Message:
+        name, ends = message(f"symbol.{one.name}"), {"low": one.low, "high": one.high}
+        values = {end: message("amount", value=at, unit=one.unit) for end, at in ends.items() if math.isfinite(at)}
+        key = "bounds.between" if len(values) == 2 else "bounds.at_least" if "low" in values else "bounds.at_most"
+        return message(key, name=name, **values)
+
+    return tuple(map(said, stretches))
 
 
 def _extent(asked: list[Asked]) -> tuple[float, float]:

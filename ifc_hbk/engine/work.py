@@ -38,7 +38,7 @@ class Family(NamedTuple):
 
 
 FC, FY, FYT = Family("fc", "MPa", 0.1), Family("fy", "MPa", 1.0), Family("fyt", "MPa", 1.0)
-LOAD = Family("pu", "N", 1000.0)
+LOAD, GRAVITY_SHEAR = Family("pu", "N", 1000.0), Family("vg", "N", 1000.0)
 
 
 class Reading(NamedTuple):
@@ -68,6 +68,7 @@ class Basis:
     steel: Strength | None  # of bars that state none
     sources: dict[tuple[str, Source | None], None] = field(default_factory=dict)
     doubts: set[Doubt] = field(default_factory=set)
+    taken_down: set[Family] = field(default_factory=set)  # the unknowns whose ranges are the takedown's
 
 
 class Work:
@@ -112,6 +113,7 @@ class Work:
         self.readings |= run.work.readings
         basis.sources |= run.work._basis.sources
         basis.doubts |= run.work._basis.doubts
+        basis.taken_down |= run.work._basis.taken_down
         return cast(Value, run.value)
 
     def unknown(self, name: str, family: Family, points: tuple[float, ...]) -> float:
@@ -125,6 +127,10 @@ class Work:
                 self.branches.append(len(points))
             self.asked[name] = Asked(family, points, value)
         return self.asked[name].value
+
+    def taken_down(self, family: Family) -> None:
+        """Notes that the takedown gave this range, so that the result says what it rests on."""
+        self._basis.taken_down.add(family)
 
     def used(self, name: str, source: Source, value: float, unit: str, origin: str = "") -> float:
         """Notes a known value as an input of the result."""
@@ -177,7 +183,7 @@ class Work:
     def loads(
         self, column: Column, steps_n: Iterable[float] = (), peaks_n: Iterable[float] = (), uplift_n: float = 0.0
     ) -> tuple[float, float]:
-        """The least and the greatest Pu. An unknown one is a single value, taken equal above and below.
+        """The least and the greatest Pu. An unknown one is a single value, as far as each column's range allows.
 
         It is tried on either side of the loads at which the rule changes in a step, and at those where it peaks.
         For a rule that tension can harm, it is tried down to `uplift_n`, unless the settings give a least load. A
@@ -187,15 +193,24 @@ class Work:
             self.used("least_pu", load.source, load.least_n, "N")
             self.used("greatest_pu", load.source, load.greatest_n, "N")
             return load.least_n, load.greatest_n
-        least, greatest = self.ranges.load_of_po
-        pull = min(uplift_n, self._yield_n(column)) if uplift_n and not least else 0.0
+        (least, greatest), pulled = self.load_range_n(column), bool(uplift_n and not self.ranges.load_of_po[0])
+        least = -min(uplift_n, self._yield_n(column)) if pulled else least
         if "pu" not in self.asked:
-            most = max(map(self.squash_n, column.unloaded))
-            low, high = least * most - pull, greatest * most
+            lows, highs = zip(*map(self.load_range_n, column.unloaded), strict=True)
+            low, high = min(least, *lows), max(highs)
             points = {0.0, *peaks_n, *[at + side for at in steps_n for side in (-1.0, 1.0)]}
             self.unknown("pu", LOAD, (low, *sorted([at for at in points if low < at < high]), high))
-        value = min(self.asked["pu"].value, greatest * self.squash_n(column))
-        return (max(value, -pull), 0.0) if value < 0 <= least else (value, value)
+        _, (low, *_, high), value = self.asked["pu"]
+        value = least if value <= low else greatest if value >= high else min(max(value, least), greatest)
+        return value, max(value, 0.0)
+
+    def load_range_n(self, column: Column) -> tuple[float, float]:
+        """Of an unknown Pu, tension aside. A column is not taken to carry more than the standards let it."""
+        least, greatest = (part * self.squash_n(column) for part in self.ranges.load_of_po)
+        if own := column.taken_down_n:
+            self.taken_down(LOAD)
+            return min(own.least, greatest), min(own.greatest, greatest)
+        return least, greatest
 
     def squash_n(self, column: Column) -> float:
         """Po, or the most that it could be."""

@@ -13,6 +13,7 @@ from ifc_hbk.frame.plan import Line
 from ifc_hbk.frame.posts import Held, posts_of
 from ifc_hbk.model.basics import LENGTH_SLACK_MM
 from ifc_hbk.model.groups import grouped
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import Beam, Bearer, Column, Structure
 
 Node = TypeVar("Node")
@@ -96,6 +97,11 @@ class FrameGraph:
         runs = _components(lines, [*continued, *over_posts, *over_beams])
         reached = grouped((runs[one.line.beam], self.stacks[one.column]) for one in seated)
         return [*over_posts, *(pair for pair in over_beams if len(set(reached[runs[pair[0]]])) > 1)]
+
+
+@memo(1)
+def graph_of(structure: Structure) -> FrameGraph:
+    return FrameGraph(structure)
 
 
 def _components(nodes: Iterable[Node], links: Iterable[tuple[Node, Node]]) -> dict[Node, frozenset[Node]]:

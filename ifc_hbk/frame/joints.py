@@ -8,7 +8,7 @@ import numpy as np
 from ifc_hbk.frame.beam_gaps import beam_gaps
 from ifc_hbk.frame.bodies import stray_bodies
 from ifc_hbk.frame.column_gaps import column_gaps, hanging_feet
-from ifc_hbk.frame.graph import FrameGraph, Meeting
+from ifc_hbk.frame.graph import FrameGraph, Meeting, graph_of
 from ifc_hbk.frame.ledger import CRANK_MM, accounted
 from ifc_hbk.frame.lifts import heights_mm, lifts_of
 from ifc_hbk.frame.pieces import lesser_beams, lesser_columns
@@ -30,7 +30,7 @@ _POST_PART = 0.25
 
 def find_joints(structure: Structure, also_check: Collection[str] = ()) -> list[Joint]:
     """Every joint, from the lowest up, still without labels and ids. `also_check` names reasons that do not exclude."""
-    frame = FrameGraph(structure)
+    frame = graph_of(structure)
     sites = sites_of(frame, check_posts=(check_posts := "tie_column" in also_check))
     thin = {post for post in frame.posts if not (check_posts or is_tie_column(post))}
     feet = hanging_feet(frame, sites, structure)

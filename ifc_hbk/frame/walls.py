@@ -27,7 +27,7 @@ def with_walls(joints: list[Joint], walls: Sequence[Bearer]) -> list[Joint]:
     cores = list(map(core_of, joints))
     near = pairs(grown([core.box for core in cores], TOUCH_MM, TOUCH_MM), [wall.box for wall in walls])
     met = {joints[place] for place, wall in near if cores[place].plan.dwithin(walls[wall].block.plan, TOUCH_MM)}
-    feet = list(_discontinued(walls))
+    feet = list(discontinued(walls))
     loaded = {zone.joint for _, zone, _ in touching(joints, feet, 1.0) if not isinstance(zone.part, Storeyed)}
     for joint in reversed(joints):  # its load goes down through every storey
         if joint in loaded and joint.below.far is not None:
@@ -42,7 +42,7 @@ def with_walls(joints: list[Joint], walls: Sequence[Bearer]) -> list[Joint]:
     return [marked(joint) if joint in met or joint in loaded else joint for joint in joints]
 
 
-def _discontinued(walls: Sequence[Bearer]) -> Iterator[Block]:
+def discontinued(walls: Sequence[Bearer]) -> Iterator[Block]:
     """The foot of each structural wall that rises a storey and has none under it, with what it stands on."""
     sure = [wall for wall in walls if wall.is_structural]
     boxes, own = [wall.box for wall in walls], [wall.box for wall in sure]

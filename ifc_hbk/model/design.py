@@ -18,6 +18,7 @@ from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.memo import Key
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
+from ifc_hbk.model.takedown import BeamGravity, Range
 
 Value = TypeVar("Value")
 Layer: TypeAlias = Literal["top", "bottom"]
@@ -200,6 +201,7 @@ class BeamEnd(_End):
     centres_mm: float | None = None  # the span between the columns' axes, where it has a flange
     far: "BeamEnd | None" = None  # its other end, if that is at a column
     gravity_n_mm: float | None = None  # factored
+    taken_down: BeamGravity | None = None  # with no such load: its range
     analysis_shear_n: float | None = None
 
     @property
@@ -290,6 +292,8 @@ class ColumnEnd(_End):
     starters: tuple[Starter, ...] = ()
     under_wall: bool = False  # it carries a wall that does not go on down beside it
     uplift_n: float = 0.0  # with no load: the most tension that the beams above it could bring
+    taken_down_n: Range | None = None  # and the range of its compression
+    least_along_n: tuple[float, ...] = ()  # and its least load as the frame sways along x and along y
 
     @cached_property
     def steel_mm2(self) -> float:

@@ -23,6 +23,7 @@ from ifc_hbk.model.results import ABOVE, BELOW, GRAVITY, Confinement, Part, Resu
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.model.structure import Beam, Column, Note, Structure
+from ifc_hbk.model.takedown import Axial, TakenDown
 from ifc_hbk.model.traits import Role, Traits
 
 
@@ -69,6 +70,8 @@ class Finding:
     cage: Cage = NO_CAGE
     bar_elements: Indices = field(default_factory=NO_BARS.copy)  # of each bar, its place in `Structure.bars.elements`
     analysis_ratios: AnalysisRatios | None = None
+    taken_down: TakenDown | None = None
+    axial: Axial | None = None
 
     @property
     def status(self) -> JointStatus:

@@ -1,7 +1,7 @@
 """What a run was asked to do."""
 
 import os
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from pkgutil import iter_modules
 
@@ -60,6 +60,12 @@ class TakedownOptions(Key):
     finishes_kpa: float | None = None
     walls: str | None = None
     roof_kpa: float | None = None  # what stands on the top floor and is not modelled
+
+    @property
+    def widened(self) -> "TakedownOptions":
+        """With the heaviest that is tried for what is not set. That live load covers all but stores and plant."""
+        widest = TakedownOptions(use="assembly", sds=1.5, finishes_kpa=3.1, walls="brick", roof_kpa=0.0)
+        return replace(widest, **{name: value for name, value in asdict(self).items() if value is not None})
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -51,6 +51,15 @@ class Input(NamedTuple):
     high: float | None = None
 
 
+class Stretch(NamedTuple):
+    """Values of an unknown, either of which may be endless."""
+
+    name: str
+    unit: str
+    low: float
+    high: float
+
+
 class Part(NamedTuple):
     """One requirement of a rule. `ratio` is required over provided, or None where that has no finite value."""
 
@@ -69,6 +78,7 @@ class Part(NamedTuple):
     ratios: tuple[float, float] | None = None  # over the ranges of its unknowns, if they leave it open
     why_review: Message | None = None  # the remark that put it up for review, if its text does not say
     at_worst: float | None = None  # the highest ratio that unknowns allow, for a fault that stands whatever they are
+    passes: tuple[Stretch, ...] = ()  # where an open result would pass
 
     @property
     def of_type(self) -> bool:

@@ -1,20 +1,23 @@
 """The notes on a run that no single stage can give."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
+from ifc_hbk.detailing.axial import taken_down
 from ifc_hbk.detailing.designs import Detailed
 from ifc_hbk.frame.identity import default_project_key, has_own_name
 from ifc_hbk.frame.member_ends import JointEnds
 from ifc_hbk.model.basics import FrameKind
-from ifc_hbk.model.findings import Finding
+from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.layout import ProjectKey
 from ifc_hbk.model.message import listed, message
-from ifc_hbk.model.options import Options
+from ifc_hbk.model.options import Options, TakedownOptions
 from ifc_hbk.model.results import beam_member
 from ifc_hbk.model.structure import Kind, Note
+from ifc_hbk.model.takedown import Gravity
 from ifc_hbk.schedule.stated import type_name
 from ifc_hbk.scope.by_settings import Scope
+from ifc_hbk.takedown.notes import Narrowed, advice, contradicted, given_up
 
 
 def of_basis(findings: Sequence[Finding], frame: FrameKind, skipped: tuple[str, ...]) -> Iterator[Note]:
@@ -37,6 +40,20 @@ def of_differences(ends: Sequence[JointEnds], detailed: Sequence[Detailed]) -> I
         labels = listed([*dict.fromkeys(end.joint.place for end in group)], 3)
         elements = tuple(dict.fromkeys(end.member.element for end in group))
         yield Note("schedule-differs", message("schedule.note.differs", type=name, text=text, joints=labels), elements)
+
+
+def of_takedown(
+    findings: Findings, gravity: Sequence[Gravity], gravity_with: Callable[[TakedownOptions], list[Gravity]]
+) -> Iterator[Note]:
+    designs = [one.design for one in findings.joints]
+
+    def narrowed(options: TakedownOptions) -> Narrowed:
+        own, far = gravity_with(options), [tuple(beam.far for beam in one.beams) for one in designs]
+        return own, taken_down(designs, far, own, findings.options.ranges)
+
+    yield from given_up(findings.joints)
+    yield from contradicted(findings.joints, gravity)
+    yield from advice(findings.joints, findings.options.takedown, narrowed)
 
 
 def of_model(scope: Scope, options: Options, key: ProjectKey) -> Iterator[Note]:

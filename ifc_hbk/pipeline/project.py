@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar, TypeVarTuple
 
@@ -37,15 +38,19 @@ from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.schedule import Stated
 from ifc_hbk.model.structure import Note, Storey, Structure
+from ifc_hbk.model.takedown import Gravity, Uses
 from ifc_hbk.pipeline import notes
 from ifc_hbk.pipeline.assessments import Assessments
 from ifc_hbk.pipeline.outputs import Outputs, now
 from ifc_hbk.pipeline.waivers import Acceptor
 from ifc_hbk.schedule.reading import Schedule, read_schedule
+from ifc_hbk.rules.shared.axial import axial_of
 from ifc_hbk.schedule.stated import scheduled_members
 from ifc_hbk.scope.by_settings import Scope, scope_of, stated_of
-from ifc_hbk.scope.selectors import selectors_of
+from ifc_hbk.scope.selectors import selectors_of, uses_of
 from ifc_hbk.standards import TRAITS
+from ifc_hbk.takedown.gravity import gravity_of
+from ifc_hbk.takedown.tributaries import Tributary, tributaries
 
 T = TypeVar("T")
 Arguments = TypeVarTuple("Arguments")
@@ -77,6 +82,7 @@ class Project:
             detailed, remarks = self._detailed(scope, schedule, options)
             remarks = [*notes.of_model(scope, options, key), *moves, *remarks]
             findings = self._findings(scope.structure, joints, detailed, options, key.name, remarks)
+            findings = self._with_takedown(findings, scope, options)
             if any(map(is_open_model, models)):
                 names = [one.name for one in inputs if one.role == "model"]
                 handed = (InputFile("model", one.name) for one in scope.structure.files if one.name not in names)
@@ -140,9 +146,24 @@ class Project:
         loads, of_loads = self._stage(joint_loads, options.loads, scope.joints, structure, options.analysis)
         model = self._stage(modelled, scope.joints, structure, self._progress)
         given = Options(fc=options.fc, fy=options.fy, ranges=options.ranges)
-        detailed = self._stage(completed, model, loads, stated, given)
+        detailed = self._stage(completed, model, loads, self._gravity(scope, options), stated, given)
         differences = notes.of_differences(scope.ends, detailed) if stated else ()
         return detailed, [*structure.notes, *of_settings, *of_schedule, *differences, *of_loads]
+
+    def _gravity(self, scope: Scope, options: Options) -> list[Gravity] | None:
+        takedown = options.takedown
+        return self._stage(gravity_of, *self._carried(scope, options), takedown) if takedown.enabled else None
+
+    def _carried(self, scope: Scope, options: Options) -> tuple[list[Tributary], list[Joint], Uses]:
+        is_whole = options.takedown.roof_kpa is not None
+        carried = self._stage(tributaries, scope.structure, scope.whole or scope.joints, is_whole)
+        return carried, scope.joints, uses_of(options.takedown.storey_uses, scope.floors, options.config)
+
+    def _with_takedown(self, findings: Findings, scope: Scope, options: Options) -> Findings:
+        if not (gravity := self._gravity(scope, options)):
+            return findings
+        said = notes.of_takedown(findings, gravity, partial(gravity_of, *self._carried(scope, options)))
+        return replace(findings, notes=(*findings.notes, *said))
 
     def _findings(
         self,
@@ -166,7 +187,10 @@ class Project:
         assessed = assessments.of(wanted, self._progress, self._cores, remember=self._memory.on)
         for joint, one in pairs:
             assessment = Assessment() if joint.exclusion else assessed[one.design, one.alternatives]
-            found = Finding(joint, one.design, assessment, one.cage, one.bar_elements, one.analysis_ratios)
+            axial = axial_of(one.design, one.taken_down, options.ranges)
+            found = Finding(
+                joint, one.design, assessment, one.cage, one.bar_elements, one.analysis_ratios, one.taken_down, axial
+            )
             findings.append(acceptor.applied(found))
         skipped = tuple(rule for rule in TRAITS if rule not in assessments.rules)
         remarks = (*notes.of_basis(findings, options.frame, skipped), *remarks, *acceptor.notes())

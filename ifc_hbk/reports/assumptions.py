@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 from ifc_hbk.model.basics import FrameKind, Source, Strength
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.message import Message, Value, message
+from ifc_hbk.model.options import USES_KPA, WALLS_KPA
 from ifc_hbk.model.results import Input
+from ifc_hbk.model.takedown import TAKEDOWN
 from ifc_hbk.notation.grades import K_FACTOR
 from ifc_hbk.wording import Language
 from ifc_hbk.wording.language import SHOWN_UNITS, in_shown_unit
@@ -18,7 +20,7 @@ _RANGES = {
     "fc_mpa": (("column_fc", "beam_fc", "joint_fc"), "MPa"),
     "fy_mpa": (("column_fy", "beam_fy"), "MPa"),
     "fyt_mpa": (("fyt",), "MPa"),
-    "load_of_po": (("pu",), "Po"),
+    "load_of_po": (("pu", "greatest_pu"), "Po"),
     "slab_steel_percent": (("slab_steel",), "%"),
     "storey_mm": (("storey_height",), "mm"),
     "column_db_mm": (("column_db",), "mm"),
@@ -62,7 +64,15 @@ class Assumption(NamedTuple):
 
 def assumptions(findings: Findings, say: Language) -> list[Assumption]:
     made = _Listing(findings, say)
-    return [*made.basis(), *made.strengths(), *made.details(), *made.unknowns(), *made.noted(), *made.method()]
+    return [
+        *made.basis(),
+        *made.strengths(),
+        *made.details(),
+        *made.takedown(),
+        *made.unknowns(),
+        *made.noted(),
+        *made.method(),
+    ]
 
 
 class _Listing:
@@ -116,6 +126,19 @@ class _Listing:
         else:
             yield self._one("legs", message("assumed.legs"))
 
+    def takedown(self) -> Iterator[Assumption]:
+        if not (joints := self._reading(lambda one: one.origin == TAKEDOWN)):
+            return
+        own = self._options.takedown.widened
+        yield self._one("takedown", message("assumed.takedown"), "takedown.enabled", joints=joints)
+        values = [("use", "use", USES_KPA[own.use or ""], "")]
+        values += [("storey_use", "use", USES_KPA[use], storeys) for storeys, use in own.storey_uses]
+        values += [("walls", "walls", WALLS_KPA[own.walls or ""], "")]
+        values += [(name, name, getattr(own, name), "") for name in ("sds", "finishes_kpa", "roof_kpa")]
+        for key, setting, value, storeys in values:
+            text = message(f"assumed.takedown.{key}", value=self._say.number(value, 2), storeys=storeys)
+            yield self._one("takedown", text, f"takedown.{setting}", value, "" if key == "sds" else "kPa")
+
     def unknowns(self) -> Iterator[Assumption]:
         say = self._say
         for key, (names, unit) in _RANGES.items():
@@ -124,7 +147,7 @@ class _Listing:
                 text = message(f"assumed.range.{key}", low=say.number(low, 3), high=say.number(high, 3))
                 yield self._one(key, text, f"ranges.{key}", low, unit, high if high < math.inf else None, joints=joints)
         ranged = {"cover", *(name for names, _ in _RANGES.values() for name in names)}
-        assumed = [one for one in self._inputs if one.source is Source.ASSUMED]
+        assumed = [one for one in self._inputs if one.source is Source.ASSUMED and one.origin != TAKEDOWN]
         for name in sorted({one.name for one in assumed} - ranged):
             inputs = [one for one in assumed if one.name == name]
             ends = [end for one in inputs for end in (one.value, one.low, one.high) if end is not None]
@@ -152,7 +175,7 @@ class _Listing:
         return sum(count for inputs, count in self._read if not wanted.isdisjoint(inputs))
 
     def _resting(self, *names: str) -> int:
-        return self._reading(lambda one: one.source is Source.ASSUMED and one.name in names)
+        return self._reading(lambda one: one.source is Source.ASSUMED and one.name in names and one.origin != TAKEDOWN)
 
     def _given(self, given: Strength) -> int:
         return self._reading(lambda one: (one.source, one.value, one.origin) == (given.source, given.mpa, given.origin))

@@ -8,6 +8,7 @@ from rich.text import Text
 from ifc_hbk.model.design import LAYERS
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.results import Part, Result, Status
+from ifc_hbk.reports import takedown
 from ifc_hbk.reports.digest import beam_rows
 from ifc_hbk.reports.terminal import STYLES, basis, indented, section, status_text, table
 from ifc_hbk.wording import Language, capital, plain
@@ -30,6 +31,7 @@ class Explanation:
         if finding.joint.inferred:
             console.print(Text(say("explain.inferred", label=plain(finding.joint.label))))
         section(console, say("explain.members"), self._members())
+        section(console, say("takedown.title"), self._takedown())
         for standard, title in findings.titles.items():
             results = [result for result in finding.assessment.results if result.standard == standard]
             if results:
@@ -54,6 +56,15 @@ class Explanation:
             covers = say("explain.of", part=row.covered_mm, whole=row.width_mm)
             made.add_row(*map(Text, (seat.face, row.name, *bars, row.size, offset, *row.depths, covers)))
         yield made
+
+    def _takedown(self) -> Iterator[RenderableType]:
+        say = self._say
+        if takedown.is_shown(self._finding) and (line := self._finding.taken_down):
+            first, *numbers = (say(f"takedown.head.{name}") for name in takedown.HEADINGS)
+            made = table([first], numbers)
+            for row in takedown.rows(line, self._findings.joints, say):
+                made.add_row(*map(Text, row))
+            yield from (made, f"{say('takedown.how')} {takedown.stopped(line, say)}".strip())
 
     def _standard(self, console: Console, standard: str, results: list[Result]) -> None:
         say, assessment = self._say, self._finding.assessment

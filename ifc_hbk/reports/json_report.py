@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Any, BinaryIO
 
@@ -16,10 +17,12 @@ from ifc_hbk.model.proposals import HoopChoice, Remedy
 from ifc_hbk.model.results import Input, Part, Result, Status
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.structure import Kind
+from ifc_hbk.model.takedown import Range, TakenDown
 from ifc_hbk.model.working import Form, Working
 from ifc_hbk.reports.coverage import elements_read
 from ifc_hbk.reports.json_budgets import budget_entry
 from ifc_hbk.reports.schedules import Compared, HoopGroup, comparison, hoop_groups, shown_measures
+from ifc_hbk.reports.takedown import kn
 from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.language import SHOWN_UNITS, in_shown_unit, rounded_ratio
 from ifc_hbk.wording.proposals import remedy_text
@@ -69,7 +72,7 @@ def write_json(stream: BinaryIO, findings: Findings, say: Language, date: dateti
     stream.write(orjson.dumps(head)[:-1] + b',"joints":[')
     for place, finding in enumerate(progress.track("json", findings.joints)):
         stream.write(b",\n" if place else b"\n")
-        stream.write(orjson.dumps(_joint(finding, say)))
+        stream.write(orjson.dumps(_joint(finding, findings.joints, say)))
     stream.write(b"\n]}\n")
 
 
@@ -156,7 +159,7 @@ def _compared(row: Compared) -> dict[str, Any]:
     return {"type": joint.type, "roof": joint.roof, "joint": joint.id, "standard": row.standard, **shown}
 
 
-def _joint(finding: Finding, say: Language) -> dict[str, Any]:
+def _joint(finding: Finding, joints: Sequence[Finding], say: Language) -> dict[str, Any]:
     joint, design = finding.joint, finding.design
     faces = [
         {
@@ -205,8 +208,27 @@ def _joint(finding: Finding, say: Language) -> dict[str, Any]:
         },
         "faces": faces,
         "analysis_ratios": finding.analysis_ratios and finding.analysis_ratios._asdict(),
+        "axial_kn": finding.axial and _range_kn(finding.axial.range_n) | {"source": finding.axial.source},
+        "takedown": finding.taken_down and _takedown(finding.taken_down, joints, say),
         "results": _results(finding, say),
     }
+
+
+def _takedown(line: TakenDown, joints: Sequence[Finding], say: Language) -> dict[str, Any]:
+    return {
+        "above": line.over and joints[line.over.joint].joint.id,
+        "floor_m2": round(line.floor.area_mm2 / 1e6, 1),
+        "dead_kn": _range_kn(line.floor.dead_n),
+        "live_kn": kn(line.floor.live_n),
+        "gravity_kn": _range_kn(line.floor.factored_n),
+        "sway_kn": None if line.why_not else _range_kn(Range(-line.sway_n.least, line.sway_n.greatest)),
+        "least_along_kn": None if line.why_not else dict(zip("xy", map(kn, line.least_along_n), strict=True)),
+        "reason": line.why_not and say.say(line.why_not),
+    }
+
+
+def _range_kn(ends: Range) -> dict[str, Any]:
+    return {"least": kn(ends.least), "greatest": kn(ends.greatest)}
 
 
 def _part(part: Part, say: Language, *, governs: bool) -> dict[str, Any]:

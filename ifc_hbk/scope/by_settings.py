@@ -27,6 +27,7 @@ class Scope:
     trimmed: Mapping[int, str] = field(default_factory=dict)  # joints that lost a member, with the reason
     notes: tuple[Note, ...] = ()
     untrimmed: Sequence[MemberEnd] = ()  # every end as it was, if any may have been left out
+    whole: Sequence[Joint] = ()  # and then the joints too
 
     @cached_property
     def ends(self) -> list[JointEnds]:
@@ -62,7 +63,7 @@ def scope_of(structure: Structure, joints: list[Joint], floors: list[Storey], se
             trimmed[place] = next(iter(reasons.values()))
     kept = in_scope(joints, excluded, {end.part for end in left_out})
     notes = *_left_out(left_out), *notes_of_geometry(kept), *_unexplained(kept)
-    return Scope(structure, kept, floors, trimmed, notes, whole.every)
+    return Scope(structure, kept, floors, trimmed, notes, whole.every, joints)
 
 
 def _deciding(end: MemberEnd, selectors: Sequence[Selector], structure: Structure) -> MemberSetting | None:

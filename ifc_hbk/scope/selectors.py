@@ -10,6 +10,7 @@ from ifc_hbk.model.decisions import MemberSetting
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
 from ifc_hbk.model.structure import Element, Facts, Storey
+from ifc_hbk.model.takedown import Uses
 from ifc_hbk.notation.cells import NotationError
 from ifc_hbk.notation.marks import fits_pattern, names_mark, split_mark
 from ifc_hbk.notation.slips import looks_the_same
@@ -60,12 +61,18 @@ def selectors_of(
     settings: Sequence[MemberSetting], floors: Sequence[Storey], file: Path | None
 ) -> tuple[Selector, ...]:
     """The last comes first: where several tables decide one thing of a member, it holds."""
-    found = []
-    for setting in settings:
-        try:
-            named = frozenset(floor for text in setting.storeys for floor in parse_storeys(text, floors))
-        except NotationError as error:
-            fault = message("toml.at", key=f"{setting.key}.storeys", problem=error.problem)
-            raise InputError(message("toml.faults", file=str(file), faults=(fault,))) from None
-        found.append(Selector(setting, named, file))
+    found = [Selector(one, _named(one.storeys, floors, f"{one.key}.storeys", file), file) for one in settings]
     return tuple(reversed(found))
+
+
+def uses_of(given: Sequence[tuple[str, str]], floors: Sequence[Storey], file: Path | None) -> Uses:
+    uses = {floor: use for storeys, use in given for floor in _named([storeys], floors, "takedown.use", file)}
+    return tuple((floor, uses.get(floor)) for floor in floors)
+
+
+def _named(texts: Sequence[str], floors: Sequence[Storey], key: str, file: Path | None) -> frozenset[Storey]:
+    try:
+        return frozenset(floor for text in texts for floor in parse_storeys(text, floors))
+    except NotationError as error:
+        fault = message("toml.at", key=key, problem=error.problem)
+        raise InputError(message("toml.faults", file=str(file), faults=(fault,))) from None

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import Confinement, Input, Part, Result, Status, Step
+from ifc_hbk.model.takedown import TAKEDOWN
 from ifc_hbk.model.working import Form, Working
 from ifc_hbk.wording.language import Language, plain
 
@@ -128,7 +129,7 @@ def source_of(found: Input, say: Language) -> str:
     name, source = say(f"input.{found.name}"), say(f"source.{found.source}")
     if found.low is not None and found.high is not None:
         low, high = say.amount(found.low, found.unit), say.amount(found.high, found.unit)
-        return say("input_range", name=name, low=low, high=high)
+        return say("takedown.input" if found.origin == TAKEDOWN else "input_range", name=name, low=low, high=high)
     value = "" if found.value is None else f" {say.amount(found.value, found.unit)}"
     return f"{name}{value} ({source}{': ' + plain(found.origin) if found.origin else ''})"
 

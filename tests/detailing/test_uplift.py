@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 
 import pytest
+from ifc_hbk.detailing.uplift import uplifts_n
 
 import ifc_hbk
-from ifc_hbk.detailing.uplift import uplifts_n
 from ifc_hbk.engine.checker import Checker
 from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.loads import ColumnLoad, JointLoads

@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
-from ifc_hbk.model.basics import Section, Shape, Strength
+from ifc_hbk.model.basics import Axis, Section, Shape, Strength
 from ifc_hbk.model.design import ColumnBar, ColumnEnd, Grades, JointDesign, grades_of
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.hoops import ColumnHoops
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.memo import Key, memo, shared
 from ifc_hbk.model.results import BELOW, Target
+from ifc_hbk.model.takedown import Range
 
 
 class Mix(NamedTuple):
@@ -36,6 +37,7 @@ class Column(Key):
     mix: Mix
     bars: Found[ColumnBars]
     load: ColumnLoad | None
+    taken_down_n: Range | None = None
     unloaded: tuple["Column", ...] = ()  # without a load: the columns that are tried under one and the same
 
 
@@ -95,6 +97,19 @@ def uplift_n(design: JointDesign, member: str) -> float:
     return 0.0 if end.load else max([end.uplift_n, *[-load.least_n for load in loads]])
 
 
+@memo()
+def swayed_along(design: JointDesign, axis: Axis) -> JointDesign:
+    """Its columns alone, with the least loads that the takedown gives as the frame sways along this axis."""
+
+    def swayed(end: ColumnEnd) -> ColumnEnd:
+        if not (end.taken_down_n and end.least_along_n):
+            return end
+        least = end.least_along_n[axis == "y"]
+        return replace(end, uplift_n=max(0.0, -least), taken_down_n=end.taken_down_n._replace(least=max(0.0, least)))
+
+    return JointDesign(below=swayed(design.below), above=design.above and swayed(design.above), beams=())
+
+
 def column_within(design: JointDesign) -> Column:
     """Where it passes through the joint, whose concrete may be its own."""
     return _column(BELOW, design.below, design.fc, *design.columns.values())
@@ -121,5 +136,11 @@ def _mix(end: ColumnEnd, joint_fc: Strength | None, together: Iterable[ColumnEnd
 @memo()
 def _column(member: str, end: ColumnEnd, joint_fc: Strength | None, *together: ColumnEnd) -> Column:
     others = () if end.load else [one for one in together if one.load is None]
-    unloaded = tuple([Column("", one.section, _mix(one, None, together), column_bars(one), None) for one in others])
-    return shared(Column(member, end.section, _mix(end, joint_fc, together), column_bars(end), end.load, unloaded))
+    unloaded = tuple(
+        [Column("", one.section, _mix(one, None, together), column_bars(one), None, one.taken_down_n) for one in others]
+    )
+    return shared(
+        Column(
+            member, end.section, _mix(end, joint_fc, together), column_bars(end), end.load, end.taken_down_n, unloaded
+        )
+    )

@@ -3,6 +3,7 @@
 from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import GRAVITY, Input, Part, Result, Status
+from ifc_hbk.model.takedown import TAKEDOWN
 from ifc_hbk.model.traits import Role
 from ifc_hbk.reports.digest import by_rule
 from ifc_hbk.reports.page.diagrams import figures
@@ -59,7 +60,8 @@ def _input(found: Input, pool: Pool, say: Language) -> int:
         value = say("page.tried", low=say.amount(found.low, found.unit), high=say.amount(found.high, found.unit))
     else:
         value = "" if found.value is None else say.amount(found.value, found.unit)
-    return pool.add((say(f"input.{found.name}"), value, found.source, plain(found.origin), source_of(found, say)))
+    origin = say("takedown.title") if found.origin == TAKEDOWN else plain(found.origin)
+    return pool.add((say(f"input.{found.name}"), value, found.source, origin, source_of(found, say)))
 
 
 def _ratio(part: Part, say: Language) -> str:

@@ -15,6 +15,8 @@ from ifc_hbk._version import __version__
 from ifc_hbk.drawing.floors import Plans
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.progress import Progress
+from ifc_hbk.model.takedown import TakenDown
+from ifc_hbk.reports import takedown
 from ifc_hbk.reports.assumptions import assumptions
 from ifc_hbk.reports.budgets import remarks_on
 from ifc_hbk.reports.coverage import STATUSES, coverage_notes, elements_read, other_frames, verdict_of
@@ -32,7 +34,7 @@ from ifc_hbk.wording.members import joint_class
 # They are joined into one script, in this order.
 _SCRIPTS = "dom", "bars", "drawing", "cage", "diagram", "calculation", "joint", "filters", "printing", "main"
 _STYLES = "base", "overview", "joint", "print"
-_SAID_BY_SCRIPT = "script.", "status.", "source.", "rule."
+_SAID_BY_SCRIPT = "script.", "status.", "source.", "rule.", "takedown.title", "takedown.how", "takedown.head."
 
 
 def write_html(stream: BinaryIO, findings: Findings, say: Language, date: datetime, progress: Progress) -> None:
@@ -97,6 +99,12 @@ def _static(names: tuple[str, ...], ending: str) -> str:
     return "\n".join((folder / f"{name}.{ending}").read_text(encoding="utf-8") for name in names)
 
 
+def _takedown(finding: Finding, line: TakenDown, pool: Pool, say: Language) -> dict[str, object]:
+    """The script follows `over` up the column for the other lines."""
+    own = pool.add([takedown.cells(line, say), takedown.stopped(line, say)])
+    return {"shown": takedown.is_shown(finding), "line": own, "over": line.over and line.over.joint}
+
+
 def _entry(finding: Finding, change: str | None, pool: Pool, say: Language) -> dict[str, object]:
     joint, (x, y, z) = finding.joint, finding.joint.centre
     return {
@@ -111,5 +119,6 @@ def _entry(finding: Finding, change: str | None, pool: Pool, say: Language) -> d
         "elements": [plain(one.guid) for one in (*joint.column_elements, *joint.beam_elements) if one.guid],
         "analysis": finding.analysis_ratios and [r and say.ratio(r) for r in finding.analysis_ratios],
         "calculation": calculation(finding.assessment, pool, say),
+        "takedown": finding.taken_down and _takedown(finding, finding.taken_down, pool, say),
         "sheet": sheet(finding, pool, say),
     }

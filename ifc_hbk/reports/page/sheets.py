@@ -65,8 +65,13 @@ def _made(kind: Callable[..., T], *fields: Hashable) -> T:
 @memo()
 def _unloaded(design: JointDesign) -> JointDesign:
     """Joints that look alike often differ in their loads and far ends."""
-    below, above = (end and replace(end, load=None, far=None) for end in (design.below, design.above))
-    beams = tuple(replace(beam, far=None, analysis_shear_n=None, span_mm=None) for beam in design.beams)
+    below, above = (
+        end and replace(end, load=None, far=None, uplift_n=0.0, taken_down_n=None, least_along_n=())
+        for end in (design.below, design.above)
+    )
+    beams = tuple(
+        replace(beam, far=None, taken_down=None, analysis_shear_n=None, span_mm=None) for beam in design.beams
+    )
     return shared(replace(design, below=below or design.below, above=above, beams=beams))
 
 

@@ -14,6 +14,7 @@ from ifc_hbk._version import __version__
 from ifc_hbk.model.findings import Findings
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.reports.schedules import comparison, hoop_groups
+from ifc_hbk.reports.takedown import is_shown
 from ifc_hbk.reports.workbook import tables
 from ifc_hbk.reports.workbook.budgets import budgets_table
 from ifc_hbk.reports.workbook.joints import joints_table, results_table
@@ -57,5 +58,7 @@ def _tables(findings: Findings, say: Language, progress: Progress) -> Iterator[T
         yield tables.anchorage_table(groups, findings, say)
     if compared := comparison(findings):
         yield tables.comparison_table(compared, findings, say)
+    if any(map(is_shown, findings.joints)):
+        yield tables.takedown_table(findings, say)
     yield tables.assumptions_table(findings, say)
     yield tables.notes_table(findings, say)

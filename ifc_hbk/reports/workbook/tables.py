@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from ifc_hbk.model.findings import Finding, Findings
 from ifc_hbk.model.proposals import HoopChoice
 from ifc_hbk.model.revision import Revision
+from ifc_hbk.model.takedown import TakenDown
 from ifc_hbk.reports.assumptions import assumptions
 from ifc_hbk.reports.digest import URGENCY
 from ifc_hbk.reports.schedules import Compared, HoopGroup, shown_measures
+from ifc_hbk.reports.takedown import kn
 from ifc_hbk.reports.workbook.cells import change_cell
 from ifc_hbk.reports.workbook.sheets import Column, Row, Style, Table
-from ifc_hbk.wording import Language, plain
+from ifc_hbk.wording import Language, capital, plain
 from ifc_hbk.wording.language import in_shown_unit
 from ifc_hbk.wording.members import joint_class, size_of
 from ifc_hbk.wording.proposals import reservations
@@ -75,6 +77,48 @@ def changes_table(revision: Revision, findings: Findings, say: Language) -> Tabl
     columns = (Column("change", 22), Column("topic", 60), Column("topic_status", 14), Column("assignee", 28))
     joints = Column("joints", 9, Style.WHOLE), Column("at", 50)
     return Table("changes", (*columns, *joints, Column("topic_id", 38, Style.ID, printed=False)), rows)
+
+
+def takedown_table(findings: Findings, say: Language) -> Table:
+    """Column by column, each from the top down."""
+    lines = [one.taken_down for one in findings.joints if one.taken_down]
+    carried = {line.over for line in lines}
+
+    def label(line: TakenDown | None) -> str:
+        return plain(findings.joints[line.joint].joint.label) if line else ""
+
+    def rows() -> Iterator[Row]:
+        for line in dict.fromkeys(one for foot in lines if foot not in carried for one in foot.lines):
+            floor, labels = line.floor, [label(line), label(line.over)]
+            bound = [None] * 4 if line.why_not else map(kn, (*line.sway_n, *line.total_n))
+            loads = map(kn, (*floor.dead_n, floor.live_n, *floor.factored_n))
+            yield (
+                *labels,
+                round(floor.area_mm2 / 1e6, 1),
+                *loads,
+                *bound,
+                line.why_not and capital(say.say(line.why_not)),
+            )
+
+    names = (
+        "area",
+        "dead_least",
+        "dead_most",
+        "live",
+        "gravity_least",
+        "gravity_most",
+        "lifted",
+        "pressed",
+        "least",
+        "most",
+    )
+    numbers = _numbers(*(f"takedown_{name}" for name in names))
+    return Table(
+        "takedown",
+        (Column("joint", 24), Column("takedown_over", 24), *numbers, Column("takedown_why_not", 44)),
+        rows(),
+        frozen=1,
+    )
 
 
 def assumptions_table(findings: Findings, say: Language) -> Table:

@@ -4,12 +4,14 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, Self
 
+import numpy as np
+
 from ifc_hbk.detailing.edits import ladders
 from ifc_hbk.engine.parts import compared, for_review, lacking, outside_frame, remarked
 from ifc_hbk.engine.rule import each_beam, rule
 from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.views.beams import BeamSpan, Flexure, hoops_of, most_legs
-from ifc_hbk.engine.work import Family, Reading, Work
+from ifc_hbk.engine.work import GRAVITY_SHEAR, Reading, Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import PROBABLE, Source, Support, meets
 from ifc_hbk.model.design import BeamEnd, Layer, Stirrups
@@ -17,12 +19,12 @@ from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Step, Target
+from ifc_hbk.model.takedown import BeamGravity
 from ifc_hbk.rules.shared.beam_moments import STRAINED, Method, SlabBars, bent
 from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
 from ifc_hbk.rules.shared.legs import counted
 from ifc_hbk.rules.shared.member_shear import PHI, STRENGTH, steel_shear
 
-_GRAVITY = Family("vg", "N", 1000.0)
 _OWN_WEIGHT_N_MM3 = 1.2 * 24e-6  # factored
 _FAR_END_HELD = Reading("far_end_held", Status.PASS)
 _METHOD = Method(PROBABLE, SlabBars.KNOWN)
@@ -57,6 +59,7 @@ class LoadedBeam(NamedTuple):
     hoops: Found[Stirrups | None]
     gravity_n_mm: float | None
     source: Source  # of that
+    taken_down: BeamGravity | None
     analysis_shear_n: float | None
     held: Found[tuple[int | None, float]]  # the most legs that its bars can take, and how far apart the outer ones lie
 
@@ -64,7 +67,15 @@ class LoadedBeam(NamedTuple):
     def of(cls, end: BeamEnd, target: Target) -> Self:
         offsets = [bar.offset_mm for bar in end.top + end.bottom] or [0.0]
         held = end.found((most_legs(end), max(offsets) - min(offsets)), Subject.BEAM_BARS)
-        return cls(BeamSpan.of(end, target), hoops_of(end), end.gravity_n_mm, end.source, end.analysis_shear_n, held)
+        return cls(
+            BeamSpan.of(end, target),
+            hoops_of(end),
+            end.gravity_n_mm,
+            end.source,
+            end.taken_down,
+            end.analysis_shear_n,
+            held,
+        )
 
 
 class _Sway(NamedTuple):
@@ -139,9 +150,11 @@ def _at_face(
 
 
 def _demand_beyond(loaded: LoadedBeam, sways: tuple[_Sway, _Sway], gravity: Step) -> list[Step]:
-    """From 2 hb to mid-span. Of a load that is not given, only the beam's own weight is sure to lie before that."""
+    """From 2 hb to mid-span. With no load given or taken down, only its own weight is sure to lie before that."""
     _, width, depth, *_ = loaded.beam.near.seat
     wu = _OWN_WEIGHT_N_MM3 * width * depth if loaded.gravity_n_mm is None else loaded.gravity_n_mm
+    if taken := loaded.taken_down:
+        wu = max(wu, float(np.interp(gravity.result, *taken)))
     steps = [given("veq_hogging", "Veq−", sways[0].shear_n, "N"), given("veq_sagging", "Veq+", sways[1].shear_n, "N")]
     return [*steps, gravity, _BEYOND(*steps, gravity, wu=wu, hb=depth)]
 
@@ -224,8 +237,11 @@ def _gravity(work: Work, loaded: LoadedBeam, span_mm: float, found: _Strengths) 
     at_step = max(2 * most, loaded.analysis_shear_n or 0.0)
     if at_step > without and meets(at_step, whole, "N"):  # the verdict turns there too
         steps |= {most, most + 1}
+    if taken := loaded.taken_down:
+        work.taken_down(GRAVITY_SHEAR)
+        own, top = taken.shear_n
     turns = sorted([at for at in ((sagging - hogging) / 2, *steps) if own < at < top])
-    return given("vg_tried", "Vg", work.unknown("vg", _GRAVITY, (own, *turns, top)), "N")
+    return given("vg_tried", "Vg", work.unknown("vg", GRAVITY_SHEAR, (own, *turns, top)), "N")
 
 
 words(
@@ -234,7 +250,7 @@ words(
         "rule.beam.shear": "beam shear",
         "why.beam.shear": "A beam must carry the shear from probable moments at both its ends, with its factored "
         "gravity load.\n\nThe concrete does not count if the earthquake causes half of that shear or more. With no "
-        "gravity load given, the result says which gravity shears would pass. To mend it, add legs, use a thicker "
+        "gravity load given, the takedown's range is tried. To mend it, add legs, use a thicker "
         "hoop or close the spacing.",
         "mend.beam.shear": "Add legs, use a thicker hoop, close the spacing or enlarge the beam.",
         "beam_shear": "Ve = {required:kN} against a strength φVn = {provided:kN}.",
@@ -242,7 +258,7 @@ words(
         "step.no_vc_beam": "The concrete does not count, as the earthquake causes half of the shear or more",
         "step.analysis_governs": "The analysis gives more",
         "step.veq": "Shear from the probable moments at both ends",
-        "step.vg_tried": "Gravity shear, tried from the beam's own weight up",
+        "step.vg_tried": "Gravity shear, tried over its range",
         "beam_shear.beyond": "Beyond 2 hb, Ve = {required:kN} against a strength φVn = {provided:kN}.",
         "beam_shear.required": "Beyond 2 hb, shear needs these legs at {spacing:mm} or closer.",
         "beam_shear.analysed": "The analysis gives up to {shear:kN} there, unless more of the load lies nearer to the "
@@ -262,7 +278,7 @@ words(
         "rule.beam.shear": "geser balok",
         "why.beam.shear": "Balok harus mampu memikul geser akibat Mpr di kedua ujungnya, ditambah beban gravitasi "
         "terfaktor.\n\nKontribusi beton diabaikan bila geser akibat gempa mencapai setengah geser itu atau lebih. "
-        "Bila beban gravitasi tidak diberikan, hasilnya menyebut geser gravitasi yang masih memenuhi. Perbaikannya: "
+        "Bila beban gravitasi tidak diberikan, dicoba rentang dari penyaluran beban. Perbaikannya: "
         "tambah kaki, perbesar diameter sengkang, atau rapatkan spasi.",
         "mend.beam.shear": "Tambah kaki, perbesar diameter sengkang, rapatkan spasinya, atau perbesar balok.",
         "beam_shear": "Ve = {required:kN} terhadap kuat geser φVn = {provided:kN}.",
@@ -271,7 +287,7 @@ words(
         "lebih",
         "step.analysis_governs": "Hasil analisis lebih besar",
         "step.veq": "Geser akibat Mpr di kedua ujung",
-        "step.vg_tried": "Geser gravitasi, dicoba mulai dari berat sendiri balok",
+        "step.vg_tried": "Geser gravitasi, dicoba pada seluruh rentangnya",
         "beam_shear.beyond": "Di luar 2 hb, Ve = {required:kN} terhadap kuat geser φVn = {provided:kN}.",
         "beam_shear.required": "Di luar 2 hb, geser memerlukan kaki yang sama dengan spasi paling besar {spacing:mm}.",
         "beam_shear.analysed": "Analisis memberi hingga {shear:kN} di sana, kecuali bila lebih banyak beban bekerja di "

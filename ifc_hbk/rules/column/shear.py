@@ -9,7 +9,7 @@ from ifc_hbk.engine.parts import compared, for_review, lacking, remarked, stated
 from ifc_hbk.engine.rule import rule
 from ifc_hbk.engine.standard import special_only
 from ifc_hbk.engine.views.columns import Column, ColumnSpan, column_of, far_column, uplift_n
-from ifc_hbk.engine.work import LIGHT_LOAD, Family, Reading, Work
+from ifc_hbk.engine.work import LIGHT_LOAD, LOAD, Family, Reading, Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import AXES, PROBABLE, Axis, Shape, meets
 from ifc_hbk.model.design import FarJoint, JointDesign
@@ -88,7 +88,13 @@ class ColumnSway(NamedTuple):
 
         def elsewhere(joint: FarJoint) -> End:
             other, turned = far_column(joint.other) if joint.other else None, AXES[(axis == "y") != joint.turned]
-            return End(acting_along(joint.beams, axis, None), joint.columns, other, turned, uplift)
+            return End(
+                acting_along(joint.beams, axis, None),
+                joint.columns,
+                other,
+                turned,
+                max(uplift, joint.other.uplift_n if joint.other else 0.0),
+            )
 
         near = End(acting_along(design.beams, axis, design.source), 1, None, axis, 0.0)
         if lift.near:
@@ -165,7 +171,11 @@ def tried_loads(work: Work, *sways: ColumnSway) -> tuple[float, float]:
         return work.loads(column)
     peaks = [curve.peak_n for sway in sways for curve in curves(work, column, sway.axis, PROBABLE)]
     light = LIGHT_LOAD * column.section.area_mm2 * work.column_fc(column.mix)
-    return work.loads(column, [light], peaks, sways[0].uplift_n)
+    least, greatest = work.loads(column, [light], peaks, sways[0].uplift_n)
+    # One combination may cost it the concrete's share, while another gives it its greatest moment.
+    if least < light < (most := work.load_range_n(column)[1]):
+        greatest = work.unknown("greatest_pu", LOAD, (greatest, most))
+    return least, greatest
 
 
 def _demand(

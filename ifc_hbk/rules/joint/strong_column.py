@@ -7,7 +7,7 @@ from ifc_hbk.detailing.edits import ladders
 from ifc_hbk.engine.parts import compared, for_review, lacking, remarked, stated
 from ifc_hbk.engine.rule import rule
 from ifc_hbk.engine.standard import special_only
-from ifc_hbk.engine.views.columns import Column, column_of, uplift_n
+from ifc_hbk.engine.views.columns import Column, column_of, swayed_along, uplift_n
 from ifc_hbk.engine.work import Work
 from ifc_hbk.mechanics.beams import tension_for_n
 from ifc_hbk.model import cage
@@ -71,9 +71,11 @@ class Moments(NamedTuple):
 
     @classmethod
     def of(cls, design: JointDesign, target: Target) -> Self:
-        columns = tuple([column_of(design, member) for member in design.columns])
+        """The clause asks for the load that goes with the direction of the sway."""
+        own = swayed_along(design, target.axis)
+        columns = tuple([column_of(own, member) for member in own.columns])
         acting = acting_along(design.beams, target.axis, design.source)
-        return cls(target.axis, columns, acting, design.roof, tuple([uplift_n(design, one) for one in design.columns]))
+        return cls(target.axis, columns, acting, design.roof, tuple([uplift_n(own, one) for one in own.columns]))
 
 
 @rule(

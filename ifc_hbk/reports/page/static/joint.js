@@ -15,6 +15,7 @@ function jointPage(joint, rule) {
     joint.reason ? html("p", { class: "notice" }, joint.reason) : findingsOf(joint, results),
     pictures(sheet, rule),
     members(joint, sheet),
+    takedown(joint),
     calculation(joint, isOpen),
     diagrams(joint),
     sources(joint, results),
@@ -111,6 +112,16 @@ function members(joint, sheet) {
     html("p", {}, sheet.hoops),
     joint.analysis && html("p", { class: "aside" }, say("script.analysis", { shearMajor, shearMinor, major, minor })),
   );
+}
+
+// From the top of its column down to this joint.
+function takedown(joint) {
+  if (!joint.takedown?.shown) return false;
+  const rows = [];
+  for (let one = joint; one; one = report.joints[one.takedown.over]) rows.unshift([linkTo(one), ...at(one.takedown.line)[0]]);
+  const headings = ["joint", "area", "dead", "live", "gravity", "sway", "total"].map((name) => say(`takedown.head.${name}`));
+  const how = html("p", { class: "aside" }, say("takedown.how"), " ", at(joint.takedown.line)[1]);
+  return html("section", { class: "takedown" }, html("h3", {}, say("takedown.title")), table(headings, rows), how);
 }
 
 function sources(joint, results) {

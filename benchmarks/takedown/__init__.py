@@ -1,0 +1,1 @@
+"""The takedown against a frame analysis by PyNite, on seeded buildings."""

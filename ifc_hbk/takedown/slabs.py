@@ -1,0 +1,138 @@
+"""Putting the floors, the beams' own weight and room for walls on the beams."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_hbk.frame.contacts import OPEN_JOINT_MM
+from ifc_hbk.frame.graph import Meeting
+from ifc_hbk.frame.plan import Line, shared
+from ifc_hbk.model.boxes import Flags, Floats
+from ifc_hbk.model.loads import CONCRETE_N_MM3
+from ifc_hbk.model.message import message
+from ifc_hbk.model.structure import Structure
+from ifc_hbk.takedown.columns import Columns, foot_of, head_mm, piece_at
+from ifc_hbk.takedown.floors import Floor, Parts, floors_of, parts_of
+from ifc_hbk.takedown.paths import FLOOR, MOST, SURE, WALL, Paths, Stack, load
+
+_TOUCH_MM = 100.0
+# More slab than this is a floor, and less is a landing or a canopy.
+_FLOOR_MM2 = 8e6
+# No slab is sure to span farther to a beam, on both its sides together.
+_WIDEST_MM = 8000.0
+# A beam with a floor this near above it is a landing's. It may carry a stair so wide and so thick.
+_LANDING_MM, _STAIR_MM, _WAIST_MM = 2600.0, 3000.0, 250.0
+# A wall rises to the next floor, or else is a parapet.
+_PARAPET_MM, _HIGHEST_WALL_MM = 1200.0, 6000.0
+_PROP_MM = 300.0
+
+
+class Laid(NamedTuple):
+    """A floor, as other things stand on it."""
+
+    floor: Floor
+    plan: BaseGeometry
+    raised: bool  # columns carry it
+
+
+def lay_floors(paths: Paths, structure: Structure, columns: Columns, lines: Sequence[Line]) -> list[Laid]:
+    points, weights = paths.points, paths.on_points
+    weights[:, FLOOR] = points.width_mm * points.step_mm
+    weights[:, SURE] = weights[:, MOST] = weights[:, FLOOR] * (points.top_mm - points.soffit_mm) * CONCRETE_N_MM3
+    floored, headroom = np.zeros(len(points), dtype=bool), np.full(len(points), np.inf)
+    beams = {line.beam: line.beam.block.plan for line in lines}
+    extents = {stack: (foot_of(stack)[2], head_mm(stack)) for stack in columns.stacks}
+    laid = []
+    for floor in floors_of(structure.slabs):
+        soffit, top = floor.levels(points.xy)
+        own = (points.top_mm >= soffit - _TOUCH_MM) & (points.soffit_mm <= top + _TOUCH_MM)
+        low, high = min(one.box[2] for one in floor.plates), max(one.box[5] for one in floor.plates)
+        stacks = [one for one, (foot, head) in extents.items() if foot < low - _TOUCH_MM < head + 2 * OPEN_JOINT_MM]
+        runs = dict.fromkeys(points.spans[at].run for at in np.unique(points.span[own]).tolist())
+        members = [beams[line.beam] for run in runs for *_, line in run.pieces]
+        members += [piece_at(one, low).plan_at(low) for one in stacks]
+        bare = [one for one in stacks if not any(_is_at(its, low, high) for its in columns.meetings[one])]
+        props = _props(structure, columns, low, high)
+        plan = _lay(paths, floor, own, members, [(one, low) for one in bare], props)
+        inside = shapely.intersects_xy(plan, *points.xy.T)
+        floored |= own & inside
+        is_over = inside & ~own & (top > points.top_mm)
+        headroom[is_over] = np.minimum(headroom, top - points.top_mm)[is_over]
+        laid.append(Laid(floor, plan, any(_is_at(one, low, high) for one in columns.raised)))
+    is_landing = headroom <= _LANDING_MM
+    weights[is_landing] += np.outer(_STAIR_MM * points.step_mm[is_landing], load(0, _WAIST_MM * CONCRETE_N_MM3, 1))
+    clear = np.clip(headroom - (points.top_mm - points.soffit_mm), 0.0, _HIGHEST_WALL_MM)
+    weights[:, WALL] = points.step_mm * np.where(np.isfinite(headroom), clear, _PARAPET_MM)
+    for index in np.flatnonzero(~floored & ~is_landing).tolist():
+        paths.give_up(points.on(index), message("takedown.no_slab"))
+    return laid
+
+
+def _is_at(meeting: Meeting, low_mm: float, high_mm: float) -> bool:
+    return shared((meeting.bottom_mm, meeting.top_mm), (low_mm, high_mm)) >= -_TOUCH_MM
+
+
+def _props(structure: Structure, columns: Columns, low_mm: float, high_mm: float) -> list[BaseGeometry]:
+    """The walls and posts that come up to a floor, and may carry some of it."""
+    under = low_mm - OPEN_JOINT_MM - _PARAPET_MM
+    walls = [
+        one.block.plan for one in structure.bearers if one.bottom_mm < low_mm - OPEN_JOINT_MM and one.top_mm > under
+    ]
+    posts = (columns.stack_at[one] for one in columns.weak if _is_at(one, low_mm, high_mm))
+    return walls + [piece_at(one, low_mm).plan_at(low_mm) for one in posts]
+
+
+def _lay(
+    paths: Paths,
+    floor: Floor,
+    own: Flags,
+    members: Sequence[BaseGeometry],
+    bare: Sequence[tuple[Stack, float]],
+    props: Sequence[BaseGeometry],
+) -> BaseGeometry:
+    """Its plan, with its openings. `bare` are the columns that meet no beam there."""
+    points, rows = paths.points, np.flatnonzero(own)
+    xy = np.vstack([points.xy[rows], np.reshape([piece_at(*one).centre_at(one[1]) for one in bare], (-1, 2))])
+    slabs = tuple((plate.plan, plate.thickness_mm) for plate in floor.plates)
+    parts = parts_of(slabs, tuple(members), xy.tobytes())
+    weights = np.zeros((len(xy), 4))
+    each = (
+        parts.sure_mm * CONCRETE_N_MM3 * ~_near_props(parts, xy, props),
+        parts.most_mm * CONCRETE_N_MM3,
+        parts.is_floor,
+    )
+    np.add.at(weights[:, :WALL], parts.support, np.column_stack(each) * parts.area_mm2[:, None])
+    on_beams = weights[: len(rows)]
+    on_beams[:, SURE] *= np.minimum(1.0, _WIDEST_MM * points.step_mm[rows] / np.maximum(on_beams[:, FLOOR], 1.0))
+    paths.on_points[rows] += on_beams
+    if props:
+        _, touched = shapely.STRtree(np.asarray(shapely.points(points.xy[rows]))).query(
+            props, "dwithin", _PROP_MM + points.step_mm.max(initial=0) / 2
+        )
+        paths.propped[points.span[rows[touched]]] = True
+    for node, weight in zip(bare, weights[len(rows) :], strict=True):
+        paths.put(node, weight)
+        if weight[FLOOR] > _FLOOR_MM2:
+            paths.give_up(node, message("takedown.flat_slab"))
+    thickness = max(plate.thickness_mm for plate in floor.plates)
+    for slab in parts.loose:
+        middle = shapely.get_coordinates(slab.representative_point())
+        under = float(floor.levels(middle)[0][0]) - 2 * _TOUCH_MM
+        paths.put(points.under((middle[0, 0], middle[0, 1], under)), slab.area * load(0, thickness * CONCRETE_N_MM3, 1))
+        if slab.area > _FLOOR_MM2 and not any(slab.dwithin(one, _PROP_MM) for one in props):
+            paths.give_up_under(slab, under, message("takedown.loose_slab"))
+    plan = shapely.union_all(parts.outlines)
+    shapely.prepare(plan)
+    return plan
+
+
+def _near_props(parts: Parts, xy: Floats, props: Sequence[BaseGeometry]) -> Flags:
+    """The parts of which something is nearer to a wall or a post than to its beam."""
+    found = np.zeros(len(parts.plan), dtype=bool)
+    if props and len(found):
+        reach = shapely.hausdorff_distance(shapely.points(xy[parts.support]), parts.plan)
+        found[shapely.STRtree(props).query(parts.plan, "dwithin", reach)[0]] = True
+    return found
