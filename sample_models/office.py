@@ -39,7 +39,7 @@ def office() -> Building:
     )
 
 
-def _lines(floor: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
+def _lines(floor: int) -> tuple[tuple[float, ...], tuple[float, ...]]:
     """The roof is set back by a bay, and the motor room stands over the lifts."""
     return (_XS[2:4], _YS[1:3]) if floor == _MOTOR_ROOM else (_XS[:-1] if floor == _ROOF else _XS, _YS)
 

@@ -86,7 +86,7 @@ def _slab_widths(frame: Frame, beam: Beam) -> Iterator[tuple[bool, float, float,
         if is_beside and start >= 0 and end <= math.dist(beam.start, beam.end):
             half = min(end - start, high[1 - along] - low[1 - along]) / 2
             pieces = (0, half, start, start + half), (half, half, start + half, end - half), (half, 0, end - half, end)
-            yield from ((number % 2 == 0, *piece) for piece in pieces if piece[3] > piece[2])
+            yield from ((number % 2 == 0, a, b, left, right) for a, b, left, right in pieces if right > left)
 
 
 def _axial(column: Any, case: str) -> tuple[float, float]:  # noqa: ANN401

@@ -40,7 +40,11 @@ def frame_of(seed: int, storeys: int | None = None) -> Frame:
     chance = random.Random(seed)
     storeys = storeys or chance.choice([1, 2, 3, 4, 6, 8, 12, 16, 20, 25])
     xs, ys = ([0.0, *accumulate(chance.randrange(2500, 8001, 250) for _ in range(chance.randint(1, 3)))] for _ in "xy")
-    secondary = [round(a + (b - a) * chance.uniform(0.35, 0.65), -2) for a, b in pairwise(xs) if b - a > 5000 and chance.random() < 0.7]
+    secondary = [
+        round(a + (b - a) * chance.uniform(0.35, 0.65), -2)
+        for a, b in pairwise(xs)
+        if b - a > 5000 and chance.random() < 0.7
+    ]
     cantilever = chance.choice([0.0, 1500.0, 2250.0])
     along_x, along_y = ((chance.choice([300.0, 400.0]), chance.choice([500.0, 600.0, 700.0])) for _ in "xy")
     beams = [Beam("BX", (a, y), (b, y), *along_x) for y in ys for a, b in pairwise(xs)]

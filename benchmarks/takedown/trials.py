@@ -1,4 +1,4 @@
-"""One frame: its beams are reinforced for the analysis, it is checked, and each combination is set against the range."""
+"""One frame: its beams are reinforced for the analysis, and each combination is set against the range."""
 
 import math
 import random
@@ -82,7 +82,9 @@ def _bars(frame: Frame, forces: Forces, loads: Loads, base_shear: float) -> dict
     for face in dict.fromkeys(forces.faces):
         own = np.array([one == face for one in forces.faces])
         moments = (gravity.max(axis=1) + sway)[own].max(), (sway - gravity.min(axis=1))[own].max()
-        top, bottom = (next((n for n in range(2, 18) if _probable_nmm(frame, face[1], n) >= one), 18) for one in moments)
+        top, bottom = (
+            next((n for n in range(2, 18) if _probable_nmm(frame, face[1], n) >= one), 18) for one in moments
+        )
         found[face] = top, max(bottom, math.ceil(top / 2))
     return found
 
@@ -93,7 +95,9 @@ def _probable_nmm(frame: Frame, mark: str, bars: int) -> float:
     return force * (depth - 70 - force / (0.85 * _FC * width) / 2)
 
 
-def _within_mpr(forces: Forces, probable: NDArray[np.float64], loads: Loads) -> Iterator[tuple[NDArray[np.float64], str]]:
+def _within_mpr(
+    forces: Forces, probable: NDArray[np.float64], loads: Loads
+) -> Iterator[tuple[NDArray[np.float64], str]]:
     """Each sway is raised until the first beam reaches its Mpr."""
     for gravity, with_earthquake in _gravities(loads):
         moments = forces.hogging @ gravity
@@ -112,11 +116,16 @@ def _within_mpr(forces: Forces, probable: NDArray[np.float64], loads: Loads) -> 
 
 def _checked(frame: Frame, bars: dict[tuple[int, str], tuple[int, int]], loads: Loads) -> dict[tuple[int, ...], Any]:
     depths = {beam.mark: beam.depth - 70 for beam in frame.beams}
-    rows = [f"{mark},L{floor},{top}D19,{bottom}D19,{depths[mark]},{depths[mark]},420" for (floor, mark), (top, bottom) in bars.items()]
+    rows = [
+        f"{mark},L{floor},{top}D19,{bottom}D19,{depths[mark]},{depths[mark]},420"
+        for (floor, mark), (top, bottom) in bars.items()
+    ]
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "hbk.toml").write_text(loads.settings, encoding="utf-8")
-        (folder / "beams.csv").write_text("\n".join(["Mark,Storey,Top,Bottom,d top,d bottom,fy", *rows]), encoding="utf-8")
+        (folder / "beams.csv").write_text(
+            "\n".join(["Mark,Storey,Top,Bottom,d top,d bottom,fy", *rows]), encoding="utf-8"
+        )
         model = write_ifc(building_of(frame), folder / "frame.ifc")
         joints = ifc_hbk.check(model, schedule=folder / "beams.csv", rule="column.size").to_dict()["joints"]
     places = ((one["position_m"], one) for one in joints)

@@ -22,7 +22,7 @@ from ifc_hbk.model.takedown import BeamGravity, Gravity, Range, TakenDown
 
 # A load is rounded outwards to one of these times a power of ten, so that the storeys of a tower still share results.
 _COARSE = (1.0, 1.25, 1.6, 2.0, 2.5, 3.2, 4.0, 5.0, 6.3, 8.0, 10.0)
-_FINE = (*(one / 10 for one in (*range(10, 20), *range(20, 40, 2), *range(40, 100, 5))), 10.0)
+_FINE = (*(one / 10 for one in (*range(10, 20), *range(20, 50, 2), *range(50, 100, 5))), 10.0)
 _NEGLIGIBLE_N, _LEAST_N = 1e3, 50e3
 _STRONGEST_MPA = 700.0
 _SHORTEST_SPAN = 4  # times the beam's depth

@@ -21,6 +21,8 @@ from ifc_hbk.takedown.paths import FLOOR, MOST, SURE, WALL, Paths, Stack, load
 _TOUCH_MM = 100.0
 # More slab than this is a floor, and less is a landing or a canopy.
 _FLOOR_MM2 = 8e6
+# A floor is a flat slab if a column with no beam carries this much of it.
+_FLAT_SLAB_MM2 = 16e6
 # No slab is sure to span farther to a beam, on both its sides together.
 _WIDEST_MM = 8000.0
 # A beam with a floor this near above it is a landing's. It may carry a stair so wide and so thick.
@@ -45,7 +47,7 @@ def lay_floors(paths: Paths, structure: Structure, columns: Columns, lines: Sequ
     floored, headroom = np.zeros(len(points), dtype=bool), np.full(len(points), np.inf)
     beams = {line.beam: line.beam.block.plan for line in lines}
     extents = {stack: (foot_of(stack)[2], head_mm(stack)) for stack in columns.stacks}
-    laid = []
+    laid, floats = [], np.array([span.floats for span in points.spans], dtype=bool)[points.span]
     for floor in floors_of(structure.slabs):
         soffit, top = floor.levels(points.xy)
         own = (points.top_mm >= soffit - _TOUCH_MM) & (points.soffit_mm <= top + _TOUCH_MM)
@@ -56,7 +58,9 @@ def lay_floors(paths: Paths, structure: Structure, columns: Columns, lines: Sequ
         members += [piece_at(one, low).plan_at(low) for one in stacks]
         bare = [one for one in stacks if not any(_is_at(its, low, high) for its in columns.meetings[one])]
         props = _props(structure, columns, low, high)
-        plan = _lay(paths, floor, own, members, [(one, low) for one in bare], props)
+        held = own & ~floats if (own & ~floats).any() or bare else own
+        props += [beams[points.spans[at].run.at(0)[0].beam] for at in np.unique(points.span[own & ~held]).tolist()]
+        plan = _lay(paths, floor, held, members, [(one, low) for one in bare], props)
         inside = shapely.intersects_xy(plan, *points.xy.T)
         floored |= own & inside
         is_over = inside & ~own & (top > points.top_mm)
@@ -115,7 +119,7 @@ def _lay(
         paths.propped[points.span[rows[touched]]] = True
     for node, weight in zip(bare, weights[len(rows) :], strict=True):
         paths.put(node, weight)
-        if weight[FLOOR] > _FLOOR_MM2:
+        if weight[FLOOR] > _FLOOR_MM2 / 4 and weights[len(rows) :, FLOOR].max() > _FLAT_SLAB_MM2:
             paths.give_up(node, message("takedown.flat_slab"))
     thickness = max(plate.thickness_mm for plate in floor.plates)
     for slab in parts.loose:

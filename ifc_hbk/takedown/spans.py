@@ -8,6 +8,7 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum, auto
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -86,6 +87,11 @@ class Span:
     low_mm: float
     high_mm: float
     rests: list[Rest] = field(default_factory=list)  # two, or one for a cantilever
+
+    @cached_property
+    def floats(self) -> bool:
+        """Nothing that was read holds it up. It may trim an opening, or lie on masonry."""
+        return all(one.on is None or (isinstance(one.on, On) and one.on.span.floats) for one in self.rests)
 
     def shares(self, station_mm: float) -> list[tuple[Rest, float]]:
         if len(self.rests) == 1:

@@ -55,8 +55,9 @@ def stand_walls(paths: Paths, structure: Structure) -> None:
 
 def stand_the_rest(paths: Paths, structure: Structure) -> None:
     """Bodies of another class weigh what concrete would, and what was not read could weigh anything."""
+    weighed = {one.element for one in (*structure.bearers, *structure.beams, *structure.columns)}
     for stray in structure.strays:
-        if stray.sort in (Sort.BEAM, Sort.COLUMN):
+        if stray.sort in (Sort.BEAM, Sort.COLUMN) and stray.element not in weighed:
             _spread(paths, stray.block)
     for unread in structure.unread:
         if unread.kind in (Kind.MEMBER, Kind.SLAB):

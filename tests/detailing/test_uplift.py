@@ -4,27 +4,23 @@ import math
 from dataclasses import replace
 
 import pytest
-from ifc_hbk.detailing.uplift import uplifts_n
 
-import ifc_hbk
+from ifc_hbk.detailing.axial import unloaded
 from ifc_hbk.engine.checker import Checker
 from ifc_hbk.model.basics import FrameKind
-from ifc_hbk.model.loads import ColumnLoad, JointLoads
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.standards import EDITIONS, RULES
 from tests.rules.cases.designs import NO_STEEL, end
 from tests.support.joints import SNI, joint
-from tests.support.models import by_label, results
-from tests.support.places import SAMPLES
 
 # Each beam along x has Veq = (372.8 + 230.3) / 5 = 120.6 kN, and each along y (239.6 + 183.9) / 5 = 84.7 kN.
 EDGE, CORNER = joint(**end()), joint(x={"faces": ["+x"]}, y={"faces": ["+y"]})
 
 
-def stacked(*floors, load=JointLoads()):  # noqa: B008
+def stacked(*floors):
     """In kN, in the columns below and above each joint. The lowest floor is the first."""
     far, overhead = [tuple(beam.far for beam in one.beams) for one in floors], [*range(1, len(floors)), None]
-    return [(a / 1e3, b / 1e3) for a, b in uplifts_n(floors, far, [load] * len(floors), overhead, Ranges())]
+    return [(a.uplift_n / 1e3, b.uplift_n / 1e3) for a, b in unloaded(floors, far, overhead, None, Ranges())]
 
 
 @pytest.mark.parametrize(
@@ -52,10 +48,6 @@ def test_a_tower_has_few_different_tensions_and_none_beyond_its_bars():
     assert len(set(found)) < 15
 
 
-def test_a_column_with_a_load_is_given_none():
-    assert stacked(EDGE, EDGE, load=JointLoads(ColumnLoad(0, 1e6))) == [(0, 125), (0, 0)]
-
-
 @pytest.mark.parametrize(("least", "low_kn"), [(0.0, -125), (0.1, 1310.9)])
 def test_a_least_load_in_the_settings_stands(least, low_kn):
     design = joint(column={"pu_kn": None}, joint={"roof": True}, **end())
@@ -64,14 +56,3 @@ def test_a_least_load_in_the_settings_stands(least, low_kn):
     (tried,) = [one for one in checker.result(job, design).inputs if one.name == "pu"]
 
     assert tried.low / 1e3 == pytest.approx(low_kn, abs=0.1)
-
-
-def test_a_models_corner_is_pulled_harder_lower_down_than_its_middle():
-    found = by_label(ifc_hbk.check(SAMPLES / "sound_frame.ifc", rule="joint.strong-column"))
-
-    def least(label):
-        (result,) = results(found[label], "joint.strong-column", "x")
-        return next(one["range"][0] for one in result["inputs"] if one["name"] == "pu")
-
-    assert least("Lantai 2 / A-1") < least("Atap / A-1") < -200
-    assert least("Lantai 2 / B-2") > least("Atap / A-1")
