@@ -13,9 +13,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0, help="of the first frame")
     given = parser.parse_args()
     outcomes = {seed: trial(seed) for seed in range(given.seed, given.seed + given.frames)}
-    print(
-        "| Loads | Frames | Most storeys | Columns | Combinations | Outside | Least room | Median width | 95 % |"
-    )
+    print("| Loads | Frames | Most storeys | Columns | Combinations | Outside | Least room | Median width | 95 % |")
     print("|---" * 9 + "|")
     for name, odd in (("Widest", 0), ("Set", 1)):
         if own := [one for seed, one in outcomes.items() if seed % 2 == odd]:

@@ -14,7 +14,7 @@ from ifc_hbk.model.blocks import Block
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.loads import CONCRETE_N_MM3
 from ifc_hbk.model.message import message
-from ifc_hbk.model.structure import Kind, Sort, Structure
+from ifc_hbk.model.structure import Beam, Bearer, Column, Kind, Sort, Structure
 from ifc_hbk.takedown.columns import LOW_MM, Columns, foot_of, weight_above_n
 from ifc_hbk.takedown.paths import Paths, Stack, load
 from ifc_hbk.takedown.slabs import Laid
@@ -55,7 +55,8 @@ def stand_walls(paths: Paths, structure: Structure) -> None:
 
 def stand_the_rest(paths: Paths, structure: Structure) -> None:
     """Bodies of another class weigh what concrete would, and what was not read could weigh anything."""
-    weighed = {one.element for one in (*structure.bearers, *structure.beams, *structure.columns)}
+    read: list[Bearer | Beam | Column] = [*structure.bearers, *structure.beams, *structure.columns]
+    weighed = {one.element for one in read}
     for stray in structure.strays:
         if stray.sort in (Sort.BEAM, Sort.COLUMN) and stray.element not in weighed:
             _spread(paths, stray.block)

@@ -15,6 +15,7 @@ from ifc_hbk.model.results import BELOW, Step
 from ifc_hbk.model.takedown import Axial, Range, TakenDown
 
 _MOST_FY_MPA = 550.0  # the concrete crushes before a stronger bar yields
+_ENDLESS_N = 1e12
 _SQUASH = Formula("squash", "Po", "0.85 × {fc'} × ({Ag} − {Ast}) + {fy} × {Ast}", "N")
 _TIED = Formula("most_compression", "φPn,max", "0.65 × 0.8 × {Po}", "N")
 _SPIRAL = Formula("most_compression_spiral", "φPn,max", "0.75 × 0.85 × {Po}", "N")
@@ -50,7 +51,7 @@ def axial_of(design: JointDesign, line: TakenDown | None, ranges: Ranges) -> Axi
 def _widest_n(design: JointDesign, uplift_n: float, ranges: Ranges) -> Range:
     """What the rules try, with the strongest materials."""
     basis, column = Basis(Edition("", "", FrameKind.SPECIAL, {}), ranges, design.steel), column_of(design, BELOW)
-    works = (Work(basis, (), {FC: math.inf, FY: math.inf, LOAD: load}) for load in (-math.inf, math.inf))
+    works = (Work(basis, (), {FC: math.inf, FY: math.inf, LOAD: load}) for load in (-_ENDLESS_N, _ENDLESS_N))
     return Range(*(work.loads(column, uplift_n=uplift_n)[0] + 0.0 for work in works))
 
 
