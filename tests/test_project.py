@@ -35,9 +35,10 @@ FOLLOWING = {
     "read_structure": ["_framed"],
     "_framed": ["scope_of", "read_schedule"],
     "read_schedule": ["scheduled_members"],
-    "scope_of": ["_traced", "scheduled_members", "joint_loads", "modelled"],
+    "scope_of": ["_traced", "scheduled_members", "joint_loads", "modelled", "tributaries"],
+    "tributaries": ["gravity_of"],
     "scheduled_members": ["stated_of"],
-    **{stage: ["completed"] for stage in ("stated_of", "joint_loads", "modelled")},
+    **{stage: ["completed"] for stage in ("stated_of", "joint_loads", "modelled", "gravity_of")},
     **{stage: ["rules"] for stage in ("completed", "Assessments")},
 }
 # Each thing that can be edited: where it stands, its values, and the stages that read it.
@@ -69,7 +70,7 @@ EDITS = {
     "limits": ("setting", ["", "limits.side_mm = 9000"], "read_structure"),
     "ranges": ("setting", ["", "ranges.cover_mm = 55", "ranges.fyt_mpa = [400, 420]"], "scheduled_members Assessments"),
     "analysis": ("setting", ["", 'analysis.exclude = "SLS*"'], "joint_loads"),
-    "takedown": ("setting", ["", "takedown.sds = 0.8"], "completed"),
+    "takedown": ("setting", ["", "takedown.sds = 0.8", "takedown.roof_kpa = 1", "takedown = false"], "tributaries"),
     "bcf": ("setting", ["", 'bcf.assignee = "a@example.com"'], "read_history"),
     "in_frame": ("setting", ["", '[[members]]\nkind = "column"\nat = "A-1"\nin_frame = false'], "scope_of"),
     "members": ("setting", ["", '[[members]]\nkind = "beam"\nexisting = true\nfy = 280'], "stated_of"),

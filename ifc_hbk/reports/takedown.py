@@ -29,7 +29,7 @@ def cells(line: TakenDown, say: Language) -> list[str]:
 
 
 def rows(line: TakenDown, joints: Sequence[Finding], say: Language) -> list[list[str]]:
-    return [[plain(joints[one.joint].joint.label), *cells(one, say)] for one in line.lines]
+    return [[plain(joints[one.joint].joint.place), *cells(one, say)] for one in line.lines]
 
 
 def stopped(line: TakenDown, say: Language) -> str:

@@ -30,7 +30,7 @@ def given_up(findings: Sequence[Finding]) -> Iterator[Note]:
     wanting = (one for one in findings if not one.joint.exclusion and not one.design.below.load)
     lines = ((line.why_not, (one, line)) for one in wanting if (line := one.taken_down) and line.why_not and has_bars)
     for why, own in grouped(lines).items():
-        places = dict.fromkeys(findings[line.given_up_at or 0].joint.label for _, line in own[::-1])
+        places = dict.fromkeys(findings[line.given_up_at or 0].joint.place for _, line in own[::-1])
         text = message("takedown.given_up", count=len(own), why=why, joints=listed([*places], 3))
         yield Note("takedown-given-up", text)
 
@@ -46,7 +46,7 @@ def contradicted(findings: Sequence[Finding], gravity: Sequence[Gravity]) -> Ite
         beams += [(one, text) for pair in zip(one.design.beams, own.beams, strict=True) if (text := _of_beam(*pair))]
     for key, found in (("takedown.columns_outside", columns), ("takedown.beams_outside", beams)):
         if found:
-            labels = [*dict.fromkeys(one.joint.label for one, _ in found)]
+            labels = [*dict.fromkeys(one.joint.place for one, _ in found)]
             text = message(key, count=len(labels), joints=listed(labels, 3), first=labels[0], example=found[0][1])
             yield Note("loads-outside-takedown", text)
 

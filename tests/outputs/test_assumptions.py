@@ -8,7 +8,7 @@ import pytest
 import ifc_hbk
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.reports.assumptions import assumptions
-from ifc_hbk.settings.keys import MemberKeys, SettingsKeys
+from ifc_hbk.settings.keys import MemberKeys, SettingsKeys, TakedownKeys
 from ifc_hbk.wording import Language
 from sample_models.concrete import building_of
 from tests.support.models import report_of
@@ -35,7 +35,8 @@ def test_an_unknown_is_listed_with_its_range_and_the_joints_that_rest_on_it(with
     found = by_setting(report_of(without_strengths))
 
     assert found["ranges.fc_mpa"][3:] == (17, "MPa", 60, 2)
-    assert found["ranges.load_of_po"][3:] == (0, "Po", 0.52, 2)
+    assert found["ranges.load_of_po"][3:6] == (0, "Po", 0.52)
+    assert (found["takedown.enabled"].joints, found["takedown.sds"].value) == (2, 1.5)
     assert found["ranges.fc_mpa"].text.endswith("2 joints rest on this.")
     assert "special moment frame" in found["--frame"].text
     assert "no assessment of an existing building" in found["members.existing"].text
@@ -74,6 +75,7 @@ def test_the_methods_choices_are_listed_only_for_rules_that_ran(faulty):
 def test_every_setting_that_is_named_exists(without_strengths):
     keys = {*SettingsKeys.model_fields, *(f"members.{name}" for name in MemberKeys.model_fields)}
     keys |= {f"ranges.{field.name}" for field in fields(Ranges)}
+    keys |= {f"takedown.{name}" for name in TakedownKeys.model_fields}
     keys |= set(re.findall(r"`(--[\w-]+)", (ROOT / "docs/command.md").read_text(encoding="utf-8")))
     found = listed(report_of(without_strengths, fy=420, skip="beam"), "id")
 

@@ -124,7 +124,7 @@ def test_a_marker_has_its_joints_results_storey_and_colour(faulty):
         assert (marker.Name, ifcopenshell.util.element.get_container(marker).Name) == (joint["label"], joint["storey"])
         assert (sets["HBK_Joint"]["Id"], sets["HBK_Joint"]["Status"]) == (joint["id"], joint["status"])
         assert {rule for rule, status in sets["HBK_Results"].items() if status == "fail"} == failing
-        assert failing <= sets["HBK_Messages"].keys()
+        assert failing <= sets.get("HBK_Messages", {}).keys()
         assert sets["HBK_Ratios"]["joint.shear"] == shear
         (style,) = marker.Representation.Representations[0].Items[0].StyledByItem[0].Styles
         colours.setdefault(joint["status"], set()).add(tuple(style.Styles[0].SurfaceColour)[1:])

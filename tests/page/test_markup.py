@@ -33,7 +33,7 @@ def page(faulty, tmp_path_factory):
 
 def test_the_verdict_and_what_was_not_checked_come_first(page):
     assert page.xpath("//section/@id")[:3] == ["verdict", "not-checked", "plans"]
-    assert texts(page, "//*[@id='not-checked']//tbody/tr[1]/td")[::2] == ["18", "Beam shear"]
+    assert texts(page, "//*[@id='not-checked']//tbody/tr[1]/td")[::2] == ["2", "Strong column"]
 
 
 def test_the_inputs_are_named_with_their_hashes(page):

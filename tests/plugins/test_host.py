@@ -63,7 +63,7 @@ def test_the_failing_joints_are_listed_gravest_first(tmp_path, faulty_json, inde
     shear = found.joints[labels.index("Lantai 2 / B-2")]
 
     assert found.verdict(say) == "Joints that fail: 7 of 18."
-    assert found.counts(say) == "7 fail, 11 incomplete"
+    assert found.counts(say) == "7 fail, 1 incomplete, 10 pass"
     assert (len(labels), set(labels[:2])) == (7, {"Lantai 2 / A-1", "Atap / C-3"})  # these have no hoops at all
     assert shear.headline(say) == "joint shear 1.35"
     assert shear.headline(Words(sentences("id"))) == "geser HBK 1,35"

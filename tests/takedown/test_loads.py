@@ -39,7 +39,8 @@ def test_a_corner_is_bounded_by_both_its_beams_shears(plain):
 
     assert roof["takedown"]["sway_kn"]["least"] == near(-200.9 - 0.1 * concrete, 0.005)
     assert roof["axial_kn"]["least"] == near(0.9 * concrete - 200.9, 0.01)
-    assert roof["takedown"]["least_along_kn"]["x"] == near(0.9 * concrete - 95.6 - 0.3 * 105.3, 0.01)
+    # A sway along one axis alone is no bound by statics, so it takes a fifth.
+    assert roof["takedown"]["least_along_kn"]["x"] == near(0.8 * concrete - 95.6 - 0.3 * 105.3, 0.01)
 
 
 def test_the_floors_sum_to_the_range(plain):

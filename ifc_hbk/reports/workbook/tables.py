@@ -84,41 +84,20 @@ def takedown_table(findings: Findings, say: Language) -> Table:
     lines = [one.taken_down for one in findings.joints if one.taken_down]
     carried = {line.over for line in lines}
 
-    def label(line: TakenDown | None) -> str:
-        return plain(findings.joints[line.joint].joint.label) if line else ""
+    def place(line: TakenDown | None) -> str:
+        return plain(findings.joints[line.joint].joint.place) if line else ""
 
-    def rows() -> Iterator[Row]:
-        for line in dict.fromkeys(one for foot in lines if foot not in carried for one in foot.lines):
-            floor, labels = line.floor, [label(line), label(line.over)]
-            bound = [None] * 4 if line.why_not else map(kn, (*line.sway_n, *line.total_n))
-            loads = map(kn, (*floor.dead_n, floor.live_n, *floor.factored_n))
-            yield (
-                *labels,
-                round(floor.area_mm2 / 1e6, 1),
-                *loads,
-                *bound,
-                line.why_not and capital(say.say(line.why_not)),
-            )
+    def row(line: TakenDown) -> Row:
+        floor, why_not = line.floor, line.why_not and capital(say.say(line.why_not))
+        loads = map(kn, (*floor.dead_n, floor.live_n, *floor.factored_n))
+        bound = [None] * 4 if why_not else map(kn, (*line.sway_n, *line.total_n))
+        return place(line), place(line.over), round(floor.area_mm2 / 1e6, 1), *loads, *bound, why_not
 
-    names = (
-        "area",
-        "dead_least",
-        "dead_most",
-        "live",
-        "gravity_least",
-        "gravity_most",
-        "lifted",
-        "pressed",
-        "least",
-        "most",
-    )
-    numbers = _numbers(*(f"takedown_{name}" for name in names))
-    return Table(
-        "takedown",
-        (Column("joint", 24), Column("takedown_over", 24), *numbers, Column("takedown_why_not", 44)),
-        rows(),
-        frozen=1,
-    )
+    names = "area dead_least dead_most live gravity_least gravity_most lifted pressed least most"
+    loads = numbers(*(f"takedown_{name}" for name in names.split()))
+    columns = Column("joint", 24), Column("takedown_over", 24), *loads, Column("takedown_why_not", 44)
+    ordered = dict.fromkeys(one for foot in lines if foot not in carried for one in foot.lines)
+    return Table("takedown", columns, map(row, ordered), frozen=1)
 
 
 def assumptions_table(findings: Findings, say: Language) -> Table:
