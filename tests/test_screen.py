@@ -101,3 +101,12 @@ def test_the_takedowns_advice_is_a_next_step():
     notes, steps = printed(with_notes(("takedown-advice", "Set the use."))).split("\nNext\n")
 
     assert ("Set the use." in notes, "Set the use." in steps) == (False, True)
+
+
+def test_the_last_line_of_a_first_run_is_the_whole_command_and_what_it_declares_is_said():
+    *_, why, last = printed(findings_of("bare")).splitlines()
+    declined = replace(findings_of("bare"), options=replace(findings_of("bare").options, standard_details=False))
+
+    assert last == "    ifc-hbk check gedung.ifc --schedule gedung.schedule.xlsx --details standard"
+    assert "declares that hooks and laps" in why
+    assert "--details" not in printed(declined)

@@ -19,7 +19,7 @@ from ifc_hbk.reports.note_kinds import is_advice
 from ifc_hbk.wording import Language, plain
 
 _BARS = {"beam_bars", "column_bars", "joint_hoops", "beam_hoops", "column_hoops"}
-_LOADS = {"pu", "vg"}
+_LOADS, _DETAILS = {"pu", "vg"}, {"anchorage", "splices"}
 # Where in a schedule each missing input is typed.
 _HEADINGS = {
     "beam_bars": (Heading.TOP, Heading.BOTTOM),
@@ -117,8 +117,10 @@ def _inputs(findings: Findings, order: list[str], command: Command, say: Languag
     in_schedule = options.schedule or not len(findings.structure.bars)
     given = {"fc": options.fc or in_schedule, "fy": options.fy or in_schedule, "pu": options.loads}
     examples = {"fc": ("--fc", "30"), "fy": ("--fy", "420"), "pu": ("--loads", say("next.loads_file"))}
-    for lack in ("anchorage", "splices"):
-        given[lack], examples[lack] = options.standard_details or not options.schedule, ("--details", "standard")
+    # Bars that are still to be typed will lack their details next.
+    undetailed = _DETAILS.intersection(order) or "beam_bars" in order
+    declares = bool(in_schedule and undetailed and options.standard_details is None)
+    order = [lack for lack in order if not (declares and lack in _DETAILS)]
     flags = {lack: flag for lack, flag in examples.items() if lack in order and not given[lack]}
     headings = [*dict.fromkeys(one for lack in order if lack not in flags for one in _HEADINGS.get(lack, ()))]
     more: list[str] = []
@@ -136,9 +138,12 @@ def _inputs(findings: Findings, order: list[str], command: Command, say: Languag
                 yield f"  {typed(['template', *command.about_model])}"
     if "pu" in order and options.loads:
         yield say("next.loads")
-    if more or flags:
-        yield say("next.flags" if not headings else "next.then_flags" if flags else "next.then")
-        more += (word for flag in dict.fromkeys(flags.values()) for word in flag)
+    if more or flags or declares:
+        if flags or not declares:
+            yield say("next.flags" if not headings else "next.then_flags" if flags else "next.then")
+        if declares:
+            yield say("next.then_details" if headings and not flags else "next.details")
+        more += [*(word for flag in flags.values() for word in flag), *("--details", "standard") * declares]
         yield f"  {typed(command.extended(*more).arguments)}"
 
 
