@@ -102,7 +102,7 @@ def test_the_suggested_commands_keep_the_language_and_the_template_reads_back(co
     assert "    ifc-hbk template a.ifc --lang id\n" in first
     assert "ifc-hbk --lang id check a.ifc --rule joint.shear --format json --schedule a.schedule.xlsx" in first
     assert second.endswith("ifc-hbk check a.ifc --lang id --schedule a.schedule.xlsx\n")
-    assert rows[0][:6] == ["Tipe", "Elemen", "Dimensi", "Lantai", "Atas", "Bawah"]
+    assert rows[0][:7] == ["Tipe", "Elemen", "Dimensi", "Lantai", "Rangka gempa", "Atas", "Bawah"]
     assert foreign(" ".join(cell for row in rows for cell in row)) == set()
     assert command("template", "a.ifc")[0] == 0  # it is known for an unfilled one in the other language
 
