@@ -43,8 +43,8 @@ from ifc_hbk.pipeline import notes
 from ifc_hbk.pipeline.assessments import Assessments
 from ifc_hbk.pipeline.outputs import Outputs, now
 from ifc_hbk.pipeline.waivers import Acceptor
-from ifc_hbk.schedule.reading import Schedule, read_schedule
 from ifc_hbk.rules.shared.axial import axial_of
+from ifc_hbk.schedule.reading import Schedule, read_schedule
 from ifc_hbk.schedule.stated import scheduled_members
 from ifc_hbk.scope.by_settings import Scope, scope_of, stated_of
 from ifc_hbk.scope.selectors import selectors_of, uses_of

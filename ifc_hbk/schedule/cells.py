@@ -24,7 +24,7 @@ from ifc_hbk.tables.sheet import Cell, error_in, is_date, text_of
 
 KINDS: dict[str, MemberKind] = {"beam": "beam", "balok": "beam", "column": "column", "kolom": "column"}
 # In a cell for the joint's or the middle's hoops, and as its value: they are the member's end hoops.
-AS_AT_ENDS = "= tumpuan"
+AS_AT_ENDS = "sama dengan tumpuan"
 _IN_HEADINGS_UNIT = (Heading.SIZE, Heading.COVER, Heading.ANCHORAGE_LENGTH, Heading.D_TOP, Heading.D_BOTTOM)
 _ROUND = re.compile(r"(?:d|ø|dia\.?) ?([0-9]{2,4} ?(?:[cm]m)?)")
 _NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?")

@@ -65,7 +65,7 @@ def _named(entry: Entry, target: str, own: Sequence[Entry], others: Sequence[Rec
     heading, zone = meaning_of(target)[:2]
     zone = zone_in(target) or zone
     if entry.meaning.heading in HOOPS[1:] and zone <= {Word.SUPPORT} and (heading is Heading.HOOPS or zone_in(target)):
-        return AS_AT_ENDS
+        return entry.cell if zone_in(target) else AS_AT_ENDS
     if heading and " " not in target and heading is Heading.TOP:
         return None  # "atas" is the cell above too
     if heading or zone:

@@ -106,19 +106,22 @@ def _without(sheet: Sheet, rows: Collection[int]) -> Sheet:
 
 
 def _project_rows(sheet: Sheet) -> range:
-    """From its head down to the next table. An office's own "Data proyek" has no heading for values beside it."""
-    texts = [[*filter(None, map(text_of, row))] for row in sheet.rows]
-    heads = (
-        at for at, row in enumerate(texts) if row[1:] and heads_project(row[0]) and tidy(row[1]) in ("value", "nilai")
-    )
-    if (start := next(heads, None)) is None:
+    """From its head down to the next table."""
+    if (start := next((at for at, row in enumerate(sheet.rows) if _project_columns(row)), None)) is None:
         return range(0)
-    ends = (at for at, row in enumerate(texts) if at > start and any(mark_rank(text) is not None for text in row))
-    return range(start, next(ends, len(texts)))
+    heads = (at for at, row in enumerate(sheet.rows) if any(mark_rank(text_of(cell)) is not None for cell in row))
+    return range(start, next((at for at in heads if at > start), len(sheet.rows)))
+
+
+def _project_columns(row: Row) -> tuple[int, ...]:
+    """Of the items and of their values. An office's own "Data proyek" has no heading for values beside it."""
+    names = [at for at, cell in enumerate(row) if heads_project(text_of(cell))]
+    values = [at for at, cell in enumerate(row) if names and tidy(text_of(cell)) in ("value", "nilai")]
+    return (names[0], values[0]) if values else ()
 
 
 def _item(sheet: Sheet, row: int, head: int) -> Entry | None:
-    name, value = [column for column, cell in enumerate(sheet.rows[head]) if text_of(cell)][:2]
+    name, value = _project_columns(sheet.rows[head])
     label, cell = text_of(sheet.rows[row][name]), sheet.rows[row][value]
     return None if is_blank(text_of(cell)) else Entry(meaning_of(label), label, cell, sheet.place(row, value))
 

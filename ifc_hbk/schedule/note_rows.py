@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ifc_hbk.notation.bars import steel_in
 from ifc_hbk.notation.cells import tidy
 from ifc_hbk.schedule.headings import is_title, mark_rank, meaning_of
 from ifc_hbk.tables.sheet import Sheet, is_empty, text_of
@@ -34,19 +35,21 @@ def note_rows(sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
     for index, row in enumerate(cells):
         body, is_headed = _body(row), bool(row and _HEAD.match(text_of(row[0])))
         text, is_led = text_of(" ".join(body)), body != row
+        is_beside = False
         if len(row) > _MOST_CELLS or SEPARATORS.search(text) or any(mark_rank(text_of(one)) is not None for one in row):
             is_note = False
         elif is_headed:  # a turned table may have such a row of its own
             is_note = len(body) <= 1 and (apart or len(row) == 1 or ":" in "".join(row[:2]))
         elif len(body) > 1:
-            is_note = apart and _is_labelled(body, follows=is_note)
+            is_beside = _is_beside_others(body, listing=listing)
+            is_note = is_beside or (apart and _is_labelled(body, follows=is_note))
         elif index > last >= 0 or (listing and any(cells[index + 1 : index + 2]) and len(cells[index + 1]) <= 2):
             is_note = bool(re.search(r"[^\W\d]{4}| ", text)) and (apart or not _is_heading(text))
         else:
             is_apart = listing or is_led or not is_title(text) or (last < 0 and index > 0)
             is_note = _is_sentence(body) and is_apart and (text.endswith(":") or apart or not _is_heading(text))
         if is_note:
-            lines = (_bare(text_of(line)) for line in " ".join(body).splitlines())
+            lines = (_bare(text_of(line)) for line in ("\n" if is_beside else " ").join(body).splitlines())
             yield index, [line for line in lines if line]
         listing = is_note and (listing or is_headed)
         apart = is_note or is_empty(sheet.rows[index]) or (apart and len(row) == 1)
@@ -78,6 +81,15 @@ def _is_labelled(body: list[str], *, follows: bool) -> bool:
     values = [text for text in body[1:] if re.search("[0-9]", text)]
     is_named = _LABEL.match(tidy(body[0])) or (follows and tidy(body[0]) in ("balok", "kolom", "pelat"))
     return bool(is_named and values) and (len(values) == 1 or all("=" in text for text in values))
+
+
+def _is_beside_others(body: list[str], *, listing: bool) -> bool:
+    """A whole note, with more notes or a title block on its row."""
+    first = tidy(body[0])
+    is_whole = len(first.split()) > 2 and _LABEL.match(first) and re.search(r"[0-9]{2}(?! ?(?:hari|days))", first)
+    has_cells = any(any(steel_in(text)) for text in body[1:] if not _is_sentence([text]))
+    is_listed = listing and len(first.split()) > 3
+    return bool(is_whole or is_listed) and not has_cells
 
 
 def _is_heading(text: str) -> bool:

@@ -13,7 +13,7 @@ from ifc_hbk.model.template import NAMING, ONLY_FOR, Heading
 from ifc_hbk.notation.bars import Hoops, area_of, parse_bars, steel_in
 from ifc_hbk.notation.cells import NotationError, is_blank, tidy
 from ifc_hbk.notation.details import Counts
-from ifc_hbk.notation.marks import means_mark
+from ifc_hbk.notation.marks import mark_key, means_mark
 from ifc_hbk.notation.storeys import says_every_storey, storeys_in
 from ifc_hbk.schedule.cells import CellReader, Read, bars_of
 from ifc_hbk.schedule.grid import Entry, Record
@@ -138,7 +138,9 @@ class RowReader:
             return record._replace(mark=mark, entries=[*record.entries, Entry(meaning, "", rest, record.place)])
         for caption in record.captions:
             if caption not in self._storeys:
-                self._storeys[caption] = storeys_in(caption.text, self._floors) if is_title(caption.text) else ""
+                named = storeys_in(caption.text, self._floors) if is_title(caption.text) else ""
+                # B1 may be a basement too.
+                self._storeys[caption] = "" if mark_key(named) in map(mark_key, marks) else named
             if storeys := self._storeys[caption]:
                 return record._replace(entries=[*record.entries, Entry(meaning, "", storeys, caption.place)])
         return record

@@ -106,7 +106,11 @@ def _of_the_whole(schedule: Schedule) -> Iterator[Note]:
     if given := schedule.project.echoes():
         yield Note("schedule-note", message("schedule.note.row", row=message("template.project"), readings=given))
     for line, statements, understood in schedule.notes:
-        read = ((message(f"heading.{one.heading}"), one.read) for one in statements if one.read and not one.implied)
+        read = (
+            (message(f"heading.{one.heading}"), one.read)
+            for one in statements
+            if one.read and (one.bars.said or not one.implied)
+        )
         readings = [message("schedule.echo", heading=name, text=one.text, reading=one.echo) for name, one in read]
         if readings or understood:
             said = tuple(readings or [message("schedule.echo.aside")])

@@ -141,3 +141,11 @@ def test_beams_keep_their_own_floor_and_notes_follow_the_columns():
     lower, upper = checked(rows, model=tower(700, 500)).designs().values()
 
     assert [(one.cover_mm, len(one.beams[0].top)) for one in (lower, upper)] == [(50, 5), (None, 0)]
+
+
+def test_a_title_that_names_a_type_names_no_basement():
+    model = tower(700, 700)
+    model.storeys[0] = "B1", 0.0
+    run = checked("Detail balok B1\nTipe;Atas\nB1;5D19", model=model)
+
+    assert [len(design.beams[0].top) for design in run.designs().values()] == [5, 5]

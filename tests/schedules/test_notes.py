@@ -71,6 +71,7 @@ def given(found, name):
             )
         ),
         (["Tebal pelat 120 mm, tulangan pelat lantai dan atap D10-150"], {"slab_mm2_per_mm": (LAYER, LAYER, None)}),
+        (["1. Mutu beton 30 MPa;;;2. Selimut beton 40 mm"], {"fc": (30,) * 3, "cover_mm": (40,) * 3}),
         (["KOLOM", "Mutu beton 40 MPa", "PONDASI", "Mutu beton 20 MPa"], {"fc": (None, None, 40)}),
         (["Spesifikasi bahan:", "Selimut beton", "- Balok 30 mm", "- Kolom 40 mm"], {"cover_mm": (30, 30, 40)}),
         (["Selimut;Balok;30 mm", ";Kolom;40 mm"], {"cover_mm": (30, 30, 40)}),
@@ -178,3 +179,9 @@ def test_a_note_wins_over_a_flag_and_keeps_a_grades_letter():
     (bar, *_) = checked("Tipe;Atas\nB1;5D19\nMutu baja BjTS 420A", fy=280).beam().top
 
     assert (bar.fy.mpa, bar.fy.origin, bar.fy.source) == (420, "BjTS 420A", "schedule")
+
+
+def test_a_note_beside_a_title_block_is_read(read):
+    found = read("Mutu baja BjTS 420B;;;Diperiksa oleh")
+
+    assert (given(found, "fy"), "Diperiksa oleh" in found.notes["schedule-notes-unread"]) == ((420,) * 3, True)

@@ -163,3 +163,9 @@ def test_a_new_template_says_all_that_the_old_schedule_did(tmp_path):
         True,
         False,
     )
+
+
+def test_its_columns_are_found_by_their_headings():
+    run = checked(f"No;Nilai;Satuan;Data proyek\n1;0,8;g;SDS\n{ROWS}")
+
+    assert run.report._findings.options.takedown.sds == 0.8
