@@ -22,7 +22,7 @@ from ifc_hbk.cli.progress import ShownProgress
 from ifc_hbk.model.errors import cause_of
 from ifc_hbk.model.options import LANGUAGES, STANDARDS
 from ifc_hbk.model.revision import Change, Revision, TopicChange
-from ifc_hbk.model.template import Heading, TemplateRow
+from ifc_hbk.model.template import Heading, Template, TemplateRow
 from ifc_hbk.pipeline.child import supervisor
 from ifc_hbk.pipeline.outputs import now
 from ifc_hbk.reports.console import Summary
@@ -243,7 +243,9 @@ def test_reports_of_an_earlier_run_are_named(command):
 def test_marks_stay_text_in_the_template(tmp_path):
     marks = ["<r><t>&</r>", "=1+1", "[red]"]
     with (tmp_path / "a.xlsx").open("wb") as stream:
-        write_template(stream, [TemplateRow("beam", {Heading.MARK: mark}, {}) for mark in marks], ID, now())
+        write_template(
+            stream, Template([TemplateRow("beam", {Heading.MARK: mark}, {}) for mark in marks], (), ()), ID, now()
+        )
 
     assert [text_of(record.mark) for record in read_contents(tmp_path / "a.xlsx").records] == marks
 
