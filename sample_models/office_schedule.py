@@ -33,7 +33,7 @@ _COLUMNS = [
         "D13-150 (5 kaki)",
         "D13-125 (4 kaki)",
     ],
-    ["SENGKANG HBK", "sama dengan tumpuan", "idem", "idem", "idem", "D10-150"],
+    ["SENGKANG HBK", *["sama dengan tumpuan"] * 4, "D10-150"],
 ]
 _BEAMS = [
     ["TIPE", "B1", "", "B2", "", "B3", "", "BK", "", "BB", "", "BA", ""],

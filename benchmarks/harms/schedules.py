@@ -113,7 +113,9 @@ def column_given_twice(case: Case) -> list[Place]:
     """A later column revises an earlier one, with a value that breaks a clause."""
     bad, table = case.one(*_BAD), case.schedule
     table.set(bad.mark, "new", bad.value)
-    table.rows[0][-1] = case.one("{}", "{} (rev. B)", "{} revisi", "{} terpasang", "Revisi", "").format(bad.heading)
+    heading = case.one("{}", "{} (rev. B)", "{} revisi", "{} terpasang", "Revisi", "")
+    # Under "Revisi" alone, a 0 is the revision's number.
+    table.rows[0][-1] = ("{} revisi" if (heading, bad.value) == ("Revisi", "0") else heading).format(bad.heading)
     return bad.joints
 
 

@@ -66,7 +66,7 @@ def taken_down(
     for place, (design, ends, own) in reversed([*enumerate(zip(designs, far, gravity, strict=True))]):
         shears = _shears(design.beams, ends, own.loose, design.steel, ranges) if own.designed else _NO_SHEARS
         why_not = own.why_not or _unexplained(design) or (None if shears else message("takedown.no_bars"))
-        sway, lifted = _swayed(shears or _NO_SHEARS, own)
+        sway, lifted = _swayed(shears or _NO_SHEARS, own, walled=own.in_wall or _is_propped(design))
         over, (lightest, heaviest) = found.get(own.over), own.floor.factored_n
         least, greatest = over.total_n if over else (0.0, 0.0)
         total = Range(least + lightest - sway.least, greatest + heaviest + sway.greatest)
@@ -122,14 +122,14 @@ def with_uplift(design: JointDesign) -> JointDesign:
     return replace(design, below=below, above=above[0] if above else None)
 
 
-def _swayed(shears: _Shears, own: Gravity) -> tuple[Range, list[float]]:
+def _swayed(shears: _Shears, own: Gravity, *, walled: bool) -> tuple[Range, list[float]]:
     """What a floor may take away and add, and what it may take away in a sway along each axis."""
     shifted = _CONTINUITY + _A_STOREY * max(0, own.storeys - _LOW_STOREYS)
 
     def with_margin(net_n: float, way: int) -> float:
         floor_n = own.floor.factored_n[way] - own.floor.column_n[way]
         found = own.outside_n + min(net_n + shifted * floor_n, shears.at_most[way] + _SHARING * floor_n)
-        return math.inf if own.in_wall and not way else found
+        return math.inf if walled and not way else found
 
     whole = Range(with_margin(shears.swayed.least, 0), with_margin(shears.swayed.greatest, 1))
     return whole, [with_margin(one, 0) for one in shears.lifted_along]
@@ -181,13 +181,18 @@ def _shears(
     return _Shears(Range(alone[0] + x + y, alone[1] + pressed), along, Range(*at_most), net)
 
 
+def _is_propped(design: JointDesign) -> bool:
+    """A beam that a wall shortens can lift its column by more than its Veq."""
+    return any(doubt.entry and doubt.entry.props for beam in design.beams for doubt in beam.doubts)
+
+
 def _unexplained(design: JointDesign) -> Message | None:
     """A beam that may be lost or misread at a joint, or a bar that was not read, would change what goes down."""
 
     def matters(doubt: Doubt) -> bool:
         if doubt.subject is Subject.BEAM_BARS:
             return not doubt.entry or doubt.entry.weight is Weight.EITHER_WAY
-        of_members = not doubt.entry or doubt.entry.matter is Matter.MEMBERS
+        of_members = not doubt.entry or (doubt.entry.matter is Matter.MEMBERS and not doubt.entry.props)
         return of_members and doubt.subject in (Subject.SECTIONS, Subject.CORE)
 
     doubts = [*design.doubts, *(doubt for beam in design.beams for doubt in beam.doubts)]

@@ -124,7 +124,13 @@ def _entry(stray: Stray, borne: list[tuple[Zone, tuple[Subject, ...]]]) -> Entry
     where = tuple(dict.fromkeys(_name(zone) for zone, _ in borne))
     if stray.sort is not Sort.VOID:
         weight = Weight.EITHER_WAY if any(zone.part is None for zone, _ in borne) else Weight.HARMS
-        return Entry(Matter.MEMBERS, message("stray.at", what=stray.what, where=where), weight, (cage.CORE,))
+        return Entry(
+            Matter.MEMBERS,
+            message("stray.at", what=stray.what, where=where),
+            weight,
+            (cage.CORE,),
+            stray.sort is Sort.PROP,
+        )
     if not any(subjects for _, subjects in borne):
         return Entry(Matter.VOIDS, message("void.small", what=stray.what, where=where), Weight.SLIP)
     return Entry(Matter.VOIDS, message("void.at", what=stray.what, where=where), Weight.HARMS, (cage.CORE,))

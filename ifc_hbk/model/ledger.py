@@ -32,3 +32,4 @@ class Entry(NamedTuple):
     why: Message  # a whole sentence, for the modeller, that names its member
     weight: Weight = Weight.HARMS
     at_fault: tuple[str, ...] = ()  # groups of the cage
+    props: bool = False  # it is about a known wall, post or slab that holds a member part of the way along

@@ -274,8 +274,9 @@ def test_dowels_apart_from_bars_that_end_in_the_joint_are_no_lap():
     assert [end.splices.laps for end in found.design.columns.values()] == [(), ()]
 
 
-def test_one_bar_with_a_very_short_lap_in_the_hinge_is_for_review():
-    found = changed(top=[top_to(4900, (-90, 90)), top_to(1100, (0,)), row(19, [(1040, -79), (4900, -79)], (0,))])
+@pytest.mark.parametrize(("start", "level"), [(1040, -79), (600, -140)], ids=["very short", "apart"])
+def test_one_bar_with_a_poor_lap_in_the_hinge_is_for_review(start, level):
+    found = changed(top=[top_to(4900, (-90, 90)), top_to(1100, (0,)), row(19, [(start, level), (4900, level)], (0,))])
 
     assert status(found, "joint.splice") == "review"
 

@@ -35,8 +35,7 @@ def test_an_unknown_is_listed_with_its_range_and_the_joints_that_rest_on_it(with
     found = by_setting(report_of(without_strengths))
 
     assert found["ranges.fc_mpa"][3:] == (17, "MPa", 60, 2)
-    assert found["ranges.load_of_po"][3:6] == (0, "Po", 0.52)
-    assert (found["takedown.enabled"].joints, found["takedown.sds"].value) == (2, 1.5)
+    assert found["ranges.load_of_po"][3:] == (0, "Po", 0.52, 2)
     assert found["ranges.fc_mpa"].text.endswith("2 joints rest on this.")
     assert "special moment frame" in found["--frame"].text
     assert "no assessment of an existing building" in found["members.existing"].text

@@ -94,7 +94,7 @@ def test_from_a_model_without_bars_to_its_next_revision(command):
     fill(TYPED | {"K1": COLUMN | {"Tulangan utama": "16D2Z"}, "B2": TYPED["B2"] | {"Mutu beton": "K-35O"}})
     with pytest.raises(InputError) as refusal:
         command(*check, "--schedule", "tulangan.xlsx")
-    assert re.search(r'(?s)sel G2: "16D2Z".*sel L4: fc "K-35O"', Language("id").say(refusal.value.problem))
+    assert re.search(r'(?s)sel H2: "16D2Z".*sel M4: fc "K-35O"', Language("id").say(refusal.value.problem))
     fill(TYPED)
 
     # 4 and 5. The analysis comes as exported, in tonf and with its own origin. Each failing joint has a topic.

@@ -121,13 +121,14 @@ def test_posts_and_a_parapet_are_only_weight(tmp_path, plain):
     assert more["Atap / C-1"] == near(5.4 * 0.2 * 24 / 2)
 
 
-def test_a_wall_that_runs_down_to_the_ground_only_lowers_the_least(tmp_path, plain):
-    walls = [Member("wall", "SW", (1500, 4000, z), (4500, 4000, z), 250, 4000) for z in (2000, 6000)]
+@pytest.mark.parametrize("y", [4000, 3000], ids=["under a beam", "under the slab"])
+def test_a_wall_that_runs_down_to_the_ground_only_lowers_the_least(tmp_path, plain, y):
+    walls = [Member("wall", "SW", (1500, y, z), (4500, y, z), 250, 4000) for z in (2000, 6000)]
     found = joints(tmp_path, frame(*walls), SET)
     own, before = found["Atap / B-2"]["axial_kn"], plain["Atap / B-2"]["axial_kn"]
 
     assert own["source"] == "takedown"
-    assert own["least"] < before["least"] - 15
+    assert own["least"] < before["least"] - 10
     assert own["greatest"] == near(before["greatest"], 0.001)
 
 

@@ -95,7 +95,10 @@ def _unloaded(work: Work, terms: Terms, column: Column) -> Part:
     if not (grades := work.consult(column.bars).grades) or not all(fy or work.steel for fy, _ in grades):
         return part
     most, tension = most_compression(work, column, fc.mpa, terms.clause)[-1], _most_tension(work, terms, column)
-    return remarked(part, message("axial.limits", compression=most.result, tension=tension.result))
+    remarks = [message("axial.limits", compression=most.result, tension=tension.result)]
+    if column.taken_down_n and column.taken_down_n.greatest > most.result:
+        remarks.append(message("axial.may_exceed", load=column.taken_down_n.greatest))
+    return remarked(part, *remarks)
 
 
 words(
@@ -112,6 +115,7 @@ words(
         "axial.most_steel": "Its bars are not known, and it was given the most steel that is allowed.",
         "axial.unloaded": "No axial load is given, so none was checked.",
         "axial.limits": "As a tied column it may carry {compression:kN} in compression, and {tension:kN} in tension.",
+        "axial.may_exceed": "The takedown allows up to {load:kN}, so check it against the analysis.",
         "short.axial": "column overloaded",
         "short.axial.tension": "column pulled apart",
         "step.tension": "Greatest axial tension",
@@ -131,6 +135,7 @@ words(
         "axial.unloaded": "Beban aksial tidak diberikan, sehingga tidak diperiksa.",
         "axial.limits": "Sebagai kolom bersengkang, bebannya paling besar {compression:kN} tekan dan {tension:kN} "
         "tarik.",
+        "axial.may_exceed": "Penyaluran beban memberi hingga {load:kN}, jadi cocokkan dengan hasil analisis.",
         "short.axial": "beban kolom berlebih",
         "short.axial.tension": "tarik kolom berlebih",
         "step.tension": "Gaya aksial tarik terbesar",
