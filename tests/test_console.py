@@ -206,7 +206,7 @@ def test_previous_is_suggested_for_the_next_revision_and_for_edits_that_were_lef
 
     assert "At the next revision, give it with --previous" in first
     assert "a 1.bcf (a copy of the BCF that was replaced" in again
-    assert again.count('ifc-hbk check a.ifc --previous "a 1.bcf"') == 2  # also in the command for further inputs
+    assert 'ifc-hbk check a.ifc --previous "a 1.bcf"' in again
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "cp437", "cp850"])

@@ -28,6 +28,8 @@ def findings_of(name):
         return ifc_hbk.check(
             BARE, schedule=BARE.with_suffix(".schedule.csv") if name == "scheduled" else None
         )._findings
+    if name == "office":
+        return ifc_hbk.check(SAMPLES / "office.ifc")._findings
     return ifc_hbk.check(shared(f"models/{name}.ifc"))._findings
 
 
@@ -44,7 +46,9 @@ def with_notes(*notes):
     )
 
 
-@pytest.mark.parametrize("name", ["bare", "scheduled", "faulty", "cypecad2014_ifc2x3_frame", "revit2017_ifc2x3_school"])
+@pytest.mark.parametrize(
+    "name", ["bare", "scheduled", "faulty", "office", "cypecad2014_ifc2x3_frame", "revit2017_ifc2x3_school"]
+)
 def test_an_ordinary_run_fits_one_screen_and_ends_with_the_next_step(name, faulty):
     findings = faulty._findings if name == "faulty" else findings_of(name)
     for lang, width in (("en", 100), ("en", 120), ("id", 100), ("id", 120)):

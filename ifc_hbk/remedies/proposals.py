@@ -39,7 +39,8 @@ def proposal(checker: Checker, design: JointDesign, edition: Edition) -> Proposa
     load = column.load if heavy else ColumnLoad(0.0, limit, Source.ASSUMED)
     hoops = _suited(checker, edition, design, load)
     found = Proposal(edition.id, hoops, anchorages=anchorages, missing=() if column.bars else ("column_bars",))
-    if not by_load or always or column.load is not None:
+    known_light = column.taken_down_n is not None and column.taken_down_n.greatest <= limit
+    if not by_load or always or column.load is not None or known_light:
         return found
     most = checker.ranges.load_of_po[1] * work.squash_n(column_within(design))
     any_load = _suited(checker, edition, design, ColumnLoad(0.0, most, Source.ASSUMED))

@@ -47,7 +47,7 @@ class Summary:
 
     def print(self, console: Console, *, exit_zero: bool, verbose: bool = False) -> None:
         """With `verbose` it takes the room that it needs, and adds the storeys and every note."""
-        head, foot = [*self._head(console, exit_zero=exit_zero, verbose=verbose)], [*self._foot()]
+        head, foot = [*self._head(console, exit_zero=exit_zero, verbose=verbose)], [*self._foot(console)]
         listings = [*self._listings(verbose=verbose)]
         room = _SCREEN_LINES - _height(console, [*head, *foot]) - 2
         if verbose:
@@ -76,12 +76,12 @@ class Summary:
         if findings.joints and verbose:
             yield from (Text(), *indented(console, self._by_storey(), 0))
 
-    def _foot(self) -> Iterator[Text]:
+    def _foot(self, console: Console) -> Iterator[Text]:
         """Paths and commands are left unwrapped, so that they can be copied."""
         yield from self._files()
         yield Text(self._say("console.next"), "bold")
         for step in next_steps(self._findings, self._written, self._say):
-            yield Text(f"  {step}")
+            yield from [Text(f"  {step}")] if step.startswith(" ") else wrapped(console, step)
 
     def _listings(self, *, verbose: bool) -> Iterator[Listing]:
         findings, say = self._findings, self._say

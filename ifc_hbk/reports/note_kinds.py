@@ -10,9 +10,11 @@ _OWN_PROJECT_KEY = "note.project_key"
 # What was done as a matter of course. These give way to the warnings.
 _ROUTINE = {
     *("set-aside", "restored-section", "duplicate-bars", "duplicate-members", "default-project-key"),
-    *("posts", "secondary-beams"),
+    *("posts", "secondary-beams", "inferred-grid"),
     *("settings", "schedule-read", "loads-matched", "loads-beams", "load-combinations", "loads-by-label"),
 }
+# Of the warnings, those whose codes hold one of these tell of input that was lost.
+_LOST = ("unread", "unmatched", "unexplained", "given-up")
 _ADVICE = "takedown-advice"
 
 
@@ -30,5 +32,7 @@ def is_warning(note: Note) -> bool:
 
 
 def by_urgency(notes: Iterable[Note]) -> list[Note]:
-    """What could not be read comes first, then the other warnings, and the echoes last."""
-    return sorted(notes, key=lambda note: (is_echo(note), not is_warning(note), "unread" not in note.code))
+    """What was lost comes first, then the other warnings, and the echoes last."""
+    return sorted(
+        notes, key=lambda note: (is_echo(note), not is_warning(note), not any(word in note.code for word in _LOST))
+    )

@@ -82,6 +82,15 @@ def test_the_page_and_the_workbook_give_the_figures_of_the_json_and_marks_as_tex
     assert "fy 420 MPa" in row["Remark"]
 
 
+def test_heavier_hoops_are_proposed_only_until_the_takedown_rules_out_a_heavy_load(bare, tmp_path):
+    # Three floors of some 30 m² could not reach 0.3 × 700 × 600 × 30 = 3780 kN. The takedown needs the beams' bars.
+    (tmp_path / "s.csv").write_text(PLAIN)
+    scheduled = report_of(FRAME, schedule=tmp_path / "s.csv", rule="column.size").to_dict()
+
+    assert {one["up_to_pu_kn"] for one in bare.to_dict()["budgets"]} == {3780}
+    assert {one["up_to_pu_kn"] for one in scheduled["hoop_schedule"]} == {None}
+
+
 def test_an_eccentric_beam_makes_a_type_of_its_own():
     columns = [column(x, y) for x in (0, 6000) for y in (0, 8000)]
     beams = beam((350, 0), (5650, 0), (250, 600)), beam((350, 8125), (5650, 8125), (250, 600))
