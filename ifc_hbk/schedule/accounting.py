@@ -68,6 +68,14 @@ class Accounts:
         lost = [item for item in items if not any(end.is_at(item) for end in self._members[row])]
         return [] if self._members[row] and lost == items else lost
 
+    def is_elsewhere(self, row: ScheduleRow) -> bool:
+        """Whether it is for a type that the model has, but at no joint."""
+        typed = {named.mark for named in self._matcher.rows if named.row is row}
+        here, away = (
+            [means_mark(one, mark) for one in typed for mark in marks] for marks in (self._at_joints, self._elsewhere)
+        )
+        return any(away) and not any(here)
+
     def misplaced(self, row: ScheduleRow) -> list[Stray]:
         """Its cells under a heading for the other kind of member."""
         kinds = {end.kind for end in self._members[row]}

@@ -86,8 +86,17 @@ def _of_rows(file: str, rows: Sequence[ScheduleRow], used: set[ScheduleRow], acc
     for row in filled:
         if row in used:
             yield Note("schedule-row", message("schedule.note.row", row=row.name, readings=tuple(echoes(row))))
-    if idle := [message("tables.row", name=row.name, place=row.place) for row in filled if row not in used]:
-        yield Note("schedule-rows-unmatched", message("schedule.note.no_member", rows=listed(idle, _MOST_LISTED)))
+    idle = grouped(
+        (accounts.is_elsewhere(row), message("tables.row", name=row.name, place=row.place))
+        for row in filled
+        if row not in used
+    )
+    if idle[True]:
+        yield Note("schedule-read", message("schedule.note.elsewhere", rows=listed(idle[True], _MOST_LISTED)))
+    if idle[False]:
+        yield Note(
+            "schedule-rows-unmatched", message("schedule.note.no_member", rows=listed(idle[False], _MOST_LISTED))
+        )
     places = ((row.cells[Heading.AT], item) for row in filled if row in used for item in accounts.lost_places(row))
     if lost := [message("tables.row", name=item, place=cell.place) for cell, item in places]:
         yield Note("schedule-places-unmatched", message("schedule.note.no_place", places=listed(lost, _MOST_LISTED)))

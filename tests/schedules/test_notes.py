@@ -54,6 +54,8 @@ def given(found, name):
         ),
         (["Mutu baja tulangan BjTS 420B (fy = 420 MPa) sesuai SNI 2052:2017"], {"fy": (420,) * 3, "fyt": (None,) * 3}),
         (["Mutu baja tulangan utama dan sengkang BjTS 420B"], {"fy": (420,) * 3, "fyt": (None, 420, 420)}),
+        (["Mutu baja tulangan dan sengkang BjTS 420B"], {"fy": (420,) * 3, "fyt": (None, 420, 420)}),
+        (["Mutu baja sengkang & tulangan BjTS 420B"], {"fy": (420,) * 3, "fyt": (None, 420, 420)}),
         (["Tulangan utama fy = 420 MPa, sengkang 280 MPa"], {"fy": (420,) * 3, "fyt": (280,) * 3}),
         (["fy = 400 MPa (ulir), fy = 240 MPa (polos)"], {"fy": (400,) * 3, "fyt": (240, 400, 400)}),
         (["Mutu baja: BjTS 420B / BjTP 280"], {"fy": (420,) * 3, "fyt": (280, 420, 420)}),

@@ -33,10 +33,10 @@ def test_the_office_is_decided_from_its_schedule_alone(office):
 
 
 def test_its_floors_are_all_carried(office):
-    # Five floors of 24 × 20.1 m, a roof of 18 × 18.3 and a motor room of 6 × 4; then the stairs and the beams' edges.
+    # To the beams' edges: five floors, the roof and the motor room. Each landing has a slab, and 3 m for its stair.
     carried = sum(joint["takedown"]["floor_m2"] for joint in in_scope(office))
 
-    assert carried == pytest.approx(5 * 24 * 20.1 + 18 * 18.3 + 24 + 6 * (3 + 1.2) * 3.3, rel=0.02)
+    assert carried == pytest.approx(5 * 24.4 * 20.2 + 18.35 * 18.5 + 6.35 * 4.35 + 6 * (3 + 1.35) * 3.3, rel=0.02)
 
 
 def test_explain_follows_a_column_from_its_top(tmp_path):
