@@ -206,7 +206,8 @@ class Work:
 
     def load_range_n(self, column: Column) -> tuple[float, float]:
         """Of an unknown Pu, tension aside. A column is not taken to carry more than the standards let it."""
-        least, greatest = (part * self.squash_n(column) for part in self.ranges.load_of_po)
+        squash, (low, high) = self.squash_n(column), self.ranges.load_of_po
+        least, greatest = low * squash, high * squash
         if own := column.taken_down_n:
             self.taken_down(LOAD)
             return min(own.least, greatest), min(own.greatest, greatest)
