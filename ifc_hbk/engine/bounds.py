@@ -172,7 +172,8 @@ class Bounded:
         if first.status is not Status.PASS and (undecided := self._undecided(first, ranges)):
             rest = [*(part for part in rest if part.text.key not in undecided), *undecided.values()]
             rest.sort(key=lambda part: part.severity, reverse=True)
-        parts = remarked(first, message(key, ranges=ranges), *self._of_takedown()), *rest
+        rests_on = [] if first.status is Status.FAIL else self._of_takedown()
+        parts = remarked(first, message(key, ranges=ranges), *rests_on), *rest
         return with_worst(parts, (part for tried in self._tried for part in tried.parts))
 
     def _undecided(self, governing: Part, ranges: tuple[Message, ...]) -> dict[str, Part]:

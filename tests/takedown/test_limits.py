@@ -110,7 +110,7 @@ def test_a_verdict_stands_only_if_it_holds_over_the_range(tmp_path, hoops, statu
     result = next(one for one in results(joint, "beam.shear") if "+x" in one["member"])
 
     assert result["status"] == status
-    assert "top floor is taken to carry nothing" in result["message"]
+    assert ("top floor is taken to carry nothing" in result["message"]) == (status != "fail")
 
 
 def test_a_light_combination_and_a_heavy_one_are_tried_together_in_column_shear(tmp_path):
