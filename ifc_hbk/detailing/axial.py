@@ -82,6 +82,7 @@ def unloaded(
     far: Sequence[tuple[BeamEnd | None, ...]],
     overhead: Sequence[int | None],
     lines: Sequence[TakenDown] | None,
+    in_doubt: Sequence[tuple[bool, bool]],
     ranges: Ranges,
 ) -> list[tuple[Unloaded, Unloaded]]:
     """For each joint, in the columns below and above it. Ranges in the settings win over the takedown."""
@@ -100,8 +101,8 @@ def unloaded(
     found = []
     for place, design in enumerate(designs):
         line = lines[place] if lines else None
-        over = sums[overhead[place]], line and line.over
-        below = over if design.on_beam else (sums[place], line)
+        over = sums[overhead[place]], None if in_doubt[place][1] else line and line.over
+        below = over if design.on_beam else (sums[place], None if in_doubt[place][0] else line)
         found.append((tried(design.below, *below), tried(design.above, *over)))
     return found
 

@@ -104,7 +104,7 @@ def completed(
         designs = [merged(*pair, cover_mm) for pair in zip(own, reading, strict=True)] if reading else own
         beams = [_far_beams(joint, designs) for joint in joints]
         lines = taken_down(designs, beams, gravity, options.ranges) if gravity else None
-        tried = unloaded(designs, beams, model.overhead, lines, options.ranges)
+        tried = unloaded(designs, beams, model.overhead, lines, [one.in_doubt for one in loads], options.ranges)
         far = [
             _FarEnds(*_far_joints(joint, joints, designs, loads, tried), its)
             for joint, its in zip(joints, beams, strict=True)
@@ -235,7 +235,7 @@ def _completed(
 ) -> JointDesign:
     unknown = [None] * len(design.beams)
     beams = tuple(
-        shared(replace(beam, far=end, analysis_shear_n=shear, taken_down=own if beam.gravity_n_mm is None else None))
+        shared(replace(beam, far=end, analysis_shear_n=shear, taken_down=own if _lacks_load(beam) else None))
         for beam, end, shear, own in zip(
             design.beams, far.beams, loads.beam_shears_n or unknown, gravity or unknown, strict=True
         )
@@ -244,6 +244,10 @@ def _completed(
     below = _loaded(replace(design.below, far=far.below, base=base), load, tried[0])
     above = design.above and _loaded(replace(design.above, far=far.above), loads.above, tried[1])
     return replace(design, below=below, above=above, beams=beams)
+
+
+def _lacks_load(beam: BeamEnd) -> bool:
+    return beam.gravity_n_mm is None and not beam.gravity_in_doubt
 
 
 def _loaded(column: ColumnEnd, load: ColumnLoad | None, tried: Unloaded) -> ColumnEnd:

@@ -64,6 +64,7 @@ def scheduled_beam(beam: BeamEnd, schedule: BeamSchedule, cover_mm: float) -> Be
         splices=_splices(schedule),
         slab_bars=_slab_bars(beam, schedule),
         gravity_n_mm=schedule.gravity_n_mm,
+        gravity_in_doubt=schedule.gravity_in_doubt,
         source=schedule.source,
     )
 

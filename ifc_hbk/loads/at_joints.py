@@ -14,6 +14,9 @@ from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.loads import AnalysisOptions, JointLoads
 from ifc_hbk.model.structure import Note, Structure
 
+# The notes that name forces which no column took.
+_SPARE = ("loads-rows-unmatched", "loads-rows-skipped", "loads-frames-unmatched", "loads-sheet-unread")
+
 
 def joint_loads(
     paths: Sequence[Path], joints: Sequence[Joint], structure: Structure, options: AnalysisOptions
@@ -37,7 +40,9 @@ def joint_loads(
         unexplained = plain.unexplained(given, structure) | unexplained
     kept, withdrawn = accounted(given, unexplained)
     notes = [*found.notes, *(plain.notes(kept) if rows else ()), *notes, *withdrawn]
+    has_spare = any(note.code in _SPARE for note in notes) or not given
     notes += unloaded(end for end in ends if end not in given and end not in unexplained)
+    doubted = {(end.joint, end.above) for end in ends if has_spare or end in given or end in unexplained}
 
     loads = {(end.joint, end.above): load for end, load in kept.items()}
     alone = {end.joint: min(keys) for end, keys in found.frames.items() if not end.above and len(keys) == 1}
@@ -47,6 +52,7 @@ def joint_loads(
             above=loads.get((joint, True)),
             beam_shears_n=tuple(found.shears_n.get(arm) for arm in joint.arms),
             analysis_ratios=export.ratios.get(alone[joint]) if joint in alone else None,
+            in_doubt=((joint, False) in doubted, (joint, True) in doubted),
         )
         for joint in joints
     ]

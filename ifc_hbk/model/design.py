@@ -201,6 +201,7 @@ class BeamEnd(_End):
     centres_mm: float | None = None  # the span between the columns' axes, where it has a flange
     far: "BeamEnd | None" = None  # its other end, if that is at a column
     gravity_n_mm: float | None = None  # factored
+    gravity_in_doubt: bool = False  # the schedule may have meant to give one
     taken_down: BeamGravity | None = None  # with no such load: its range
     analysis_shear_n: float | None = None
 

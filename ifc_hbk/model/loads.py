@@ -69,6 +69,8 @@ class JointLoads:
     above: ColumnLoad | None = None
     beam_shears_n: tuple[float | None, ...] = ()
     analysis_ratios: AnalysisRatios | None = None
+    # Below and above: a load that was not used may be this column's, so the takedown must not stand in.
+    in_doubt: tuple[bool, bool] = (False, False)
 
 
 class Transform(NamedTuple):

@@ -94,6 +94,7 @@ class BeamSchedule(MemberSchedule):
     d_bottom_mm: float | None = None
     declared: Declared | None = None
     gravity_n_mm: float | None = None
+    gravity_in_doubt: bool = False  # a cell that was not used may have given it
     slab_steel_mm2: float | None = None  # within the flange
     slab_mm2_per_mm: float | None = None  # of the slab's width, where the bars are given by their spacing
 

@@ -7,7 +7,7 @@ from typing import Any
 from ifc_hbk.model.found import Subject, doubts_of
 from ifc_hbk.model.ledger import Entry, Matter
 from ifc_hbk.model.message import Message, message
-from ifc_hbk.model.schedule import Stated
+from ifc_hbk.model.schedule import BeamSchedule, Stated
 from ifc_hbk.model.template import Heading
 
 _BARS, _HOOPS, _JOINT = ("top", "bottom", "bars"), ("hoops", "middle_hoops"), ("joint_hoops", "bare_joint")
@@ -41,13 +41,16 @@ def without(stated: Stated, unknown: Mapping[Heading, Message]) -> tuple[Stated,
         ):
             names.update(own)
             lost.append(heading)
+    # The takedown would stand in for a gravity load.
+    gravity = {"gravity_in_doubt": True} if Heading.GRAVITY in unknown and isinstance(blank, BeamSchedule) else {}
+    lost += [Heading.GRAVITY] if gravity and Heading.GRAVITY not in lost else []
     # The column's concrete, or the settings', would stand in for an unknown fc', and no steel rests on it alone.
     concrete = [heading for heading in (Heading.FC, Heading.JOINT_FC) if heading in unknown]
     entries = (Entry(Matter.SOURCES, message("schedule.doubt.concrete", what=unknown[one])) for one in concrete)
     doubts = tuple(doubt for entry in entries for doubt in doubts_of(entry, Subject.SECTIONS))
 
     def blanked(schedule: Any) -> Any:  # noqa: ANN401
-        blanks = {name: getattr(blank, name) for name in names}
+        blanks = {name: getattr(blank, name) for name in names} | gravity
         return replace(schedule, absent=schedule.absent - names, doubts=doubts, **blanks)
 
     return stated.with_each(blanked), [*lost, *concrete]

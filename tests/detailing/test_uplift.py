@@ -20,7 +20,10 @@ EDGE, CORNER = joint(**end()), joint(x={"faces": ["+x"]}, y={"faces": ["+y"]})
 def stacked(*floors):
     """In kN, in the columns below and above each joint. The lowest floor is the first."""
     far, overhead = [tuple(beam.far for beam in one.beams) for one in floors], [*range(1, len(floors)), None]
-    return [(a.uplift_n / 1e3, b.uplift_n / 1e3) for a, b in unloaded(floors, far, overhead, None, Ranges())]
+    return [
+        (a.uplift_n / 1e3, b.uplift_n / 1e3)
+        for a, b in unloaded(floors, far, overhead, None, [(False, False)] * len(floors), Ranges())
+    ]
 
 
 @pytest.mark.parametrize(

@@ -140,6 +140,25 @@ def test_given_loads_win_and_are_named_if_far_outside(tmp_path, scale, words):
     assert [words in text for text in said] == [True] * bool(words)
 
 
+@pytest.mark.parametrize(
+    ("rows", "source"),
+    [("", "takedown"), ("Kl,Atap,0.9D-E,7500", "range"), ("K1,Atap,1.2D+L+E,7500", "range")],
+    ids=["left out", "mistyped", "a combination lacking"],
+)
+def test_it_stands_in_for_no_load_that_was_given_and_not_used(tmp_path, rows, source):
+    table = f"Column,Storey,Combination,Pu (kN)\nK1,Lantai 2,1.2D+L+E,500\nK1,Lantai 2,0.9D-E,100\n{rows}"
+    (tmp_path / "loads.csv").write_text(table)
+
+    assert joints(tmp_path, frame(), loads=tmp_path / "loads.csv")["Atap / B-2"]["axial_kn"]["source"] == source
+
+
+def test_it_stands_in_for_no_gravity_load_under_a_mistyped_heading(tmp_path):
+    schedule = "Mark,Top,Bottom,Hoops,fy,fyt,Gravity lood\nB1,4D19,3D19,3D13-100/200,420,420,400\n"
+    joint = joints(tmp_path, frame(), "", schedule)["Atap / A-1"]
+
+    assert results(joint, "beam.shear")[0]["status"] == "not_checked"
+
+
 def test_a_beams_given_load_is_named_if_far_outside(tmp_path):
     schedule = "Mark,Top,Bottom,Gravity load\nB1,4D19,3D19,300\nB2,3D19,3D19,25\n"
     (said,) = notes(checked(tmp_path, frame(), "", schedule), "loads-outside-takedown")
