@@ -168,4 +168,5 @@ class Case:
         return Files(models, folder / "schedule.csv", [*tables])
 
 
-DRAWN, BARE = FRAME, replace(FRAME, reinforced=False)
+# The bare frame has slabs, so that the takedown is there to stand in for a load that a harm loses.
+DRAWN, BARE = FRAME, replace(FRAME, reinforced=False, slab=120)

@@ -280,7 +280,16 @@ def _records(rows: Sequence[Row], key: int, place: Callable[[int, int], Message]
                 entry = Entry(meaning_of(labels[at], zone), labels[at], row[at], place(index, at), astray, beside)
                 records[-1].entries.append(entry)
     leading = [label for label in labels[:key] if meaning_of(label).heading is Heading.STOREY]
-    return _in_groups(records) if leading else records
+    return _in_groups(records) if leading and not _has_exceptions(records) else records
+
+
+def _has_exceptions(records: Sequence[Record]) -> bool:
+    """Whether a type has one row with no storey, and others with one. Then those are exceptions to it."""
+    filled = (one for one in records if one.entries)
+    marks = grouped(
+        (any(its.meaning.heading is Heading.STOREY for its in one.entries), text_of(one.mark)) for one in filled
+    )
+    return len(set(marks[False])) == len(marks[False]) and not set(marks[True]).isdisjoint(marks[False])
 
 
 def _in_groups(records: list[Record]) -> list[Record]:

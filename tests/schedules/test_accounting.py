@@ -336,6 +336,7 @@ def test_cells_for_the_other_kind_and_sheets_without_marks_are_named(tmp_path):
         (("Gedung kantor 2 lantai", "Tipe;Atas", "B1;5D19"), {"Lantai 2", "Atap"}),
         (("Lantai;Tipe;Atas", "Atap;B2;4D19", ";B1;5D19"), {"Atap"}),
         (("Tipe;Lantai;Atas", "B2;Atap;4D19", "B1;;5D19"), {"Lantai 2", "Atap"}),
+        (("Lantai;Tipe;Atas", "Atap;B1;5D19", ";B2;4D19", ";B1;5D19"), {"Lantai 2", "Atap"}),
     ],
 )
 def test_a_storey_over_the_rows_holds_for_them(read, lines, storeys):
