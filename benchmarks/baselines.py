@@ -15,5 +15,5 @@ READ_WORKBOOK = """
 import sys, python_calamine
 workbook = python_calamine.CalamineWorkbook.from_path(sys.argv[1])
 for name in workbook.sheet_names:
-    workbook.get_sheet_by_name(name).to_python()
+    workbook.get_sheet_by_name(name, load_merged_cells=True).to_python()
 """

@@ -25,18 +25,18 @@ def no_strengths(tmp_path):
     return write_ifc(building, tmp_path / "gedung a.ifc")
 
 
-def test_the_readmes_first_command_checks_the_faulty_sample(tmp_path):
+def test_the_readmes_first_command_checks_the_office(tmp_path):
     command = re.search(r"python -m ifc_hbk (check .*)", (ROOT / "README.md").read_text(encoding="utf-8"))[1]
     done = run(*shlex.split(command), "--out", tmp_path, cwd=ROOT)
 
     assert (done.returncode, done.stderr) == (0, "")
-    assert "Joints: 7 fail, " in done.stdout
-    assert re.search(r"Lantai 2 / A-1 +fail +no hoops in the joint", done.stdout)
-    assert "7 of 18 joints fail. Exit status 0 in place of 1" in done.stdout
-    assert f"Written: {tmp_path / 'faulty_frame.bcf'} (7 topics), faulty_frame.json" in done.stdout
-    assert "Open faulty_frame.bcf" in done.stdout
+    assert "Joints: 4 fail, " in done.stdout
+    assert re.search(r"Atap LMR / C-2 +fail +joint hoop area 3.59", done.stdout)
+    assert "4 of 132 joints fail. Exit status 0 in place of 1" in done.stdout
+    assert f"Written: {tmp_path / 'office.bcf'} (14 topics), office.json" in done.stdout
+    assert "Open office.bcf" in done.stdout
     assert "\x1b" not in done.stdout
-    assert json.loads((tmp_path / "faulty_frame.json").read_bytes())["exit_status"] == 1
+    assert json.loads((tmp_path / "office.json").read_bytes())["exit_status"] == 1
 
 
 def test_open_results_say_what_is_missing_and_strict_makes_them_count(no_strengths, tmp_path):

@@ -97,7 +97,11 @@ def test_the_suggested_commands_keep_the_language_and_the_template_reads_back(co
     shutil.copy(BARE, "a.ifc")
     _, first = command("--lang", "id", "check", "a.ifc", "--rule", "joint.shear", "--format", "json")
     _, second = command("template", "a.ifc", "--lang", "id")
-    rows = CalamineWorkbook.from_path("a.schedule.xlsx").get_sheet_by_name("Penulangan").to_python()
+    rows = (
+        CalamineWorkbook.from_path("a.schedule.xlsx")
+        .get_sheet_by_name("Penulangan", load_merged_cells=False)
+        .to_python()
+    )
 
     assert "    ifc-hbk template a.ifc --lang id\n" in first
     assert "ifc-hbk --lang id check a.ifc --rule joint.shear --format json --schedule a.schedule.xlsx" in first
@@ -269,7 +273,12 @@ def test_every_report_is_in_indonesian_and_its_ids_and_keys_are_as_in_english(tm
     with zipfile.ZipFile(paths["bcf"]) as archive:
         topics = [etree.fromstring(archive.read(name)) for name in archive.namelist() if name.endswith("markup.bcf")]
     texts = [
-        *(cell for name in book.sheet_names for row in book.get_sheet_by_name(name).to_python() for cell in row),
+        *(
+            cell
+            for name in book.sheet_names
+            for row in book.get_sheet_by_name(name, load_merged_cells=False).to_python()
+            for cell in row
+        ),
         *page.xpath("//body//text()[not(ancestor::script or ancestor::style)]"),
         *etree.parse(paths["junit"]).xpath("//@message"),
         *(

@@ -58,7 +58,9 @@ def enlarged_and_extended(members):
 
 
 def fill(typed):
-    header, *rows = CalamineWorkbook.from_path("gedung.schedule.xlsx").get_sheet_by_index(0).to_python()
+    header, *rows = (
+        CalamineWorkbook.from_path("gedung.schedule.xlsx").get_sheet_by_index(0, load_merged_cells=False).to_python()
+    )
     rows = [dict(zip(header, row, strict=True)) for row in rows]
     filled = [[*(row | typed.get(row["Tipe"], {})).values()] for row in rows]
     write_workbook("tulangan.xlsx", [[header, *filled]])

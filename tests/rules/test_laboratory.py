@@ -36,7 +36,10 @@ class Specimen(NamedTuple):
 @pytest.fixture(scope="module")
 def specimens():
     book = CalamineWorkbook.from_path(shared("standards/laboratory/fitwi_2025_exterior_joints.xlsx"))
-    rows = [[0.0 if cell == "-" else cell for cell in row] for row in book.get_sheet_by_name("Dataset").to_python()[1:]]
+    rows = [
+        [0.0 if cell == "-" else cell for cell in row]
+        for row in book.get_sheet_by_name("Dataset", load_merged_cells=False).to_python()[1:]
+    ]
     return [Specimen(row[0], row[3], *row[5:10], *row[11:15], row[18]) for row in rows]
 
 

@@ -20,6 +20,7 @@ B1, B2, K1 = ROWS = [
     "B2;;;4D19;3D19;;2D13-90/200;;40;25;471 mm2",
     "K1;;;;;16D22;5D13-90/125;5D13-90;40;;",
 ]
+WHOLE_ROW = {"top", "bottom", "hoops", "cover_mm", "gravity_n_mm", "gravity_in_doubt", "slab_steel_mm2"}
 POINTS = {f"{letter}-{number}" for letter in "ABC" for number in "123"}
 
 
@@ -154,15 +155,12 @@ def test_columns_named_after_the_floor_that_they_stand_on(read):
         ("Tpo", "5D19", {"top", "bottom"}),
         ("Lapis", "1", {"top", "bottom"}),
         ("d tpo", "480", {"top"}),
-        ("Keterangan", "Atap", {"top", "bottom", "hoops", "cover_mm", "gravity_n_mm", "slab_steel_mm2"}),
+        ("Keterangan", "Atap", WHOLE_ROW),
         ("Keterangan", "lihat S-01", None),
         ("Keterangan", "2 lapis", {"top", "bottom"}),
         ("Jarak di tumpuan", "150", {"hoops"}),
         ("Jarak di tumpuan", "100", None),
-        *(
-            ("Keterangan", text, {"top", "bottom", "hoops", "cover_mm", "gravity_n_mm", "slab_steel_mm2"})
-            for text in ("BATAL", "hanya bentang tengah", "Eksterior")
-        ),
+        *(("Keterangan", text, WHOLE_ROW) for text in ("BATAL", "hanya bentang tengah", "Eksterior")),
         ("Label", "B2", None),
         ("Tot", "12", None),
         ("fyy", "280", {"top", "bottom", "hoops"}),
