@@ -204,6 +204,12 @@ class Work:
         value = least if value <= low else greatest if value >= high else min(max(value, least), greatest)
         return value, max(value, 0.0)
 
+    def greatest_with(self, column: Column, tried_n: float, step_n: float) -> float:
+        """While an unknown Pu is tried under a step, another combination may still take the column over it."""
+        if column.load is None and tried_n <= step_n <= (most := self.load_range_n(column)[1]) and tried_n < most:
+            return most if self.unknown("greatest_pu", LOAD, (tried_n, most)) > step_n - 1 else tried_n
+        return tried_n
+
     def load_range_n(self, column: Column) -> tuple[float, float]:
         """Of an unknown Pu, tension aside. A column is not taken to carry more than the standards let it."""
         squash, (low, high) = self.squash_n(column), self.ranges.load_of_po

@@ -8,7 +8,7 @@ import shapely
 from shapely.affinity import translate
 
 from ifc_hbk.frame.plan import TOUCH_MM, Line, beam_boxes, column_boxes, pairs
-from ifc_hbk.model.blocks import Block
+from ifc_hbk.model.blocks import Block, sides_of
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import message
@@ -45,8 +45,7 @@ def _ends(body: Stray) -> tuple[Floats, Floats]:
     block, (x, y, z) = body.block, body.block.centre
     if body.sort is Sort.COLUMN:
         return np.array([x, y, z - block.thickness_mm / 2]), np.array([x, y, z + block.thickness_mm / 2])
-    a, b, c = shapely.get_coordinates(block.plan.oriented_envelope)[:3]
-    half = max(b - a, c - b, key=lambda side: math.hypot(*side)) / 2
+    half = sides_of(block.plan)[1] / 2
     rise = np.append(half, half @ block.slopes)
     return np.array([x, y, z]) - rise, np.array([x, y, z]) + rise
 

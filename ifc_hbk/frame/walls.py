@@ -8,7 +8,7 @@ import shapely
 
 from ifc_hbk.frame.plan import TOUCH_MM, grown, pairs
 from ifc_hbk.frame.zones import core_of, touching
-from ifc_hbk.model.blocks import Block, rectangle, upright
+from ifc_hbk.model.blocks import Block, rectangle, sides_of, upright
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Joint, Storeyed
 from ifc_hbk.model.structure import Bearer
@@ -52,8 +52,7 @@ def discontinued(walls: Sequence[Bearer]) -> Iterator[Block]:
     )
     for place, wall in enumerate(sure):
         plan = wall.block.plan
-        centre, (a, b, c) = plan.centroid, shapely.get_coordinates(plan.oriented_envelope)[:3]
-        across, (dx, dy) = sorted((b - a, c - b), key=lambda side: math.hypot(*side))
+        centre, (across, (dx, dy)) = plan.centroid, sides_of(plan)
         length, rises = math.hypot(dx, dy), any(walls[one].block.plan.intersects(centre) for one in over[place])
         if length < LEAST_LENGTH_MM or not rises:
             continue

@@ -67,6 +67,14 @@ def hull_of(points: ArrayLike) -> BaseGeometry:
     return shapely.LineString(np.concatenate([corners, corners[:1]])).convex_hull
 
 
+def sides_of(plan: BaseGeometry) -> tuple[Floats, Floats]:
+    """Of the least rectangle around it, the shorter first. Far from the origin, that rectangle would come out wrong."""
+    corners = shapely.get_coordinates(plan)
+    a, b, c = np.resize(shapely.get_coordinates(hull_of(corners - corners[0]).oriented_envelope), (3, 2))
+    short, long = sorted((b - a, c - b), key=lambda side: math.hypot(*side))
+    return short, long
+
+
 def rectangle(centre: tuple[float, float], angle: float, length_mm: float, width_mm: float) -> BaseGeometry:
     cos, sin = math.cos(angle), math.sin(angle)
     corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (length_mm / 2, width_mm / 2)

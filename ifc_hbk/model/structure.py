@@ -157,6 +157,8 @@ class Slab:
     element: Element
     plates: tuple[Block, ...]
     concrete_mm: float | None  # by its material layers, since its solids may include finishes
+    openings: tuple[Block, ...] = ()
+    filled: float = 1.0  # the part of its plates that is solid, where they only bound ribs, drops or steps
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -12,6 +12,7 @@ from ifc_hbk.model.takedown import BeamGravity, FloorLoad, Gravity, Range, Uses
 from ifc_hbk.takedown.tributaries import Reaction, Tributary
 
 _KPA = 1e-3
+_LIGHTWEIGHT = 0.6
 _ALIGNED = math.radians(5)
 # A beam whose bars are not asked for has no more than this part of steel, of this strength, with this lever arm.
 _MOST_STEEL, _MOST_FY_MPA, _LEVER = 0.025, 550.0, 0.7
@@ -22,10 +23,14 @@ class _Loads(NamedTuple):
     live_kpa: float
     finishes_kpa: float
     wall_kpa: float
+    roof_kpa: float
+    is_top: bool  # all of its column's floor is roof
+    density: float  # the least, as a part of ordinary concrete's
 
     def dead_n(self, row: Floats) -> Range:
-        sure, most, floor, wall = row.tolist()
-        return Range(sure, most + (self.finishes_kpa * floor + self.wall_kpa * wall) * _KPA)
+        sure, most, floor, roof, wall = row.tolist()
+        added = self.finishes_kpa * floor + self.roof_kpa * (floor if self.is_top else roof) + self.wall_kpa * wall
+        return Range(self.density * sure, most + added * _KPA)
 
     def live_n(self, row: Floats) -> float:
         return self.live_kpa * _KPA * float(row[2])
@@ -51,7 +56,7 @@ def gravity_of(
     """`joints` are those of the seismic frame, which may have lost beams."""
     given, found = options.widened, []
     for own, joint in zip(tributaries, joints, strict=True):
-        loads = _loads(given, uses, own.joint.axes.origin[2], is_top=own.over is None)
+        loads = _loads(given, uses, own.joint, is_top=own.over is None)
         kept = {(arm.beam, arm.seat.face): place for place, arm in enumerate(own.joint.arms)}
         places = [kept[arm.beam, arm.seat.face] for arm in joint.arms]
         outside = [arm for place, arm in enumerate(own.joint.arms) if place not in places or joint.exclusion]
@@ -74,10 +79,12 @@ def gravity_of(
     return found
 
 
-def _loads(given: TakedownOptions, uses: Uses, level_mm: float, *, is_top: bool) -> _Loads:
+def _loads(given: TakedownOptions, uses: Uses, joint: Joint, *, is_top: bool) -> _Loads:
+    level_mm, mixes = joint.axes.origin[2], [joint.below.column.concrete, *(one.beam.concrete for one in joint.arms)]
     _, use = min(uses, key=lambda pair: round(abs(pair[0].level_mm - level_mm)), default=(None, None))
-    finishes = (given.finishes_kpa or 0.0) + (given.roof_kpa or 0.0) * is_top
-    return _Loads(given.sds or 0.0, USES_KPA[use or given.use or ""], finishes, WALLS_KPA[given.walls or ""])
+    density = _LIGHTWEIGHT if any(one.lightweight for one in mixes) else 1.0
+    live, walls = USES_KPA[use or given.use or ""], WALLS_KPA[given.walls or ""]
+    return _Loads(given.sds or 0.0, live, given.finishes_kpa or 0.0, walls, given.roof_kpa or 0.0, is_top, density)
 
 
 def _beam(loads: _Loads, reaction: Reaction | None, arm: Arm) -> BeamGravity | None:

@@ -1,5 +1,6 @@
-"""Putting the floors, the beams' own weight and room for walls on the beams."""
+"""Putting the floors and the beams' own weight on the beams."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -8,15 +9,18 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.frame.contacts import OPEN_JOINT_MM
-from ifc_hbk.frame.graph import Meeting
-from ifc_hbk.frame.plan import Line, shared
-from ifc_hbk.model.boxes import Flags, Floats
+from ifc_hbk.frame.graph import FrameGraph, Meeting
+from ifc_hbk.frame.plan import shared
+from ifc_hbk.model.blocks import sides_of
+from ifc_hbk.model.boxes import Flags, Floats, Indices
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.loads import CONCRETE_N_MM3
 from ifc_hbk.model.message import message
 from ifc_hbk.model.structure import Structure
-from ifc_hbk.takedown.columns import Columns, foot_of, head_mm, piece_at
+from ifc_hbk.takedown.columns import LOW_MM, Columns, foot_of, head_mm, piece_at
 from ifc_hbk.takedown.floors import Floor, Parts, floors_of, parts_of
-from ifc_hbk.takedown.paths import FLOOR, MOST, SURE, WALL, Paths, Stack, load
+from ifc_hbk.takedown.partitions import PARAPET_MM, covered
+from ifc_hbk.takedown.paths import FLOOR, MOST, ROOF, SURE, WALL, Paths, Stack, load
 
 _TOUCH_MM = 100.0
 # More slab than this is a floor, and less is a landing or a canopy.
@@ -27,9 +31,10 @@ _FLAT_SLAB_MM2 = 16e6
 _WIDEST_MM = 8000.0
 # A beam with a floor this near above it is a landing's. It may carry a stair so wide and so thick.
 _LANDING_MM, _STAIR_MM, _WAIST_MM = 2600.0, 3000.0, 250.0
-# A wall rises to the next floor, or else is a parapet.
-_PARAPET_MM, _HIGHEST_WALL_MM = 1200.0, 6000.0
+# A beam with no slab that is so narrow and so shallow only ties a wall.
+_LINTEL_MM = 199.0, 301.0
 _PROP_MM = 300.0
+_PIECE_MM = 750.0
 
 
 class Laid(NamedTuple):
@@ -40,12 +45,15 @@ class Laid(NamedTuple):
     raised: bool  # columns carry it
 
 
-def lay_floors(paths: Paths, structure: Structure, columns: Columns, lines: Sequence[Line]) -> list[Laid]:
+def lay_floors(paths: Paths, structure: Structure, columns: Columns, frame: FrameGraph) -> tuple[list[Laid], Floats]:
+    """And for each point, how far above it the next floor is, with its slab or without."""
     points, weights = paths.points, paths.on_points
     weights[:, FLOOR] = points.width_mm * points.step_mm
     weights[:, SURE] = weights[:, MOST] = weights[:, FLOOR] * (points.top_mm - points.soffit_mm) * CONCRETE_N_MM3
     floored, headroom = np.zeros(len(points), dtype=bool), np.full(len(points), np.inf)
-    beams = {line.beam: line.beam.block.plan for line in lines}
+    beams = {line.beam: line.beam.block.plan for line in frame.lines}
+    frames = {run: frame.floors.get(run.pieces[0][2].beam) for run in {span.run for span in points.spans}}
+    sky, is_parapet = shapely.union_all([]), np.zeros(len(points), dtype=bool)
     extents = {stack: (foot_of(stack)[2], head_mm(stack)) for stack in columns.stacks}
     laid, floats = [], np.array([span.floats for span in points.spans], dtype=bool)[points.span]
     for floor in floors_of(structure.slabs):
@@ -54,25 +62,33 @@ def lay_floors(paths: Paths, structure: Structure, columns: Columns, lines: Sequ
         low, high = min(one.box[2] for one in floor.plates), max(one.box[5] for one in floor.plates)
         stacks = [one for one, (foot, head) in extents.items() if foot < low - _TOUCH_MM < head + 2 * OPEN_JOINT_MM]
         runs = dict.fromkeys(points.spans[at].run for at in np.unique(points.span[own]).tolist())
-        members = [beams[line.beam] for run in runs for *_, line in run.pieces]
-        members += [piece_at(one, low).plan_at(low) for one in stacks]
+        numbers = {key: number for number, key in enumerate(dict.fromkeys(map(frames.get, runs)), 1)}
+        members = [(numbers[frames[run]], beams[line.beam]) for run in runs for *_, line in run.pieces]
+        members += [(0, piece_at(one, low).plan_at(low)) for one in stacks]
         bare = [one for one in stacks if not any(_is_at(its, low, high) for its in columns.meetings[one])]
         props = _props(structure, columns, low, high)
         held = own & ~floats if (own & ~floats).any() or bare else own
         props += [beams[points.spans[at].run.at(0)[0].beam] for at in np.unique(points.span[own & ~held]).tolist()]
-        plan = _lay(paths, floor, held, members, [(one, low) for one in bare], props)
+        of_span = {at: numbers[frames[points.spans[at].run]] for at in np.unique(points.span[held]).tolist()}
+        supports = np.column_stack([points.xy[held], [of_span[at] for at in points.span[held].tolist()]])
+        plan = _lay(paths, floor, np.flatnonzero(held), supports, members, [(one, low) for one in bare], props, sky)
+        shapely.prepare(sky := sky.union(plan))
         inside = shapely.intersects_xy(plan, *points.xy.T)
         floored |= own & inside
         is_over = inside & ~own & (top > points.top_mm)
         headroom[is_over] = np.minimum(headroom, top - points.top_mm)[is_over]
         laid.append(Laid(floor, plan, any(_is_at(one, low, high) for one in columns.raised)))
+        is_parapet |= inside & ~own & (top < points.top_mm) & (points.top_mm < top + LOW_MM) & laid[-1].raised
     is_landing = headroom <= _LANDING_MM
     weights[is_landing] += np.outer(_STAIR_MM * points.step_mm[is_landing], load(0, _WAIST_MM * CONCRETE_N_MM3, 1))
-    clear = np.clip(headroom - (points.top_mm - points.soffit_mm), 0.0, _HIGHEST_WALL_MM)
-    weights[:, WALL] = points.step_mm * np.where(np.isfinite(headroom), clear, _PARAPET_MM)
-    for index in np.flatnonzero(~floored & ~is_landing).tolist():
-        paths.give_up(points.on(index), message("takedown.no_slab"))
-    return laid
+    is_covered = np.isfinite(headroom)
+    weights[:, ROOF] += points.width_mm * points.step_mm * ~is_covered
+    is_lintel = is_covered & (points.width_mm < _LINTEL_MM[0]) & (points.top_mm - points.soffit_mm < _LINTEL_MM[1])
+    unfloored = np.flatnonzero(~(floored | is_landing | is_parapet | is_lintel)).tolist()
+    paths.give_up(map(points.on, unfloored), message("takedown.no_slab"))
+    for rows in grouped((frames[points.spans[points.span[row]].run], row) for row in unfloored).values():
+        headroom = covered(points, headroom, points.xy[rows], points.top_mm[rows].max())
+    return laid, headroom
 
 
 def _is_at(meeting: Meeting, low_mm: float, high_mm: float) -> bool:
@@ -81,7 +97,7 @@ def _is_at(meeting: Meeting, low_mm: float, high_mm: float) -> bool:
 
 def _props(structure: Structure, columns: Columns, low_mm: float, high_mm: float) -> list[BaseGeometry]:
     """The walls and posts that come up to a floor, and may carry some of it."""
-    under = low_mm - OPEN_JOINT_MM - _PARAPET_MM
+    under = low_mm - OPEN_JOINT_MM - PARAPET_MM
     walls = [
         one.block.plan for one in structure.bearers if one.bottom_mm < low_mm - OPEN_JOINT_MM and one.top_mm > under
     ]
@@ -92,21 +108,22 @@ def _props(structure: Structure, columns: Columns, low_mm: float, high_mm: float
 def _lay(
     paths: Paths,
     floor: Floor,
-    own: Flags,
-    members: Sequence[BaseGeometry],
+    rows: Indices,
+    supports: Floats,
+    members: Sequence[tuple[int, BaseGeometry]],
     bare: Sequence[tuple[Stack, float]],
     props: Sequence[BaseGeometry],
+    above: BaseGeometry,
 ) -> BaseGeometry:
-    """Its plan, with its openings. `bare` are the columns that meet no beam there."""
-    points, rows = paths.points, np.flatnonzero(own)
-    xy = np.vstack([points.xy[rows], np.reshape([piece_at(*one).centre_at(one[1]) for one in bare], (-1, 2))])
-    slabs = tuple((plate.plan, plate.thickness_mm) for plate in floor.plates)
-    parts = parts_of(slabs, tuple(members), xy.tobytes())
-    weights = np.zeros((len(xy), 4))
+    """Its plan, with its openings. `bare` are the columns that meet no beam there, and `above` the floors over it."""
+    supports = np.vstack([supports, np.reshape([(*piece_at(*one).centre_at(one[1]), 0) for one in bare], (-1, 3))])
+    points, xy, parts = paths.points, supports[:, :2], parts_of(floor.layers, tuple(members), supports.tobytes())
+    weights = np.zeros((len(xy), len(load())))
     each = (
         parts.sure_mm * CONCRETE_N_MM3 * ~_near_props(parts, xy, props),
         parts.most_mm * CONCRETE_N_MM3,
         parts.is_floor,
+        parts.is_floor * ~shapely.intersects_xy(above, *parts.middle.T),
     )
     np.add.at(weights[:, :WALL], parts.support, np.column_stack(each) * parts.area_mm2[:, None])
     on_beams = weights[: len(rows)]
@@ -120,17 +137,30 @@ def _lay(
     for node, weight in zip(bare, weights[len(rows) :], strict=True):
         paths.put(node, weight)
         if weight[FLOOR] > _FLOOR_MM2 / 4 and weights[len(rows) :, FLOOR].max() > _FLAT_SLAB_MM2:
-            paths.give_up(node, message("takedown.flat_slab"))
+            paths.give_up([node], message("takedown.flat_slab"))
     thickness = max(plate.thickness_mm for plate in floor.plates)
     for slab in parts.loose:
         middle = shapely.get_coordinates(slab.representative_point())
         under = float(floor.levels(middle)[0][0]) - 2 * _TOUCH_MM
-        paths.put(points.under((middle[0, 0], middle[0, 1], under)), slab.area * load(0, thickness * CONCRETE_N_MM3, 1))
-        if slab.area > _FLOOR_MM2 and not any(slab.dwithin(one, _PROP_MM) for one in props):
+        weight = slab.area * load(0, thickness * CONCRETE_N_MM3, 1, not above.intersects(slab))
+        held = [one.intersection(slab.buffer(_PROP_MM)) for one in props if slab.dwithin(one, _PROP_MM)]
+        pieces = [piece for one in held if one.area for piece in pieces_of(one)] or pieces_of(slab)
+        for x, y in pieces:
+            paths.share(points.under((x, y, under)), weight / len(pieces))
+        if slab.area > _FLOOR_MM2 and not held:
             paths.give_up_under(slab, under, message("takedown.loose_slab"))
     plan = shapely.union_all(parts.outlines)
     shapely.prepare(plan)
     return plan
+
+
+def pieces_of(plan: BaseGeometry) -> list[list[float]]:
+    """The middles of equal pieces along it."""
+    _, along = sides_of(plan)
+    count = math.ceil(math.hypot(*along) / _PIECE_MM + 0.01)
+    return [
+        *(shapely.get_coordinates(plan.centroid) + np.outer((np.arange(count) + 0.5) / count - 0.5, along)).tolist()
+    ]
 
 
 def _near_props(parts: Parts, xy: Floats, props: Sequence[BaseGeometry]) -> Flags:

@@ -121,8 +121,10 @@ class _Stretch(NamedTuple):
     back_mm: float = math.inf  # the span behind that support
 
 
-def spans_of(frame: FrameGraph, columns: Collection[Meeting], posts: Collection[Meeting]) -> list[Span]:
-    """`columns` and `posts` are the meetings that have one under them."""
+def spans_of(
+    frame: FrameGraph, columns: Collection[Meeting], posts: Collection[Meeting]
+) -> tuple[list[Span], list[tuple[On, On]]]:
+    """And where two cross, each standing by itself. `columns` and `posts` are the meetings with one under them."""
     runs = {run: Run(lines) for run, lines in grouped((frame.runs[line.beam], line) for line in frame.lines).items()}
     run_of = {beam: run for beams, run in runs.items() for beam in beams}
     firm, weak = _supports(frame, run_of, columns, posts)
@@ -156,7 +158,21 @@ def spans_of(frame: FrameGraph, columns: Collection[Meeting], posts: Collection[
             standing, overhangs = _stood(one, found) if found else ([], [])
             spans[one.run] += standing
             waiting += overhangs
-    return [span for run in runs.values() for span in spans[run]]
+
+    def within(run: Run, station: float) -> Iterator[On]:
+        for span in spans[run]:
+            if len(span.rests) > 1 and span.low_mm + _ONE_SUPPORT_MM < station < span.high_mm - _ONE_SUPPORT_MM:
+                yield On(span, station)
+
+    crossed = {
+        frozenset((one.span, its.span)): (one, its)
+        for run, own in crossings.items()
+        for station, _, other, there in own
+        for one in within(run, station)
+        for its in within(other, there)
+        if not (one.span.floats or its.span.floats)
+    }
+    return [span for run in runs.values() for span in spans[run]], [*crossed.values()]
 
 
 def _supports(

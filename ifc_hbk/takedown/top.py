@@ -1,18 +1,23 @@
 """Signs that the model is cut off at the top, so that its highest floor carries more than is seen."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
+from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.structure import Structure
 from ifc_hbk.takedown.columns import LOW_MM, Columns
+from ifc_hbk.takedown.partitions import covered
 from ifc_hbk.takedown.paths import Paths, Stack
+from ifc_hbk.takedown.points import Points
 from ifc_hbk.takedown.slabs import Laid
 from ifc_hbk.takedown.standing import is_on_floor
 
 # Main bars that stand so far out of the top wait for another storey.
 _STARTER_MM, _MAIN_BAR_MM, _COLUMN_BARS = 400.0, 12.5, 4
+_STOREY_MM = 4500.0
 
 
 def cut_off(paths: Paths, structure: Structure, columns: Columns, floors: Sequence[Laid]) -> dict[Stack, Message]:
@@ -32,6 +37,14 @@ def cut_off(paths: Paths, structure: Structure, columns: Columns, floors: Sequen
             why = message("takedown.planted", mark=one.element.name)
             paths.give_up_under(one.block.plan, one.bottom_mm, why, LOW_MM)
     return found
+
+
+def with_next_floor(points: Points, headroom: Floats, columns: Columns, cut: Collection[Stack]) -> Floats:
+    """The headroom under the floor that is missing above these columns."""
+    tops = grouped((round(columns.meetings[stack][-1].top_mm, -3), columns.frame_head(stack)) for stack in cut)
+    for level, heads in sorted(tops.items(), reverse=True):
+        headroom = covered(points, headroom, np.array(heads)[:, :2], max(level + _STOREY_MM, *(z for *_, z in heads)))
+    return headroom
 
 
 def _of_whole(structure: Structure) -> Iterator[Message]:

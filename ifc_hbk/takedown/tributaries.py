@@ -2,9 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
+
+import numpy as np
 
 from ifc_hbk.frame.graph import Meeting, graph_of
 from ifc_hbk.model.basics import Support
@@ -13,14 +15,18 @@ from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Arm, Joint
 from ifc_hbk.model.loads import CONCRETE_N_MM3
 from ifc_hbk.model.message import Message, message
-from ifc_hbk.model.structure import Structure
+from ifc_hbk.model.structure import Bearer, Structure
 from ifc_hbk.takedown.columns import Columns, foot_of, weight_above_n
+from ifc_hbk.takedown.crossings import share_crossings
+from ifc_hbk.takedown.partitions import raise_walls
 from ifc_hbk.takedown.paths import Node, Paths, Stack, load
 from ifc_hbk.takedown.points import Points
 from ifc_hbk.takedown.slabs import lay_floors
-from ifc_hbk.takedown.spans import On, Rest, spans_of
-from ifc_hbk.takedown.standing import in_walls, stand_columns, stand_the_rest, stand_walls
-from ifc_hbk.takedown.top import cut_off
+from ifc_hbk.takedown.spans import Rest, spans_of
+from ifc_hbk.takedown.standing import beams_under, hang_posts, in_walls, stand_columns, stand_the_rest, stand_walls
+from ifc_hbk.takedown.top import cut_off, with_next_floor
+
+_BRACE_MM = 500.0
 
 
 class Reaction(NamedTuple):
@@ -48,22 +54,30 @@ def tributaries(structure: Structure, joints: Sequence[Joint], is_whole: bool) -
     """`is_whole` is the user's word that nothing of the building is missing above the model."""
     frame = graph_of(structure)
     columns = Columns(frame, joints)
-    paths = Paths(Points(spans := spans_of(frame, columns.firm, columns.weak)))
-    floors = lay_floors(paths, structure, columns, frame.lines)
+    spans, crossings = spans_of(frame, columns.firm, columns.weak)
+    paths = Paths(Points(spans), crossings)
+    floors, headroom = lay_floors(paths, structure, columns, frame)
     planted = stand_columns(paths, columns, floors)
+    hang_posts(paths, columns, floors)
     stand_walls(paths, structure)
     stand_the_rest(paths, structure)
     unbounded = {} if is_whole else cut_off(paths, structure, columns, floors)
+    raise_walls(paths, with_next_floor(paths.points, headroom, columns, unbounded))
+    share_crossings(paths, crossings)
     unbounded |= {stack: message("takedown.stands_on_beam") for stack in planted}
     rests = [rest for span in spans for rest in span.rests]
+    under_bearer = beams_under(paths, structure, {rest.on for rest in rests if isinstance(rest.on, Bearer)}, floors)
+    paths.give_up(_braces(paths.points, headroom), message("takedown.brace"))
     for rest in rests:
         if rest.span.run.curved:
-            paths.give_up(rest, message("takedown.curved"))
+            paths.give_up([rest], message("takedown.curved"))
         if rest.on is None:
             x, y, z = rest.span.run.point(rest.station_mm)
             paths.lead(rest, paths.points.under((x, y, z - 1000.0)), sure=False)
-        elif isinstance(rest.on, On | Meeting):
-            paths.lead(rest, rest.on, sure=rest.on not in columns.weak)
+        elif isinstance(rest.on, Bearer):
+            paths.lead(rest, under_bearer[rest.on], sure=False)
+        else:
+            paths.lead(rest, [rest.on], sure=rest.on not in columns.weak)
     levels: defaultdict[Stack, list[tuple[Node, float]]] = grouped(
         (stack, (meeting, meeting.top_mm)) for meeting, stack in columns.stack_at.items()
     )
@@ -72,7 +86,7 @@ def tributaries(structure: Structure, joints: Sequence[Joint], is_whole: bool) -
             levels[node[0]].append((node, node[1]))
     for stack in filter(columns.is_weight, columns.stacks):
         for node, _ in levels[stack]:
-            paths.lead(node, stack, sure=False)
+            paths.lead(node, [stack], sure=False)
     paths.take_down()
     at_meeting = grouped((rest.on, rest) for rest in rests if isinstance(rest.on, Meeting))
     places = grouped((columns.stack_at[meeting], place) for place, meeting in enumerate(columns.at))
@@ -101,6 +115,15 @@ def tributaries(structure: Structure, joints: Sequence[Joint], is_whole: bool) -
                 ),
             )
     return [found[place] for place in range(len(joints))]
+
+
+def _braces(points: Points, headroom: Floats) -> Iterator[Meeting]:
+    """The ends of beams that climb from column to column under a floor. Their axial force lifts and presses those."""
+    for place in np.unique(points.span[np.isfinite(headroom)]).tolist():
+        span = points.spans[place]
+        ends = [rest.on for rest in span.rests if isinstance(rest.on, Meeting)]
+        if len(ends) > 1 and abs(span.run.point(span.low_mm)[2] - span.run.point(span.high_mm)[2]) > _BRACE_MM:
+            yield from ends
 
 
 def _storey_n(joint: Joint, foot_mm: float) -> float:

@@ -1,11 +1,14 @@
 """A frame of 2 × 2 bays of 6 by 4 m, with sums that can be done by hand."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import ifc_hbk
+from sample_models.building import Member, Slab
 from sample_models.concrete import building_of
 from sample_models.export import Export, write_ifc
 from sample_models.frame import BeamType, ColumnType, Frame
+from tests.support.models import beam
 
 FRAME = Frame(
     bays_x=(6000, 6000),
@@ -28,6 +31,22 @@ def frame(*more, **changes):
     building = building_of(replace(FRAME, **changes))
     building.members += more
     return building
+
+
+def slab(x0, y0, x1, y1, top, thickness=150):
+    return Slab(((x0, y0), (x1, y0), (x1, y1), (x0, y1)), top, thickness)
+
+
+def wall(start, end, low, high, thickness=200):
+    return Member("wall", "W", (*start, (low + high) / 2), (*end, (low + high) / 2), thickness, high - low)
+
+
+def sides(x0, y0, x1, y1):
+    return pairwise(((x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)))
+
+
+def ring(x0, y0, x1, y1, top, size=(200, 300)):
+    return [beam(*ends, size, top, mark="RB") for ends in sides(x0, y0, x1, y1)]
 
 
 def checked(folder, building, settings="", schedule=SCHEDULE, export=None, **options):

@@ -7,11 +7,14 @@ import pytest
 import ifc_hbk
 from benchmarks.takedown.trials import trial
 from sample_models.building import BarSet, Member
+from sample_models.frame import ColumnType
 from tests.support.models import column, results
 from tests.support.places import SAMPLES
-from tests.takedown.support import SCHEDULE, checked, frame, joints, tried
+from tests.takedown.support import SCHEDULE, checked, frame, joints, ring, slab, tried
 
 ALL = {f"{storey} / {x}-{y}" for storey in ("Lantai 2", "Atap") for x in "ABC" for y in "123"}
+WAIVING = {"rule": "joint.strong-column", "standard": "sni-2847-2013"}
+SLOPED = {"Lantai 2 / A-1", "Lantai 2 / B-1"}
 
 
 def without_roof_slab():
@@ -40,6 +43,19 @@ def with_short_beam():
     return building
 
 
+def on_crossed_girders():
+    building = frame(beams_end="centres")
+    building.members = [one for one in building.members if one.start != (6000, 4000, 0)]
+    return building
+
+
+def with_hung_floor():
+    posts = [column(x, y, 5100, 7850, (150, 150), mark="KG") for x in (1500, 4500) for y in (0, 4000)]
+    building = frame(*posts, *ring(1500, 0, 4500, 4000, 5400))
+    building.slabs.append(slab(1500, 0, 4500, 4000, 5400))
+    return building
+
+
 def under(*places):
     return {label for label in ALL if label.endswith(places)}
 
@@ -48,7 +64,14 @@ def under(*places):
     ("building", "given_up", "words"),
     [
         (frame(column(3000, 0, 8000, 11000, (400, 400), mark="K9")), under("A-1", "B-1"), "K9 is planted"),
-        (frame(column(3000, 1000, 8000, 11000, (400, 400), mark="K9")), under("A-1", "B-1"), "K9 is planted"),
+        (frame(column(3000, 1000, 8000, 11000, (400, 400), mark="K9")), under("A-1", "B-1", "A-2", "B-2"), "planted"),
+        (
+            on_crossed_girders(),
+            {"Atap / B-2", *(f"Lantai 2 / {at}" for at in ("A-2", "B-2", "C-2", "B-1", "B-3"))},
+            "planted",
+        ),
+        (with_hung_floor(), under("A-1", "B-1", "A-2", "B-2"), "hangs"),
+        (frame(Member("beam", "B1", (300, 0, 5700), (5700, 0, 7000), 300, 600)), SLOPED, "sloping beam"),
         (
             frame(Member("wall", "SW", (1000, 0, 5700), (5000, 0, 5700), 250, 3400)),
             {"Lantai 2 / A-1", "Lantai 2 / B-1"},
@@ -119,6 +142,15 @@ def test_a_light_combination_and_a_heavy_one_are_tried_together_in_column_shear(
 
     assert steps["Vc"] == 0
     assert steps["Pu"] > 800
+
+
+def test_a_waiver_for_a_light_load_is_lost_to_a_heavy_combination(tmp_path):
+    # Pu may be 700 kN in one sway, which is over 0.1 × 450² × 30 = 608 kN, and nothing in the other. With no load
+    # 12D19 give about 265 kNm, against 1.2 × (238 + 182) for the beams. With 600 kN and the column above, they do.
+    schedule = SCHEDULE.replace("16D22", "12D19")
+    found = joints(tmp_path, frame(column=ColumnType(x=450, y=450)), "", schedule, **WAIVING)["Lantai 2 / B-1"]
+
+    assert [one["status"] for one in results(found, "joint.strong-column", "x")] == ["not_checked"]
 
 
 def notes(report, code):

@@ -121,7 +121,7 @@ def _slab_beyond(plates: list[Block], x: float, y: float, level: float, sense: i
     for plate in plates:
         near = plate.top_at(x, y) - (plate.thickness_mm if sense > 0 else 0.0)
         touches = abs(near - level) <= _TOUCH_MM and plate.thickness_mm <= _FLOOR_MM
-        if touches and shapely.intersects_xy(plate.plan, x, y):
+        if touches and plate.plan.dwithin(shapely.Point(x, y), 1.0):  # it may end on the very axis
             return plate.thickness_mm + sense * (near - level)
     return 0.0
 

@@ -8,6 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_hbk.ifc.file.context import Reading
 from ifc_hbk.ifc.file.entities import FAULTS, Entity, checked, element_of, every, over, unreadable
+from ifc_hbk.ifc.members.supports import openings_of
 from ifc_hbk.ifc.shapes.transform import Transform, Z, axis_placement, direction, scaled
 from ifc_hbk.model.blocks import Block
 from ifc_hbk.model.boxes import Floats
@@ -25,7 +26,8 @@ def read_slabs(reading: Reading) -> Iterator[Slab]:
             if reading.materials.makeup(product).stuff not in (Stuff.CONCRETE, None):
                 continue
             with reading.holding(element):
-                plates = tuple(plate for item in reading.solids_of(product) if (plate := _plate(reading, *item)))
+                found = [plate for item in reading.solids_of(product) if (plate := _plate(reading, *item))]
+                plates, openings = [plate for plate, _ in found], tuple(openings_of(reading, product))
             if any(not plate.thickness_mm <= reading.limits.side_mm for plate in plates):
                 raise over(reading.limits, "side_mm")
             solid = tuple(p for p in plates if p.plan.area > 0 and p.thickness_mm >= reading.limits.least_side_mm)
@@ -36,7 +38,9 @@ def read_slabs(reading: Reading) -> Iterator[Slab]:
             reading.give_up(product, fault, Kind.SLAB)
             continue
         if solid:
-            yield Slab(element, solid, layers and layers * reading.units.length_mm)
+            yield Slab(
+                element, solid, layers and layers * reading.units.length_mm, openings, min(one for _, one in found)
+            )
 
 
 def distinct_slabs(slabs: Iterable[Slab]) -> list[Slab]:
@@ -48,7 +52,8 @@ def distinct_slabs(slabs: Iterable[Slab]) -> list[Slab]:
     return list(found.values())
 
 
-def _plate(reading: Reading, item: Entity, place: Transform) -> Block | None:
+def _plate(reading: Reading, item: Entity, place: Transform) -> tuple[Block, float] | None:
+    """With the part of it that is solid."""
     if item.is_a() == "IfcExtrudedAreaSolid" and (rings := reading.solids.rings(item.SweptArea)):
         place = place @ axis_placement(item.Position)
         world = [checked(reading.limits, place.apply(ring)) for ring in rings]
@@ -58,11 +63,11 @@ def _plate(reading: Reading, item: Entity, place: Transform) -> Block | None:
             sweep = np.array(scaled(direction(item.ExtrudedDirection, Z), item.Depth)) @ np.array(place.basis)
             rise = float(sweep @ normal / normal[2])
             plan = shapely.make_valid(shapely.Polygon(world[0][:, :2], [ring[:, :2] for ring in world[1:]]))
-            return _sloping(plan, world[0][0] + (0.0, 0.0, max(rise, 0.0)), normal, abs(rise))
+            return _sloping(plan, world[0][0] + (0.0, 0.0, max(rise, 0.0)), normal, abs(rise)), 1.0
     return _of_mesh(checked(reading.limits, reading.solids.triangles(item, place).reshape(-1, 3)).reshape(-1, 3, 3))
 
 
-def _of_mesh(triangles: Floats) -> Block | None:
+def _of_mesh(triangles: Floats) -> tuple[Block, float] | None:
     """Its plane is that of its largest face."""
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     areas = np.linalg.norm(normals, axis=1)
@@ -71,10 +76,16 @@ def _of_mesh(triangles: Floats) -> Block | None:
     normal = normals[areas.argmax()] / areas.max()
     if abs(normal[2]) < _FLOOR_COSINE:
         return None
-    faces = shapely.polygons(triangles[np.abs(normals[:, 2]) > _FLOOR_COSINE * areas][:, :, :2])
+    is_flat = np.abs(normals[:, 2]) > _FLOOR_COSINE * areas
+    faces = shapely.polygons(triangles[is_flat][:, :, :2])
     points = triangles.reshape(-1, 3)
     heights = (points - points[0]) @ normal / normal[2]
-    return _sloping(shapely.union_all(faces, grid_size=0.1), points[heights.argmax()], normal, float(np.ptp(heights)))
+    plate = _sloping(shapely.union_all(faces, grid_size=0.1), points[heights.argmax()], normal, float(np.ptp(heights)))
+    levels = heights.reshape(-1, 3).mean(axis=1)
+    if (np.minimum(levels - heights.min(), heights.max() - levels)[is_flat] < 1).all():  # however its faces are wound
+        return plate, 1.0
+    volume = abs(float(normals[:, 2] @ levels)) / 2
+    return plate, min(1.0, volume / (plate.plan.area * plate.thickness_mm or 1.0))
 
 
 def _sloping(plan: BaseGeometry, on_top: Floats, normal: Floats, thickness_mm: float) -> Block:

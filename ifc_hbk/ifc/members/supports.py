@@ -46,7 +46,7 @@ def bearers_of(reading: Reading, product: Entity, *, is_wall: bool, least_mm: fl
         is_concrete = is_wall and reading.materials.makeup(product).stuff is Stuff.CONCRETE
         is_structural = is_concrete and not reading.properties.is_partition(product)
         with reading.holding(element):
-            openings = tuple(_openings(reading, product)) if is_structural else ()
+            openings = tuple(openings_of(reading, product)) if is_structural else ()
             for item, place in reading.solids_of(product):
                 points = checked(reading.limits, reading.solids.outline(item, place))
                 if long_side(points[:, :2] - points[0, :2])[2] >= least_mm:
@@ -60,8 +60,8 @@ def bearers_of(reading: Reading, product: Entity, *, is_wall: bool, least_mm: fl
     return bearers
 
 
-def _openings(reading: Reading, wall: Entity) -> Iterator[Block]:
-    for relation in wall.HasOpenings:
+def openings_of(reading: Reading, product: Entity) -> Iterator[Block]:
+    for relation in product.HasOpenings:
         with suppress(*FAULTS):
             yield from blocks_of(reading, relation.RelatedOpeningElement)
 

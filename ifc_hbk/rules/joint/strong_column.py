@@ -154,7 +154,7 @@ def _waiver_limits(work: Work, terms: Terms, joint: Moments) -> list[float]:
 
 def _is_waived(work: Work, terms: Terms, joint: Moments) -> bool:
     limits = list(zip(joint.columns, _waiver_limits(work, terms, joint), strict=False))
-    loads = [(work.loads(one)[1], limit) for one, limit in limits]
+    loads = [(work.greatest_with(one, work.loads(one)[1], limit), limit) for one, limit in limits]
     every = terms.waiver and terms.waiver.every_combination
     if every:
         loads += [(column.load.greatest_of_all_n or 0.0, limit) for column, limit in limits if column.load]
