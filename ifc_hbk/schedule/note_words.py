@@ -138,7 +138,8 @@ HOOP_STEEL, MAIN_STEEL = (
     _words(Word.MAIN, f"lentur|fy(?= ?(?:[=&,]|dan|and) ?fy[tsh])|{_BARS}(?={_AND}{_TIES})|{_TIES}{_AND}{_BARS}"),
 )
 OF_ROLE = _form(f"{HOOP_STEEL.pattern}|{MAIN_STEEL.pattern}")
-PLAIN_BARS, DEFORMED_BARS = _form(r"\b(?:polos|plain)\b|\bbj ?tp"), _form(r"\b(?:ulir|sirip|deformed)\b|\bbj ?t[sd]")
+PLAIN_BARS = _form(r"\b(?:polos|plain)\b|\bbj ?tp|\(ø\)")
+DEFORMED_BARS = _form(r"\b(?:ulir|sirip|deformed)\b|\bbj ?t[sd]|\(d\)")
 BARS_SAID = _words("ulir|sirip|deformed|semua|seluruh|all")
 
 OTHER_STEEL = _words(_OTHERS, Word.SIDE, "susut|pembagi|praktis|shrinkage|perlu|required|minimum|lapangan|midspan")

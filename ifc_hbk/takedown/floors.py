@@ -7,8 +7,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifc_hbk.frame.plan import shared
 from ifc_hbk.model.blocks import Block
-from ifc_hbk.model.boxes import Floats, Indices
+from ifc_hbk.model.boxes import Flags, Floats, Indices
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import Slab
@@ -17,11 +18,10 @@ Plans: TypeAlias = np.ndarray[tuple[int], np.dtype[np.object_]]
 
 # Slabs whose tops are this near are one floor, as a toilet's is with the rooms'.
 _STEP_MM = 300.0
+_BESIDE_MM = 700.0
 _FLAT = 0.01
 # Gaps as narrow as this, between a beam and its column or its slab, are no openings.
 _GAP_MM = 60.0
-# A floor that is split in two equal halves must have both, however it is rounded.
-_HALF = 0.47
 # An opening may hold a stair, or a slab that is not modelled, of so much concrete.
 OPENING_MM = 200
 # A slab that comes no nearer than this to a frame is beyond an expansion joint.
@@ -39,6 +39,20 @@ class Layer(NamedTuple):
 class Floor(NamedTuple):
     plates: tuple[Block, ...]
     layers: tuple[tuple[Layer, BaseGeometry], ...]
+    low_mm: float
+    high_mm: float
+
+    def beside(self, floors: Sequence["Floor"]) -> tuple[BaseGeometry, ...]:
+        """The slabs that are only a step from it, or that meet it at a ridge."""
+        near = (one for one in floors if shared((one.low_mm, one.high_mm), (self.low_mm, self.high_mm)) > -_BESIDE_MM)
+        return tuple(plate.plan for one in near if one is not self for plate in one.plates)
+
+    def reaches(self, xy: Floats, by_mm: float) -> Flags:
+        """A sloping floor ends with its slabs, though its plane goes on through other storeys."""
+        if not _slopes(self.plates[0]):
+            return np.ones(len(xy), dtype=bool)
+        hull = shapely.union_all([one.plan for one in self.plates]).convex_hull
+        return np.asarray(shapely.intersects_xy(hull.buffer(by_mm), *xy.T))
 
     def levels(self, xy: Floats) -> tuple[Floats, Floats]:
         """Its lowest soffit and its highest top, at each of these places."""
@@ -74,13 +88,15 @@ def floors_of(slabs: Sequence[Slab]) -> list[Floor]:
                 floors.append([])
                 last = top
             floors[-1].append((slab, plate, top - last))
-    found = (Floor(tuple(one[1] for one in own), tuple(its for one in own for its in _layers(*one))) for own in floors)
-    return sorted(found, key=lambda floor: -max(one.centre[2] for one in floor.plates))
+    return sorted(map(_floor, floors), key=lambda floor: -max(one.centre[2] for one in floor.plates))
 
 
 @memo(64)
 def parts_of(
-    slabs: tuple[tuple[Layer, BaseGeometry], ...], members: tuple[tuple[int, BaseGeometry], ...], supports: bytes
+    slabs: tuple[tuple[Layer, BaseGeometry], ...],
+    beside: tuple[BaseGeometry, ...],
+    members: tuple[tuple[int, BaseGeometry], ...],
+    supports: bytes,
 ) -> Parts:
     """Supports are (x, y, frame), and members too have their frame's number, or 0. Equal floors share the work."""
     table, solid = np.frombuffer(supports).reshape(-1, 3), shapely.union_all([plan for _, plan in members])
@@ -93,7 +109,7 @@ def parts_of(
         own = shapely.union_all(alike).difference(left_out)
         layers += [(own.difference(covered), sure, most, 1.0), (own.intersection(covered), 0, most, 0.0)]
         covered = covered.union(own)
-    outlines = tuple(_outlines(covered, solid))
+    outlines = tuple(_outlines(covered, shapely.union_all(beside).difference(covered.buffer(_APART_MM)), solid))
     openings = shapely.union_all(outlines).difference(solid).difference(covered)
     layers.append((openings.buffer(-_GAP_MM, join_style="mitre").buffer(_GAP_MM, join_style="mitre"), 0, OPENING_MM, 1))
     pieces = [(piece, *rest) for plan, *rest in layers for piece in shapely.get_parts(plan) if piece.area]
@@ -123,6 +139,12 @@ def _by_frames(
     return {key: np.array(rows) for key, rows in grouped((frozenset(one), row) for row, one in enumerate(own)).items()}
 
 
+def _floor(own: Sequence[tuple[Slab, Block, float]]) -> Floor:
+    plates, layers = tuple(plate for _, plate, _ in own), tuple(layer for one in own for layer in _layers(*one))
+    _, _, lows, _, _, highs = zip(*(one.box for one in plates), strict=True)
+    return Floor(plates, layers, min(lows), max(highs))
+
+
 def _layers(slab: Slab, plate: Block, rise_mm: float) -> Iterator[tuple[Layer, BaseGeometry]]:
     """The slab's layers of other materials, its hollows and its openings are no sure weight."""
     stacked = slab.plates if slab.concrete_mm else ()
@@ -142,14 +164,14 @@ def _slopes(plate: Block) -> tuple[float, float] | None:
     return (round(x, 2) + 0.0, round(y, 2) + 0.0) if np.hypot(x, y) > _FLAT else None
 
 
-def _outlines(slabs: BaseGeometry, members: BaseGeometry) -> Iterator[BaseGeometry]:
+def _outlines(slabs: BaseGeometry, beside: BaseGeometry, members: BaseGeometry) -> Iterator[BaseGeometry]:
     """What beams enclose is floor, if at least half of it has a slab. Else the slabs are taken to be left out."""
     whole = shapely.union_all([slabs, members]).buffer(_GAP_MM, join_style="mitre")
     for wing in shapely.get_parts(
         shapely.union_all([shapely.Polygon(one.exterior) for one in shapely.get_parts(whole)])
     ):
-        outline = wing.buffer(-_GAP_MM, join_style="mitre")
-        if (own := outline.intersection(slabs).area) and own >= _HALF * outline.difference(members).area:
+        outline = wing.buffer(-_GAP_MM, join_style="mitre").difference(beside)
+        if (own := outline.intersection(slabs).area) and own >= outline.difference(members).area / 2.01:
             yield outline
 
 

@@ -56,10 +56,11 @@ def lay_floors(paths: Paths, structure: Structure, columns: Columns, frame: Fram
     sky, is_parapet = shapely.union_all([]), np.zeros(len(points), dtype=bool)
     extents = {stack: (foot_of(stack)[2], head_mm(stack)) for stack in columns.stacks}
     laid, floats = [], np.array([span.floats for span in points.spans], dtype=bool)[points.span]
-    for floor in floors_of(structure.slabs):
+    for floor in (floors := floors_of(structure.slabs)):
         soffit, top = floor.levels(points.xy)
         own = (points.top_mm >= soffit - _TOUCH_MM) & (points.soffit_mm <= top + _TOUCH_MM)
-        low, high = min(one.box[2] for one in floor.plates), max(one.box[5] for one in floor.plates)
+        own &= floor.reaches(points.xy, _PIECE_MM)
+        low, high = floor.low_mm, floor.high_mm
         stacks = [one for one, (foot, head) in extents.items() if foot < low - _TOUCH_MM < head + 2 * OPEN_JOINT_MM]
         runs = dict.fromkeys(points.spans[at].run for at in np.unique(points.span[own]).tolist())
         numbers = {key: number for number, key in enumerate(dict.fromkeys(map(frames.get, runs)), 1)}
@@ -71,10 +72,15 @@ def lay_floors(paths: Paths, structure: Structure, columns: Columns, frame: Fram
         props += [beams[points.spans[at].run.at(0)[0].beam] for at in np.unique(points.span[own & ~held]).tolist()]
         of_span = {at: numbers[frames[points.spans[at].run]] for at in np.unique(points.span[held]).tolist()}
         supports = np.column_stack([points.xy[held], [of_span[at] for at in points.span[held].tolist()]])
-        plan = _lay(paths, floor, np.flatnonzero(held), supports, members, [(one, low) for one in bare], props, sky)
+        supports = np.vstack([supports, np.reshape([(*piece_at(one, low).centre_at(low), 0) for one in bare], (-1, 3))])
+        parts = parts_of(floor.layers, floor.beside(floors), tuple(members), supports.tobytes())
+        _lay(paths, parts, np.flatnonzero(held), supports[:, :2], [(one, low) for one in bare], props, sky)
+        _lay_loose(paths, floor, parts.loose, props, sky)
+        shapely.prepare(plan := shapely.union_all(parts.outlines))
         shapely.prepare(sky := sky.union(plan))
         inside = shapely.intersects_xy(plan, *points.xy.T)
         floored |= own & inside
+        inside &= floor.reaches(points.xy, _PIECE_MM / 2)
         is_over = inside & ~own & (top > points.top_mm)
         headroom[is_over] = np.minimum(headroom, top - points.top_mm)[is_over]
         laid.append(Laid(floor, plan, any(_is_at(one, low, high) for one in columns.raised)))
@@ -107,18 +113,15 @@ def _props(structure: Structure, columns: Columns, low_mm: float, high_mm: float
 
 def _lay(
     paths: Paths,
-    floor: Floor,
+    parts: Parts,
     rows: Indices,
-    supports: Floats,
-    members: Sequence[tuple[int, BaseGeometry]],
+    xy: Floats,
     bare: Sequence[tuple[Stack, float]],
     props: Sequence[BaseGeometry],
     above: BaseGeometry,
-) -> BaseGeometry:
-    """Its plan, with its openings. `bare` are the columns that meet no beam there, and `above` the floors over it."""
-    supports = np.vstack([supports, np.reshape([(*piece_at(*one).centre_at(one[1]), 0) for one in bare], (-1, 3))])
-    points, xy, parts = paths.points, supports[:, :2], parts_of(floor.layers, tuple(members), supports.tobytes())
-    weights = np.zeros((len(xy), len(load())))
+) -> None:
+    """`xy` are those of these points, and then of the columns that meet no beam. `above` are the floors over it."""
+    points, weights = paths.points, np.zeros((len(xy), len(load())))
     each = (
         parts.sure_mm * CONCRETE_N_MM3 * ~_near_props(parts, xy, props),
         parts.most_mm * CONCRETE_N_MM3,
@@ -138,29 +141,30 @@ def _lay(
         paths.put(node, weight)
         if weight[FLOOR] > _FLOOR_MM2 / 4 and weights[len(rows) :, FLOOR].max() > _FLAT_SLAB_MM2:
             paths.give_up([node], message("takedown.flat_slab"))
-    thickness = max(plate.thickness_mm for plate in floor.plates)
-    for slab in parts.loose:
+
+
+def _lay_loose(
+    paths: Paths, floor: Floor, loose: Sequence[BaseGeometry], props: Sequence[BaseGeometry], above: BaseGeometry
+) -> None:
+    """A slab that touches no member loads the floor under it, through the walls and posts that come up to it."""
+    points, thickness = paths.points, max(plate.thickness_mm for plate in floor.plates)
+    for slab in loose:
         middle = shapely.get_coordinates(slab.representative_point())
         under = float(floor.levels(middle)[0][0]) - 2 * _TOUCH_MM
         weight = slab.area * load(0, thickness * CONCRETE_N_MM3, 1, not above.intersects(slab))
         held = [one.intersection(slab.buffer(_PROP_MM)) for one in props if slab.dwithin(one, _PROP_MM)]
-        pieces = [piece for one in held if one.area for piece in pieces_of(one)] or pieces_of(slab)
+        pieces = [piece for one in held if one.area for piece in pieces_of(one)] or [*pieces_of(slab)]
         for x, y in pieces:
             paths.share(points.under((x, y, under)), weight / len(pieces))
         if slab.area > _FLOOR_MM2 and not held:
             paths.give_up_under(slab, under, message("takedown.loose_slab"))
-    plan = shapely.union_all(parts.outlines)
-    shapely.prepare(plan)
-    return plan
 
 
-def pieces_of(plan: BaseGeometry) -> list[list[float]]:
+def pieces_of(plan: BaseGeometry) -> Floats:
     """The middles of equal pieces along it."""
     _, along = sides_of(plan)
     count = math.ceil(math.hypot(*along) / _PIECE_MM + 0.01)
-    return [
-        *(shapely.get_coordinates(plan.centroid) + np.outer((np.arange(count) + 0.5) / count - 0.5, along)).tolist()
-    ]
+    return shapely.get_coordinates(plan.centroid) + np.outer((np.arange(count) + 0.5) / count - 0.5, along)
 
 
 def _near_props(parts: Parts, xy: Floats, props: Sequence[BaseGeometry]) -> Flags:

@@ -77,7 +77,7 @@ def beams_under(
     def under(own: Bearer) -> list[On]:
         if lower := [one for one in near[own] if one.block.plan.intersects(own.block.plan)]:
             return under(min(lower, key=lambda one: one.bottom_mm))
-        pieces = pieces_of(own.block.plan) if is_on_floor((*own.block.centre[:2], own.bottom_mm), floors) else []
+        pieces = [*pieces_of(own.block.plan)] if is_on_floor((*own.block.centre[:2], own.bottom_mm), floors) else []
         return [on for x, y in pieces for on in paths.points.under(*_at((x, y, own.bottom_mm)))]
 
     return {one: under(one) for one in wanted}
@@ -125,15 +125,15 @@ def in_walls(joints: Sequence[Joint], structure: Structure) -> set[Joint]:
 def is_on_floor(foot: Point, floors: Sequence[Laid]) -> bool:
     for one in floors:
         if one.raised and shapely.intersects_xy(one.plan, *foot[:2]):
-            (soffit,), (top,) = one.floor.levels(np.array([foot[:2]]))
-            if soffit - _ON_MM <= foot[2] <= top + _ON_MM:
+            (soffit,), (top,) = one.floor.levels(xy := np.array([foot[:2]]))
+            if soffit - _ON_MM <= foot[2] <= top + _ON_MM and one.floor.reaches(xy, _ON_MM)[0]:
                 return True
     return False
 
 
 def _spread(paths: Paths, block: Block) -> None:
     """Along its length, on the floor at its foot."""
-    pieces = pieces_of(block.plan) if block.plan.area else []
+    pieces = [*pieces_of(block.plan)] if block.plan.area else []
     for x, y in pieces:
         weight = load(0, block.plan.area * block.thickness_mm * CONCRETE_N_MM3 / len(pieces))
         paths.share(paths.points.under(*_at((x, y, block.box[2]))), weight)

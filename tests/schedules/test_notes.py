@@ -58,6 +58,7 @@ def given(found, name):
         (["Mutu baja sengkang & tulangan BjTS 420B"], {"fy": (420,) * 3, "fyt": (None, 420, 420)}),
         (["Tulangan utama fy = 420 MPa, sengkang 280 MPa"], {"fy": (420,) * 3, "fyt": (280,) * 3}),
         (["fy = 400 MPa (ulir), fy = 240 MPa (polos)"], {"fy": (400,) * 3, "fyt": (240, 400, 400)}),
+        (["Mutu baja fy = 400 MPa (D), 240 MPa (Ø)"], {"fy": (400,) * 3, "fyt": (240, 400, 400)}),
         (["Mutu baja: BjTS 420B / BjTP 280"], {"fy": (420,) * 3, "fyt": (280, 420, 420)}),
         (["Mutu baja:", "D ≥ 13 mm : U-40", "Ø < 13 mm : U-24"], {"fy": (400,) * 3, "fyt": (240, 240, 400)}),
         (["Selimut beton: balok 30 mm, kolom 40 mm, pelat 20 mm"], {"cover_mm": (30, 30, 40)}),

@@ -122,6 +122,37 @@ def test_a_topping_as_thick_as_its_slab_is_no_double(tmp_path, plain):
     assert sum(added(joints(tmp_path, building, BARE), plain, PANEL)) == pytest.approx(15 * 3.6, rel=0.02)
 
 
+def test_a_floor_in_three_steps_is_one_floor(tmp_path, plain):
+    building = frame()
+    building.slabs[:1] = slab(0, 0, 4000, 8000, 4000), slab(4000, 0, 8000, 8000, 3650), slab(8000, 0, 12000, 8000, 4000)
+    building.slabs[2] = replace(building.slabs[2], top=4310, thickness=310)
+    more = added(joints(tmp_path, building, BARE), plain, [f"Lantai 2 / A-{y}" for y in "123"])
+
+    assert more == pytest.approx([0] * 3, abs=2)
+
+
+def test_the_slopes_of_a_gable_do_not_cover_each_other():
+    # Each slab is turned about its eaves to a pitch of 0.3, on rafters that rise 1.8 m to the ridge.
+    def pitched(point):
+        return *point[:2], point[2] + 0.3 * min(point[0], 12000 - point[0]) * (point[2] > 0)
+
+    building = frame(beams_end="centres", heights=(4000,))
+    building.members = [replace(one, start=pitched(one.start), end=pitched(one.end)) for one in building.members]
+    building.slabs = [slab(0, -4000, 6264, 4000, 4000)] * 2
+    text = ifc_text(building, Export())
+    for at, (own, x, way) in enumerate(
+        zip(re.findall(r"IFCSLAB\(.*,(#\d+),#", text), (0, 12000), (1, -1), strict=True)
+    ):
+        text = re.sub(rf"(IFCSLAB\(.*?){own},", rf"\g<1>#9{at}005,", text, count=1)
+        text = text.replace("ENDSEC;\nEND-", PITCH.format(at=at, x=x, way=way, back=-0.3 * way) + "\nENDSEC;\nEND-")
+    found = report_of(text, rule="column.size").to_dict()["joints"]
+
+    assert sum(one["takedown"]["floor_m2"] for one in found) == pytest.approx(12.3 * 8.3, rel=0.04)
+
+
+PITCH = """#9{at}001=IFCCARTESIANPOINT(({x}.,4000.,3850.));#9{at}002=IFCDIRECTION(({back},0.,1.));
+#9{at}003=IFCDIRECTION(({way}.,0.,0.3));#9{at}004=IFCAXIS2PLACEMENT3D(#9{at}001,#9{at}002,#9{at}003);
+#9{at}005=IFCLOCALPLACEMENT($,#9{at}004);"""
 OPENING = """#90001=IFCCARTESIANPOINT((3000.,2000.,0.));#90002=IFCAXIS2PLACEMENT3D(#90001,$,$);
 #90003=IFCRECTANGLEPROFILEDEF(.AREA.,$,$,5000.,3000.);#90004=IFCDIRECTION((0.,0.,1.));
 #90005=IFCEXTRUDEDAREASOLID(#90003,#90002,#90004,150.);
