@@ -207,7 +207,7 @@ class Work:
     def greatest_with(self, column: Column, tried_n: float, step_n: float) -> float:
         """While an unknown Pu is tried under a step, another combination may still take the column over it."""
         if column.load is None and tried_n <= step_n <= (most := self.load_range_n(column)[1]) and tried_n < most:
-            return most if self.unknown("greatest_pu", LOAD, (tried_n, most)) > step_n - 1 else tried_n
+            return self.unknown("greatest_pu", LOAD, (tried_n, most))
         return tried_n
 
     def load_range_n(self, column: Column) -> tuple[float, float]:

@@ -156,7 +156,8 @@ def _layers(slab: Slab, plate: Block, rise_mm: float) -> Iterator[tuple[Layer, B
         return
     holes = shapely.union_all([one.plan for one in slab.openings])
     yield layer, plate.plan.difference(holes)
-    yield layer._replace(sure_mm=0, most_mm=max(layer.most_mm, OPENING_MM)), plate.plan.intersection(holes)
+    opened = layer._replace(sure_mm=0, most_mm=max(layer.most_mm, OPENING_MM))
+    yield from ((opened, one) for one in shapely.get_parts(plate.plan.intersection(holes)) if one.area)
 
 
 def _slopes(plate: Block) -> tuple[float, float] | None:
