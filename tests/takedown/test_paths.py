@@ -131,6 +131,14 @@ def test_a_floor_in_three_steps_is_one_floor(tmp_path, plain):
     assert more == pytest.approx([0] * 3, abs=2)
 
 
+def test_a_spike_in_a_slabs_outline_weighs_nothing(tmp_path, plain):
+    building = frame()
+    spiked = ((0, 0), (12000, 0), (14000, 0), (12000, 0), (12000, 8000), (0, 8000))
+    building.slabs[1] = replace(building.slabs[1], outline=spiked)
+
+    assert added(joints(tmp_path, building, BARE), plain, plain) == pytest.approx([0] * 18, abs=0.2)
+
+
 def test_the_slopes_of_a_gable_do_not_cover_each_other():
     # Each slab is turned about its eaves to a pitch of 0.3, on rafters that rise 1.8 m to the ridge.
     def pitched(point):

@@ -62,7 +62,8 @@ def _plate(reading: Reading, item: Entity, place: Transform) -> tuple[Block, flo
         if abs(normal[2]) >= _FLOOR_COSINE:
             sweep = np.array(scaled(direction(item.ExtrudedDirection, Z), item.Depth)) @ np.array(place.basis)
             rise = float(sweep @ normal / normal[2])
-            plan = shapely.make_valid(shapely.Polygon(world[0][:, :2], [ring[:, :2] for ring in world[1:]]))
+            drawn = shapely.Polygon(world[0][:, :2], [ring[:, :2] for ring in world[1:]])
+            plan = drawn if drawn.is_valid else shapely.make_valid(drawn, method="structure", keep_collapsed=False)
             return _sloping(plan, world[0][0] + (0.0, 0.0, max(rise, 0.0)), normal, abs(rise)), 1.0
     return _of_mesh(checked(reading.limits, reading.solids.triangles(item, place).reshape(-1, 3)).reshape(-1, 3, 3))
 
