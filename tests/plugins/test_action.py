@@ -76,7 +76,7 @@ def test_a_failing_model_is_published_and_then_fails_the_job(runner, tmp_path):
     assert (outputs["result"], outputs["status"], outputs["failing"]) == ("failed", "1", "1"), done.stdout
     assert sorted(path.suffix for path in Path(outputs["fresh"]).iterdir()) == [".bcf", ".json"]
     assert any(name.endswith("markup.bcf") for name in zipfile.ZipFile(tmp_path / outputs["bcf"]).namelist())
-    assert re.match(r"::stop-commands::(\w+)\n.*É.*\n::\1::\n::error title=ifc-hbk::HBK yang tidak", done.stdout, re.S)
+    assert re.match(r"::stop-commands::(\w+)\n.*×.*\n::\1::\n::error title=ifc-hbk::HBK yang tidak", done.stdout, re.S)
     assert runner.summary.findtext(".//td/code").startswith(STOREY)
     assert runner.summary.xpath("//b | //em") == []
     assert publish["with"]["path"] == "${{ steps.check.outputs.fresh }}"
