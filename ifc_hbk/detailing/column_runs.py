@@ -150,9 +150,12 @@ def _is_dowel(meeting: Meeting, height_mm: float) -> bool:
 
 
 def _is_lap(meeting: Meeting, from_mm: float | None, height_mm: float, post: Post, way: int) -> bool:
-    """And this end's. One within the joint goes with the nearer column, or if `from_mm` is given with this one."""
+    """And this end's. One within the joint goes with the nearer column, or if `from_mm` is given with this one.
+
+    One at mid-height is both ends'.
+    """
     (near, far), limit = meeting.stations, post.clear_mm / 2 if post.to_joint or way > 0 else math.inf
-    ours = (near + far >= -height_mm if from_mm is None else far > from_mm) and (near + far) / 2 <= limit + 1
+    ours = (near + far >= -height_mm if from_mm is None else far > from_mm) and (near + far) / 2 <= limit + END_MM
     if meeting.join is Join.ALONGSIDE:
         return ours and not meeting.apart_mm and far - near <= _LONGEST_LAP_DB * meeting.ending.db_mm
     return ours and meeting.overlaps

@@ -241,8 +241,10 @@ def _completed(
         )
     )
     load, base = loads.above if design.on_beam else loads.below, far.below is None and not design.on_beam
-    below = _loaded(replace(design.below, far=far.below, base=base), load, tried[0])
-    above = design.above and _loaded(replace(design.above, far=far.above), loads.above, tried[1])
+    doubts = loads.in_doubt[design.on_beam] and not load, loads.in_doubt[1] and not loads.above
+    below = _loaded(replace(design.below, far=far.below, base=base, load_in_doubt=doubts[0]), load, tried[0])
+    above = design.above and replace(design.above, far=far.above, load_in_doubt=doubts[1])
+    above = above and _loaded(above, loads.above, tried[1])
     return replace(design, below=below, above=above, beams=beams)
 
 

@@ -292,6 +292,7 @@ class ColumnEnd(_End):
     lifts: tuple["Lift[FarJoint]", ...] = ()  # along x and y, next to a landing
     starters: tuple[Starter, ...] = ()
     under_wall: bool = False  # it carries a wall that does not go on down beside it
+    load_in_doubt: bool = False  # with no load: one that was not used may be this column's
     uplift_n: float = 0.0  # with no load: the most tension that the beams above it could bring
     taken_down_n: Range | None = None  # and the range of its compression
     least_along_n: tuple[float, ...] = ()  # and its least load as the frame sways along x and along y

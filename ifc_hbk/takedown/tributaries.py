@@ -50,6 +50,7 @@ class Tributary:
     why_not: Message | None
 
 
+@np.errstate(all="ignore")  # GEOS divides by zero as it mitres a straight corner
 def tributaries(structure: Structure, joints: Sequence[Joint], is_whole: bool) -> list[Tributary]:
     """`is_whole` is the user's word that nothing of the building is missing above the model."""
     frame = graph_of(structure)

@@ -291,6 +291,9 @@ def voided(at, void, way):
         pytest.param(LOWER, hole((5730, 5180, 1500), (5900, 5400, 2400)), "the column below", id="a chase of 3.4 %"),
         pytest.param(BEAM, sleeve(8000, 3700, 150), None, id="a sleeve at mid-span"),
         pytest.param(BEAM, hole((7000, 5100, 3880), (9000, 5300, 4100)), None, id="a notch that the slab fills"),
+        pytest.param(
+            BEAM, hole((7700, 4500, 3775), (8300, 5500, 4100)), "the span of the beam at +x", id="and a deeper"
+        ),
         pytest.param(LOWER, hole((5450, 4950, -100), (5530, 5030, 4100)), None, id="a downpipe of 1.5 %"),
     ],
 )

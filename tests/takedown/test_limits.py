@@ -181,7 +181,10 @@ def test_it_stands_in_for_no_load_that_was_given_and_not_used(tmp_path, rows, so
     table = f"Column,Storey,Combination,Pu (kN)\nK1,Lantai 2,1.2D+L+E,500\nK1,Lantai 2,0.9D-E,100\n{rows}"
     (tmp_path / "loads.csv").write_text(table)
 
-    assert joints(tmp_path, frame(), loads=tmp_path / "loads.csv")["Atap / B-2"]["axial_kn"]["source"] == source
+    joint = joints(tmp_path, frame(), loads=tmp_path / "loads.csv", rule="column.axial")["Atap / B-2"]
+
+    assert joint["axial_kn"]["source"] == source
+    assert joint["results"][0]["status"] == ("not_checked" if rows else "not_applicable")
 
 
 def test_it_stands_in_for_no_gravity_load_under_a_mistyped_heading(tmp_path):

@@ -31,6 +31,8 @@ _SLIVER_MM = 24.0
 # The corners of a round hole lie close, and each band costs a cut.
 _BAND_MM, _MOST_BANDS = 20.0, 100
 _PARTS = np.array([1, 3, 5]) / 6
+# A void of which less is filled still lacks concrete, as where a notch is deeper than the slab over it.
+_FILLED = 0.75
 
 
 class _Gap(NamedTuple):
@@ -72,7 +74,7 @@ class _Hollows:
         """Those that follow one another are one. One that runs far in from an end is a change of section."""
         joined: list[_Gap] = []
         for gap in self.gaps:
-            if are_filled(self.in_world(_spread(gap.part), (gap.low + gap.high) / 2)).mean() < 0.5:
+            if are_filled(self.in_world(_spread(gap.part), (gap.low + gap.high) / 2)).mean() < _FILLED:
                 before = [one for one in joined if one.high >= gap.low and one.part.intersects(gap.part)]
                 joined = [one for one in joined if not any(one is other for other in before)]
                 low, whole = min(one.low for one in (gap, *before)), [one.part for one in (gap, *before)]
@@ -155,7 +157,7 @@ def _open(draft: AnyDraft, are_filled: Callable[[Floats], Flags]) -> Iterator[St
             elif within := opening.common(fit.block, _SLIVER_MM):
                 plan = _spread(within.plan)
                 levels = [within.top_at(*plan.T) - part * within.thickness_mm for part in _PARTS]
-                if are_filled(np.concatenate([np.column_stack([plan, level]) for level in levels])).mean() < 0.5:
+                if are_filled(np.concatenate([np.column_stack([plan, level]) for level in levels])).mean() < _FILLED:
                     yield Stray(element, Sort.VOID, within, message("void.opening", name=element.name, mark=draft.mark))
 
 

@@ -40,6 +40,7 @@ _MEND = Ways((ladders.larger_column, ladders.more_column_steel, ladders.stronger
 class Loaded(NamedTuple):
     column: Column
     spiral: Found[bool | None]  # over its whole height, with close turns; None if a round column's hoops do not say
+    in_doubt: bool
 
     @classmethod
     def of(cls, end: ColumnEnd, target: Target) -> Self:
@@ -48,14 +49,15 @@ class Loaded(NamedTuple):
             stretches = filter(None, (hoops.end, hoops.middle))
             turns = [(one.spiral, some.spacing_mm - one.db_mm) for some in stretches for one in some.sets]
             spiral = all(wound and meets(clear, SPIRAL_CLEAR_MM[1], "mm") for wound, clear in turns)
-        return cls(column_alone(end, target), end.found(spiral, Subject.COLUMN_HOOPS))
+        return cls(column_alone(end, target), end.found(spiral, Subject.COLUMN_HOOPS), end.load_in_doubt)
 
 
 @rule("column.axial", TERMS, order=322, each=each_column, mend=_MEND, mended_by=(Subject.COLUMN_BARS,))
 def axial(loaded: Loaded, terms: Terms, work: Work) -> Iterator[Part]:
     column = loaded.column
     if column.load is None:
-        yield _unloaded(work, terms, column)
+        doubted = lacking(message("axial.in_doubt"), terms.clause, "pu")
+        yield doubted if loaded.in_doubt else _unloaded(work, terms, column)
         return
     bars, groups = work.read(column.bars), [cage.member_group(column.member, "bars")]
     part, (least, _) = _pressed(work, terms, loaded, groups), work.loads(column)
@@ -114,6 +116,7 @@ words(
         "axial.tension": "The column is pulled with {required:kN}; its bars can carry {provided:kN}.",
         "axial.most_steel": "Its bars are not known, and it was given the most steel that is allowed.",
         "axial.unloaded": "No axial load is given, so none was checked.",
+        "axial.in_doubt": "A load that may be this column's could not be used. The notes say why.",
         "axial.limits": "As a tied column it may carry {compression:kN} in compression, and {tension:kN} in tension.",
         "axial.may_exceed": "The takedown allows up to {load:kN}, so check it against the analysis.",
         "short.axial": "column overloaded",
@@ -133,6 +136,7 @@ words(
         "axial.tension": "Kolom tertarik sebesar {required:kN}; tulangannya mampu memikul {provided:kN}.",
         "axial.most_steel": "Tulangannya tidak diketahui, sehingga dihitung dengan tulangan maksimum yang diizinkan.",
         "axial.unloaded": "Beban aksial tidak diberikan, sehingga tidak diperiksa.",
+        "axial.in_doubt": "Ada beban yang mungkin milik kolom ini tetapi tidak dapat dipakai. Sebabnya ada di catatan.",
         "axial.limits": "Sebagai kolom bersengkang, bebannya paling besar {compression:kN} tekan dan {tension:kN} "
         "tarik.",
         "axial.may_exceed": "Penyaluran beban memberi hingga {load:kN}, jadi cocokkan dengan hasil analisis.",
