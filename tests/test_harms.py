@@ -27,6 +27,15 @@ def test_no_harm_leaves_a_pass_and_no_harmless_change_alters_a_verdict(bench, ki
     assert outcome.word != WRONG, outcome.detail
 
 
+@pytest.mark.parametrize(
+    ("name", "number", "seed"),
+    [("column-bars.hooked-in-the-air", 3, 0), ("hoops.beam-ties-too-short", 1, 22), ("loads.pulled-apart", 0, 11)],
+    ids=["a bend that starts in the concrete", "a tie 74 mm short", "a tension that is left unknown"],
+)
+def test_a_harm_at_the_edge_of_its_kind_leaves_no_pass(tmp_path, name, number, seed):
+    assert Bench(tmp_path, seed).run(Trial(KINDS[name], number)).word != WRONG
+
+
 def test_there_are_forty_kinds_of_harm_and_each_states_its_argument():
     assert sum(kind.harmful for kind in KINDS.values()) >= 40
     assert all(kind.argument for kind in KINDS.values())

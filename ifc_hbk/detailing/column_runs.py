@@ -164,7 +164,7 @@ def _is_lap(meeting: Meeting, from_mm: float | None, height_mm: float, post: Pos
 def _is_hooked_in(run: Run, stack: Stack) -> bool:
     """A hook anchors only in concrete: within the joint's height, with its tail in the column or towards a beam."""
     post, (x, y) = stack.below, run.start.tail
-    if not run.start.hooked or -run.start.station_mm > stack.height_mm + stack.stub_mm:
+    if not run.start.hooked or -run.start.outside_mm - run.db_mm / 2 > stack.height_mm + stack.stub_mm:
         return False
     towards = max(FACES, key=lambda face: face.sign * (x, y)[face.axis == "y"] - post.section.along(face.axis) / 2)
     return post.outside_mm((x - post.centre_mm[0], y - post.centre_mm[1])) < 0 or towards in stack.faces

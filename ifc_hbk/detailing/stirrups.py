@@ -20,7 +20,7 @@ from ifc_hbk.model.hoops import Restraint
 from ifc_hbk.model.memo import memo
 
 _ROW_MM = 6.0
-_SHORT_LEG_MM = 75.0
+_SHORT_LEG_MM = 50.0  # a tie that stops farther from its stirrup has passed the outer bars by
 
 
 def with_stirrups(

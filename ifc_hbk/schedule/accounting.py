@@ -220,6 +220,11 @@ def _may_give(entry: Entry, row: ScheduleRow) -> list[Heading]:
     text = text_of(entry.cell)
     if is_aside(entry.label) or _is_of_other_steel(text):
         return []
+    if says_none(text):  # under a heading that starts as another does, it may take that one's steel away
+        words = entry.label.split()
+        starts = (meaning_of(" ".join(words[:count])).heading for count in range(len(words) - 1, 0, -1))
+        if (named := next(filter(None, starts), None)) in (*BARS, *HOOPS):
+            return [named]
     is_layer = re.search(rf"\b{LAYER_WORD.pattern}\b", tidy(text)) or LAYER_WORD.fullmatch(tidy(entry.label))
     if (steel_in(text)[0] or is_layer) and Word.MIDSPAN not in entry.meaning.zone:
         return [*BARS]

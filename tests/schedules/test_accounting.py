@@ -170,6 +170,8 @@ def test_columns_named_after_the_floor_that_they_stand_on(read):
         ("Lain-lain", "2D13 pinggang", None),
         ("Lain-lain", "susut D10-200", None),
         ("Revisi", "2D13-100/200", None),
+        ("Revisi", "0", None),
+        ("Sengkang revisi", "0", {"hoops"}),
         ("Revisi", "2D13-150/200", {"hoops"}),
     ],
 )
