@@ -29,8 +29,13 @@ def test_no_harm_leaves_a_pass_and_no_harmless_change_alters_a_verdict(bench, ki
 
 @pytest.mark.parametrize(
     ("name", "number", "seed"),
-    [("column-bars.hooked-in-the-air", 3, 0), ("hoops.beam-ties-too-short", 1, 22), ("loads.pulled-apart", 0, 11)],
-    ids=["a bend that starts in the concrete", "a tie 74 mm short", "a tension that is left unknown"],
+    [
+        pytest.param("column-bars.hooked-in-the-air", 3, 0, id="a bend that starts in the concrete"),
+        pytest.param("hoops.beam-ties-too-short", 1, 22, id="a tie 74 mm short"),
+        pytest.param("loads.pulled-apart", 0, 11, id="a tension that is left unknown"),
+        pytest.param("beam-bars.lapped-near-the-joint", 3, 26, id="a long lap, 80 mm apart"),
+        pytest.param("members.column-above-thin-and-reclassed", 1, 28, id="a blade that is classed as a beam"),
+    ],
 )
 def test_a_harm_at_the_edge_of_its_kind_leaves_no_pass(tmp_path, name, number, seed):
     assert Bench(tmp_path, seed).run(Trial(KINDS[name], number)).word != WRONG

@@ -197,9 +197,8 @@ def _carried(
     for one in met:
         near, far = one.stations
         ours = near < 2 * span.seat.depth_mm or near + far <= span.clear_mm + 2 or span.support is not Support.COLUMN
-        # In the hinge, two like bars were meant as a lap if they touch, or if both end there, however short it is.
-        close = not one.apart_mm or far < 2 * span.seat.depth_mm
-        alike = one.join is Join.LOOSE_LAP and close and one.ending.db_mm == one.starting.db_mm
+        # Two like bars that overlap from within the hinge were meant as a lap, however short or far apart.
+        alike = one.join is Join.LOOSE_LAP and one.ending.db_mm == one.starting.db_mm
         meant = one.join is Join.LAP or (alike and 0 < near < 2 * span.seat.depth_mm)
         if ours and far > -span.column_mm and (meant or (one.overlaps and one.starting.place in used)):
             laps[one] = len(going_on(unlapped, max(span.through_mm, far + 1))) < least

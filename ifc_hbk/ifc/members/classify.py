@@ -111,7 +111,7 @@ def _not_a_beam(draft: Draft[BeamFit]) -> str | None:
     if reason := _not_concrete(draft.concrete.assumed, fit.fill, min(width, depth)):
         return reason
     if depth >= _WALL_HEIGHT_MM and depth > _WALL_RATIO * width and run > 3 * width:
-        return "aside.wall"
+        return "aside.wall" if run >= _WALL_LENGTH_MM else "aside.upright"
     if abs(fit.end[2] - fit.start[2]) > run or depth > max(1500.0, 3 * run):
         return "aside.upright"
     if width >= _PAD_MM and run <= 1.5 * width and depth < width:
