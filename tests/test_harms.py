@@ -31,6 +31,7 @@ def test_no_harm_leaves_a_pass_and_no_harmless_change_alters_a_verdict(bench, ki
     ("name", "number", "seed"),
     [
         pytest.param("column-bars.hooked-in-the-air", 3, 0, id="a bend that starts in the concrete"),
+        pytest.param("beam-bars.cranked-out-of-the-column", 4, 32, id="a hook in the beam beside it"),
         pytest.param("hoops.beam-ties-too-short", 1, 22, id="a tie 74 mm short"),
         pytest.param("loads.pulled-apart", 0, 11, id="a tension that is left unknown"),
         pytest.param("beam-bars.lapped-near-the-joint", 3, 26, id="a long lap, 80 mm apart"),

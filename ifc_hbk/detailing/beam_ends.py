@@ -15,8 +15,9 @@ from ifc_hbk.detailing.runs import Fault
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import LENGTH_SLACK_MM, Face, Section
-from ifc_hbk.model.design import LAYERS, BeamEnd
+from ifc_hbk.model.design import LAYERS, BeamEnd, Turn
 from ifc_hbk.model.found import Subject, doubts_of
+from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.ledger import Entry, Matter
 from ifc_hbk.model.memo import memo
@@ -79,7 +80,7 @@ def _beyond_mm(seat: Seat, seats: Sequence[Seat], section: Section, stubs: dict[
 def _beside_column(
     beam: BeamEnd, steel: FaceSteel, strands: Strands, seats: Sequence[Seat], section: Section
 ) -> Iterator[Fault]:
-    """Bars whose ends turn out through the column's side, where no beam holds them."""
+    """Bars whose ends turn out through the column's side, where no beam holds them or their hooks miss it."""
     across, half = int(beam.seat.face.axis == "x"), section.across(beam.seat.face.axis) / 2
 
     def in_a_beam(x: float, y: float, z: float) -> bool:
@@ -90,11 +91,16 @@ def _beside_column(
             if one.face.axis == beam.seat.face.axis or one.face.sign * (x, y)[across] > 0
         )
 
-    ending = [one for layer in steel.layers.values() for bar, one in layer if bar.end and not bar.end.through]
-    tips = [(one, strands.path_from(one.segment, backwards=one.outwards)[-1].tolist()) for one in ending]
-    if bare := [one for one, tip in tips if abs(tip[across]) > half and not in_a_beam(*tip)]:
-        text = message("bars.in_the_air", count=len(bare), member=beam.name)
-        yield text, tuple(bar for one in bare for bar in one.strand.bars)
+    faults = []
+    for bar, one in (pair for layer in steel.layers.values() for pair in layer):
+        if bar.end and not bar.end.through:
+            tip = strands.path_from(one.segment, backwards=one.outwards)[-1].tolist()
+            # A hook that turns sideways bends within the column, wherever its tail ends.
+            misses = bar.end.hook and bar.end.hook.turn is not Turn.SIDEWAYS and abs(bar.offset_mm) < half - bar.db_mm
+            if abs(tip[across]) > half and ((is_bare := not in_a_beam(*tip)) or misses):
+                faults.append(("bars.in_the_air" if is_bare else "bars.miss_column", one.strand))
+    for key, own in grouped(faults).items():
+        yield message(key, count=len(own), member=beam.name), tuple(bar for strand in own for bar in strand.bars)
 
 
 def _outside(beam: BeamEnd, steel: FaceSteel, beyond_mm: float) -> Iterator[Fault]:

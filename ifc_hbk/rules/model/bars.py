@@ -21,6 +21,8 @@ words(
         "bars.short_of_face": "In {member}, {count} {layer} {count:bar stops|bars stop} {at:mm} short of the face, and "
         "{count:is|are} not counted.",
         "bars.not_through": "The bars of {member} do not go through the joint: {count} of them end in it.",
+        "bars.miss_column": "{count} {count:bar|bars} of {member} {count:leaves|leave} the column through its side "
+        "before the hook.",
         "bars.in_the_air": "{count} main {count:bar|bars} of {member} {count:comes|come} out of its concrete.",
         "bars.beside": "{count} main {count:bar runs|bars run} along {member} but outside it, and {count:is|are} not "
         "counted as its steel.",
@@ -69,6 +71,7 @@ words(
         "bars.short_of_face": "Pada {member}, {count} tulangan {layer} berhenti {at:mm} sebelum muka kolom, dan tidak "
         "dihitung.",
         "bars.not_through": "Tulangan {member} tidak menerus melewati HBK: {count} batang berakhir di dalamnya.",
+        "bars.miss_column": "{count} tulangan {member} keluar dari sisi kolom sebelum kaitnya.",
         "bars.in_the_air": "{count} tulangan utama {member} keluar dari betonnya.",
         "bars.beside": "{count} tulangan utama sejajar dengan {member} tetapi di luarnya, dan tidak dihitung sebagai "
         "tulangannya.",
