@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ifc_hbk.mechanics.beams import older_overhang_mm, overhang_mm
+from ifc_hbk.mechanics.beams import flange_overhangs_mm
 from ifc_hbk.model.basics import AXES, PROBABLE, Strength, Support, bar_area_mm2
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, JointDesign, Layer
 from ifc_hbk.model.found import Doubt, Subject
@@ -226,21 +226,7 @@ def _moment_nmm(beam: BeamEnd, layer: Layer, steel: Strength | None, ranges: Ran
     grades = [(bar.fy or steel, bar_area_mm2(bar.db_mm)) for bar in bars]
     force = PROBABLE * sum([(fy.mpa if fy else ranges.fy_mpa[1]) * own for fy, own in grades])
     if beam.slab_bars and (layer == "top") != beam.upturned:
-        left, right = _overhangs_mm(beam)
+        left, right = map(max, *flange_overhangs_mm(beam))
         force *= 1 + sum([one.area_mm2 for one in beam.slab_bars if -left <= one.aside_mm <= right]) / area
     fc, d = beam.fc.mpa if beam.fc else ranges.fc_mpa[1], beam.d_mm(layer)
     return force * (d - min(force / (0.85 * fc * beam.seat.width_mm), d) / 2)
-
-
-def _overhangs_mm(beam: BeamEnd) -> list[float]:
-    if not beam.flange:
-        return [0.0, 0.0]
-    (hf, rooms, _), span, bw = beam.flange, beam.span_mm or math.inf, beam.seat.width_mm
-    both, centres = all(rooms), beam.centres_mm or span
-    return [
-        max(
-            overhang_mm(hf_mm=hf, span_mm=span, room_mm=room, both_sides=both),
-            older_overhang_mm(hf_mm=hf, centres_mm=centres, bw_mm=bw, room_mm=room, both_sides=both),
-        )
-        for room in rooms
-    ]

@@ -59,11 +59,7 @@ def _joint(
     also_check: Collection[str],
 ) -> Joint:
     top, bottom, line = site.top_mm, site.bottom_mm, site.line
-    posts = (
-        ()
-        if "tie_column" in also_check
-        else tuple(c for c in line.columns if c in frame.posts and not is_tie_column(c))
-    )
+    posts = tuple(column for column in line.columns if column in thin)
     axes, arms = Axes((*site.axes.origin[:2], top), site.axes.angle), []
     for leaving, (support, span_mm, far) in site.arms:
         seat = leaving.seat._replace(top_mm=leaving.seat.top_mm - top)

@@ -24,9 +24,7 @@ _ASIDE_MM, _DOOR_MM = 150.0, 1000.0
 def with_walls(joints: list[Joint], walls: Sequence[Bearer]) -> list[Joint]:
     if not (joints and walls):
         return joints
-    cores = list(map(core_of, joints))
-    near = pairs(grown([core.box for core in cores], TOUCH_MM, TOUCH_MM), [wall.box for wall in walls])
-    met = {joints[place] for place, wall in near if cores[place].plan.dwithin(walls[wall].block.plan, TOUCH_MM)}
+    met = cast_with(joints, walls)
     feet = list(discontinued(walls))
     loaded = {zone.joint for _, zone, _ in touching(joints, feet, 1.0) if not isinstance(zone.part, Storeyed)}
     for joint in reversed(joints):  # its load goes down through every storey
@@ -40,6 +38,13 @@ def with_walls(joints: list[Joint], walls: Sequence[Bearer]) -> list[Joint]:
         return replace(joint, below=replace(below, under_wall=joint in loaded), above=above, meets_wall=joint in met)
 
     return [marked(joint) if joint in met or joint in loaded else joint for joint in joints]
+
+
+def cast_with(joints: Sequence[Joint], walls: Sequence[Bearer]) -> set[Joint]:
+    """Those whose core touches one of the walls."""
+    cores = list(map(core_of, joints))
+    near = pairs(grown([core.box for core in cores], TOUCH_MM, TOUCH_MM), [wall.box for wall in walls])
+    return {joints[place] for place, wall in near if cores[place].plan.dwithin(walls[wall].block.plan, TOUCH_MM)}
 
 
 def discontinued(walls: Sequence[Bearer]) -> Iterator[Block]:

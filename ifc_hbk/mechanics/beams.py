@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from ifc_hbk.mechanics.columns import CRUSHING_STRAIN, ES_MPA, beta1
+from ifc_hbk.model.design import BeamEnd
 
 _HALVINGS = 24
 
@@ -38,12 +39,24 @@ def tension_for_n(*, moment_nmm: float, fc_mpa: float, b_mm: float, d_mm: float)
     return full_n * (1 - math.sqrt(1 - 2 * moment_nmm / (full_n * d_mm)))
 
 
+def flange_overhangs_mm(beam: BeamEnd) -> tuple[list[float], list[float]]:
+    """To its left and its right: by the present standards, and by the older."""
+    if not (flange := beam.flange):
+        return [0.0, 0.0], [0.0, 0.0]
+    hf, rooms, span, bw = flange.thickness_mm, flange.sides_mm, beam.span_mm or math.inf, beam.seat.width_mm
+    both, centres = all(rooms), beam.centres_mm or span
+    return (
+        [overhang_mm(hf_mm=hf, span_mm=span, room_mm=room, both_sides=both) for room in rooms],
+        [_older_overhang_mm(hf_mm=hf, centres_mm=centres, bw_mm=bw, room_mm=room, both_sides=both) for room in rooms],
+    )
+
+
 def overhang_mm(*, hf_mm: float, span_mm: float, room_mm: float, both_sides: bool) -> float:
     """The effective overhang on one side (SNI 2847:2019 6.3.2.1). `room_mm` is half the way to the next web."""
     return min(8 * hf_mm, span_mm / 8, room_mm) if both_sides else min(6 * hf_mm, span_mm / 12, room_mm)
 
 
-def older_overhang_mm(*, hf_mm: float, centres_mm: float, bw_mm: float, room_mm: float, both_sides: bool) -> float:
+def _older_overhang_mm(*, hf_mm: float, centres_mm: float, bw_mm: float, room_mm: float, both_sides: bool) -> float:
     """By SNI 2847:2013 8.12, where the whole flange of a T is at most a quarter of the span between axes."""
     span = max(0.0, centres_mm - 4 * bw_mm) if both_sides else centres_mm
     return overhang_mm(hf_mm=hf_mm, span_mm=span, room_mm=room_mm, both_sides=both_sides)

@@ -46,10 +46,6 @@ class Block(NamedTuple):
         held: Flags = (below_top >= 0) & (below_top <= self.thickness_mm) & shapely.intersects_xy(self.plan, x, y)
         return held
 
-    def extent_mm(self, cos: float, sin: float) -> float:
-        """In that direction of the plan."""
-        return float(np.ptp(self.corners @ (cos, sin)))
-
     def common(self, other: "Block", least_mm: float = 1.0) -> "Block | None":
         """The part of this that lies in the other, if that is at least so thick every way."""
         plan = self.plan.intersection(other.plan)

@@ -114,6 +114,10 @@ class Findings:
         return (finding for finding in self.joints if not finding.joint.exclusion)
 
     @cached_property
+    def budgeted(self) -> set[Finding]:
+        return {finding for one in self.budgets for finding in one.joints}
+
+    @cached_property
     def summary(self) -> dict[str, int]:
         counts = Counter(finding.status for finding in self.joints)
         return {"joints": len(self.joints)} | {status.value: counts[status] for status in JointStatus}

@@ -161,7 +161,7 @@ class Summary:
     def _hoop_schedule(self) -> Iterator[Row]:
         """Only for joints whose hoops fail or are not known, and that have no budget to give them."""
         say, counts = self._say, Counter[tuple[str, ...]]()
-        budgeted = {finding for one in self._findings.budgets for finding in one.joints}
+        budgeted = self._findings.budgeted
         for group in hoop_groups(self._findings):
             if (proposal := group.proposal).hoops:
                 text = say.say(proposal.hoops.written)

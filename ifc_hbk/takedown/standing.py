@@ -7,9 +7,8 @@ import numpy as np
 import shapely
 
 from ifc_hbk.frame.graph import Meeting
-from ifc_hbk.frame.plan import TOUCH_MM, grown, pairs
-from ifc_hbk.frame.walls import LEAST_LENGTH_MM, discontinued
-from ifc_hbk.frame.zones import core_of
+from ifc_hbk.frame.plan import pairs
+from ifc_hbk.frame.walls import LEAST_LENGTH_MM, cast_with, discontinued
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.blocks import Block, sides_of
 from ifc_hbk.model.groups import grouped
@@ -117,9 +116,7 @@ def in_walls(joints: Sequence[Joint], structure: Structure) -> set[Joint]:
     walls = [
         one for one in structure.bearers if one.is_wall and one.is_structural and one.top_mm - one.bottom_mm >= LOW_MM
     ]
-    met = [(joint, core_of(joint)) for joint in joints if joint.meets_wall]
-    near = pairs(grown([core.box for _, core in met], TOUCH_MM, TOUCH_MM), [wall.box for wall in walls])
-    return {met[at][0] for at, wall in near if met[at][1].plan.dwithin(walls[wall].block.plan, TOUCH_MM)}
+    return cast_with([joint for joint in joints if joint.meets_wall], walls)
 
 
 def is_on_floor(foot: Point, floors: Sequence[Laid]) -> bool:

@@ -1,10 +1,9 @@
 """A beam, as rules see it."""
 
-import math
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
-from ifc_hbk.mechanics.beams import older_overhang_mm, overhang_mm
+from ifc_hbk.mechanics.beams import flange_overhangs_mm
 from ifc_hbk.model.basics import Shape, Source, Strength, Support
 from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, Grades, Layer, Stirrups, grades_of
 from ifc_hbk.model.found import Found, Subject
@@ -153,15 +152,10 @@ def _steel(beam: BeamEnd) -> BeamSteel:
 
 
 def _slab(beam: BeamEnd) -> Slab:
-    def within(hf: float | None, left: float, right: float) -> Slab:
+    def within(left: float, right: float) -> Slab:
         bars = beam.slab_bars
         steel = None if bars is None else sum([area for aside, area in bars if -left <= aside <= right])
-        return Slab(hf, beam.upturned, (left, right), steel, beam.source)
+        return Slab(beam.flange.thickness_mm if beam.flange else None, beam.upturned, (left, right), steel, beam.source)
 
-    if not (flange := beam.flange):
-        return within(None, 0.0, 0.0)
-    hf, rooms, span, bw = flange.thickness_mm, flange.sides_mm, beam.span_mm or math.inf, beam.seat.width_mm
-    both, centres = all(rooms), beam.centres_mm or span
-    slab = within(hf, *(overhang_mm(hf_mm=hf, span_mm=span, room_mm=room, both_sides=both) for room in rooms))
-    older = (older_overhang_mm(hf_mm=hf, centres_mm=centres, bw_mm=bw, room_mm=room, both_sides=both) for room in rooms)
-    return slab if (other := within(hf, *older)) == slab else slab._replace(older=other)
+    slab, older = (within(*sides) for sides in flange_overhangs_mm(beam))
+    return slab if older == slab else slab._replace(older=older)

@@ -19,9 +19,8 @@ def hoop_rows(findings: Findings, say: Language) -> Iterator[dict[str, Any]]:
     def areas(pair: Sequence[float] | None) -> str:
         return " / ".join(say.number(area, 0) for area in pair) if pair else "–"
 
-    budgeted = {finding for one in findings.budgets for finding in one.joints}
     for group in hoop_groups(findings):
-        if budgeted.issuperset(group.joints):
+        if findings.budgeted.issuperset(group.joints):
             continue
         proposal, choice, remarks = group.proposal, group.proposal.hoops, []
         if proposal.up_to_load_n:

@@ -17,6 +17,7 @@ from ifc_hbk.model.basics import PROBABLE, Source, Support, meets
 from ifc_hbk.model.design import BeamEnd, Layer, Stirrups
 from ifc_hbk.model.formula import Formula, given, terms_of
 from ifc_hbk.model.found import Found, Subject
+from ifc_hbk.model.loads import CONCRETE_N_MM3
 from ifc_hbk.model.message import message, words
 from ifc_hbk.model.results import Part, Status, Step, Target
 from ifc_hbk.model.takedown import BeamGravity
@@ -25,7 +26,7 @@ from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
 from ifc_hbk.rules.shared.legs import counted
 from ifc_hbk.rules.shared.member_shear import PHI, STRENGTH, steel_shear
 
-_OWN_WEIGHT_N_MM3 = 1.2 * 24e-6  # factored
+_OWN_WEIGHT_N_MM3 = 1.2 * CONCRETE_N_MM3  # factored
 _FAR_END_HELD = Reading("far_end_held", Status.PASS)
 _METHOD = Method(PROBABLE, SlabBars.KNOWN)
 
