@@ -1,6 +1,7 @@
 """What a centreline's shape alone says of it: its bends, and whether it is a loop, a flat tie or a spiral."""
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 from itertools import pairwise
 from statistics import median
@@ -8,7 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_hbk.model.basics import Strength, Trait
 from ifc_hbk.model.boxes import Floats, lengths_of
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import BarShape
 
 # A chord of a bend is shorter than this many diameters, and a straight leg is longer.
@@ -36,6 +39,11 @@ class Form:
         self.turns_deg: Floats = np.degrees(np.arccos(np.minimum(np.maximum(cosines, -1), 1)))
         self.size: list[float] = (self.points.max(axis=0) - self.points.min(axis=0)).tolist()
         self._open_mm = math.dist(self.points[0].tolist(), self.points[-1].tolist())
+
+    def __reduce__(self) -> tuple[Callable[..., "Form"], tuple[object, ...]]:
+        """Another process gets the very same one each time, and so remembers what it knows of it."""
+        shape = self.shape
+        return _form_of, (shape.points.tobytes(), shape.db_mm, shape.fy, shape.traits, shape.stated_mm)
 
     @cached_property
     def is_loop(self) -> bool:
@@ -125,6 +133,11 @@ class Form:
                 across = median(((chords[:-1] + chords[1:]) / (2 * sines)).tolist())
                 found.append(((before + after + 1) // 2, across - self.db_mm))
         return tuple(found)
+
+
+@memo()
+def _form_of(points: bytes, db_mm: float, fy: Strength | None, traits: Trait, stated_mm: float | None) -> Form:
+    return Form(BarShape(np.frombuffer(points).reshape(-1, 3), db_mm, fy, traits, stated_mm))
 
 
 def mean_along(of_points: Floats, of_segments: Floats) -> float:

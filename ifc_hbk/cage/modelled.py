@@ -3,17 +3,19 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from ifc_hbk.cage.forms import Form
 from ifc_hbk.model.basics import AXES, OFF_ROUND, Face, Section, Shape, Support
 from ifc_hbk.model.boxes import Floats, Indices, corners_of, meets, overlaps
-from ifc_hbk.model.cage import Cage
+from ifc_hbk.model.cage import NO_CAGE, Cage
 from ifc_hbk.model.joint import Arm, Axes, Joint, Storeyed
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.structure import Bars, BarShape
+
+Item = TypeVar("Item")
 
 # Far enough beside a beam to see a row of slab bars.
 _SLAB_MM = 1400.0
@@ -114,12 +116,23 @@ class Zone(NamedTuple):
     def part(self, bars: Indices) -> "Zone":
         return Zone(tuple(map(self.forms.__getitem__, bars.tolist())), self.rows[bars].tobytes())
 
+    def cage(self, groups: Mapping[str, Sequence[int]]) -> Cage:
+        return cage_of([form.shape for form in self.forms], self.rows, groups) if self.forms else NO_CAGE
 
-def cage_of(shapes: Sequence[BarShape], rows: Floats, groups: Mapping[str, tuple[int, ...]]) -> Cage:
+
+NO_ZONE = Zone((), b"")
+
+
+def cage_of(shapes: Sequence[BarShape], rows: Floats, groups: Mapping[str, Sequence[int]]) -> Cage:
     """From the shape of each bar, and a row with its origin and its box."""
-    places = {shape: place for place, shape in enumerate(dict.fromkeys(shapes))}
-    indices = np.array([*map(places.__getitem__, shapes)], dtype=np.intp)
-    return Cage(dict(enumerate(places)), indices, rows[:, :3], rows[:, 3:], groups)
+    distinct, indices = numbered(shapes)
+    return Cage(dict(enumerate(distinct)), indices, rows[:, :3], rows[:, 3:], groups)
+
+
+def numbered(items: Sequence[Item]) -> tuple[list[Item], Indices]:
+    """Those that differ, and the place of each among them."""
+    places = {item: place for place, item in enumerate(dict.fromkeys(items))}
+    return [*places], np.array([*map(places.__getitem__, items)], dtype=np.intp)
 
 
 def zones_of(joints: Sequence[Joint], bars: Bars) -> Iterator[tuple[Zone, Indices]]:

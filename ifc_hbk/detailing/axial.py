@@ -7,13 +7,13 @@ the floors above still bounds the tension.
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from ifc_hbk.mechanics.beams import flange_overhangs_mm
 from ifc_hbk.model.basics import AXES, PROBABLE, Strength, Support, bar_area_mm2
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, JointDesign, Layer
 from ifc_hbk.model.found import Doubt, Subject
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.ledger import Matter, Weight
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +18,7 @@ from ifc_hbk.model.design import LAYERS, BeamEnd, Turn
 from ifc_hbk.model.found import Subject, doubts_of
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.ledger import Entry, Matter
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
@@ -34,6 +33,7 @@ from ifc_hbk.model.basics import Section, Support
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.design import LAYERS, BeamBar, Lap, Layer, LooseEnd, Splices
 from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message
 

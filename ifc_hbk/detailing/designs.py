@@ -1,11 +1,10 @@
 """A JointDesign for each joint. Joints with equal geometry and equal bars are detailed once."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ifc_hbk.cage.modelled import Stack, zones_of
+from ifc_hbk.cage.modelled import NO_ZONE, Stack, Zone, zones_of
 from ifc_hbk.detailing.axial import Unloaded, rounded, taken_down, unloaded
 from ifc_hbk.detailing.differences import against_schedule, of_diameters, within_model
 from ifc_hbk.detailing.disputes import Dispute, conceded, concessions_of, entered
@@ -14,21 +13,23 @@ from ifc_hbk.detailing.layering import with_layering
 from ifc_hbk.detailing.lifts import with_lifts
 from ifc_hbk.detailing.merging import merged, other_readings
 from ifc_hbk.detailing.orphans import with_orphans
-from ifc_hbk.detailing.reinforcement import reinforced
+from ifc_hbk.detailing.reinforcement import Drawn, reinforced
 from ifc_hbk.detailing.scheduled import with_centres
 from ifc_hbk.model.basics import Face, Section, Strength
 from ifc_hbk.model.boxes import Indices
-from ifc_hbk.model.cage import Cage
+from ifc_hbk.model.cage import NO_BARS, NO_CAGE, Cage
 from ifc_hbk.model.design import BeamEnd, ColumnEnd, FarJoint, JointDesign
 from ifc_hbk.model.found import Subject
+from ifc_hbk.model.hands import ALONE, Hands
 from ifc_hbk.model.joint import Arm, Flange, Joint, Seat, Storeyed
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.loads import AnalysisRatios, ColumnLoad, JointLoads
 from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.schedule import Alternatives, JointStated, OtherSource
-from ifc_hbk.model.structure import Structure
+from ifc_hbk.model.structure import Bars, Structure
 from ifc_hbk.model.takedown import BeamGravity, Gravity, TakenDown
 
 _QUARTER_TURN = {
@@ -63,15 +64,13 @@ class Modelled(NamedTuple):
     overhead: list[int | None]  # the next joint up, whether or not it is in the frame
 
 
-def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress) -> Modelled:
+def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress, hands: Hands = ALONE) -> Modelled:
     details, overhead = [], [joint.above.far if joint.above else None for joint in joints]
     two_grades = any(shape.fy and shape.fy.rivals for shape in structure.bars.shapes)
     two_sizes = any(shape.stated_mm for shape in structure.bars.shapes)
     joints = [_rounded(joint, joints) for joint in joints]
-    for joint, (zone, elements) in zip(
-        progress.track("detailing", joints), zones_of(joints, structure.bars), strict=True
-    ):
-        design, cage = reinforced(_bare(joint), Stack.of(joint), zone)
+    for joint, found in zip(joints, _reinforced(joints, structure.bars, progress, hands), strict=True):
+        design, cage, zone, elements = found
         disputes = (
             *within_model(joint, design, of_steel=two_grades),
             *(of_diameters(design, cage) if two_sizes else ()),
@@ -80,6 +79,23 @@ def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress) 
     designs = with_doubts([one.design for one in details], joints, structure.unread)
     details = [one._replace(design=design) for one, design in zip(details, designs, strict=True)]
     return Modelled(joints, details, overhead)
+
+
+def _reinforced(
+    joints: Sequence[Joint], bars: Bars, progress: Progress, hands: Hands
+) -> Iterable[tuple[JointDesign, Cage, Zone, Indices]]:
+    """Equal joints share their design and their cage."""
+    if not len(bars):
+        return [(_bare(joint), NO_CAGE, NO_ZONE, NO_BARS) for joint in progress.track("detailing", joints)]
+    progress.stage("detailing")
+    distinct: dict[Drawn, Drawn] = {}
+    each = [
+        (distinct.setdefault(drawn := Drawn(_bare(joint), Stack.of(joint), zone), drawn), elements)
+        for joint, (zone, elements) in zip(joints, zones_of(joints, bars), strict=True)
+    ]
+    read = zip(progress.track("detailing", distinct), hands.spread(reinforced, [*distinct]), strict=True)
+    found = {one: (design, one.zone.cage(groups), one.zone) for one, (design, groups) in read}
+    return [(*found[drawn], elements) for drawn, elements in each]
 
 
 def completed(

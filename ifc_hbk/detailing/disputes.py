@@ -1,7 +1,6 @@
 """Sizes, strengths and steel whose sources disagree, and the designs that the other source would give."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import replace
 from typing import Any, NamedTuple, cast
 
 from ifc_hbk.detailing.edits import changes
@@ -10,6 +9,7 @@ from ifc_hbk.model.basics import Section, Strength
 from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.edits import Changed
 from ifc_hbk.model.found import doubts_of
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.ledger import Entry, Matter, Weight
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message

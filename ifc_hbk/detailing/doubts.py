@@ -1,7 +1,6 @@
 """Which parts of a joint, and of the members that leave it, an unread element may belong to."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from ifc_hbk.model.boxes import Flags, Floats, corners_of, overlaps
 from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.found import Doubt, Subject
 from ifc_hbk.model.joint import Arm, Joint, Storeyed
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.structure import Kind, Unread
 
 _MEMBER_MM = 300.0

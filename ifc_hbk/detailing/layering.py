@@ -1,12 +1,12 @@
 """Which direction's bars lie outermost. It is chosen for all the beams that hang together, so for whole lines."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ifc_hbk.cage.generated.search import weight_of
 from ifc_hbk.model.basics import AXES, Axis
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 
 

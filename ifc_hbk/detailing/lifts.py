@@ -1,10 +1,10 @@
 """Giving each column its heights by direction, with the joints that hold it in each."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ifc_hbk.model.design import ColumnEnd, FarJoint, JointDesign
 from ifc_hbk.model.joint import Joint, Lift, Next, Storeyed
+from ifc_hbk.model.keys import replace
 
 
 def with_lifts(designs: Sequence[JointDesign], joints: Sequence[Joint]) -> list[JointDesign]:

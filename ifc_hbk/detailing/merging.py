@@ -1,7 +1,6 @@
 """Filling the gaps of a modelled design from what is stated. What the model holds always wins."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import TypeAlias, cast
 
 from ifc_hbk.detailing.nested import Steel, with_each
@@ -9,6 +8,7 @@ from ifc_hbk.detailing.scheduled import scheduled_beam, scheduled_column, schedu
 from ifc_hbk.model.basics import Source, Strength
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnBar, ColumnEnd, Ending, JointDesign, Splices
 from ifc_hbk.model.hoops import Legs
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, JointStated, Stated
 

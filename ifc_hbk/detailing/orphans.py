@@ -1,7 +1,6 @@
 """Cages that leave a joint where the model has no member: its concrete was deleted, moved or never exported."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from ifc_hbk.model.boxes import Flags, Floats
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.found import Subject, doubts_of
 from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.ledger import Entry, Matter
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message

@@ -4,7 +4,6 @@ Bars that replace drawn ones end and are lapped as those do, unless the trial or
 """
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from typing import Any, cast
 
 from ifc_hbk.detailing.designs import Detailed
@@ -16,6 +15,7 @@ from ifc_hbk.model.cage import NO_BARS, NO_CAGE
 from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, ColumnBar, ColumnEnd, Declared, Ending, JointDesign, Turn
 from ifc_hbk.model.found import Subject, without
 from ifc_hbk.model.hoops import Legs
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import BELOW
 from ifc_hbk.model.schedule import BarSpec, BeamSchedule, ColumnSchedule, JointStated, Stated

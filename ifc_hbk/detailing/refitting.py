@@ -1,7 +1,6 @@
 """A joint's drawn steel, moved into the members of a resized structure. It keeps its distance from the faces."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from ifc_hbk.cage.generated import layouts
@@ -12,6 +11,7 @@ from ifc_hbk.model.edits import Changed
 from ifc_hbk.model.found import Doubt
 from ifc_hbk.model.hoops import weakest_set
 from ifc_hbk.model.joint import Joint
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.template import Heading
 
 _OF_JOINT = ("stub_above_mm", "above_centre_mm", "projections", "on_beam", "meets_wall")

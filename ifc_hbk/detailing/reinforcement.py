@@ -5,12 +5,14 @@ alone, and remembered by those.
 """
 
 import math
-from dataclasses import replace
+from array import array
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from ifc_hbk.cage.forms import Form
-from ifc_hbk.cage.modelled import Stack, Zone, cage_of
+from ifc_hbk.cage.modelled import Stack, Zone, numbered
 from ifc_hbk.detailing.beam_ends import reinforced_beams
 from ifc_hbk.detailing.beam_steel import level_strands
 from ifc_hbk.detailing.column_cage import column_cage
@@ -22,9 +24,10 @@ from ifc_hbk.detailing.joint_hoops import joint_hoops
 from ifc_hbk.detailing.stirrups import with_stirrups
 from ifc_hbk.detailing.strands import Strands
 from ifc_hbk.model.boxes import Flags, Indices
-from ifc_hbk.model.cage import NO_CAGE, SLAB_BARS, Cage, member_group
+from ifc_hbk.model.cage import SLAB_BARS, member_group
 from ifc_hbk.model.design import ColumnEnd, JointDesign
 from ifc_hbk.model.found import Subject
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
@@ -36,15 +39,24 @@ _LARGER_MM = 400.0
 _ASTRAY = "column.astray"
 
 
+class Drawn(NamedTuple):
+    """A joint's concrete, and the bars about it."""
+
+    bare: JointDesign
+    stack: Stack
+    zone: Zone
+
+
 @memo()
-def reinforced(bare: JointDesign, stack: Stack, zone: Zone) -> tuple[JointDesign, Cage]:
+def reinforced(drawn: Drawn) -> tuple[JointDesign, dict[str, Sequence[int]]]:
+    """With the groups of its cage."""
+    (bare, stack, zone), groups = drawn, dict[str, Sequence[int]]()
     if not zone.forms:
-        return bare, NO_CAGE
-    groups: dict[str, tuple[int, ...]] = {}
-    cage = cage_of([form.shape for form in zone.forms], zone.rows, groups)
+        return bare, groups
     # A loop longer than any stirrup is wide is a hairpin, as in a cantilever.
     widest = max(beam.seat.width_mm for beam in bare.beams) + 2 * _PROUD_MM
-    kinds = np.array([_kind(form, widest) for form in dict.fromkeys(zone.forms)])[cage.shape_index]
+    forms, places = numbered(zone.forms)
+    kinds = np.array([_kind(form, widest) for form in forms])[places]
     transverse, lengthwise = _by_form(stack, zone, kinds)
     strands = Strands(zone, lengthwise.nonzero()[0])
     # A piece within the column is a tie, unless it is the rest of a bar that was cut at the face.
@@ -74,10 +86,11 @@ def reinforced(bare: JointDesign, stack: Stack, zone: Zone) -> tuple[JointDesign
         ends = {member: replace(end, doubts=end.doubts + in_columns) for member, end in ends.items()}
     hoops = joint_hoops(column.sets, beams, reinforced_below=bool(ends[BELOW].bars), loose=column.loose)
     hoops = hoops and hoops._replace(cover=column.cover)
-    drawn = any(bars for name, bars in groups.items() if name != SLAB_BARS)
+    any_bars = any(bars for name, bars in groups.items() if name != SLAB_BARS)
     below, above = ends[BELOW], ends.get(ABOVE)
-    design = replace(bare, below=below, above=above, beams=tuple(beams), hoops=hoops, drawn=drawn, doubts=doubts)
-    return replace(design, drawn_remarks=drawn_remarks(zone, stack, beams, groups, transverse) if drawn else ()), cage
+    design = replace(bare, below=below, above=above, beams=tuple(beams), hoops=hoops, drawn=any_bars, doubts=doubts)
+    remarks = drawn_remarks(zone, stack, beams, groups, transverse) if any_bars else ()
+    return replace(design, drawn_remarks=remarks), {name: array("i", bars) for name, bars in groups.items()}
 
 
 def _with_bars(end: ColumnEnd, found: Reinforcement) -> ColumnEnd:

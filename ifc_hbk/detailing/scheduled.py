@@ -1,13 +1,12 @@
 """From schedules to a JointDesign."""
 
-from dataclasses import replace
-
 from ifc_hbk.cage.generated import layouts
 from ifc_hbk.cage.generated.brief import USUAL_HOOP_MM
 from ifc_hbk.detailing.axial import with_uplift
 from ifc_hbk.model.basics import Section, Support
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, FarJoint, JointDesign, SlabBar, Splices, Stirrups
 from ifc_hbk.model.hoops import ColumnHoops, Gap, HoopSet, JointHoops, Spaced
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.schedule import BeamSchedule, ColumnSchedule, HoopSpec, JointSheet
 
 # The hoop that bars are placed inside, where the schedule gives none.

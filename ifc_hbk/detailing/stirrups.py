@@ -1,7 +1,6 @@
 """A beam's hoops from the face to mid-span, and what they hold."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise, starmap
 
 import numpy as np
@@ -19,6 +18,7 @@ from ifc_hbk.model.basics import LENGTH_SLACK_MM, Section, Shape
 from ifc_hbk.model.design import BeamBar, BeamEnd, Stirrups
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import Hooks, Restraint
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 
 _ROW_MM = 6.0

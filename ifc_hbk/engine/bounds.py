@@ -5,14 +5,16 @@ The same status throughout stands. Otherwise the result is open, and says what v
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import reduce
 from itertools import pairwise, starmap
+from operator import or_
 from typing import NamedTuple
 
 from ifc_hbk.engine.parts import RoughVerdict, excess, left_open, ranked, remarked, reviewed, rough_verdict, with_worst
 from ifc_hbk.engine.thresholds import Probe, threshold
 from ifc_hbk.engine.work import Asked, Basis, Family, Work
 from ifc_hbk.model.basics import Source
-from ifc_hbk.model.memo import shared
+from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Input, Part, Result, Status, Stretch
 from ifc_hbk.model.takedown import TAKEDOWN
@@ -59,7 +61,7 @@ class Bounded:
             parts, inputs = (self._parts(), self._inputs()) if first.trial.asked else (first.parts, self._known())
             self._verdicts, self._whole = {rough_verdict(tried.parts) for tried in self._tried}, True
             self._narrow = any(tried.narrowed for tried in self._tried)
-            cited = [Input(str(subject), source) for subject, source in self._basis.sources if source]
+            cited = [_input(subject, source) for subject, source in self._basis.sources if source]
             self._result, self._tried = _packed(self._result, parts, (*cited, *inputs)), []
         return self._result
 
@@ -104,11 +106,12 @@ class Bounded:
         return (self._open(by_severity[-1].parts[0]),)
 
     def _known(self) -> tuple[Input, ...]:
-        return tuple(starmap(Input, {found: None for tried in self._tried for found in tried.trial.known}))
+        known = self._tried[0].trial.known
+        return tuple(starmap(_input, reduce(or_, [tried.trial.known for tried in self._tried[1:]], known)))
 
     def _inputs(self) -> tuple[Input, ...]:
         unknown = [
-            Input(name, Source.ASSUMED, None, asked[0].family.unit, self._origin(asked[0].family), *_extent(asked))
+            _input(name, Source.ASSUMED, None, asked[0].family.unit, self._origin(asked[0].family), *_extent(asked))
             for name, asked in self._asked(lambda name, _: name).items()
         ]
         return (*self._known(), *unknown)
@@ -259,10 +262,15 @@ class Bounded:
         return ((tried.status, tried.strictest) for tried in self._every({family: value}, margins=margins))
 
 
-def _packed(blank: Result, parts: Iterable[Part], inputs: Iterable[Input]) -> Result:
+@memo()
+def _input(name: str, *rest: object) -> Input:
+    return Input(str(name), *rest)  # type: ignore[arg-type]
+
+
+def _packed(blank: Result, parts: Iterable[Part], inputs: tuple[Input, ...]) -> Result:
     """As it is kept until it is written. Equal results, inputs and forms are held once."""
-    own = [part._replace(working=Working.of(part.working)) if part.working else part for part in parts]
-    return shared(blank._replace(parts=tuple(own), inputs=tuple(map(shared, inputs))))
+    own = [part.with_working(Working.of(part.working)) if part.working else part for part in parts]
+    return shared(blank._replace(parts=tuple(own), inputs=inputs))
 
 
 def _said(stretches: Iterable[Stretch]) -> tuple[Message, ...]:

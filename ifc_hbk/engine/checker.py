@@ -1,7 +1,7 @@
 """Running the rules on a design, and withdrawing verdicts that something unread or unexplained could change."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
@@ -14,8 +14,9 @@ from ifc_hbk.engine.work import Basis
 from ifc_hbk.model.basics import FrameKind, Source, Strength
 from ifc_hbk.model.design import ColumnEnd, JointDesign
 from ifc_hbk.model.found import Doubt, Subject
+from ifc_hbk.model.keys import Key, hashed_once, replace
 from ifc_hbk.model.ledger import Weight
-from ifc_hbk.model.memo import Key, hashed_once, memo
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.model.results import Part, Result, ResultKey, Status, Target

@@ -1,6 +1,6 @@
 """The bars of one joint in its own axes, in named groups. Results name the groups at fault; pictures colour them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -41,7 +41,7 @@ class Cage:
     shape_index: Indices
     origins: Floats
     boxes: Floats
-    groups: Mapping[str, tuple[int, ...]]
+    groups: Mapping[str, Sequence[int]]
 
     def __len__(self) -> int:
         return len(self.origins)

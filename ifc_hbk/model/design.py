@@ -5,7 +5,7 @@ Equal designs are checked once, so everything here is hashable and rounded by wh
 """
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
@@ -14,8 +14,8 @@ from ifc_hbk.model.basics import Axis, Face, Section, Shape, Source, Strength, S
 from ifc_hbk.model.found import Doubt, Found, Subject
 from ifc_hbk.model.hoops import ColumnHoops, Cover, Hooks, JointHoops, Legs, Restraint, Tail
 from ifc_hbk.model.joint import Flange, Lift, Seat
+from ifc_hbk.model.keys import Key, replace
 from ifc_hbk.model.loads import ColumnLoad
-from ifc_hbk.model.memo import Key
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member, column_name
 from ifc_hbk.model.takedown import BeamGravity, Range

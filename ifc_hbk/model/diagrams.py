@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ifc_hbk.model.basics import Axis
-from ifc_hbk.model.memo import hashed_once
+from ifc_hbk.model.keys import hashed_once
 
 
 class Capacity(NamedTuple):

@@ -1,10 +1,11 @@
 """A design without its strengths. Each cites its own row or material, and so parts joints that look the same."""
 
-from dataclasses import fields, replace
+from dataclasses import fields
 from typing import TypeVar, cast
 
 from ifc_hbk.model.basics import Strength
-from ifc_hbk.model.memo import Key, memo, shared
+from ifc_hbk.model.keys import Key, replace
+from ifc_hbk.model.memo import memo, shared
 
 Value = TypeVar("Value")
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ifc_hbk.model.basics import Axis, Section, Source, Strength, Trait, bar_area_mm2
 from ifc_hbk.model.formula import Formula
-from ifc_hbk.model.memo import hashed_once
+from ifc_hbk.model.keys import hashed_once
 
 # A 135° hook, as it may be drawn.
 SEISMIC_HOOK_DEG = 130.0

@@ -8,8 +8,8 @@ from pkgutil import iter_modules
 from ifc_hbk.model.basics import MOMENT_FRAMES, FrameKind, Strength
 from ifc_hbk.model.decisions import Acceptance, MemberSetting
 from ifc_hbk.model.inputs import Role, Rows
+from ifc_hbk.model.keys import Key
 from ifc_hbk.model.loads import AnalysisOptions
-from ifc_hbk.model.memo import Key
 
 DEFAULT_STANDARD = "sni-2847-2019"
 # By their files' names, since --help must not wait for the rules to load. The default and its family come first.

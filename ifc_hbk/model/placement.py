@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ifc_hbk.model.basics import Axis
 from ifc_hbk.model.design import JointDesign, Layer
-from ifc_hbk.model.memo import hashed_once
+from ifc_hbk.model.keys import hashed_once
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.rods import Rod
 

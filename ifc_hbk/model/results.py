@@ -1,12 +1,13 @@
 """What a rule finds: verdict, numbers, working and inputs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
 from ifc_hbk.model.basics import Axis, Face, Source
 from ifc_hbk.model.consequences import Consequence
-from ifc_hbk.model.memo import hashed_once
+from ifc_hbk.model.keys import hashed_once
+from ifc_hbk.model.memo import shared
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.traits import Role
 
@@ -83,6 +84,9 @@ class Part(NamedTuple):
     passes: tuple[Stretch, ...] = ()  # where an open result would pass
     doubted: bool = False  # a review that no remedy may bring about, though it has no ratio above 1
 
+    def with_working(self, working: Sequence[Step]) -> "Part":
+        return tuple.__new__(Part, (*self[:7], working, *self[8:]))  # three times as quick as _replace
+
     @property
     def of_type(self) -> bool:
         """It is raised once for its members' types. A failure that something at one joint puts in doubt is not."""
@@ -110,6 +114,10 @@ class Result(NamedTuple):
     role: Role | None = None  # of the rule
     consequence: Consequence = Consequence()  # likewise
 
+    def __reduce__(self) -> tuple[Callable[..., "Result"], tuple[object, ...]]:
+        """One that comes from another process is held once, like the rest."""
+        return _received, (*self,)
+
     @property
     def key(self) -> "ResultKey":
         return self.rule, self.standard, self.direction, self.member
@@ -126,6 +134,10 @@ class Result(NamedTuple):
     @property
     def status(self) -> Status:
         return self.parts[0].status
+
+
+def _received(*fields: object) -> Result:
+    return shared(Result._make(fields))
 
 
 ResultKey: TypeAlias = tuple[str, str, Axis | None, str | None]

@@ -9,6 +9,7 @@ from ifc_hbk.model.carried import Carried
 from ifc_hbk.model.design import Declared, Ending, JointDesign
 from ifc_hbk.model.found import Doubt
 from ifc_hbk.model.hoops import Legs
+from ifc_hbk.model.keys import hashed_once
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.template import Heading
 
@@ -118,6 +119,7 @@ def with_standard_details(schedule: Scheduled) -> Scheduled:
     return replace(schedule, **changes)
 
 
+@hashed_once
 class Stated(NamedTuple):
     """What the schedule and the settings say of one member at one joint. Its schedule may be empty."""
 
@@ -158,6 +160,10 @@ class Alternatives(NamedTuple):
     layouts: tuple[JointDesign, ...] = ()  # a verdict stands only if it holds for all of these
     ends: tuple[JointDesign, ...] = ()  # the worst verdict stands
     sources: tuple[OtherSource, ...] = ()  # a verdict that any of these reverses is for review
+
+    def with_each(self, change: Callable[[JointDesign], JointDesign]) -> "Alternatives":
+        sources = tuple([one._replace(design=change(one.design)) for one in self.sources])
+        return Alternatives(tuple(map(change, self.layouts)), tuple(map(change, self.ends)), sources)
 
 
 class JointSheet(NamedTuple):

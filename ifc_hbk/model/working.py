@@ -1,16 +1,39 @@
 """A part's working, packed: its numbers as bytes, beside a form that all workings like it share."""
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
-from typing import Any, TypeAlias
+from itertools import chain, islice
+from operator import add
+from typing import Any, NamedTuple
 
-from ifc_hbk.model.memo import shared
+from ifc_hbk.model.keys import hashed_once
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import Step
 
-# For each step: what it is about, its symbol, its formula, how many values that has, its unit and its clause.
-Form: TypeAlias = tuple[tuple[str, str, str, int, str, str], ...]
+
+@hashed_once
+class Form(NamedTuple):
+    """All but the numbers. Each field has a value for every step."""
+
+    abouts: tuple[str, ...]
+    symbols: tuple[str, ...]
+    formulas: tuple[str, ...]
+    counts: tuple[int, ...]  # of its values
+    units: tuple[str, ...]
+    clauses: tuple[str, ...]
+
+    def __reduce__(self) -> tuple[Callable[..., "Form"], tuple[object, ...]]:
+        return _form, (*self,)
+
+    @property
+    def lines(self) -> Iterator[tuple[str, str, str, int, str, str]]:
+        return zip(*self, strict=True)
+
+
+@memo()
+def _form(*fields: tuple[object, ...]) -> Form:
+    return Form._make(fields)
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,14 +43,11 @@ class Working(Sequence[Step]):
 
     @classmethod
     def of(cls, steps: Sequence[Step]) -> "Working":
-        if isinstance(steps, Working):
+        if type(steps) is Working:
             return steps
-        numbers = list[float]()
-        for step in steps:
-            numbers += step.values
-            numbers.append(step.result)
-        form = tuple([(s.about, s.symbol, s.formula, len(s.values), s.unit, s.clause) for s in steps])
-        return cls(shared(form), array("d", numbers).tobytes())
+        abouts, symbols, formulas, values, results, units, clauses = zip(*steps, strict=True) if steps else [()] * 7
+        numbers = array("d", [*chain.from_iterable(map(add, values, zip(results)))])
+        return cls(_form(abouts, symbols, formulas, (*map(len, values),), units, clauses), numbers.tobytes())
 
     def __hash__(self) -> int:
         return hash(self.packed)
@@ -39,11 +59,11 @@ class Working(Sequence[Step]):
 
     def __iter__(self) -> Iterator[Step]:
         numbers = iter(self.numbers)
-        for about, symbol, formula, count, unit, clause in self.form:
+        for about, symbol, formula, count, unit, clause in self.form.lines:
             yield Step(about, symbol, formula, tuple(islice(numbers, count)), next(numbers), unit, clause)
 
     def __getitem__(self, place: Any) -> Any:  # noqa: ANN401
         return tuple(self)[place]
 
     def __len__(self) -> int:
-        return len(self.form)
+        return len(self.form.abouts)

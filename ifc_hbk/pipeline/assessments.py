@@ -1,7 +1,6 @@
 """The verdicts on many designs. Each is assessed once, and keeps its verdicts for as long as a joint has it."""
 
 from collections.abc import Sequence
-from contextlib import closing
 from dataclasses import replace
 from functools import partial
 
@@ -10,6 +9,7 @@ from ifc_hbk.model.budgets import Budget
 from ifc_hbk.model.decisions import Acceptance
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment, Budgeted, Finding, Findings, JointStatus
+from ifc_hbk.model.hands import ALONE, Hands
 from ifc_hbk.model.laps import LapNeeded
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.options import Options
@@ -17,7 +17,6 @@ from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.traits import Role
 from ifc_hbk.pipeline.verdicts import Assessor, Readings
 from ifc_hbk.pipeline.waivers import Acceptor
-from ifc_hbk.pipeline.workers import spread
 from ifc_hbk.remedies.budgets.budget import budget
 from ifc_hbk.remedies.budgets.joint_types import Alike, joint_types
 from ifc_hbk.rules.shared.diagrams import diagrams
@@ -35,40 +34,30 @@ class Assessments:
         self._basis, self._known = basis, dict[Readings, Assessment]()
         self._failures: dict[tuple[FrameKind, Readings], Assessment] = {}
 
-    def of(
-        self, wanted: Sequence[Readings], progress: Progress, cores: int = 1, *, remember: bool = True
-    ) -> dict[Readings, Assessment]:
+    def of(self, wanted: Sequence[Readings], progress: Progress, hands: Hands = ALONE) -> dict[Readings, Assessment]:
         found = {one: known for one in wanted if (known := self._known.get(one))}
         new = [one for one in dict.fromkeys(wanted) if one not in found]
-        with closing(spread(new, partial(_assessed, self._basis), cores, remember=remember)) as assessed:
-            for one, assessment in zip(progress.track("rules", new), assessed, strict=True):
-                drawn, worked = (
-                    partial(diagrams, one[0], self._basis.ranges),
-                    partial(section_working, one[0], self._flanges),
-                )
-                laps = partial(_laps, self._basis, one[0])
-                found[one] = replace(assessment, diagrams=drawn, sections=worked, laps=laps)
-                self._known[one] = found[one]  # the next edit may break this off
+        assessed = hands.spread(partial(_assessed, self._basis), new)
+        for one, assessment in zip(progress.track("rules", new), assessed, strict=True):
+            design = one[0]
+            self._known[one] = found[one] = replace(  # the next edit may break this off
+                assessment,
+                diagrams=partial(diagrams, design, self._basis.ranges),
+                sections=partial(section_working, design, self._flanges),
+                laps=partial(_laps, self._basis, design),
+            )
         self._known = found
         return found
 
-    def completed(
-        self,
-        findings: Findings,
-        wanted: Sequence[Readings],
-        progress: Progress,
-        cores: int = 1,
-        *,
-        remember: bool = True,
-    ) -> Findings:
+    def completed(self, findings: Findings, wanted: Sequence[Readings], progress: Progress, hands: Hands) -> Findings:
         """With what is worked out across the joints. `wanted` are the designs of those in scope."""
         checked, budgets = list(zip(findings.in_scope(), wanted, strict=True)), []
         asked = any(findings.role_of(rule) is Role.JOINT_SHEAR for rule in self.rules)
         joints = [(finding, alternatives) for finding, (_, alternatives) in checked if asked]
         if types := dict(joint_types(_assessor(self._basis).checker, joints)):
-            with closing(spread([*types], partial(_budget, self._basis), cores, remember=remember)) as found:
-                pairs = zip(progress.track("budgets", types), found, strict=True)
-                budgets = [Budgeted(one, types[alike]) for alike, one in pairs]
+            found = hands.spread(partial(_budget, self._basis), [*types])
+            pairs = zip(progress.track("budgets", types), found, strict=True)
+            budgets = [Budgeted(one, types[alike]) for alike, one in pairs]
         budgets.sort(key=lambda one: (one.budget.tightness, -len(one.joints)))
         return replace(findings, budgets=(*budgets,), failing_as=self._failing_as(checked, findings.options.accepted))
 

@@ -10,6 +10,7 @@ from ifc_hbk.detailing.designs import Detailed, Modelled, completed, modelled
 from ifc_hbk.detailing.overruling import overruled
 from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.loads.at_joints import joint_loads
+from ifc_hbk.model.hands import ALONE, Hands
 from ifc_hbk.model.inputs import Rows
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.loads import JointLoads
@@ -73,17 +74,17 @@ class Building:
     overlays: Mapping[MemberEnd, Overlay] = field(default_factory=dict)
 
 
-def as_given(run: Stages, given: Given, progress: Progress) -> Building:
+def as_given(run: Stages, given: Given, progress: Progress, hands: Hands) -> Building:
     scope, options, stated, said = given.scope(run), given.options, None, list[Note]()
     scheduled, of_schedule = _scheduled(run, given.schedule, scope, options, None)
     if options.schedule or options.members or options.fyt or options.joint_fc:
         stated, said = _stated(run, scope, options, scheduled)
     loads, of_loads = _loads(run, scope, options, progress)
-    model = run(modelled, scope.joints, scope.structure, progress)
+    model = run(modelled, scope.joints, scope.structure, progress, hands)
     return _building(run, scope, options, model, loads, stated, [*said, *of_schedule], of_loads)
 
 
-def as_tried(run: Stages, given: Given, source: Path | Rows, progress: Progress) -> Building:
+def as_tried(run: Stages, given: Given, source: Path | Rows, progress: Progress, hands: Hands = ALONE) -> Building:
     """Rows and loads find their members in the model, and go with them into the resized structure."""
     run, structure = run.of_trial, given.structure
     schedule = given.schedule or run(_no_schedule, structure, given.floors)
@@ -93,7 +94,7 @@ def as_tried(run: Stages, given: Given, source: Path | Rows, progress: Progress)
     overrides = run(overrides_of, trial, schedule, [*scope.untrimmed, *scope.every], structure.beams)
     scheduled, of_schedule = _scheduled(run, schedule, scope, options, overrides.overlays)
     loads, of_loads = _loads(run, scope, options, progress)
-    model = run(modelled, scope.joints, structure, progress)
+    model = run(modelled, scope.joints, structure, progress, hands)
     sections = {
         end: own.section
         for end in scope.untrimmed or scope.every

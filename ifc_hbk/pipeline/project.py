@@ -38,6 +38,7 @@ from ifc_hbk.pipeline.resized import framed
 from ifc_hbk.pipeline.stages import Stages
 from ifc_hbk.pipeline.verdicts import Readings
 from ifc_hbk.pipeline.waivers import Acceptor
+from ifc_hbk.pipeline.workers import Crew
 from ifc_hbk.rules.shared.axial import axial_of
 from ifc_hbk.schedule.reading import Schedule, read_schedule
 from ifc_hbk.scope.by_settings import Scope
@@ -50,6 +51,9 @@ __all__ = ["Project", "read_structure"]
 
 Reader: TypeAlias = Callable[[Sequence[Model], Progress, Limits, Asked], Structure]
 
+# The least that the rules take for a joint that is new.
+_JOINT_S = 0.003
+
 
 class Project:
     """Check again with other models or options to make an edit. One that raises leaves all as it was."""
@@ -59,8 +63,8 @@ class Project:
     ) -> None:
         """`read` stands in for `read_structure`, as one does that calls it in another process."""
         self._read = read or read_structure
-        self._progress, self._cores, self._memory = progress or Progress(), cores, Memory(on=remember)
-        self._run = Stages()
+        self._progress, self._memory = progress or Progress(), Memory(on=remember)
+        self._run, self._crew = Stages(), Crew(cores, remember=remember)
 
     @property
     def ran(self) -> list[str]:
@@ -74,7 +78,8 @@ class Project:
             earlier = history.earlier if history else None
             given, key = self._given(models, options, earlier)
             joints, traced, moves = self._run(_traced, given.scope(self._run), key, earlier)
-            building = as_given(self._run, given, progress)
+            self._crew.expect(_JOINT_S * len(joints) * (framed.__name__ in self.ran))
+            building = as_given(self._run, given, progress, self._crew)
             if options.trial:
                 findings = self._tried(given, building, joints, options.trial, key)
             else:
@@ -146,7 +151,7 @@ class Project:
         self, given: Given, building: Building, joints: Sequence[Joint], source: Path | Rows, key: ProjectKey
     ) -> Findings:
         """Both buildings are assessed at once, so that the designs of both are kept."""
-        tried = as_tried(self._run, given, source, self._progress)
+        tried = as_tried(self._run, given, source, self._progress, self._crew)
         own = [
             joint if place is None else replace(joint, id=joints[place].id)
             for joint, place in zip(tried.scope.joints, tried.places, strict=True)
@@ -181,7 +186,7 @@ class Project:
         self, joints: Sequence[Joint], detailed: Sequence[Detailed], options: Options
     ) -> dict[Readings, Assessment]:
         assessments = self._run(Assessments, _basis_of(options))
-        return assessments.of(_wanted(joints, detailed), self._progress, self._cores, remember=self._memory.on)
+        return assessments.of(_wanted(joints, detailed), self._progress, self._crew)
 
     def _findings(
         self,
@@ -212,7 +217,7 @@ class Project:
             from_memory=FROM_MEMORY,
         )
         wanted = _wanted(joints, detailed)
-        return assessments.completed(whole, wanted, self._progress, self._cores, remember=self._memory.on)
+        return assessments.completed(whole, wanted, self._progress, self._crew)
 
     @contextmanager
     def _editing(self, inputs: Sequence[tuple[Role, Any]]) -> Iterator[list[InputFile]]:
@@ -221,7 +226,7 @@ class Project:
         files = [(given, input_file(role, given)) for role, given in inputs if not is_open_model(given)]
         self._run = Stages(dict(before), {given: file.sha256 for given, file in files})
         try:
-            with self._memory.in_use():
+            with self._memory.in_use(), self._crew:
                 yield [file for _, file in files]
             if _saved(inputs) == saved:
                 before = self._run.kept

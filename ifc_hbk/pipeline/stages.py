@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any, TypeVar, TypeVarTuple, cast
 
 from ifc_hbk.ifc.file.opening import is_open_model
+from ifc_hbk.model.hands import Hands
+from ifc_hbk.model.progress import Progress
 
 T = TypeVar("T")
 Arguments = TypeVarTuple("Arguments")
@@ -37,6 +39,8 @@ class Stages:
         """A file is known by its content. A pipe or an open model may have changed unseen, so it equals nothing."""
         if isinstance(argument, Path):
             return argument, self.contents.get(argument) or object()
+        if isinstance(argument, Progress | Hands):  # they change nothing but the time
+            return None
         if type(argument) is tuple:
             return tuple(map(self._known, argument))
         return object() if is_open_model(argument) else argument

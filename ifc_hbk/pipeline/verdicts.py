@@ -1,15 +1,18 @@
 """Results, remedies and proposals for each distinct design."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import TypeAlias
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 from ifc_hbk.engine.checker import Checker, Job
+from ifc_hbk.engine.isolation import isolated, unless_left_out
 from ifc_hbk.engine.parts import RoughVerdict, left_open, remarked, with_worst
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.found import Subject
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.proposals import Remedy
@@ -27,6 +30,12 @@ Readings: TypeAlias = tuple[JointDesign, Alternatives]
 _CLEAR = (Status.PASS, Status.NOT_APPLICABLE)
 
 
+class Judged(NamedTuple):
+    job: Job
+    result: Result
+    advice: Sequence[Result]
+
+
 class Assessor:
     def __init__(self, options: Options) -> None:
         self.editions = tuple(EDITIONS[standard, options.frame] for standard in options.standards)
@@ -37,29 +46,37 @@ class Assessor:
 
     def assess(self, readings: Readings) -> Assessment:
         """Without the diagrams, which would take their design along to another process."""
-        (design, alternatives), checker, asked = readings, self.checker, {rule.id for rule in self.rules}
-        jobs = [job for job in checker.jobs(design) if job.rule.id in asked]
-        advice = {job: own for job in jobs if (own := self._advice(job, design, alternatives))}
-        results = tuple(_advised(job, self.verdict(job, design, alternatives), advice.get(job, ())) for job in jobs)
+        (design, alternatives), checker = readings, self.checker
+        known = _in_isolation(self, isolated(design), alternatives.with_each(isolated))
+        known = known or [(job, None) for job in self.jobs(design)]
+        each = [own or self.judged(job, design, alternatives) for job, own in known]
+        results = tuple([one.result for one in each])
         editions = [edition.at(design) for edition in self.editions]
         doubted = any(map(is_disputed, results)) or any(doubt.subject is Subject.CORE for doubt in design.doubts)
         return Assessment(
             results=results,
             confinement=tuple(confinement_of(design, edition) for edition in editions if FACE_COVER in edition.terms),
             established=not doubted and all(_is_established(edition, results) for edition in editions),
-            remedies=tuple(self._remedies(dict(zip(jobs, results, strict=True)), design, alternatives)),
+            remedies=tuple(self._remedies(each, design, alternatives)),
             proposals=tuple(proposal(checker, design, edition) for edition in editions),
-            advice=tuple((job.edition.id, one) for job, own in advice.items() for one in own),
+            advice=tuple([(job.edition.id, one) for job, _, advice in each if advice for one in advice]),
         )
+
+    def jobs(self, design: JointDesign) -> list[Job]:
+        return [job for job in self.checker.jobs(design) if job.rule in self.rules]
+
+    def judged(self, job: Job, design: JointDesign, alternatives: Alternatives) -> Judged:
+        advice = self._advice(job, design, alternatives) if job.rule.advice else []
+        result = self.verdict(job, design, alternatives)
+        return Judged(job, _advised(job, result, advice) if advice else result, advice)
 
     def failures(self, readings: Readings) -> Assessment:
         """Only the results that may fail, which is far quicker than all of them with their remedies."""
-        (design, alternatives), checker, asked = readings, self.checker, {rule.id for rule in self.rules}
+        (design, alternatives), checker = readings, self.checker
         jobs = [
             job
-            for job in checker.jobs(design)
-            if job.rule.id in asked
-            and any(checker.at_best(job, one) is RoughVerdict.FAILING for one in (design, *alternatives.ends))
+            for job in self.jobs(design)
+            if any(checker.at_best(job, one) is RoughVerdict.FAILING for one in (design, *alternatives.ends))
         ]
         return Assessment(tuple(self.verdict(job, design, alternatives) for job in jobs))
 
@@ -77,12 +94,10 @@ class Assessor:
         )
         return [self._result(one, design, alternatives) for one in jobs if one.applies]
 
-    def _remedies(
-        self, results: Mapping[Job, Result], design: JointDesign, alternatives: Alternatives
-    ) -> Iterator[Remedy]:
+    def _remedies(self, each: Sequence[Judged], design: JointDesign, alternatives: Alternatives) -> Iterator[Remedy]:
         """Each changes the reading of the schedule that fails worst, and is proved for that reading alone."""
         checker, readings = self.checker, (design, *alternatives.ends)
-        failing = {job: result for job, result in results.items() if result.status is Status.FAIL}
+        failing = {job: result for job, result, _ in each if result.parts[0].status is Status.FAIL}
         worst = {job: max(readings, key=lambda one: checker.result(job, one).governing.severity) for job in failing}
         for reading in readings:
             own = [result for job, result in failing.items() if worst[job] is reading]
@@ -100,8 +115,8 @@ class Assessor:
         # The drawings show the layout of the column's bars that can be placed, so one is enough.
         if alternatives.layouts and not (job.rule.traits.role is Role.FIT and result.status in _CLEAR):
             result = _agreed([result, *(self.checker.result(job, other) for other in alternatives.layouts)])
-        for other in (self.checker.result(job, end) for end in alternatives.ends):
-            result = max(result, other, key=lambda one: one.governing.severity)
+        for end in alternatives.ends:
+            result = max(result, self.checker.result(job, end), key=lambda one: one.governing.severity)
         if alternatives.sources and job.rule.traits.role is not Role.MODEL:
             others = ((source, self.checker.result(job, source.design)) for source in alternatives.sources)
             result = under_each(result, self.checker.result(job, design), others)
@@ -109,10 +124,10 @@ class Assessor:
 
     def _waived(self, job: Job, design: JointDesign, result: Result) -> Result:
         """The standard whose waiver is adopted is itself asked whether it holds, since that depends on the load."""
-        waiving = EDITIONS[job.rule.roof_waiver or job.edition.id, job.edition.frame]
-        if not (self._roof_waiver and design.roof and job.rule in waiving.terms):
+        if not (self._roof_waiver and design.roof):
             return result
-        if waiving is job.edition or result.status in _CLEAR:
+        waiving = EDITIONS[job.rule.roof_waiver or job.edition.id, job.edition.frame]
+        if job.rule not in waiving.terms or waiving is job.edition or result.status in _CLEAR:
             return result
         later = self.checker.result(job._replace(edition=waiving), design)
         if later.status is not Status.NOT_APPLICABLE:
@@ -120,6 +135,15 @@ class Assessor:
         why = message("waiver.adopted", clause=later.governing.clause)
         parts = (remarked(part._replace(status=Status.ACCEPTED, missing=()), why) for part in result.parts)
         return result._replace(parts=tuple(parts))
+
+
+@memo(256)
+def _in_isolation(
+    assessor: Assessor, design: JointDesign, alternatives: Alternatives
+) -> list[tuple[Job, Judged | None]]:
+    """The jobs of all the joints that are like this one, each with its verdict if that needs no more."""
+    jobs = unless_left_out(partial(assessor.jobs, design)) or ()
+    return [(job, unless_left_out(partial(assessor.judged, job, design, alternatives))) for job in jobs]
 
 
 def _advised(job: Job, result: Result, advice: Sequence[Result]) -> Result:
@@ -132,8 +156,6 @@ def _advised(job: Job, result: Result, advice: Sequence[Result]) -> Result:
             return message("advice.open", **values)
         return message("advice.ratio", clause=part.clause, ratio=part.ratio, **values)
 
-    if not advice:
-        return result
     text = message("advice.none", standard=job.edition.title)
     return result._replace(parts=(result.governing._replace(text=text, remarks=tuple(map(said, advice))),))
 

@@ -51,7 +51,7 @@ class Template(NamedTuple):
 def template_of(form: Form, say: Language) -> Template:
     """A term that an earlier step gave is shown as that step showed it. A term with no unit is in mm and MPa."""
     made, earlier, first = Template([], {}, []), dict[str, int](), 0
-    for about, symbol, formula, count, unit, clause in form:
+    for about, symbol, formula, count, unit, clause in form.lines:
         pieces, name, result = _TERM.split(say.formula(formula)), say.formula(symbol), first + count
         bare, terms = "".join(pieces), [*enumerate(pieces[1::2], first)]
         pieces[1::2] = (f"{{{earlier.get(term, at)}}}" for at, term in terms)

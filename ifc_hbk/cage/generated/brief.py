@@ -10,7 +10,8 @@ from ifc_hbk.model.basics import Point, Section, Shape, Source
 from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, ColumnEnd, Ending, JointDesign, Layer
 from ifc_hbk.model.hoops import HoopSet, JointHoops
 from ifc_hbk.model.joint import Seat
-from ifc_hbk.model.memo import hashed_once, memo
+from ifc_hbk.model.keys import hashed_once
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import ABOVE, BELOW
 
 Pair: TypeAlias = tuple[float, float]

@@ -5,7 +5,6 @@ farther down, a ring of bars turned, the other direction on top, and bars anchor
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from operator import add
 from typing import NamedTuple
@@ -17,6 +16,7 @@ from ifc_hbk.cage.generated.uprights import Hand
 from ifc_hbk.model.basics import AXES, Axis
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, JointDesign, Stirrups
 from ifc_hbk.model.grades import ungraded
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.placement import BarName, LinkSet, Outcome, Placement, SetAt
 from ifc_hbk.model.results import beam_member

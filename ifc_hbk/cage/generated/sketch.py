@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -14,6 +13,7 @@ from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.cage import Cage
 from ifc_hbk.model.design import LAYERS, JointDesign
 from ifc_hbk.model.findings import Finding
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import BELOW, beam_member
 from ifc_hbk.model.rods import Rod

@@ -12,7 +12,8 @@ from typing import NamedTuple, TypeAlias
 from ifc_hbk.cage.generated.brief import USUAL_HOOP_MM, Brief, Column, Disc, Hoops, Pair
 from ifc_hbk.cage.generated.links import Binding, Outline, Passing, Tie, seat_mm
 from ifc_hbk.model.basics import LENGTH_SLACK_MM
-from ifc_hbk.model.memo import Key, memo
+from ifc_hbk.model.keys import Key
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.placement import CRANK, DOWEL_STEP_MM
 
 # A bar may lie this far from where it is meant to.

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import replace
 from typing import Any, TypeVar
 
 from ifc_hbk.cage.generated import layouts
@@ -28,6 +27,7 @@ from ifc_hbk.model.design import (
 from ifc_hbk.model.edits import Changed
 from ifc_hbk.model.hoops import ColumnHoops, HoopSet, JointHoops, Legs
 from ifc_hbk.model.joint import Seat
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.results import BELOW, beam_member, column_name

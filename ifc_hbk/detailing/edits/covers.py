@@ -1,12 +1,12 @@
 """Bringing hoops in from the faces, with the bars that they hold."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from ifc_hbk.model.basics import Section
 from ifc_hbk.model.design import BeamBar, BeamEnd, ColumnEnd
 from ifc_hbk.model.edits import Changed
 from ifc_hbk.model.hoops import LEAST_COVER_MM, ColumnHoops, HoopSet, JointHoops, Spaced
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import BELOW
 

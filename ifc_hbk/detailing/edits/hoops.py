@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from functools import cached_property
 from typing import TypeAlias
 
@@ -14,6 +13,7 @@ from ifc_hbk.model.cage import member_group
 from ifc_hbk.model.design import LAYERS, ColumnEnd, Stirrups
 from ifc_hbk.model.edits import Changed, Problem
 from ifc_hbk.model.hoops import ColumnHoops, HoopSet, Legs, Spaced, weakest_set
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import column_name

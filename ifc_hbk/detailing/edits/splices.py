@@ -1,11 +1,11 @@
 """Changes to laps, and to how a column's bars end."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ifc_hbk.model import cage
 from ifc_hbk.model.design import BeamEnd, Lap
 from ifc_hbk.model.edits import Changed, Problem
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import column_name
 

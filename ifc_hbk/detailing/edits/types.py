@@ -1,6 +1,5 @@
 """A design with a type's cells changed, without reading a schedule. It is near enough to choose by, and no proof."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from ifc_hbk.cage.generated import layouts
@@ -11,6 +10,7 @@ from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, JointDesign, Splice
 from ifc_hbk.model.edits import Changed
 from ifc_hbk.model.found import Subject, without
 from ifc_hbk.model.hoops import LEAST_COVER_MM, ColumnHoops, HoopSet, Spaced
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.results import BELOW, beam_member
 from ifc_hbk.model.schedule import BarSpec, HoopSpec

@@ -8,7 +8,8 @@ from ifc_hbk.model.basics import Shape, Source, Strength, Support
 from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, Grades, Layer, Stirrups, grades_of
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.joint import Seat
-from ifc_hbk.model.memo import Key, hashed_once, memo, shared
+from ifc_hbk.model.keys import Key, hashed_once
+from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Target
 

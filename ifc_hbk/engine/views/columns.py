@@ -1,15 +1,16 @@
 """A column, as rules see it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from ifc_hbk.model.basics import Axis, Section, Shape, Strength, bar_area_mm2
 from ifc_hbk.model.design import ColumnBar, ColumnEnd, Grades, JointDesign, grades_of
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.hoops import ColumnHoops
+from ifc_hbk.model.keys import Key, hashed_once, replace
 from ifc_hbk.model.loads import ColumnLoad
-from ifc_hbk.model.memo import Key, hashed_once, memo, shared
+from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.results import BELOW, Target
 from ifc_hbk.model.takedown import Range
 

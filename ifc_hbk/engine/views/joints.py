@@ -10,7 +10,8 @@ from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, Declared, Ending, Joi
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.hoops import JointHoops
 from ifc_hbk.model.joint import Seat
-from ifc_hbk.model.memo import Key, memo, shared
+from ifc_hbk.model.keys import Key
+from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Target
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple, Self
 
@@ -16,6 +15,7 @@ from ifc_hbk.engine.views.columns import ColumnBars, Mix, column_bars, joint_mix
 from ifc_hbk.model.basics import Source, meets
 from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, JointDesign, Layer
 from ifc_hbk.model.found import Found
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.placement import Placement

@@ -6,13 +6,13 @@ are added for as long as the rules hold, and the areas are then raised together 
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from ifc_hbk.model.basics import Axis, bar_area_mm2
 from ifc_hbk.model.budgets import BeamBudget, BeamType, LayerBudget, Limit
 from ifc_hbk.model.design import Layer
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.schedule import BarSpec

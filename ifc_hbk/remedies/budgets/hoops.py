@@ -1,7 +1,6 @@
 """The hoops of a type of joint, and the bars that can be anchored with them."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from ifc_hbk.detailing.edits.hoops import InJoint
 from ifc_hbk.engine.checker import Checker
@@ -11,6 +10,7 @@ from ifc_hbk.model.basics import Axis, bar_area_mm2
 from ifc_hbk.model.budgets import BarSizes, Hoops
 from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.edits import Changed
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.schedule import HoopSpec
 from ifc_hbk.remedies.budgets.bar_sizes import USUAL_MM, thickest

@@ -1,7 +1,6 @@
 """A joint without bars, reduced to what its budget depends on, with usual values for what is not known."""
 
 import math
-from dataclasses import replace
 
 from ifc_hbk.detailing.edits.stock import BARS_MM, MAIN_GRADE_MPA
 from ifc_hbk.detailing.scheduled import scheduled_column
@@ -9,6 +8,7 @@ from ifc_hbk.model.basics import Section, Shape, Source, Strength, bar_area_mm2
 from ifc_hbk.model.budgets import BeamType
 from ifc_hbk.model.design import BeamEnd, ColumnBar, ColumnEnd, JointDesign
 from ifc_hbk.model.joint import Lift
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.options import Ranges
 from ifc_hbk.model.schedule import BarSpec, ColumnSchedule

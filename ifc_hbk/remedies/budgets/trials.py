@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from ifc_hbk.engine.thresholds import Probe, threshold
 from ifc_hbk.model.basics import Axis, bar_area_mm2
 from ifc_hbk.model.budgets import BeamType
 from ifc_hbk.model.design import BeamBar, BeamEnd, Declared, Ending, JointDesign
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import Part, Status
 from ifc_hbk.model.schedule import BarSpec, BeamSchedule, HoopSpec

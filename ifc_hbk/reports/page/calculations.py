@@ -100,7 +100,7 @@ def _steps(steps: Sequence[Step], pool: Pool, say: Language) -> tuple[list[int |
 
 @memo()
 def _form(form: Form, pool: Pool, say: Language) -> tuple[Template, int, int]:
-    steps = (Step(about, symbol, formula, (), 0.0, unit) for about, symbol, formula, _, unit, _ in form)
+    steps = (Step(about, symbol, formula, (), 0.0, unit) for about, symbol, formula, _, unit, _ in form.lines)
     template = template_of(form, say)
     return template, pool.add(template.lines), pool.add([*meanings(steps, say)])
 

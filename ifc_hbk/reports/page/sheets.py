@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Hashable
-from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -17,6 +16,7 @@ from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.findings import Assessment, Finding
 from ifc_hbk.model.grades import ungraded
 from ifc_hbk.model.joint import Arm, Axes, Joint, Storeyed
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.results import Status, beam_member
 from ifc_hbk.model.structure import BarShape, Beam, Column, Concrete, Element, ModelFile

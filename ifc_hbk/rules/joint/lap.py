@@ -1,7 +1,6 @@
 """The length of the laps in a joint's members, and the hoops over them."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import permutations
 from typing import NamedTuple, Self
 
@@ -18,6 +17,7 @@ from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, ColumnBar, ColumnEnd,
 from ifc_hbk.model.edits import FollowUp, Ways
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.found import Found, Subject
+from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Step, Target, column_name

@@ -10,7 +10,8 @@ from ifc_hbk.model.basics import Face, Strength, meets
 from ifc_hbk.model.design import LAYERS, BeamEnd, Stirrups
 from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.joint import Seat
-from ifc_hbk.model.memo import Key, memo, shared
+from ifc_hbk.model.keys import Key
+from ifc_hbk.model.memo import memo, shared
 
 _LEAST_HOOP_MM = 9.5
 _MOST_FY_MPA, _MOST_FYT_MPA = 550.0, 420.0
