@@ -149,9 +149,8 @@ def _joint(design: JointDesign, schedule: ColumnSchedule) -> Iterator[_Pair]:
 
 
 def _bars(heading: Heading, bars: Sequence[BeamBar | ColumnBar], groups: Sequence[BarSpec]) -> Iterator[_Pair]:
-    own = _written(bar.db_mm for bar in bars)
-    typed = _written(group.db_mm for group in groups for _ in range(group.number))
-    if own and typed and own != typed:
+    own = _written(bar.db_mm for bar in bars) if bars else ""
+    if own and (typed := _written(group.db_mm for group in groups for _ in range(group.number))) and own != typed:
         yield _Pair(heading, own, typed)
 
 

@@ -14,6 +14,7 @@ from ifc_hbk.engine.work import Basis
 from ifc_hbk.model.basics import FrameKind, Source, Strength
 from ifc_hbk.model.design import ColumnEnd, JointDesign
 from ifc_hbk.model.found import Doubt, Subject
+from ifc_hbk.model.isolation import in_isolation
 from ifc_hbk.model.keys import Key, hashed_once, replace
 from ifc_hbk.model.ledger import Weight
 from ifc_hbk.model.memo import memo
@@ -49,7 +50,7 @@ class Checker(Key):
     ranges: Ranges
 
     def jobs(self, design: JointDesign) -> tuple[Job, ...]:
-        return _jobs_for(self, design)
+        return in_isolation(_jobs_for, design, self)
 
     def result(self, job: Job, design: JointDesign) -> Result:
         """With what casts doubt on it."""
@@ -107,8 +108,8 @@ class Checker(Key):
 
     def _hoops_fail(self, edition: Edition, design: JointDesign) -> bool:
         own = next((one for one in self.editions if one.id == edition.id), edition).at(design)
-        jobs = [job for job in self.jobs(design) if job.rule.traits.role in JOINT_HOOPS and job.applies]
-        return any(self.bounded(job, design).result().status is Status.FAIL for job in jobs if job.edition is own)
+        jobs = in_isolation(_of_hoops, design, self, own)
+        return any(self.bounded(job, design).result().status is Status.FAIL for job in jobs)
 
     def _hangs_on_envelope(self, job: Job, design: JointDesign) -> bool:
         """Whether it fails on a range of loads that spans other columns' too, and would not fail on every load."""
@@ -162,8 +163,14 @@ def _not_asked(job: Job) -> Result:
 
 
 @memo(256)
-def _jobs_for(checker: Checker, design: JointDesign) -> tuple[Job, ...]:
+def _jobs_for(design: JointDesign, checker: Checker) -> tuple[Job, ...]:
     return _jobs(checker, *[(each, tuple(each(design))) for each in dict.fromkeys([one.each for one in checker.rules])])
+
+
+@memo(256)
+def _of_hoops(design: JointDesign, checker: Checker, edition: Edition) -> list[Job]:
+    jobs = [job for job in checker.jobs(design) if job.rule.traits.role in JOINT_HOOPS]
+    return [job for job in jobs if job.applies and job.edition is edition]
 
 
 @memo(256)

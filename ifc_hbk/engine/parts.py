@@ -60,7 +60,7 @@ def compared(
     passes = meets(required, provided, unit)
     ratio = required / provided if provided > 0 else None
     status, ratio = Status.PASS if passes else Status.FAIL, min(ratio, 1.0) if passes and ratio else ratio
-    text = Message(text.key, (*text.values, ("required", required), ("provided", provided)))
+    text = tuple.__new__(Message, (text.key, (*text.values, ("required", required), ("provided", provided))))
     shown = tuple(steps if working is None else working)
     return Part(status, text, clause, required, provided, unit, ratio, shown, (*remarks,), (*at_fault,), (), types)
 
@@ -85,7 +85,7 @@ def lacking(text: Message, clause: str, *missing: str) -> Part:
 
 
 def remarked(part: Part, *remarks: Message) -> Part:
-    return part._replace(remarks=part.remarks + remarks) if remarks else part
+    return part.with_remarks(part.remarks + remarks) if remarks else part
 
 
 def for_review(part: Part, why: Message, *, even_failing: bool = False) -> Part:

@@ -87,6 +87,7 @@ class Work:
         self.branches: list[int] = []
         self.readings: dict[Reading, None] = {}
         self.reading_now = reading_now
+        self._load_ranges: dict[Column, tuple[float, float]] = {}
 
     def consult(self, found: Found[Value]) -> Value:
         """The value. Whatever could not be read near it now bears on the result."""
@@ -212,12 +213,14 @@ class Work:
 
     def load_range_n(self, column: Column) -> tuple[float, float]:
         """Of an unknown Pu, tension aside. A column is not taken to carry more than the standards let it."""
-        squash, (low, high) = self.squash_n(column), self.ranges.load_of_po
-        least, greatest = low * squash, high * squash
-        if own := column.taken_down_n:
-            self.taken_down(LOAD)
-            return min(own.least, greatest), min(own.greatest, greatest)
-        return least, greatest
+        if (found := self._load_ranges.get(column)) is None:
+            squash, (low, high) = self.squash_n(column), self.ranges.load_of_po
+            found = low * squash, high * squash
+            if own := column.taken_down_n:
+                self.taken_down(LOAD)
+                found = min(own.least, found[1]), min(own.greatest, found[1])
+            self._load_ranges[column] = found
+        return found
 
     def squash_n(self, column: Column) -> float:
         """Po, or the most that it could be."""
@@ -230,14 +233,15 @@ class Work:
         return self._most_fy(bars.grades) * bars.area_mm2
 
     def _most_fy(self, grades: Grades) -> float:
-        known = [fy or self.steel for fy, _ in grades] or [self.steel]
-        return max([grade.mpa if grade else self.ranges.fy_mpa[1] for grade in known])
+        usual = self.steel.mpa if self.steel else self.ranges.fy_mpa[1]
+        return max([fy.mpa if fy else usual for fy, _ in grades], default=usual)
 
     def _strength(self, name: str, known: Strength | None, family: Family, points: tuple[float, ...]) -> float:
         if known is None:
             return self.unknown(name, family, points)
-        self.known[name, known.source, known.mpa, "MPa", known.origin] = None
-        return known.mpa
+        mpa, source, origin, _ = known
+        self.known[name, source, mpa, "MPa", origin] = None
+        return mpa
 
     def _fyt(self, legs: Legs, main: Strength | None) -> float:
         if legs.fyt or main is None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ifc_hbk.model.joint import Joint, Storeyed
+from ifc_hbk.model.memo import remembering
 from ifc_hbk.model.structure import Column, Storey
 
 # Beams further than this from every storey, such as a stair landing's, are not a floor.
@@ -38,6 +39,7 @@ def column_ends(joints: Sequence[Joint], floors: Sequence[Storey]) -> list[End]:
     # Where the roof is no storey its joints are labelled after the highest, unless other joints lie on that one.
     spare = highest if highest and all(abs(level - highest.level_mm) > ON_FLOOR_MM for level in levels) else None
 
+    @remembering
     def carried(head_mm: float) -> Storey | None:
         nearest = min(floors, key=lambda floor: round(abs(floor.level_mm - head_mm)))
         if abs(nearest.level_mm - head_mm) <= ON_FLOOR_MM:

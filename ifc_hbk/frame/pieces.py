@@ -27,12 +27,11 @@ def lesser_beams(frame: FrameGraph, leaving: Leaving, span_mm: float) -> tuple[B
 
 def lesser_columns(line: ColumnLine, own: Column, levels: tuple[float, float]) -> Iterator[Column]:
     """Between those levels, where no better piece stands in the same place."""
-    sides = sorted(own.section.sides)
     lesser = [
         piece
         for piece in line.columns
-        if _is_weaker(piece, own)
-        or any(a < b - TOUCH_MM for a, b in zip(sorted(piece.section.sides), sides, strict=True))
+        if (piece.concrete is not own.concrete and _is_weaker(piece, own))
+        or (piece.section != own.section and _is_smaller(piece, own))
     ]
     for piece in lesser:
         within = max(levels[0], piece.base[2]), min(levels[1], piece.head[2])
@@ -41,6 +40,10 @@ def lesser_columns(line: ColumnLine, own: Column, levels: tuple[float, float]) -
         is_twin = covered >= piece.head[2] - piece.base[2] - _LEAST_MM > _LEAST_MM and not piece.concrete.assumed
         if within[1] - within[0] - covered > _LEAST_MM or is_twin:
             yield piece
+
+
+def _is_smaller(piece: Column, own: Column) -> bool:
+    return any(a < b - TOUCH_MM for a, b in zip(sorted(piece.section.sides), sorted(own.section.sides), strict=True))
 
 
 def _is_weaker(piece: Beam | Column, own: Beam | Column) -> bool:

@@ -83,6 +83,6 @@ def curve(section: ColumnSection) -> Curve:
     return Curve(array("d", loads.tobytes()), array("d", moments.tobytes()), float(loads[moments.argmax()]))
 
 
-@memo()
+@memo(1024)
 def both_senses(section: ColumnSection) -> tuple[Curve, ...]:
     return tuple(map(curve, dict.fromkeys((section, section.flipped()))))

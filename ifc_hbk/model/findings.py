@@ -35,6 +35,8 @@ from ifc_hbk.model.template import Heading
 from ifc_hbk.model.traits import Role, Traits
 from ifc_hbk.model.trials import Trial
 
+_MET = frozenset({Status.PASS, Status.NOT_APPLICABLE})
+
 
 class JointStatus(StrEnum):
     PASS = "pass"
@@ -62,15 +64,26 @@ class Assessment:
     @cached_property
     def status(self) -> JointStatus:
         """If no rule applied, nothing was established."""
-        worst = max((result.status for result in self.results), key=GRAVITY.__getitem__, default=Status.NOT_APPLICABLE)
+        statuses = {result.parts[0].status for result in self.results}
+        worst = max(statuses, key=GRAVITY.__getitem__, default=Status.NOT_APPLICABLE)
         return JointStatus.INCOMPLETE if worst in (Status.NOT_CHECKED, Status.NOT_APPLICABLE) else JointStatus(worst)
 
     def remedies_for(self, result: Result) -> tuple[Remedy, ...]:
-        return tuple(one for one in self.remedies if result.key in one.clears) if result.status is Status.FAIL else ()
+        if not (self.remedies and result.status is Status.FAIL):
+            return ()
+        return tuple(one for one in self.remedies if result.key in one.clears)
 
     def parts(self, *statuses: Status) -> list[tuple[Result, Part]]:
         """The requirements with one of these statuses, worst first."""
-        found = [(result, part) for result in self.results for part in result.parts if part.status in statuses]
+        pairs = self._unmet if _MET.isdisjoint(statuses) else self._pairs(frozenset())
+        return [pair for pair in pairs if pair[1].status in statuses]
+
+    @cached_property
+    def _unmet(self) -> list[tuple[Result, Part]]:
+        return self._pairs(_MET)
+
+    def _pairs(self, but: frozenset[Status]) -> list[tuple[Result, Part]]:
+        found = [(result, part) for result in self.results for part in result.parts if part.status not in but]
         return sorted(found, key=lambda pair: pair[1].severity, reverse=True)
 
 

@@ -43,7 +43,7 @@ class Formula(NamedTuple):
 
 def given(about: str, symbol: str, value: float, unit: str, clause: str = "") -> Step:
     """A value that is stated and not worked out."""
-    return Step(about, symbol, "", (), value, unit, clause)
+    return tuple.__new__(Step, (about, symbol, "", (), value, unit, clause))
 
 
 def terms_of(steps: Iterable[Step], between: str = " + ") -> str:

@@ -1,5 +1,6 @@
 """What a rule finds: verdict, numbers, working and inputs."""
 
+import math
 from collections.abc import Callable, Sequence
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
@@ -87,17 +88,21 @@ class Part(NamedTuple):
     def with_working(self, working: Sequence[Step]) -> "Part":
         return tuple.__new__(Part, (*self[:7], working, *self[8:]))  # three times as quick as _replace
 
+    def with_remarks(self, remarks: tuple[Message, ...]) -> "Part":
+        return tuple.__new__(Part, (*self[:8], remarks, *self[9:]))  # likewise
+
     @property
     def of_type(self) -> bool:
         """It is raised once for its members' types. A failure that something at one joint puts in doubt is not."""
-        own_review = self.status is Status.REVIEW and not self.why_review
-        return bool(self.types) and (self.status is Status.FAIL or own_review)
+        status = self.status
+        return bool(self.types) and (status is Status.FAIL or (status is Status.REVIEW and not self.why_review))
 
     @property
     def severity(self) -> tuple[int, float]:
         """A failure without a ratio is one where nothing is provided, which is the worst."""
-        unrated = float("inf") if self.status is Status.FAIL else 0.0
-        return GRAVITY[self.status], unrated if self.ratio is None else self.ratio
+        if self.ratio is None:
+            return GRAVITY[self.status], math.inf if self.status is Status.FAIL else 0.0
+        return GRAVITY[self.status], self.ratio
 
 
 @hashed_once

@@ -30,9 +30,9 @@ def under_each(result: Result, plain: Result, others: Iterable[tuple[OtherSource
     return result if parts == list(result.parts) else result._replace(parts=ranked(parts))
 
 
-def is_disputed(result: Result) -> bool:
-    """Whether it would fail under one of the sources. A run must not then end as if all were well."""
-    reasons = ((part.why_review.key, part.ratio) for part in result.parts if part.why_review)
+def are_disputed(results: Iterable[Result]) -> bool:
+    """Whether any would fail under one of the sources. A run must not then end as if all were well."""
+    reasons = [(part.why_review.key, part.ratio) for one in results for part in one.parts if part.why_review]
     return any(key == "sources.passes" or (key == "sources.fails" and (ratio or 0.0) > 1) for key, ratio in reasons)
 
 

@@ -1,17 +1,16 @@
 """Results, remedies and proposals for each distinct design."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from ifc_hbk.engine.checker import Checker, Job
-from ifc_hbk.engine.isolation import isolated, unless_left_out
 from ifc_hbk.engine.parts import RoughVerdict, left_open, remarked, with_worst
 from ifc_hbk.engine.standard import Edition
 from ifc_hbk.model.basics import FrameKind
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
 from ifc_hbk.model.found import Subject
+from ifc_hbk.model.isolation import isolated, unless_left_out
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.options import Options
@@ -19,7 +18,7 @@ from ifc_hbk.model.proposals import Remedy
 from ifc_hbk.model.results import Result, Status
 from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.model.traits import Role
-from ifc_hbk.pipeline.sources import is_disputed, under_each
+from ifc_hbk.pipeline.sources import are_disputed, under_each
 from ifc_hbk.remedies.proposals import proposal
 from ifc_hbk.remedies.search import Mender
 from ifc_hbk.rules.shared.confinement import FACE_COVER, confinement_of
@@ -47,12 +46,12 @@ class Assessor:
     def assess(self, readings: Readings) -> Assessment:
         """Without the diagrams, which would take their design along to another process."""
         (design, alternatives), checker = readings, self.checker
-        known = _in_isolation(self, isolated(design), alternatives.with_each(isolated))
+        known = _judged_alone(self, isolated(design), alternatives.with_each(isolated))
         known = known or [(job, None) for job in self.jobs(design)]
         each = [own or self.judged(job, design, alternatives) for job, own in known]
         results = tuple([one.result for one in each])
         editions = [edition.at(design) for edition in self.editions]
-        doubted = any(map(is_disputed, results)) or any(doubt.subject is Subject.CORE for doubt in design.doubts)
+        doubted = are_disputed(results) or any(doubt.subject is Subject.CORE for doubt in design.doubts)
         return Assessment(
             results=results,
             confinement=tuple(confinement_of(design, edition) for edition in editions if FACE_COVER in edition.terms),
@@ -138,12 +137,12 @@ class Assessor:
 
 
 @memo(256)
-def _in_isolation(
+def _judged_alone(
     assessor: Assessor, design: JointDesign, alternatives: Alternatives
 ) -> list[tuple[Job, Judged | None]]:
     """The jobs of all the joints that are like this one, each with its verdict if that needs no more."""
-    jobs = unless_left_out(partial(assessor.jobs, design)) or ()
-    return [(job, unless_left_out(partial(assessor.judged, job, design, alternatives))) for job in jobs]
+    jobs = unless_left_out(assessor.jobs, design) or ()
+    return [(job, unless_left_out(assessor.judged, job, design, alternatives)) for job in jobs]
 
 
 def _advised(job: Job, result: Result, advice: Sequence[Result]) -> Result:
@@ -165,7 +164,7 @@ def _is_established(edition: Edition, results: Sequence[Result]) -> bool:
     needed = [rule for rule in RULES if rule.traits.role is Role.JOINT_SHEAR and rule in edition.terms]
     needed = needed or [rule for rule in RULES if rule.traits.role in (Role.HOOP_AREA, Role.HOOP_SPACING)]
     for rule in needed:
-        parts = [result.governing for result in results if (result.rule, result.standard) == (rule.id, edition.id)]
+        parts = [result.governing for result in results if result.rule == rule.id and result.standard == edition.id]
         if not parts or any(p.ratio is None and p.status in (Status.REVIEW, Status.NOT_CHECKED) for p in parts):
             return False
     return any(rule in edition.terms for rule in needed)

@@ -13,6 +13,7 @@ from ifc_hbk.engine.work import HEAVY_LOAD, Basis, Work
 from ifc_hbk.model.basics import Source, bar_area_mm2
 from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.edits import Changed
+from ifc_hbk.model.isolation import in_isolation
 from ifc_hbk.model.loads import ColumnLoad
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.proposals import Anchorage, HoopChoice, Proposal
@@ -28,7 +29,7 @@ def proposal(checker: Checker, design: JointDesign, edition: Edition) -> Proposa
     """`checker` must hold every rule, whichever were asked for."""
     column, work = design.within, Work(Basis(edition, checker.ranges, design.steel))
     grade = InJoint(Changed(design), checker.ranges.cover_mm).grade
-    anchorages = _anchorages(work, checker, design, edition)
+    anchorages = in_isolation(_anchorages, design, checker, edition)
     if column.fc is None or grade is None:
         return Proposal(edition.id, anchorages=anchorages, missing=("fc",) * (not column.fc) + ("fy",) * (not grade))
     limit = HEAVY_LOAD * column.section.area_mm2 * column.fc.mpa
@@ -51,15 +52,20 @@ def proposal(checker: Checker, design: JointDesign, edition: Edition) -> Proposa
 
 def _suited(checker: Checker, edition: Edition, design: JointDesign, load: ColumnLoad | None) -> HoopChoice | None:
     """The lightest hoops, or closer ones where a hooked bar is long enough in compression only with those."""
-    found = _choice(checker, edition, essential := _essential(design, load), math.inf)
-    if found is None or found.hoops.spacing_mm <= CLOSE_HOOPS_MM:
-        return found
+    found = _choice(checker, edition, essential := in_isolation(_essential, design, load), math.inf)
+    if found and found.hoops.spacing_mm > CLOSE_HOOPS_MM and in_isolation(_needs_close, design, checker, edition):
+        return _choice(checker, edition, essential, CLOSE_HOOPS_MM)
+    return found
+
+
+@memo(256)
+def _needs_close(design: JointDesign, checker: Checker, edition: Edition) -> bool:
     jobs = [job for job in checker.jobs(design) if job.rule.traits.role is Role.HOOKS and job.edition.id == edition.id]
     parts = [part for job in jobs if job.applies for part in checker.bounded(job, design).result().parts]
-    needs_close = any(remark.key == "hook.close_hoops" for part in parts for remark in part.remarks)
-    return _choice(checker, edition, essential, CLOSE_HOOPS_MM) if needs_close else found
+    return any(remark.key == "hook.close_hoops" for part in parts for remark in part.remarks)
 
 
+@memo(256)
 def _essential(design: JointDesign, load: ColumnLoad | None) -> JointDesign:
     """The part of the design that hoops depend on, so that joints alike in that share the search."""
     column, hoops = design.within, design.hoops
@@ -107,11 +113,12 @@ def _choice(checker: Checker, edition: Edition, design: JointDesign, most_mm: fl
     return HoopChoice(spec, written(spec, site.core), areas(fitted), provided, fyt, min(limits, default=None))
 
 
-def _anchorages(work: Work, checker: Checker, design: JointDesign, edition: Edition) -> tuple[Anchorage, ...]:
+@memo(256)
+def _anchorages(design: JointDesign, checker: Checker, edition: Edition) -> tuple[Anchorage, ...]:
     """For each size of beam bar, if its strength and the concrete's are known."""
     if not (design.within.fc and any(one.traits.role is Role.HOOKS and one in edition.terms for one in checker.rules)):
         return ()
-    lengths, mix = dict[float, float](), joint_mix(design)
+    lengths, mix, work = dict[float, float](), joint_mix(design), Work(Basis(edition, checker.ranges, design.steel))
     for beam in design.beams:
         across = design.below.section.across(beam.seat.face.axis)
         for bar in (bar for bar in beam.top + beam.bottom if bar.fy or design.steel):

@@ -23,11 +23,11 @@ def telling_row(typed: Mapping[MemberEnd, Sequence[ScheduleRow]], floors: Sequen
 
     Its lowest storey is carried by columns of other types only. Read so, some columns gain a row and none loses one.
     """
-    rows = {end: [row for row in its if Heading.STOREY in row.cells] for end, its in typed.items() if not end.arm}
+    rows = {end: (*(row for row in its if Heading.STOREY in row.cells),) for end, its in typed.items() if not end.arm}
     judged = [end for end, its in rows.items() if its and not end.joint.exclusion]
-    carrying = {end for end in judged if any(end.floor in row.get(Heading.STOREY) for row in rows[end])}
-    standing = {end for end in judged if any(floor_under(end, floors) in row.get(Heading.STOREY) for row in rows[end])}
-    if not carrying < standing:
+    listed = {own: {one for row in own for one in row.get(Heading.STOREY)} for own in {rows[end] for end in judged}}
+    carrying = {end for end in judged if end.floor in listed[rows[end]]}
+    if len(carrying) == len(judged) or not carrying < {e for e in judged if floor_under(e, floors) in listed[rows[e]]}:
         return None
     carried = {end.floor for end in rows if not end.joint.exclusion}
     own = {(row, end.floor) for end, its in rows.items() for row in its}

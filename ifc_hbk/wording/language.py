@@ -13,7 +13,7 @@ from pathlib import Path
 from string import Formatter
 
 from ifc_hbk.model.memo import memo
-from ifc_hbk.model.message import RULE_WORDS, Message, Value, message
+from ifc_hbk.model.message import RULE_WORDS, Message, Value
 
 # For each unit of the program: the unit that is shown, the factor to it, and the decimals.
 SHOWN_UNITS = {
@@ -27,6 +27,7 @@ SHOWN_UNITS = {
     "": ("", 1.0, 5),
 }
 _FORMATS = {"kN": "N", "kNm": "Nmm", "mm": "mm", "mm2": "mm²", "MPa": "MPa", "percent": "%"}
+_FIXED = [f"z.{decimals}f" for decimals in range(16)]
 # Control characters would steer a terminal, and XML forbids most of them, as it does lone surrogates.
 # An override of the writing direction would turn the rest of a line round.
 _UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u2028-\u202e\u2066-\u2069]"
@@ -50,7 +51,7 @@ def in_shown_unit(value: float | None, unit: str, least_decimals: int = 0) -> fl
     if value is None or not math.isfinite(value):
         return None
     _, factor, decimals = SHOWN_UNITS[unit]
-    return round(value * factor, max(decimals, least_decimals)) + 0.0
+    return round(value * factor, decimals if decimals > least_decimals else least_decimals) + 0.0
 
 
 def rounded_ratio(value: float | None) -> float | None:
@@ -65,7 +66,7 @@ class Language:
         self._mark = self.sentences.get("decimal_mark", ".")
 
     def __call__(self, key: str, /, **values: Value) -> str:
-        return _said(self, message(key, **values))
+        return _said(self, (key, tuple(values.items())))
 
     def has(self, key: str) -> bool:
         return key in self.sentences
@@ -73,20 +74,20 @@ class Language:
     def say(self, what: Message) -> str:
         return _said(self, what)
 
-    def _worded(self, what: Message) -> str:
-        values = dict(what.values)
-        if what.key == "amount":
+    def _worded(self, key: str, pairs: tuple[tuple[str, Value], ...]) -> str:
+        values = dict(pairs)
+        if key == "amount":
             value, unit = values["value"], str(values["unit"])
             return self.amount(value, unit) if isinstance(value, int | float) else ""
-        pieces = _parsed(self, what.key)
-        return "".join(
-            [words + self._fill(values[name], how or "") if name else words for words, name, how, _ in pieces]
-        )
+        text = ""
+        for words, name, how, _ in _parsed(self, key):
+            text += words + self._fill(values[name], how or "") if name else words
+        return text
 
     def number(self, value: float, decimals: int, *, trim: bool = True) -> str:
         if not math.isfinite(value):
             return "∞" if math.isinf(value) else "–"
-        digits = f"{value:z.{decimals}f}"
+        digits = format(value, _FIXED[decimals])
         return (digits.rstrip("0").rstrip(".") if trim and decimals else digits).replace(".", self._mark)
 
     def ratio(self, value: float) -> str:
@@ -95,7 +96,8 @@ class Language:
 
     def amount(self, value: float, unit: str) -> str:
         shown, factor, decimals = SHOWN_UNITS[unit]
-        return f"{self.number(value * factor, decimals)} {shown}".rstrip()
+        number = self.number(value * factor, decimals)
+        return f"{number} {shown}" if shown else number
 
     def decimals(self, text: str) -> str:
         return _DECIMAL_POINT.sub(self._mark, text)
@@ -115,6 +117,8 @@ class Language:
         return between.join(texts)
 
     def _fill(self, value: Value, how: str) -> str:
+        if type(value) is float and how in _FORMATS:  # most are
+            return self.amount(value, _FORMATS[how])
         if isinstance(value, Message):
             return _said(self, value)
         if isinstance(value, str):
@@ -134,9 +138,9 @@ class Language:
 
 
 @memo(16_384)
-def _said(say: Language, what: Message) -> str:
+def _said(say: Language, what: tuple[str, tuple[tuple[str, Value], ...]]) -> str:
     """A tower's joints say the same few things many times."""
-    return say._worded(what)
+    return say._worded(*what)
 
 
 @memo()

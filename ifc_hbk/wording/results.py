@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import partial
 from operator import call
 from typing import NamedTuple
 
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.formula import terms_in
 from ifc_hbk.model.memo import memo, remembering
-from ifc_hbk.model.message import message
+from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.results import Confinement, Input, Part, Result, Status, Step
 from ifc_hbk.model.sections import SectionWorking
 from ifc_hbk.model.takedown import TAKEDOWN
@@ -65,11 +66,11 @@ def template_of(form: Form, say: Language) -> Template:
 @memo()
 def _writer(say: Language, unit: str | None) -> Callable[[float], str]:
     """Most of a tower's numbers are its sizes and strengths, over and over."""
-    return remembering(_written, say, unit)
+    return remembering(_bare, say) if unit is None else remembering(partial(say.amount, unit=unit))
 
 
-def _written(say: Language, unit: str | None, value: float) -> str:
-    return say.number(value, 2 if abs(value) >= 1 else 5) if unit is None else say.amount(value, unit)
+def _bare(say: Language, value: float) -> str:
+    return say.number(value, 2 if abs(value) >= 1 else 5)
 
 
 def _unit_of(symbol: str) -> str | None:
@@ -113,20 +114,23 @@ def daggered(clause: str, from_memory: Collection[str]) -> str:
 
 
 def sentence(part: Part, say: Language) -> str:
-    return " ".join(map(say.say, (part.text, *part.remarks)))
+    return " ".join(map(say.say, (part.text, *part.remarks))) if part.remarks else say.say(part.text)
 
 
 def ratio_text(part: Part, say: Language) -> str:
     """Its ratio, or the range of it. Empty if it has neither."""
-    return "–".join(map(say.ratio, (part.ratios or ()) if part.ratio is None else [part.ratio]))
+    return "–".join(map(say.ratio, part.ratios or ())) if part.ratio is None else say.ratio(part.ratio)
 
 
 def heading(result: Result, say: Language) -> str:
     """The rule's name with its direction, such as "joint shear along x"."""
-    name = say(f"rule.{result.rule}")
-    if result.along:
-        name = say("along", name=name, axis=result.along)
-    return say("of_member", name=name, member=result.member_name) if result.member_name else name
+    return _heading(result.rule, result.along, result.member_name, say)
+
+
+@memo()
+def _heading(rule: str, axis: str | None, member: Message | None, say: Language) -> str:
+    name = say("along", name=say(f"rule.{rule}"), axis=axis) if axis else say(f"rule.{rule}")
+    return say("of_member", name=name, member=member) if member else name
 
 
 def section_heading(section: SectionWorking, say: Language) -> str:

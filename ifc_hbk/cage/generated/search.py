@@ -16,6 +16,7 @@ from ifc_hbk.cage.generated.uprights import Hand
 from ifc_hbk.model.basics import AXES, Axis
 from ifc_hbk.model.design import LAYERS, BeamEnd, ColumnEnd, JointDesign, Stirrups
 from ifc_hbk.model.grades import ungraded
+from ifc_hbk.model.isolation import isolated
 from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.placement import BarName, LinkSet, Outcome, Placement, SetAt
@@ -26,9 +27,13 @@ _HANDS_TRIED = 4
 _DROPS_DB = (1.0, 2.2)
 
 
-@memo()
 def to_place(design: JointDesign) -> JointDesign:
     """No more of it than placing its bars depends on, so that joints which differ in loads and spans are one."""
+    return _to_place(isolated(design))
+
+
+@memo()
+def _to_place(design: JointDesign) -> JointDesign:
     hoops = design.hoops and design.hoops._replace(loose=False)
     below, above = _column(design.below), design.above and _column(design.above)
     own = {

@@ -17,6 +17,7 @@ from ifc_hbk.model.design import LAYERS, BeamBar, BeamEnd, ColumnBar, ColumnEnd,
 from ifc_hbk.model.edits import FollowUp, Ways
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.found import Found, Subject
+from ifc_hbk.model.isolation import isolated_end
 from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message, words
@@ -80,7 +81,10 @@ class Members(NamedTuple):
 
     @classmethod
     def of(cls, design: JointDesign, _target: Target) -> Self:
-        each = {member: _lapped(member, end) for member, end in design.members.items()}
+        each = {member: _lapped(member, isolated_end(end)) for member, end in design.members.items()}
+        for member, column in design.columns.items():
+            span = ColumnSpan.of(replace(column, load=None, far=None), Target(member=member))
+            each[member] = each[member]._replace(column=span)
         for (member, own), (_, other) in permutations(design.columns.items(), 2):
             thickest = max(other.bars, key=lambda bar: bar.db_mm, default=None)
             if own.bars and thickest and thickest.db_mm > max(bar.db_mm for bar in own.bars):
@@ -95,8 +99,7 @@ def _lapped(member: str, end: BeamEnd | ColumnEnd) -> Lapped:
     if isinstance(end, ColumnEnd):
         kinds = tuple(dict.fromkeys([bar._replace(x_mm=0.0, y_mm=0.0) for bar in end.bars]))
         bars, found = end.found(kinds, Subject.COLUMN_BARS, cited=bool(kinds)), end.found(laps, Subject.COLUMN_BARS)
-        span = ColumnSpan.of(replace(end, load=None, far=None), Target(member=member))
-        return Lapped(member, column_name(member), bond_of(end), bars, found, drawn, end.outside, column=span)
+        return Lapped(member, column_name(member), bond_of(end), bars, found, drawn, end.outside)
     outer = {(layer, bar.db_mm): bar._replace(offset_mm=0.0, end=None) for layer in LAYERS for bar in end.bars(layer)}
     d = min([end.least_d_mm(layer) for layer in LAYERS if end.bars(layer)], default=0.0)
     own = end.found(tuple(outer.values()), Subject.BEAM_BARS, cited=bool(outer))

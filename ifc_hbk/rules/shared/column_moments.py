@@ -5,20 +5,31 @@ from collections import defaultdict
 from ifc_hbk.engine.views.columns import Column, ColumnBars
 from ifc_hbk.engine.work import Work
 from ifc_hbk.mechanics.columns import ColumnSection, Curve, both_senses
-from ifc_hbk.model.basics import Axis, Shape, bar_area_mm2
+from ifc_hbk.model.basics import Axis, Section, Shape, bar_area_mm2
 from ifc_hbk.model.memo import memo
 
 
 def curves(work: Work, column: Column, axis: Axis, alpha: float) -> tuple[Curve, ...]:
     """For bending along the axis, in each sense that differs."""
-    return both_senses(section_of(work, column, axis, alpha))
+    bars = work.consult(column.bars)
+    fy, fc = work.mean_fy("column_fy", bars.grades), work.column_fc(column.mix)
+    return _curves(column.section, bars, axis, fc, alpha * fy)
 
 
-def section_of(work: Work, column: Column, axis: Axis, alpha: float) -> ColumnSection:
-    section, bars = column.section, work.consult(column.bars)
-    fy, fc, h = work.mean_fy("column_fy", bars.grades), work.column_fc(column.mix), section.along(axis)
-    rows = rows_of(bars, h, axis)
-    return ColumnSection(section.across(axis), h, section.shape is Shape.CIRCLE, rows, fc, alpha * fy)
+def section_of(work: Work, column: Column, axis: Axis) -> ColumnSection:
+    bars = work.consult(column.bars)
+    fy, fc = work.mean_fy("column_fy", bars.grades), work.column_fc(column.mix)
+    return _section(column.section, bars, axis, fc, fy)
+
+
+@memo(1024)
+def _curves(section: Section, bars: ColumnBars, axis: Axis, fc_mpa: float, fy_mpa: float) -> tuple[Curve, ...]:
+    return both_senses(_section(section, bars, axis, fc_mpa, fy_mpa))
+
+
+def _section(section: Section, bars: ColumnBars, axis: Axis, fc_mpa: float, fy_mpa: float) -> ColumnSection:
+    h, is_round = section.along(axis), section.shape is Shape.CIRCLE
+    return ColumnSection(section.across(axis), h, is_round, rows_of(bars, h, axis), fc_mpa, fy_mpa)
 
 
 def depth_mm(work: Work, column: Column, axis: Axis) -> float:

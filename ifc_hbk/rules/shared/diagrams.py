@@ -3,14 +3,16 @@
 import numpy as np
 
 from ifc_hbk.engine.standard import Edition
-from ifc_hbk.engine.views.columns import column_of
+from ifc_hbk.engine.views.columns import column_alone
 from ifc_hbk.engine.work import FC, FY, Basis, Work
 from ifc_hbk.mechanics.columns import ColumnSection, both_senses
-from ifc_hbk.model.basics import FrameKind, Shape
-from ifc_hbk.model.design import JointDesign
+from ifc_hbk.model.basics import Axis, FrameKind, Shape
+from ifc_hbk.model.design import ColumnEnd, JointDesign
 from ifc_hbk.model.diagrams import Capacity, Diagram, Outline
+from ifc_hbk.model.isolation import isolated
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.options import Ranges
+from ifc_hbk.model.results import Target
 from ifc_hbk.rules.shared.column_moments import section_of
 from ifc_hbk.rules.shared.sway import swayed
 
@@ -19,15 +21,26 @@ _POINTS = 36
 
 def diagrams(design: JointDesign, ranges: Ranges) -> tuple[Diagram, ...]:
     """For each column whose bars are known, in each direction that has a beam. They are the same in every standard."""
+    found = []
+    for member, axis, sections in _sections(isolated(design), ranges):
+        load = design.columns[member].load
+        capacities = (
+            [_capacity(sections[0], one) for one in dict.fromkeys((load.least_n, load.greatest_n))] if load else []
+        )
+        found.append(Diagram(member, axis, tuple(map(_outline, sections)), tuple(capacities)))
+    return tuple(found)
+
+
+@memo(256)
+def _sections(design: JointDesign, ranges: Ranges) -> list[tuple[str, Axis, list[ColumnSection]]]:
+    """At the ends of the ranges of what is not known."""
     basis, found = Basis(Edition("", "", FrameKind.SPECIAL, {}), ranges, design.steel), []
     ends = [Work(basis, (), {FC: fc, FY: fy}) for fc, fy in zip(ranges.fc_mpa, ranges.fy_mpa, strict=True)]
     for member, end in design.columns.items():
-        loads = dict.fromkeys((end.load.least_n, end.load.greatest_n)) if end.load else {}
+        column = column_alone(ColumnEnd(section=end.section, fc=end.fc, bars=end.bars), Target(member=member))
         for axis, *_ in swayed(design) if end.bars and end.section.shape is not Shape.OTHER else ():
-            sections = list(dict.fromkeys(section_of(work, column_of(design, member), axis, 1.0) for work in ends))
-            capacities = tuple(_capacity(sections[0], load) for load in loads)
-            found.append(Diagram(member, axis, tuple(map(_outline, sections)), capacities))
-    return tuple(found)
+            found.append((member, axis, [*dict.fromkeys(section_of(work, column, axis) for work in ends)]))
+    return found
 
 
 @memo(1024)

@@ -31,7 +31,8 @@ def engaged(work: Work, hoops: HoopSet) -> HoopSet:
     if not hoops.most_legs:
         return hoops
     x, y = hoops.most_legs
-    return hoops._replace(legs_x=counted(work, hoops.legs_x, x), legs_y=counted(work, hoops.legs_y, y))
+    legs = counted(work, hoops.legs_x, x), counted(work, hoops.legs_y, y)
+    return hoops if legs == (hoops.legs_x, hoops.legs_y) else hoops._replace(legs_x=legs[0], legs_y=legs[1])
 
 
 def idle_legs(legs: Sequence[Legs], bars: int | None, clause: str, groups: Iterable[str]) -> Iterator[Part]:

@@ -9,6 +9,8 @@ from ifc_hbk.mechanics.beams import flange_overhangs_mm
 from ifc_hbk.model.basics import bar_area_mm2
 from ifc_hbk.model.design import LAYERS, BeamEnd, JointDesign, Layer, SlabBar
 from ifc_hbk.model.formula import Formula, given
+from ifc_hbk.model.isolation import isolated_end
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import Step
 from ifc_hbk.model.sections import SectionWorking
 from ifc_hbk.rules.shared.beam_moments import BEAM_MOMENTS, Terms
@@ -23,11 +25,14 @@ def section_working(design: JointDesign, flanges: Mapping[str, Terms]) -> tuple[
     faces: dict[tuple[str, tuple[Step, ...]], list[str]] = {}
     for standard, terms in flanges.items():
         for beam in design.beams:
-            steel = [step for layer in LAYERS if beam.bars(layer) for step in _layer(beam, layer)]
-            if steel:
-                steps = *steel, *_flange(beam, terms)
-                faces.setdefault((standard, steps), []).append(beam.seat.face)
+            if steel := _steel(isolated_end(beam)):
+                faces.setdefault((standard, (*steel, *_flange(beam, terms))), []).append(beam.seat.face)
     return tuple(SectionWorking(standard, (*dict.fromkeys(own),), steps) for (standard, steps), own in faces.items())
+
+
+@memo()
+def _steel(beam: BeamEnd) -> tuple[Step, ...]:
+    return tuple([step for layer in LAYERS if beam.bars(layer) for step in _layer(beam, layer)])
 
 
 def _layer(beam: BeamEnd, layer: Layer) -> Iterator[Step]:

@@ -5,14 +5,15 @@ read, so a result that could be worked out in isolation holds for every joint th
 """
 
 from collections.abc import Callable
-from typing import ClassVar, NoReturn, TypeVar
+from typing import Any, ClassVar, NoReturn, TypeVar, TypeVarTuple
 
 from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
 from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo, shared
 
 Value = TypeVar("Value")
-End = TypeVar("End", "_Beam", "_Column")
+End = TypeVar("End", bound=BeamEnd | ColumnEnd)
+Given = TypeVarTuple("Given")
 
 
 class LeftOutError(Exception):
@@ -24,7 +25,7 @@ def _refuse(_: object) -> NoReturn:
 
 
 class _Isolated:
-    left_out: ClassVar[dict[str, None]]
+    left_out: ClassVar[dict[str, Any]]
 
     def __init_subclass__(cls, left_out: str) -> None:
         super().__init_subclass__()
@@ -41,28 +42,30 @@ class _Column(_Isolated, ColumnEnd, left_out="load far lifts uplift_n taken_down
     pass
 
 
-@memo(64)
+@memo()
 def isolated(design: JointDesign) -> JointDesign:
-    below, above = _column(design.below), design.above and _column(design.above)
-    return shared(replace(design, below=below, above=above, beams=tuple(map(_beam, design.beams))))
+    below, above = isolated_end(design.below), design.above and isolated_end(design.above)
+    return shared(replace(design, below=below, above=above, beams=tuple(map(isolated_end, design.beams))))
 
 
-def unless_left_out(work: Callable[[], Value]) -> Value | None:
+@memo()
+def isolated_end(end: End) -> End:
+    kind: type[_Isolated] = _Beam if isinstance(end, BeamEnd) else _Column
+    far: dict[str, Any] = {"far": end.far and isolated_end(end.far)} if isinstance(end, BeamEnd) else {}
+    object.__setattr__(fresh := replace(end, **kind.left_out, **far), "__class__", kind)
+    return shared(fresh)
+
+
+def unless_left_out(work: Callable[[*Given], Value], *given: *Given) -> Value | None:
     try:
-        return work()
+        return work(*given)
     except LeftOutError:
         return None
 
 
-def _column(end: ColumnEnd) -> ColumnEnd:
-    return _as(_Column, replace(end, **_Column.left_out))  # type: ignore[arg-type]
-
-
-@memo()
-def _beam(end: BeamEnd) -> BeamEnd:
-    return _as(_Beam, replace(end, far=end.far and _beam(end.far), **_Beam.left_out))  # type: ignore[arg-type]
-
-
-def _as(kind: type[End], fresh: BeamEnd | ColumnEnd) -> End:
-    object.__setattr__(fresh, "__class__", kind)
-    return shared(fresh)  # type: ignore[return-value]
+def in_isolation(remembered: Callable[[JointDesign, *Given], Value], design: JointDesign, *given: *Given) -> Value:
+    """The same as `remembered(design, *given)`, and far more often known already."""
+    try:
+        return remembered(isolated(design), *given)
+    except LeftOutError:
+        return remembered(design, *given)
