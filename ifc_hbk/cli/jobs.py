@@ -22,6 +22,7 @@ from ifc_hbk.model.progress import Progress
 from ifc_hbk.pipeline.child.crash_record import CrashRecord
 from ifc_hbk.pipeline.outputs import Outputs, left_over
 from ifc_hbk.pipeline.project import Project
+from ifc_hbk.pipeline.reading import read_large_apart
 from ifc_hbk.pipeline.saving import saved
 from ifc_hbk.pipeline.workers import usable_cores
 from ifc_hbk.reports.console import Summary
@@ -137,7 +138,8 @@ def rules(_record: CrashRecord, *, rule: str | None, lang: str) -> int:
 
 def _checked(models: list[str], options: dict[str, Any], progress: Progress) -> Outputs:
     """Only in the command is it known that a spawned process would not run a caller's script again."""
-    return Project(progress, cores=usable_cores()).check(models, Request.among(options).options(models[0]))
+    project = Project(progress, cores=usable_cores(), read=read_large_apart)
+    return project.check(models, Request.among(options).options(models[0]))
 
 
 def _joint_named(findings: Findings, name: str) -> Finding:

@@ -24,7 +24,7 @@ from ifc_hbk.model.hands import ALONE, Hands
 from ifc_hbk.model.joint import Arm, Flange, Joint, Seat, Storeyed
 from ifc_hbk.model.keys import replace
 from ifc_hbk.model.loads import AnalysisRatios, ColumnLoad, JointLoads
-from ifc_hbk.model.memo import memo, shared
+from ifc_hbk.model.memo import for_now, memo, shared
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.progress import Progress
@@ -69,8 +69,9 @@ def modelled(joints: Sequence[Joint], structure: Structure, progress: Progress, 
     two_grades = any(shape.fy and shape.fy.rivals for shape in structure.bars.shapes)
     two_sizes = any(shape.stated_mm for shape in structure.bars.shapes)
     joints = [_rounded(joint, joints) for joint in joints]
-    for joint, found in zip(joints, _reinforced(joints, structure.bars, progress, hands), strict=True):
-        design, cage, zone, elements = found
+    with for_now():
+        drawn = _reinforced(joints, structure.bars, progress, hands)
+    for joint, (design, cage, zone, elements) in zip(joints, drawn, strict=True):
         disputes = (
             *within_model(joint, design, of_steel=two_grades),
             *(of_diameters(design, cage) if two_sizes else ()),

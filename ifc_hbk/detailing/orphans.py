@@ -32,7 +32,7 @@ def with_orphans(design: JointDesign, zone: Zone, joint: Joint, structure: Struc
     return design
 
 
-@memo()
+@memo(256)
 def _cages(design: JointDesign, zone: Zone) -> tuple[tuple[Message, Point], ...]:
     """Each with the middle of its farthest hoop."""
     if not design.drawn:

@@ -28,7 +28,6 @@ from ifc_hbk.model.cage import SLAB_BARS, member_group
 from ifc_hbk.model.design import ColumnEnd, JointDesign
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.keys import replace
-from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
 
@@ -47,7 +46,6 @@ class Drawn(NamedTuple):
     zone: Zone
 
 
-@memo()
 def reinforced(drawn: Drawn) -> tuple[JointDesign, dict[str, Sequence[int]]]:
     """With the groups of its cage."""
     (bare, stack, zone), groups = drawn, dict[str, Sequence[int]]()

@@ -43,7 +43,7 @@ class Job(NamedTuple):
         return self.rule in self.edition.terms
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class Checker(Key):
     rules: tuple[Rule, ...]
     editions: tuple[Edition, ...]
@@ -137,12 +137,12 @@ def _seen(kind: type[View], whole: Key, target: Target, steel: Strength | None, 
     return _one(kind, kind.of(whole, target), steel, source)
 
 
-@memo(10_000)
+@memo(6000)
 def _one(_kind: type[View], view: View, steel: Strength | None, source: Source) -> _Seen:
     return _Seen(view, steel, source)
 
 
-@memo(10_000)
+@memo(6000)
 def _bounded(job: Job, seen: _Seen, ranges: Ranges) -> Bounded:
     basis = Basis(job.edition, ranges, seen.steel, {(Subject.SECTIONS, seen.source): None})
     traits = job.rule.traits

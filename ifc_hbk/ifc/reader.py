@@ -16,6 +16,7 @@ from ifc_hbk.ifc.members.facts import Asked, as_asked, read_facts
 from ifc_hbk.ifc.members.slabs import distinct_slabs, read_slabs
 from ifc_hbk.ifc.places import read_grids, read_placement, read_storeys
 from ifc_hbk.model.datum import Datum
+from ifc_hbk.model.memo import for_now
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.structure import Element, Facts, Slab, Structure
 
@@ -34,7 +35,8 @@ def read_structure(
         progress.stage("opening")
         reading = Reading(open_model(model, progress, limits), progress, limits)
         members.read(reading)
-        collector.read(reading)
+        with for_now():
+            collector.read(reading)
         slabs += read_slabs(reading)
         storeys += read_storeys(reading)
         grids += read_grids(reading)
@@ -46,7 +48,7 @@ def read_structure(
         unread += reading.unread
         others += notes.census(reading.file)
         implausible |= reading.materials.implausible
-        del reading  # frees this file before the next is opened
+        del reading  # closes this file before the next is opened
     slabs = distinct_slabs(slabs)
     frame = sift(members, slabs)
     frame = frame._replace(beams=as_asked(frame.beams, facts, asked), columns=as_asked(frame.columns, facts, asked))

@@ -167,7 +167,7 @@ class SlabBar(NamedTuple):
     area_mm2: float
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class _End(Key):
     """What the ends of beams and of columns have in common."""
 
@@ -195,7 +195,7 @@ class _End(Key):
         return doubt.subject is subject
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class BeamEnd(_End):
     """A beam at the column's face. An empty layer is steel that was not found, unless it is said to be `absent`."""
 
@@ -297,7 +297,7 @@ class BeamEnd(_End):
         return {layer: (sum(a for a, _ in bars), sum(a * at for a, at in bars)) for layer, bars in areas.items()}
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class ColumnEnd(_End):
     section: Section
     bars: tuple[ColumnBar, ...] = ()
@@ -342,7 +342,7 @@ class FarJoint(NamedTuple):
     turned: bool = False  # its x is this joint's y
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class JointDesign(Key):
     below: ColumnEnd  # the joint has its section and its concrete
     above: ColumnEnd | None

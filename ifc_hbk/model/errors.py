@@ -36,6 +36,10 @@ class InputError(Exception):
         return self.text or repr(self.problem)
 
 
+class CrashError(InputError):
+    """A process that read the files crashed or stalled, which is no verdict on them."""
+
+
 def cause_of(error: OSError) -> Message:
     """Why the system refused, as a message, since its own words are in its own language."""
     cause = _WINDOWS_CAUSES.get(getattr(error, "winerror", 0)) or _CAUSES.get(error.errno or 0)

@@ -5,10 +5,10 @@ read, so a result that could be worked out in isolation holds for every joint th
 """
 
 from collections.abc import Callable
-from typing import Any, ClassVar, NoReturn, TypeVar, TypeVarTuple
+from typing import Any, NoReturn, TypeVar, TypeVarTuple, cast
 
 from ifc_hbk.model.design import BeamEnd, ColumnEnd, JointDesign
-from ifc_hbk.model.keys import replace
+from ifc_hbk.model.keys import remade, replace
 from ifc_hbk.model.memo import memo, shared
 
 Value = TypeVar("Value")
@@ -24,22 +24,20 @@ def _refuse(_: object) -> NoReturn:
     raise LeftOutError
 
 
-class _Isolated:
-    left_out: ClassVar[dict[str, Any]]
-
-    def __init_subclass__(cls, left_out: str) -> None:
-        super().__init_subclass__()
-        cls.left_out = dict.fromkeys(left_out.split())
-        for name in cls.left_out:
-            setattr(cls, name, property(_refuse))
+_LEFT_OUT: Any = property(_refuse)
 
 
-class _Beam(_Isolated, BeamEnd, left_out="flange slab_bars span_mm centres_mm taken_down analysis_shear_n"):
-    pass
+class _Beam(BeamEnd):
+    __slots__ = ()
+    flange = slab_bars = span_mm = centres_mm = taken_down = analysis_shear_n = _LEFT_OUT
 
 
-class _Column(_Isolated, ColumnEnd, left_out="load far lifts uplift_n taken_down_n least_along_n"):
-    pass
+class _Column(ColumnEnd):
+    __slots__ = ()
+    load = far = lifts = uplift_n = taken_down_n = least_along_n = _LEFT_OUT
+
+
+_BLANKS = {kind: {name: None for name, one in vars(kind).items() if one is _LEFT_OUT} for kind in (_Beam, _Column)}
 
 
 @memo()
@@ -50,10 +48,9 @@ def isolated(design: JointDesign) -> JointDesign:
 
 @memo()
 def isolated_end(end: End) -> End:
-    kind: type[_Isolated] = _Beam if isinstance(end, BeamEnd) else _Column
-    far: dict[str, Any] = {"far": end.far and isolated_end(end.far)} if isinstance(end, BeamEnd) else {}
-    object.__setattr__(fresh := replace(end, **kind.left_out, **far), "__class__", kind)
-    return shared(fresh)
+    if isinstance(end, BeamEnd):
+        return cast(End, shared(remade(_Beam, end, _BLANKS[_Beam] | {"far": end.far and isolated_end(end.far)})))
+    return cast(End, shared(remade(_Column, end, _BLANKS[_Column])))
 
 
 def unless_left_out(work: Callable[[*Given], Value], *given: *Given) -> Value | None:

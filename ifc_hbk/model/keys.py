@@ -1,12 +1,13 @@
 """Frozen values that are quick to hash and to copy, since they are the keys of what is remembered."""
 
 import dataclasses
-from collections.abc import Hashable
-from functools import cached_property
-from itertools import islice
+from collections.abc import Callable, Hashable, Mapping
+from itertools import repeat
+from operator import attrgetter, call
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 Kept = TypeVar("Kept", bound=Hashable)
+Made = TypeVar("Made", bound="Key")
 
 
 def hashed_once(kind: type[Kept]) -> type[Kept]:
@@ -24,33 +25,53 @@ def hashed_once(kind: type[Kept]) -> type[Kept]:
 
 
 class Key:
-    """The base of a `dataclass(frozen=True, eq=False)` that is a key many times over, and may hold hundreds of bars.
+    """The base of a `dataclass(frozen=True, slots=True, eq=False)` that is a key many times over.
 
-    Its `__dict__` has its fields, in their order, and then whatever it has worked out.
+    It may hold hundreds of bars, so it is hashed once. Its `__dict__` is for what it works out.
     """
 
+    __slots__ = "__dict__", "_hash", "_values"
     __dataclass_fields__: ClassVar[dict[str, Any]]
-    _worked_out: ClassVar[tuple[str, ...]]
-    _hash: int | None = None
+    _places: ClassVar[dict[str, int]]
+    _read: ClassVar[Callable[[object], tuple[object, ...]]]
+    _setters: ClassVar[list[Callable[[object, object], None]]]
+    _hash: int | None
     _values: tuple[object, ...]
 
     def __init_subclass__(cls) -> None:
-        cached = [name for kind in cls.__mro__ for name, one in vars(kind).items() if isinstance(one, cached_property)]
-        cls._worked_out = "_hash", "_values", *cached
+        if names := vars(cls).get("__dataclass_fields__"):
+            cls._places, cls._read = {name: place for place, name in enumerate(names)}, attrgetter(*names)
+            cls._setters = [getattr(cls, name).__set__ for name in (*names, "_values", "_hash")]
 
-    def __getstate__(self) -> dict[str, object]:
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_values", type(self)._read(self))
+        object.__setattr__(self, "_hash", None)
+
+    def __reduce__(self) -> tuple[Callable[..., "Key"], tuple[object, ...]]:
         """The fields alone: another process hashes text differently."""
-        return dict(islice(self.__dict__.items(), len(self.__dataclass_fields__)))
+        return _made, (type(self), self._values)
 
     def __hash__(self) -> int:
         if (found := self._hash) is None:
-            own = self.__dict__
-            own["_values"] = values = tuple(own.values())[: len(self.__dataclass_fields__)]
-            own["_hash"] = found = hash(values)
+            object.__setattr__(self, "_hash", found := hash(self._values))
         return found
 
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and hash(other) == hash(self) and other._values == self._values
+
+
+def remade(kind: type[Made], value: Key, changes: Mapping[str, object]) -> Made:
+    """As a `kind` that has the same fields."""
+    values, places = [*value._values], kind._places
+    for name, one in changes.items():
+        values[places[name]] = one
+    return _made(kind, tuple(values))
+
+
+def _made(kind: type[Made], values: tuple[object, ...]) -> Made:
+    new = object.__new__(kind)
+    any(map(call, kind._setters, repeat(new), (*values, values, None)))
+    return new
 
 
 if TYPE_CHECKING:
@@ -58,12 +79,5 @@ if TYPE_CHECKING:
 else:
 
     def replace(value: object, /, **changes: object) -> object:
-        """As that of `dataclasses`, and five times as quick for a Key."""
-        if not (isinstance(value, Key) and changes.keys() <= value.__dataclass_fields__.keys()):
-            return dataclasses.replace(value, **changes)
-        fields = value.__dict__ | changes
-        if len(fields) > len(value.__dataclass_fields__):
-            for name in value._worked_out:
-                fields.pop(name, None)
-        object.__setattr__(new := object.__new__(type(value)), "__dict__", fields)
-        return new
+        """As that of `dataclasses`, and three times as quick for a Key."""
+        return remade(type(value), value, changes) if isinstance(value, Key) else dataclasses.replace(value, **changes)

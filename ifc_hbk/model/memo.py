@@ -5,7 +5,7 @@ It is a plain function of frozen values: no `self`, no closure and no IFC entity
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from functools import lru_cache, partial, wraps
 from typing import Any, TypeVar, cast
@@ -59,7 +59,12 @@ _memory = ContextVar("memory", default=Memory())  # noqa: B039
 in_use: Callable[[], Memory] = _memory.get
 
 
-def memo(most: int = 4096, *, handed_back: bool = False) -> Callable[[Function], Function]:
+def for_now() -> AbstractContextManager[None]:
+    """For a stage whose memos serve nothing after it. What they hold is let go when it ends."""
+    return Memory(on=in_use().on).in_use()
+
+
+def memo(most: int = 2048, *, handed_back: bool = False) -> Callable[[Function], Function]:
     """Keeps the last `most` results. Arguments go by position.
 
     A result that is slow to get, and that the writers need again, is `handed_back` by the worker that got it.
@@ -93,7 +98,7 @@ def remembering(function: Callable[..., Value], *first: Hashable, most: int = 40
     return lru_cache(most if _memory.get().on else 0)(partial(function, *first))
 
 
-@memo(20_000)
+@memo(8192)
 def shared(value: Kept) -> Kept:
     """The first of equal values. Looking that one up is quick, since nothing within it has to be compared."""
     return value

@@ -50,7 +50,7 @@ WALLS_KPA = {"none": 0.0, "light": 1.5, "brick": 2.5}
 TAKEDOWN_MOST = {"sds": 3.0, "finishes_kpa": 15.0, "roof_kpa": 30.0}
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class TakedownOptions(Key):
     """What is known of the loads. For what is None, the takedown tries the widest plausible range."""
 
@@ -69,7 +69,7 @@ class TakedownOptions(Key):
         return replace(widest, **{name: value for name, value in asdict(self).items() if value is not None})
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Ranges(Key):
     """The plausible range of each input that may be unknown."""
 

@@ -47,8 +47,6 @@ from ifc_hbk.standards import FROM_MEMORY, TRAITS
 if TYPE_CHECKING:
     from ifc_hbk.bcf.history import History
 
-__all__ = ["Project", "read_structure"]
-
 Reader: TypeAlias = Callable[[Sequence[Model], Progress, Limits, Asked], Structure]
 
 # The least that the rules take for a joint that is new.

@@ -137,7 +137,7 @@ class Language:
         return self.ratio(value) if how == "ratio" else self.number(value, 5 if how == "g" else 1)
 
 
-@memo(16_384)
+@memo(4096)
 def _said(say: Language, what: tuple[str, tuple[tuple[str, Value], ...]]) -> str:
     """A tower's joints say the same few things many times."""
     return say._worded(*what)

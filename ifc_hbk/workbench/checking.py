@@ -10,14 +10,13 @@ from ifc_hbk.bcf.revising import revised
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.options import SETTINGS_FILE, Options
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.model.structure import Structure
 from ifc_hbk.pipeline.buildings import Read
 from ifc_hbk.pipeline.outputs import Outputs
-from ifc_hbk.pipeline.project import Project, read_structure
+from ifc_hbk.pipeline.project import Project
+from ifc_hbk.pipeline.reading import read_apart
 from ifc_hbk.pipeline.schedule_grid import Grid, grid_of
 from ifc_hbk.pipeline.workers import usable_cores
 from ifc_hbk.settings.options import Request
-from ifc_hbk.workbench.apart import apart
 from ifc_hbk.workbench.folder import Files, Folder
 
 
@@ -33,7 +32,7 @@ class Checked(NamedTuple):
 class Checker:
     def __init__(self, folder: Folder, progress: Progress, lang: Callable[[], str]) -> None:
         self._lang = lang
-        self._folder, self._project = folder, Project(progress, cores=usable_cores(), read=_read_apart)
+        self._folder, self._project = folder, Project(progress, cores=usable_cores(), read=read_apart)
         self._grid: tuple[object, Grid | None] = None, None
 
     def check(self, files: Files, *, own_schedule: bool, config: Path | None = None) -> Checked:
@@ -95,8 +94,3 @@ def arguments_of(files: Files, options: Options | None) -> list[str]:
 def _basis(options: Options) -> dict[str, Any]:
     """All that joint files take from the settings."""
     return {"standards": options.standards, "frame": options.frame}
-
-
-def _read_apart(models: Sequence[Any], progress: Progress, limits: Any, asked: object) -> Structure:  # noqa: ANN401
-    progress.stage("opening")
-    return apart(read_structure, (models, progress, limits, asked), progress, limits.element_seconds)

@@ -7,8 +7,8 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.inputs import Role
 from ifc_hbk.model.message import Message
 from ifc_hbk.model.progress import WHOLE_FILE, Progress
+from ifc_hbk.pipeline.child.apart import apart
 from ifc_hbk.pipeline.kinds import evident_role, role_of_table
-from ifc_hbk.workbench.apart import apart
 from ifc_hbk.workbench.words import local
 
 

@@ -10,8 +10,8 @@ import pytest
 
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.progress import Progress
+from ifc_hbk.pipeline.child.apart import apart
 from ifc_hbk.wording import Language
-from ifc_hbk.workbench.apart import apart
 from ifc_hbk.workbench.jobs import Cancelled
 from tests.workbench.tabs import contents, model, served
 

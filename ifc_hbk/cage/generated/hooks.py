@@ -94,14 +94,14 @@ class Space:
         return np.concatenate(found, axis=1) if found else np.empty((4, 0))
 
 
-@memo(256)
+@memo(64)
 def _edges_of_set(links: LinkSet) -> Floats:
     """Of each bead: its least x and y, and the negatives of its greatest."""
     x, y, _, size = beads_of_set(links)
     return np.array([x - size, y - size, -x - size, -y - size])
 
 
-@memo(256)
+@memo(64)
 def beads_of_set(links: LinkSet) -> Floats:
     """A column for each bead: its centre and its radius."""
     return np.concatenate([_beads_of(link.rod) for link in links.links], axis=1)

@@ -75,7 +75,7 @@ def _beam(end: BeamEnd) -> BeamEnd:
     return shared(replace(kept, stirrups=hoops, existing=end.existing, cover_mm=end.cover_mm))
 
 
-@memo()
+@memo(256)
 def _placements(design: JointDesign) -> tuple[Placement, ...]:
     brief, (x, y) = brief_of(design), (weight_of(beam for _, beam in design.along(axis)) for axis in AXES)
     upper: Sequence[Axis] = design.upper or (AXES if x == y else ["x" if x > y else "y"])
@@ -94,7 +94,7 @@ def _placements(design: JointDesign) -> tuple[Placement, ...]:
     return tuple(sorted(each, key=lambda one: bool(one.troubles)))
 
 
-@memo(1024, handed_back=True)
+@memo(handed_back=True)
 def _searched(brief: Brief) -> Placement:
     tried = list[Choices]()
     for choices in _choices(brief):

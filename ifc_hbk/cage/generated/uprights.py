@@ -46,7 +46,7 @@ class Upright(NamedTuple):
     upper: bool = True
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class Shaft(Key):
     """The bars go evenly from foot to head between the levels of `crank_mm`. The joint's hoops keep their size."""
 

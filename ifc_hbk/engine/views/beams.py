@@ -63,7 +63,7 @@ class Slab(NamedTuple):
     older: "Slab | None" = None  # where the flange is another by the span between the columns' axes
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class Flexure(Key):
     """A beam reduced to what its moments depend on."""
 

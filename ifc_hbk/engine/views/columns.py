@@ -32,7 +32,7 @@ class ColumnBars(NamedTuple):
     grades: Grades
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class Column(Key):
     member: str
     section: Section

@@ -56,7 +56,7 @@ class Entering(NamedTuple):
     surplus: bool  # it could go on, but no bar opposite is its like, so it may end here
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class Anchored(Key):
     """A beam whose bars enter the joint."""
 

@@ -9,7 +9,7 @@ from pkgutil import resolve_name
 from types import FrameType
 from typing import Any
 
-from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.errors import CrashError, InputError
 from ifc_hbk.model.status import ExitStatus
 from ifc_hbk.pipeline.child.crash_record import CrashRecord
 from ifc_hbk.pipeline.workers import collect_seldom
@@ -27,6 +27,9 @@ def work(command: str, options: dict[str, Any], record_path: str) -> None:
     try:
         signal.signal(signal.SIGINT, _interrupt_once)
         status = resolve_name(command)(record, **options)  # a broken installation is a fault like any other
+    except CrashError as error:
+        print(say.say(error.problem), file=sys.stderr)
+        status = ExitStatus.FAULT
     except InputError as error:
         print(say("error", problem=error.problem), file=sys.stderr)
         status = ExitStatus.BAD_INPUT

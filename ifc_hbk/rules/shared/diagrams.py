@@ -24,10 +24,9 @@ def diagrams(design: JointDesign, ranges: Ranges) -> tuple[Diagram, ...]:
     found = []
     for member, axis, sections in _sections(isolated(design), ranges):
         load = design.columns[member].load
-        capacities = (
-            [_capacity(sections[0], one) for one in dict.fromkeys((load.least_n, load.greatest_n))] if load else []
-        )
-        found.append(Diagram(member, axis, tuple(map(_outline, sections)), tuple(capacities)))
+        loads = dict.fromkeys((load.least_n, load.greatest_n)) if load else {}
+        capacities = tuple([_capacity(sections[0], one) for one in loads])
+        found.append(Diagram(member, axis, tuple(map(_outline, sections)), capacities))
     return tuple(found)
 
 

@@ -17,7 +17,7 @@ _LEAST_HOOP_MM = 9.5
 _MOST_FY_MPA, _MOST_FYT_MPA = 550.0, 420.0
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class Transverse(Key):
     seat: Seat
     fc: Strength | None

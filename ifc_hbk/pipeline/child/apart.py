@@ -1,18 +1,20 @@
-"""Reading files in a process that then ends, so that a crash, a stall or a cancel costs no earlier result."""
+"""Reading files in a process that then ends. A crash, a stall or a cancel costs no earlier result, and the memory comes
+back: ifcopenshell keeps most of a model's when the file is closed.
+"""
 
 import os
 import pickle
 import tempfile
+import traceback
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from ifc_hbk.model.errors import InputError
+from ifc_hbk.model.errors import CrashError
 from ifc_hbk.model.message import message
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.pipeline.child.crash_record import CrashRecord
 from ifc_hbk.pipeline.child.supervisor import STALL_SECONDS, run_child
-from ifc_hbk.workbench.jobs import problem_of
 
 T = TypeVar("T")
 
@@ -24,20 +26,24 @@ def apart(function: Callable[..., T], arguments: Sequence[object], progress: Pro
         call.write_bytes(pickle.dumps((function, [Progress() if one is progress else one for one in arguments])))
         steps.touch()
         with steps.open(encoding="utf-8") as told:
+            shown = [""]
 
             def watch() -> None:
+                nonlocal shown
                 progress.go_on()
                 if lines := [line for line in told if line.endswith("\n") and line.count("\t") == 2]:
                     name, total, done = lines[-1].split("\t")
-                    progress.stage(name, int(total) or None)
+                    if shown != (shown := [name, total]):
+                        progress.stage(name, int(total) or None)
                     progress.advance(int(done))
 
             ending = run_child(f"{__name__}:in_child", {"scratch": scratch}, stall_s or STALL_SECONDS, watch)
         if ending:
-            raise InputError(message("fault.crash", how=str(ending)) if isinstance(ending, int) else ending)
-        value, problem = pickle.loads(outcome.read_bytes())
-    if problem:
-        raise InputError(problem)
+            raise CrashError(message("fault.crash", how=str(ending)) if isinstance(ending, int) else ending)
+        with outcome.open("rb") as stream:
+            value, error = pickle.load(stream)
+    if error:
+        raise error
     return cast(T, value)
 
 
@@ -48,8 +54,10 @@ def in_child(record: CrashRecord, *, scratch: str) -> int:
         progress = _Told(record, Path(scratch, "steps"))
         outcome = function(*(progress if type(one) is Progress else one for one in arguments)), None
     except Exception as error:
-        outcome = None, problem_of(error)
-    Path(scratch, "outcome").write_bytes(pickle.dumps(outcome))
+        error.add_note("".join(traceback.format_exception(error)))
+        outcome = None, error
+    with Path(scratch, "outcome").open("wb") as stream:
+        pickle.dump(outcome, stream, pickle.HIGHEST_PROTOCOL)
     return 0
 
 
