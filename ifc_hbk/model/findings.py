@@ -68,6 +68,16 @@ class Assessment:
         worst = max(statuses, key=GRAVITY.__getitem__, default=Status.NOT_APPLICABLE)
         return JointStatus.INCOMPLETE if worst in (Status.NOT_CHECKED, Status.NOT_APPLICABLE) else JointStatus(worst)
 
+    @cached_property
+    def unmet(self) -> list[Result]:
+        """All but those that pass or do not apply."""
+        return [result for result in self.results if result.parts[0].status not in _MET]
+
+    @cached_property
+    def lacks(self) -> list[tuple[str, str]]:
+        """Each input that a result waits for, with its rule."""
+        return [(lack, result.rule) for result in self.results for lack in result.parts[0].missing]
+
     def remedies_for(self, result: Result) -> tuple[Remedy, ...]:
         if not (self.remedies and result.status is Status.FAIL):
             return ()
@@ -75,11 +85,11 @@ class Assessment:
 
     def parts(self, *statuses: Status) -> list[tuple[Result, Part]]:
         """The requirements with one of these statuses, worst first."""
-        pairs = self._unmet if _MET.isdisjoint(statuses) else self._pairs(frozenset())
+        pairs = self._unmet_parts if _MET.isdisjoint(statuses) else self._pairs(frozenset())
         return [pair for pair in pairs if pair[1].status in statuses]
 
     @cached_property
-    def _unmet(self) -> list[tuple[Result, Part]]:
+    def _unmet_parts(self) -> list[tuple[Result, Part]]:
         return self._pairs(_MET)
 
     def _pairs(self, but: frozenset[Status]) -> list[tuple[Result, Part]]:

@@ -32,7 +32,7 @@ _OBJECTS_TO_A_COLLECTION = 20_000_000
 _WORTH_SENDING_S = 0.002
 _WORTH_STARTING_S = 2.0
 # The first items fill the memos, so their time says little of the rest's.
-_WARMING_S, _WARMING_PART = 1.0, 1 / 12
+_WARMING_S, _WARMING_PART = 0.3, 1 / 12
 # What is alike in a batch is sent once. Towards the end they shrink, so that little is done twice.
 _BATCH_S, _BATCHES_LEFT = 0.2, 4
 # A worker sees a few storeys at a time, and nothing is written from what it remembers.

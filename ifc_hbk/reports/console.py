@@ -263,5 +263,5 @@ def _height(console: Console, lines: Iterable[Text]) -> int:
 
 
 def _wants_hoops(finding: Finding) -> bool:
-    results = finding.assessment.results
+    results = finding.assessment.unmet
     return finding.design.hoops is None or any(r.role in JOINT_HOOPS and r.status is Status.FAIL for r in results)

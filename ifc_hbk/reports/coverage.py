@@ -47,10 +47,9 @@ def lacks_of(findings: Findings) -> dict[str, tuple[int, tuple[Message, ...]]]:
     """For each missing input, how many joints wait for it and the names of the rules. The most wanted comes first."""
     waiting: defaultdict[str, tuple[set[Finding], set[str]]] = defaultdict(lambda: (set(), set()))
     for finding in findings.in_scope():
-        for result in finding.assessment.results:
-            for lack in result.governing.missing:
-                waiting[lack][0].add(finding)
-                waiting[lack][1].add(result.rule)
+        for lack, rule in finding.assessment.lacks:
+            waiting[lack][0].add(finding)
+            waiting[lack][1].add(rule)
     return {
         lack: (len(joints), tuple(message(f"rule.{rule}") for rule in findings.rules if rule in rules))
         for lack, (joints, rules) in sorted(waiting.items(), key=lambda pair: [-len(some) for some in pair[1]])

@@ -110,7 +110,7 @@ def _left_open(assessment: Assessment) -> list[Result]:
         names = {one.name for one in result.inputs if one.origin == TAKEDOWN}
         return result.status is Status.NOT_CHECKED and not names.isdisjoint(result.governing.missing)
 
-    return list(filter(by_range, assessment.results))
+    return list(filter(by_range, assessment.unmet))
 
 
 def _would_pass(result: Result, finding: Finding, gravity: Gravity, line: TakenDown) -> bool:

@@ -1,6 +1,7 @@
 """A joint's results as the script shows them: the working, the sources and the remedies."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 
 from ifc_hbk.model.design import JointDesign
 from ifc_hbk.model.findings import Assessment
@@ -30,15 +31,17 @@ from ifc_hbk.wording.results import (
     template_of,
 )
 
+_LOADS, _NAME = frozenset(LOADS), attrgetter("name")
+
 
 @memo()
 def calculation(assessment: Assessment, design: JointDesign, pool: Pool, say: Language) -> int:
     """Equal joints share their results, and equal members their parts."""
-    ways = (ways_to_mend(assessment, result, say) for result in assessment.results)
+    ways = {one.key: some for one in assessment.unmet if (some := ways_to_mend(assessment, one, say))}
     loaded = design if any(column.load for column in design.columns.values()) else None
     return pool.named(
-        results=[_result(result, loaded if _has_load(result) else None, pool, say) for result in assessment.results],
-        remedies={str(place): some for place, some in enumerate(ways) if some},
+        results=[_result(one, loaded if loaded and _has_load(one) else None, pool, say) for one in assessment.results],
+        remedies={str(at): ways[one.key] for at, one in enumerate(assessment.results) if ways and one.key in ways},
         sections=[_section(one, pool, say) for one in assessment.sections()],
         confinement={found.standard: confinement_text(found, say) for found in assessment.confinement if found.clause},
         needs={one.standard: pool.add([*proposal_lines(one, say)]) for one in assessment.proposals},
@@ -46,9 +49,8 @@ def calculation(assessment: Assessment, design: JointDesign, pool: Pool, say: La
     )
 
 
-@memo()
 def _has_load(result: Result) -> bool:
-    return any(one.name in LOADS for one in result.inputs)
+    return not _LOADS.isdisjoint(map(_NAME, result.inputs))
 
 
 @memo()

@@ -42,7 +42,7 @@ def failing_by_standard(findings: Findings) -> list[tuple[str, int]]:
     failing = Counter(
         standard
         for finding in findings.in_scope()
-        for standard in {one.standard for one in finding.assessment.results if one.status is Status.FAIL}
+        for standard in {one.standard for one in finding.assessment.unmet if one.status is Status.FAIL}
     )
     return [(title, failing[standard]) for standard, title in findings.titles.items() if len(findings.titles) > 1]
 
@@ -61,7 +61,7 @@ def rows_of(joints: Sequence[Finding], say: Language) -> list[Row]:
 def _verdicts(assessment: Assessment, say: Language) -> tuple[str, str, float]:
     raised = assessment.parts(Status.FAIL) or assessment.parts(Status.REVIEW, Status.ACCEPTED)
     texts, ratio = at_most(_MOST_FAULTS, headlines(raised, say), say), shear_ratio(assessment)
-    if still_open := {result.rule for result in assessment.results if result.status is Status.NOT_CHECKED}:
+    if still_open := {result.rule for result in assessment.unmet if result.status is Status.NOT_CHECKED}:
         texts.append(say("page.rules_open", count=len(still_open)))
-    worst = max((r.governing.severity[1] for r in assessment.results if r.status is Status.FAIL), default=0.0)
+    worst = max((r.governing.severity[1] for r in assessment.unmet if r.status is Status.FAIL), default=0.0)
     return "" if ratio is None else say.ratio(ratio), "; ".join(texts), worst
