@@ -1,5 +1,6 @@
 """Work that is shared among processes."""
 
+import errno
 import multiprocessing
 import os
 import pickle
@@ -21,14 +22,36 @@ from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.pipeline import workers
 from ifc_hbk.pipeline.project import Project
 from ifc_hbk.pipeline.verdicts import Assessor
-from ifc_hbk.pipeline.workers import spread
+from ifc_hbk.pipeline.workers import Crew
 from tests.support.outputs import json_of
 from tests.support.places import ROOT, SAMPLES
+
+BATCH = 8
 
 
 @pytest.fixture
 def always_worth(monkeypatch):
-    monkeypatch.setattr(workers, "_worth", lambda *_: 6)
+    monkeypatch.setattr(workers, "_WORTH_STARTING_S", 1e-12)
+    monkeypatch.setattr(workers, "_pace", lambda *_, **__: workers._BATCH_S / BATCH)
+
+
+@pytest.fixture
+def waited_for(monkeypatch):
+    """Every batch, which is finished before this process goes on."""
+    give, given = workers._Worker.give, []
+
+    def finished(*arguments):
+        given.append(give(*arguments))
+        given[-1].result()
+        return given[-1]
+
+    monkeypatch.setattr(workers._Worker, "give", finished)
+    return given
+
+
+def spread(items, work, cores, **how):
+    with Crew(cores, **how) as crew:
+        return list(crew.spread(work, items))
 
 
 @memo()
@@ -40,7 +63,7 @@ def square(flag, fate, number):
     """The first process dawdles until a worker has got some way, however busy the machine is."""
     if not multiprocessing.parent_process():
         time.sleep(0.01 if flag.exists() else 0.2)
-    elif number % workers._BATCH == workers._BATCH - 1:
+    elif number % BATCH == BATCH - 1:
         flag.touch()
         {"lives": int, "dies": partial(os._exit, 1), "raises": [].pop, "hangs": partial(time.sleep, 1000)}[fate]()
     return number**2, os.getpid(), fresh() is fresh()
@@ -51,7 +74,7 @@ def square(flag, fate, number):
 def test_every_value_comes_in_order_whatever_becomes_of_the_worker(tmp_path, fate, processes, capfd):
     flag = tmp_path / "begun"
 
-    values = list(spread(range(160), partial(square, flag, fate), cores=2, remember=False))
+    values = spread(range(160), partial(square, flag, fate), cores=2, remember=False)
 
     assert [value for value, _, _ in values] == [n**2 for n in range(160)]
     assert (flag.exists(), len({pid for _, pid, _ in values})) == (True, processes)
@@ -66,13 +89,13 @@ def test_a_system_that_allows_no_worker_changes_nothing(monkeypatch):
 
     monkeypatch.setattr(futures, "ProcessPoolExecutor", refuse)
 
-    assert list(spread(range(-99, 0), abs, cores=4)) == list(range(99, 0, -1))
+    assert spread(range(-99, 0), abs, cores=4) == list(range(99, 0, -1))
 
 
 @pytest.mark.usefixtures("always_worth")
 def test_work_can_be_spread_from_a_thread():
     with futures.ThreadPoolExecutor() as thread:
-        assert thread.submit(list, spread(range(-99, 0), abs, cores=2)).result() == list(range(99, 0, -1))
+        assert thread.submit(spread, range(-99, 0), abs, cores=2).result() == list(range(99, 0, -1))
 
 
 @memo(handed_back=True)
@@ -80,29 +103,47 @@ def process_of(number):
     return os.getpid()
 
 
-@pytest.mark.usefixtures("always_worth")
-def test_what_a_worker_hands_back_is_not_worked_out_again(monkeypatch):
-    submit = futures.ProcessPoolExecutor.submit
-    monkeypatch.setattr(futures.ProcessPoolExecutor, "submit", lambda *given: futures.wait([submit(*given)]).done.pop())
-
+@pytest.mark.usefixtures("always_worth", "waited_for")
+def test_what_a_worker_hands_back_is_not_worked_out_again():
     with Memory().in_use():
-        found = list(spread(range(40), process_of, cores=2))
+        found = spread(range(40), process_of, cores=2)
         again = [process_of(number) for number in range(40)]
 
     assert len(set(found)) == 2
     assert again == found
 
 
+@pytest.mark.usefixtures("always_worth", "waited_for")
+def test_one_worker_serves_every_stage_of_a_check_and_the_next_check_has_its_own():
+    crew, found = Crew(2), []
+    for first in (0, 80):
+        with crew, Memory().in_use():
+            found.append({pid for at in (first, first + 40) for pid in crew.spread(process_of, range(at, at + 40))})
+
+    assert [len(pids) for pids in found] == [2, 2]
+    assert (found[0] & found[1], multiprocessing.active_children()) == ({os.getpid()}, [])
+
+
+@pytest.mark.usefixtures("always_worth")
+def test_a_full_disk_changes_nothing(monkeypatch):
+    def refuse(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(pickle, "dump", refuse)
+
+    assert spread(range(-99, 0), abs, cores=2) == list(range(99, 0, -1))
+
+
 def test_quick_work_starts_no_worker(monkeypatch):
-    monkeypatch.setattr(workers, "_pool", None)
+    monkeypatch.setattr(workers, "_started", None)
     monkeypatch.setattr(workers.time, "perf_counter", lambda: 0.0)
 
-    assert list(spread(range(-1000, 0), abs, cores=4)) == list(range(1000, 0, -1))
+    assert spread(range(-1000, 0), abs, cores=4) == list(range(1000, 0, -1))
 
 
 @pytest.mark.usefixtures("always_worth")
 def test_the_public_functions_start_no_process(monkeypatch, tmp_path):
-    monkeypatch.setattr(workers, "_pool", None)
+    monkeypatch.setattr(workers, "_started", None)
     monkeypatch.setattr(subprocess, "Popen", None)
 
     assert ifc_hbk.check(SAMPLES / "bare_frame.ifc").write(tmp_path)
@@ -111,30 +152,20 @@ def test_the_public_functions_start_no_process(monkeypatch, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.usefixtures("always_worth")
-def test_the_verdicts_do_not_depend_on_the_number_of_cores(faulty, monkeypatch):
-    submit, given = futures.ProcessPoolExecutor.submit, []
-
-    def finished(*arguments):
-        given.append(submit(*arguments))
-        given[-1].result()
-        return given[-1]
-
-    monkeypatch.setattr(futures.ProcessPoolExecutor, "submit", finished)
-    monkeypatch.setattr(workers, "_BATCH", 2)
-
+def test_the_verdicts_do_not_depend_on_the_number_of_cores(faulty, waited_for):
     assert (
         json_of(Project(cores=2).check([SAMPLES / "faulty_frame.ifc"], Options(), faulty._outputs.date))
         == faulty.to_dict()
     )
-    assert len(given) > 2
+    assert len(waited_for) > 2
 
 
 def test_a_design_that_was_sent_is_hashed_anew(faulty):
     finding = next(one for one in faulty._findings.joints if one.assessment.remedies)
     sent = pickle.loads(pickle.dumps(finding.design))
 
-    assert "_hash" in vars(finding.design)
-    assert "_hash" not in {*vars(sent), *vars(sent.below), *vars(sent.beams[0])}
+    assert finding.design._hash is not None
+    assert {sent._hash, sent.below._hash, sent.beams[0]._hash} == {None}
     here, there = (Assessor(Options()).assess((design, Alternatives())) for design in (finding.design, sent))
     assert (there.results, there.remedies, there.proposals) == (here.results, here.remedies, here.proposals)
 
@@ -143,10 +174,11 @@ BUSY = """
 import signal, sys, time
 from ifc_hbk.pipeline import workers
 signal.signal(signal.SIGINT, signal.default_int_handler)
-workers._worth = lambda *_: 2
+workers._pace = lambda *_, **__: 1.0
 try:
-    for place, _ in enumerate(workers.spread([0] * 9 + [1000] * 99, time.sleep, cores=3)):
-        place == 8 and print(flush=True)
+    with workers.Crew(3) as crew:
+        for place, _ in enumerate(crew.spread(time.sleep, [0] * 9 + [1000] * 99)):
+            place == 8 and print(flush=True)
 except KeyboardInterrupt:
     sys.exit(130)
 """

@@ -58,6 +58,33 @@ def test_a_crash_in_the_mesher_names_the_element(tmp_path):
     assert not (tmp_path / "bcf_out").exists()
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("fault", "status", "words"),
+    [
+        ("os.abort()", 4, "on element"),
+        ("{}[0]", 3, ""),  # which the reader takes for a malformed element
+        ("exec('raise MemoryError')", 4, "ran out of memory"),
+        ("exec('raise NameError(7)')", 4, "NameError: 7"),
+    ],
+    ids=["crash", "unread", "memory", "exception"],
+)
+def test_a_large_model_is_read_in_another_process_with_the_same_outcome(tmp_path, fault, status, words):
+    (tmp_path / "model.ifc").write_text(with_bodies(text_of(CORNER), B1=clipped))
+    env, done = {"PYTHONPATH": f"{tmp_path}{os.pathsep}{ROOT}", "PYTHONDONTWRITEBYTECODE": "1"}, []
+    for large in (0, 10**9):
+        (tmp_path / "sitecustomize.py").write_text(
+            f"import os, ifcopenshell.geom, ifc_hbk.pipeline.reading as reading; reading._LARGE_BYTES = {large}\n"
+            f"ifcopenshell.geom.create_shape = lambda *_, **__: {fault}"
+        )
+        done.append(run("check", "model.ifc", "--format", "json", cwd=tmp_path, env=env))
+    apart, here = done
+
+    assert (apart.returncode, here.returncode, apart.stdout) == (status, status, here.stdout)
+    assert apart.stderr.splitlines()[-1:] == here.stderr.splitlines()[-1:]
+    assert words in apart.stderr
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
 @pytest.mark.parametrize(("sign", "whole_group"), [(signal.SIGINT, True), (signal.SIGTERM, False)])
 def test_ctrl_c_ends_cleanly(sign, whole_group, tmp_path):

@@ -23,6 +23,15 @@ def test_the_spacing_over_a_lap_takes_it():
     assert min(spacings) == QUARTER_D
 
 
+@pytest.mark.parametrize(("drop", "lost"), [(0, 25), (100, 0)])
+def test_where_placing_is_not_tried_bars_still_pass_under_those_that_cross_them(drop, lost):
+    """The D25 along x lie 62.5 below the top, so a D19 under them lies at 62.5 + 22, and not at 59.5."""
+    design = joint(x={"size": [400, 650], "top": "3D25", "hoops": "2D10-100", "skew": 14}, y=SHALLOW | {"drop": drop})
+
+    assert worst(design, "joint.fit").status is Status.NOT_APPLICABLE
+    assert step(worst(design, "beam.hoops", direction="y"), "s,max") == pytest.approx((RELEASED_D - lost) / 4)
+
+
 def test_the_demand_on_the_joint_does_not():
     among_others, alone = (worst(one, "joint.shear", direction="y") for one in (DESIGN, joint(x=None, y=SHALLOW)))
 

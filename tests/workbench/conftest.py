@@ -4,6 +4,7 @@ from functools import partial
 
 import pytest
 
+from ifc_hbk.pipeline import reading
 from ifc_hbk.pipeline.project import Project
 from ifc_hbk.workbench import checking, sorting
 from ifc_hbk.workbench.bench import Bench
@@ -49,7 +50,7 @@ def start(monkeypatch):
         return Tab(stack.enter_context(client_of(f"http://127.0.0.1:{port}/token/"))).settle()
 
     monkeypatch.setattr(checking, "Project", project)
-    for module in (checking, sorting):
+    for module in (reading, sorting):
         monkeypatch.setattr(module, "apart", lambda function, arguments, *_: function(*arguments))
     with ExitStack() as stack:
         yield partial(started, stack)

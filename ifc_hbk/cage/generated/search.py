@@ -55,6 +55,12 @@ def placements(design: JointDesign) -> tuple[Placement, ...]:
     return _placements(ungraded(to_place(design)))
 
 
+def upper_of(design: JointDesign) -> Sequence[Axis]:
+    """The direction whose bars lie outermost, or both if either may."""
+    x, y = (weight_of(beam for _, beam in design.along(axis)) for axis in AXES)
+    return design.upper or (AXES if x == y else ["x" if x > y else "y"])
+
+
 def weight_of(beams: Iterable[BeamEnd]) -> tuple[int, int]:
     """The bars of the heavier direction lie outermost, as the main beams' do: by top steel, and then by depth."""
     sizes = [(beam.steel_mm2("top"), beam.seat.depth_mm) for beam in beams]
@@ -77,8 +83,7 @@ def _beam(end: BeamEnd) -> BeamEnd:
 
 @memo(256)
 def _placements(design: JointDesign) -> tuple[Placement, ...]:
-    brief, (x, y) = brief_of(design), (weight_of(beam for _, beam in design.along(axis)) for axis in AXES)
-    upper: Sequence[Axis] = design.upper or (AXES if x == y else ["x" if x > y else "y"])
+    brief, upper = brief_of(design), upper_of(design)
     not_tried = untried(design, brief)
 
     def found(axis: Axis) -> Placement:

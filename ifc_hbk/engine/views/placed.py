@@ -1,14 +1,14 @@
 """A joint's bars where they can be placed, as rules see them."""
 
 import math
-from collections.abc import Iterator
-from itertools import combinations
+from collections.abc import Iterator, Sequence
+from itertools import combinations, product
 from typing import NamedTuple, Self
 
 from ifc_hbk.cage.generated.brief import brief_of
 from ifc_hbk.cage.generated.limits import column_gap_mm
 from ifc_hbk.cage.generated.rows import ROW_CLEAR_MM
-from ifc_hbk.cage.generated.search import placed, placements, to_place
+from ifc_hbk.cage.generated.search import placements, to_place, upper_of
 from ifc_hbk.cage.generated.uprights import is_plain, tightest
 from ifc_hbk.engine.views.beams import BeamBars, beam_bars
 from ifc_hbk.engine.views.columns import ColumnBars, Mix, column_bars, joint_mix
@@ -41,10 +41,6 @@ class Cage(NamedTuple):
         beams, columns = tuple(map(beam_bars, design.beams)), tuple(map(column_bars, design.columns.values()))
         steel = design.found_hoops(to_place(design))
         return cls(steel, beams, columns, joint_mix(design), design.drawn_remarks, _is_drawn_clear(design))
-
-
-def placement_of(design: JointDesign) -> Placement:
-    return placed(design)
 
 
 def column_gaps_mm(design: JointDesign) -> dict[str, tuple[float, float]]:
@@ -112,14 +108,32 @@ def placed_d_mm(placement: Placement, place: int, beam: BeamEnd, layer: Layer) -
 @memo()
 def _depths(design: JointDesign) -> list[tuple[tuple[Layer, float], ...]]:
     found = [one for one in placements(design) if not (one.troubles or any(sunk(design, one)))]
+
+    def d_mm(place: int, beam: BeamEnd, layer: Layer) -> float:
+        if found:
+            return min(placed_d_mm(one, place, beam, layer) for one in found)
+        return round(beam.d_mm(layer) - _under_crossing_mm(design, beam, layer), 1)
+
     return [
-        tuple(
-            (layer, min(placed_d_mm(one, place, beam, layer) for one in found))
-            for layer in LAYERS
-            if found and beam.bars(layer) and not any(bar.end for bar in beam.bars(layer))
-        )
+        tuple((layer, d_mm(place, beam, layer)) for layer in LAYERS if _is_scheduled(beam.bars(layer)))
         for place, beam in enumerate(design.beams)
     ]
+
+
+def _is_scheduled(bars: Sequence[BeamBar]) -> bool:
+    return bool(bars) and not any(bar.end for bar in bars)
+
+
+def _under_crossing_mm(design: JointDesign, beam: BeamEnd, layer: Layer) -> float:
+    """What a layer loses in any layout: it must pass within the bars of the other direction that lie at its level."""
+    outer = set(upper_of(design)) - {beam.seat.face.axis}
+    crossing = [(one, bar) for one in design.beams if one.seat.face.axis in outer for bar in one.top + one.bottom]
+    losses = [0.0]
+    for own, (other, bar) in product(beam.bars(layer), crossing):
+        above = beam.seat.top_mm - own.below_top_mm - other.seat.top_mm + bar.below_top_mm
+        if abs(above) < (touching := (own.db_mm + bar.db_mm) / 2):
+            losses.append(touching + (above if layer == "top" else -above))
+    return max(losses)
 
 
 @memo()

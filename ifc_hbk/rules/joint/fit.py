@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from ifc_hbk.cage.generated.search import placed
 from ifc_hbk.detailing.edits.room import ROOM
 from ifc_hbk.engine.parts import compared, lacking, remarked, reviewed, stated
 from ifc_hbk.engine.rule import once, rule
 from ifc_hbk.engine.standard import every_frame
 from ifc_hbk.engine.views.columns import Mix
-from ifc_hbk.engine.views.placed import Cage, column_gaps_mm, placed_d_mm, placement_of, sunk
+from ifc_hbk.engine.views.placed import Cage, column_gaps_mm, placed_d_mm, sunk
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import AXES, meets
@@ -74,7 +75,7 @@ def fit(joint: Cage, terms: Terms, work: Work) -> list[Part]:
     design = work.read(joint.steel)
     if joint.drawn_clear and not lacks:
         return [remarked(_placed(design, terms), message("fit.as_drawn"), *joint.drawn_remarks)]
-    placement = placement_of(design)
+    placement = placed(design)
     troubles = [
         one for one in placement.troubles if one.key not in _AT_FAR_SIDE or work.terms(DEVELOPMENT).reach_clause
     ]
