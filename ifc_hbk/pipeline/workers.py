@@ -34,7 +34,7 @@ _WORTH_STARTING_S = 2.0
 # The first items fill the memos, so their time says little of the rest's.
 _WARMING_S, _WARMING_PART = 0.3, 1 / 12
 # What is alike in a batch is sent once. Towards the end they shrink, so that little is done twice.
-_BATCH_S, _BATCHES_LEFT = 0.2, 4
+_BATCH_S, _BATCHES_LEFT = 0.3, 4
 # A worker sees a few storeys at a time, and nothing is written from what it remembers.
 _WORKERS_MEMORY = 0.25
 _IMPORTED = "ifc_hbk.pipeline.assessments", "ifc_hbk.detailing.designs"
