@@ -34,7 +34,8 @@ def ratios(news: News, say: Language) -> str:
         return ""
     if news.now is None:
         return say("news.was", before=news.before)
-    return say("news.ratios", before=news.before, now=news.now)
+    # The earlier one was stored in thousandths, and an unchanged one must read the same.
+    return say("news.ratios", before=news.before, now=round(min(news.now, 1e6) * 1000) / 1000)
 
 
 def joints(news: News, say: Language) -> str:

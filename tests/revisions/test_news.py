@@ -6,9 +6,11 @@ import pytest
 from rich.console import Console
 
 from ifc_hbk.bcf.records import line_of, split
+from ifc_hbk.model.revision import News, Trend
 from ifc_hbk.reports.console import Summary
 from ifc_hbk.reports.next_steps import Command, Written
 from ifc_hbk.wording import Language
+from ifc_hbk.wording.news import ratios
 from sample_models.frame import ColumnType
 from tests.revisions.support import TYPES, edit_topic, through_a_server
 from tests.support.outputs import records, workbook_of
@@ -106,3 +108,12 @@ def test_a_record_of_0_1_0_shows_the_ratios_and_the_columns_side(project):
 
     assert (news["change"], news["old_ratio"], news["ratio"]) == ("worse", 1.364, 1.44)  # 180 / (500 / 4)
     assert altered(news) == [("K1", "shorter_side", "600", "500", 2)]
+
+
+def test_a_ratio_that_has_not_changed_reads_the_same_though_it_was_stored_rounded():
+    """1.5353 is stored as 1.535, which is shown as 1.53, and would itself be shown as 1.54."""
+    same = News(Trend.SAME, None, "", (), 1.535, 1.5353, ())
+
+    before, now = ratios(same, Language()).split(" → ")
+    assert before == now
+    assert ratios(same._replace(now=1.546), Language()).endswith("1.55")
