@@ -91,7 +91,7 @@ class Outputs:
 
     def stream(self, kind: str, stream: BinaryIO) -> None:
         write, history = resolve_name(WRITTEN_AS[kind].writer), {"history": self.history} if kind == "bcf" else {}
-        say = _language(self.findings.options.language)
+        say = language(self.findings.options.language)
         with self.memory.in_use():
             write(stream, self.findings, say, self.date, self.progress, **history)
 
@@ -115,8 +115,8 @@ class Outputs:
 
 
 @memo()
-def _language(code: str) -> Language:
-    """The same one for every format, so that a sentence is worded once."""
+def language(code: str) -> Language:
+    """The same one for every format and every request, so that a sentence is worded once."""
     return Language(code)
 
 

@@ -7,12 +7,11 @@ from pathlib import Path
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import DEFAULT_FOLDER, TEMPLATE_SUFFIX
-from ifc_hbk.pipeline.outputs import now
+from ifc_hbk.pipeline.outputs import language, now
 from ifc_hbk.pipeline.schedule_grid import workbook_of
 from ifc_hbk.workbench.checking import in_language
 from ifc_hbk.workbench.refusals import RefusalError
 from ifc_hbk.workbench.session import Session
-from ifc_hbk.workbench.words import language
 
 SCHEDULE = "schedule"
 

@@ -14,9 +14,9 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import Message, message
 from ifc_hbk.model.options import LANGUAGES
 from ifc_hbk.model.progress import Progress
+from ifc_hbk.pipeline.outputs import language
 from ifc_hbk.reports.files import replace_together
 from ifc_hbk.workbench.folder import PRIVATE, Folder
-from ifc_hbk.workbench.words import language
 
 ORIGINALS = "originals"
 _RECORD, _VERSIONS = f"{PRIVATE}/history.json", f"{PRIVATE}/versions"

@@ -14,6 +14,7 @@ from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.inputs import Role
 from ifc_hbk.model.message import Message, listed, message
 from ifc_hbk.model.options import DEFAULT_FOLDER, SETTINGS_FILE
+from ifc_hbk.pipeline.outputs import language
 from ifc_hbk.pipeline.schedule_grid import bad_cells
 from ifc_hbk.workbench import home, trials
 from ifc_hbk.workbench.checking import Checked, in_language
@@ -23,7 +24,7 @@ from ifc_hbk.workbench.refusals import RefusalError
 from ifc_hbk.workbench.session import Results, Session
 from ifc_hbk.workbench.settings_file import SettingsFile
 from ifc_hbk.workbench.sorting import roles_of
-from ifc_hbk.workbench.words import language, local
+from ifc_hbk.workbench.words import local
 
 UPLOAD_BYTES = 2 << 30
 _UPLOADS = f"{PRIVATE}/uploads"

@@ -20,6 +20,7 @@ from starlette.types import ASGIApp
 
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.options import LANGUAGES
+from ifc_hbk.pipeline.outputs import language
 from ifc_hbk.reports.page import shared
 from ifc_hbk.wording import Language
 from ifc_hbk.workbench import bodies, delivery, intake
@@ -30,7 +31,7 @@ from ifc_hbk.workbench.jobs import problem_of
 from ifc_hbk.workbench.refusals import RefusalError
 from ifc_hbk.workbench.session import Session
 from ifc_hbk.workbench.views import building, joint, results, schedule, state, trial
-from ifc_hbk.workbench.words import language, local
+from ifc_hbk.workbench.words import local
 
 Handler: TypeAlias = Callable[[Bench, Request, Language], Awaitable[object]]
 

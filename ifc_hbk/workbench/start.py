@@ -10,8 +10,8 @@ from pathlib import Path
 
 from ifc_hbk.model.errors import InputError, cause_of
 from ifc_hbk.model.message import message
+from ifc_hbk.pipeline.outputs import language
 from ifc_hbk.workbench import home
-from ifc_hbk.workbench.words import language
 
 _LOOPBACK = "127.0.0.1"
 # Seldom, since a check keeps millions of objects. But a day of edits must not fill the memory.

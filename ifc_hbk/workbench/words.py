@@ -1,20 +1,13 @@
-"""The languages, each made once, and errors in the workbench's own terms."""
+"""Errors in the workbench's own terms."""
 
 import os
 from collections.abc import Mapping
 from pathlib import Path
 
-from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, Value
-from ifc_hbk.wording import Language
 
 # These sentences send their reader to an option of the command.
 _REWORDED = {"error.held_open": "server.held_open", "error.disk_full": "server.disk_full"}
-
-
-@memo()
-def language(code: str) -> Language:
-    return Language(code)
 
 
 def local(problem: Message, *folders: Path, renamed: Mapping[str, str] | None = None) -> Message:

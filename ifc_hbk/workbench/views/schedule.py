@@ -3,13 +3,13 @@
 from ifc_hbk.model.message import listed, message
 from ifc_hbk.model.options import LANGUAGES
 from ifc_hbk.model.template import ESSENTIAL, IN_TEMPLATE, ONLY_FOR, Heading, ProjectItem, Template
+from ifc_hbk.pipeline.outputs import language
 from ifc_hbk.pipeline.schedule_grid import BadCell, Grid
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.workbench.grid_edits import cells_of
 from ifc_hbk.workbench.questions import KEYS
 from ifc_hbk.workbench.session import Session
 from ifc_hbk.workbench.views.questions import setting_text
-from ifc_hbk.workbench.words import language
 
 
 def schedule_of(session: Session, say: Language) -> dict[str, object]:

@@ -6,6 +6,7 @@ from urllib.parse import quote
 
 from ifc_hbk._version import __version__
 from ifc_hbk.model.options import DEFAULT_FOLDER, LANGUAGES, SETTINGS_FILE
+from ifc_hbk.pipeline.outputs import language
 from ifc_hbk.reports.next_steps import typed
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.workbench import intake
@@ -13,7 +14,7 @@ from ifc_hbk.workbench.bench import Bench
 from ifc_hbk.workbench.checking import arguments_of
 from ifc_hbk.workbench.folder import FILES, SUFFIXES
 from ifc_hbk.workbench.session import Session
-from ifc_hbk.workbench.words import language, local
+from ifc_hbk.workbench.words import local
 
 
 def state_of(bench: Bench, lang: str | None) -> dict[str, object]:
