@@ -37,7 +37,8 @@ Handler: TypeAlias = Callable[[Bench, Request, Language], Awaitable[object]]
 
 _BODY_BYTES = 8 << 20
 _WAIT_S, _POLL_S, _LOOK_S = 20.0, 0.03, 1.0
-_STATIC, _OF_REPORT = Path(__file__).with_name("static"), Path(shared.__file__).with_name("static")
+_STATIC = Path(__file__).with_name("static")
+_FILES = {path.relative_to(_STATIC).as_posix(): path for path in _STATIC.rglob("*.*")}
 # Named here, since Windows' registry may give others.
 _TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 _SHARED = {"page.js": shared.script, "page.css": shared.style, "marks.svg": shared.marks}
@@ -72,9 +73,8 @@ def _application(bench: Bench, token: str, port: int, is_ending: Callable[[], bo
         return Route(path, partial(_answer, bench, handler), methods=[method])
 
     routes = [
-        route("/", partial(_file, _STATIC)),
-        route("/static/{name:path}", partial(_file, _STATIC)),
-        route("/report/{name}", partial(_file, _OF_REPORT)),
+        route("/", _file),
+        route("/static/{name:path}", _file),
         route("/shared/{name}", _shared),
         route("/api/words", _words),
         route("/api/state", partial(_state, is_ending)),
@@ -112,10 +112,9 @@ async def _nothing(bench: Bench, request: Request, say: Language) -> None:
     raise RefusalError("not_found")
 
 
-async def _file(folder: Path, bench: Bench, request: Request, say: Language) -> Response:
+async def _file(bench: Bench, request: Request, say: Language) -> Response:
     """The name is looked for among the files, and never made into a path."""
-    known = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*.*")}
-    if not (path := known.get(request.path_params.get("name", "index.html"))):
+    if not (path := _FILES.get(request.path_params.get("name", "index.html"))):
         raise RefusalError("not_found")
     return FileResponse(path, media_type=_TYPES.get(path.suffix))
 

@@ -49,7 +49,7 @@ def test_the_browser_is_told_to_fetch_nothing_from_elsewhere_and_to_tell_no_one_
 def test_no_request_reads_outside_the_folder(tab, folder):
     (outside := folder.parent / "outside.csv").write_text(SCHEDULE)
     names = "../outside.csv", "..\\outside.csv", str(outside), ".hbk/files.json"
-    paths = "static/%2e%2e/routes.py", "static/..%5Croutes.py", "report/..%2Fshared.py", "api/downloads/..%2Fgedung.ifc"
+    paths = "static/%2e%2e/routes.py", "static/..%5Croutes.py", "shared/..%2Fshared.py", "api/downloads/..%2Fgedung.ifc"
 
     assert {tab.refused("files/use", name=name, used=True)[0] for name in names} == {404}
     assert {tab.client.get(path).status_code for path in (*paths, "api/downloads/gedung.ifc")} == {404}
