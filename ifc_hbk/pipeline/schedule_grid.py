@@ -4,12 +4,13 @@ Whatever is rewritten is read again from its file, and compared with what it sta
 """
 
 import io
-import re
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
+
+from xlsxwriter.utility import xl_cell_to_rowcol
 
 from ifc_hbk.frame.member_ends import MemberEnd
 from ifc_hbk.model.errors import InputError
@@ -114,10 +115,10 @@ def bad_cells(problem: Value) -> Iterator[BadCell]:
 
 
 def _cell_of(place: Message) -> tuple[int, int]:
-    if not (found := re.fullmatch(r"([A-Z]+)(\d+)", str(dict(place.values).get("cell")))):
+    if not (cell := dict(place.values).get("cell")):
         return -1, -1
-    column = sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(found[1])))
-    return int(found[2]) - 2, column - 1
+    row, column = xl_cell_to_rowcol(cell)
+    return row - 1, column
 
 
 def _described(typed: TemplateRow, known: TemplateRow | None) -> TemplateRow:
