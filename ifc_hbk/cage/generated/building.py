@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ifc_hbk.cage.generated.attempt import FIRST_HOOP_MM
+from ifc_hbk.cage.generated.clearance import cross
 from ifc_hbk.cage.generated.members import Member, member_of
 from ifc_hbk.cage.generated.pieces import Kind, Piece, joint_sets, sets_of
 from ifc_hbk.cage.generated.runs import Line, joined, stations_of
@@ -228,7 +229,7 @@ def _without_needless(corners: list[Point]) -> list[Point]:
     kept = [corners[0]]
     for corner, after in zip(corners[1:], corners[2:], strict=False):  # noqa: RUF007
         (x, y, z), length = kept[-1], math.dist(kept[-1], after)
-        a, b, c, d, e, f = after[0] - x, after[1] - y, after[2] - z, corner[0] - x, corner[1] - y, corner[2] - z
-        if math.hypot(b * f - c * e, c * d - a * f, a * e - b * d) > 0.1 * length:
+        chord, leg = (after[0] - x, after[1] - y, after[2] - z), (corner[0] - x, corner[1] - y, corner[2] - z)
+        if math.hypot(*cross(chord, leg)) > 0.1 * length:
             kept.append(corner)
     return [*kept, corners[-1]]

@@ -16,6 +16,11 @@ TOUCH_MM = 0.45
 _ONES = np.ones(3)
 
 
+def cross(one: Point, other: Point) -> Point:
+    (a, b, c), (d, e, f) = one, other
+    return b * f - c * e, c * d - a * f, a * e - b * d
+
+
 def beads(points: Floats, step_mm: float = _STEP_MM) -> Floats:
     """Points all along a centreline."""
     steps = points[1:] - points[:-1]
@@ -71,9 +76,9 @@ class Obstacles:
 
 def is_clear(first: Point, last: Point, db_mm: float, placed: Floats) -> bool:
     """Of a straight leg."""
-    (a, b, c), length = heading(first, last), math.dist(first, last)
-    (d, e, f) = aside = heading((0.0, 0.0, 0.0), (-b, a, 0.0))
-    axes = np.array([(a, b, c), aside, (b * f - c * e, c * d - a * f, a * e - b * d)])
+    along, length = heading(first, last), math.dist(first, last)
+    aside = heading((0.0, 0.0, 0.0), (-along[1], along[0], 0.0))
+    axes = np.array([along, aside, cross(along, aside)])
     return Obstacles(placed, db_mm, np.array([0.0, 0.0, 0.0, length, 0.0, 0.0]), first, axes).miss(_straight(length))
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_hbk.cage.generated.brief import Pair
-from ifc_hbk.cage.generated.clearance import beads
+from ifc_hbk.cage.generated.clearance import beads, cross
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.groups import grouped
@@ -135,8 +135,7 @@ def hooked_rod(origin: Point, along: Point, db_mm: float, length_mm: float, way:
 def _farthest(near: Floats, origin: Point, along: Point, way: Way, db_mm: float, most_mm: float) -> float:
     """Each bead near the hook's plane bars a stretch of lengths. This is the greatest that none bars."""
     turn, degrees, _ = way
-    (a, b, c), (d, e, f), radius = along, turn, bend_mm(db_mm)
-    axes = np.array([along, turn, (b * f - c * e, c * d - a * f, a * e - b * d)])
+    axes, radius = np.array([along, turn, cross(along, turn)]), bend_mm(db_mm)
     ahead, out, aside = axes @ near[:3] - (axes @ origin)[:, None]
     squares = (near[3] + (db_mm / 2 - _BENT_TOUCH_MM)) ** 2 - aside * aside
     if not len(kept := ((squares > 0) & (ahead > 0)).nonzero()[0]):

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_hbk.cage.generated.brief import Disc, Pair
-from ifc_hbk.cage.generated.clearance import TOUCH_MM, Obstacles, beads, is_clear, lengths, with_squares
+from ifc_hbk.cage.generated.clearance import TOUCH_MM, Obstacles, beads, cross, is_clear, lengths, with_squares
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.boxes import Floats, lengths_of
 from ifc_hbk.model.memo import memo
@@ -192,8 +192,9 @@ def _end(
     within, (shapes, quarter, box) = binding.outline.inset(db_mm / 2 - TOUCH_MM), _shapes(db_mm, radius_mm)
     for aside in sideways:
         d, e, f = heading((0.0, 0.0, 0.0), towards(aside, along, -(aside[0] * a + aside[1] * b + aside[2] * c)))
-        sprung = -1.0 if (a * e - b * d) * (z or -1.0) > 0 else 1.0
-        g, h, i = sprung * (b * f - c * e), sprung * (c * d - a * f), sprung * (a * e - b * d)
+        g, h, i = cross(along, (d, e, f))
+        if i * (z or -1.0) > 0:
+            g, h, i = -g, -h, -i
         axes = np.array([along, (d, e, f), (g, h, i)])
         obstacles, can_turn = Obstacles(placed, db_mm, box, corner, axes), False
         for shape in shapes:
