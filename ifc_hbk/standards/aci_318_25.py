@@ -52,7 +52,7 @@ STANDARD = Standard(
         "development": ByFrame(
             _SAME, change(general=1.25), _CONTINUOUS | change(seismic=False), _SAME, change(reach_clause="15.7.3.2")
         ),
-        "bond": every_frame(change(hooked=HOOKED_BY_SIZE)),
+        "bond": every_frame(change(hooked=HOOKED_BY_SIZE, by_pitch=False)),
         "joint.hook": every_frame(_HOOKS)._replace(ordinary=_HOOKS | change(clause="18.3.2")),
         "joint.straight-bar": every_frame(_SAME)._replace(ordinary=change(clause="18.3.2")),
         "joint.wide-beam": special_only(change(projection=0.7)),

@@ -35,6 +35,7 @@ class Terms(NamedTuple):
     hook_clause: str
     by_grade: bool = False  # bars above Grade 420 need more than their strength alone would say
     hooked: Formula = _HOOKED
+    by_pitch: bool = False  # a hook's factors are for its neighbours, its side cover and the concrete's strength
 
 
 BOND = Provision(
@@ -42,7 +43,7 @@ BOND = Provision(
     {
         "sni-2847-2019": every_frame(Terms("25.4.2.3", "25.4.3.1")),
         "sni-2847-2013": every_frame(Terms("12.2.3", "12.5")),
-        "aci-318-19": every_frame(Terms("25.4.2.4", "25.4.3.1", True, _HOOKED_2019)),
+        "aci-318-19": every_frame(Terms("25.4.2.4", "25.4.3.1", by_grade=True, hooked=_HOOKED_2019, by_pitch=True)),
         "aci-352r-02": every_frame(Terms("ACI 318 25.4.2.3", "ACI 318 25.4.3.1")),
     },
 )
@@ -113,7 +114,7 @@ def hooked_development(
     """By the general rule. `covered` is with ample concrete at its sides and behind its tail."""
     terms, fc, db, coated = work.terms(BOND), work.joint_fc(mix), bar.db_mm, Trait.EPOXY_COATED in bar.traits
     values = {"fy": work.fy(bar), "db": db, "λ": lightness(mix.lightweight), "fc": fc, "ψe": 1.2 if coated else 1.0}
-    if "{ψo}" in terms.hooked.text:
+    if terms.by_pitch:
         values |= {"ψr": 1.0 if pitch_mm >= 6 * db else 1.6, "ψo": 1.0 if covered else 1.25}
         values["ψc"] = min(fc / 105 + 0.6, 1.0)
     else:
