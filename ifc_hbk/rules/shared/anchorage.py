@@ -23,12 +23,12 @@ from ifc_hbk.model.results import Part, Status, Step
 from ifc_hbk.rules.shared.bond import (
     AT_LEAST,
     BOND,
-    TOP_CAST_MM,
     Bond,
     Row,
     development,
     half_pitch_mm,
     hooked_development,
+    is_top_cast,
 )
 from ifc_hbk.rules.shared.concrete import MOST_ROOT_FC, ROOT_FC
 from ifc_hbk.rules.shared.materials import surface
@@ -68,7 +68,7 @@ DEVELOPMENT = Provision(
     {
         "sni-2847-2019": ByFrame(_ACI, _GENERAL, Terms(), _GENERAL, _GENERAL),
         "sni-2847-2013": ByFrame(
-            Terms("21.7.5.1", "21.7.2.2", "21.7.5.2", "21.7.5.3", *_OLD[4:]),
+            Terms("21.7.5.1", "21.7.2.2", "21.7.5.2", "21.7.5.3", lightweight_factor=_OLD.lightweight_factor),
             _OLD_GENERAL,
             _OLD,
             _OLD_GENERAL,
@@ -181,7 +181,7 @@ def straight_length(work: Work, joint: Anchorages, alike: Alike, end: BarEnd, *,
 
 def _straight_in_joint(work: Work, joint: Anchorages, alike: Alike, end: BarEnd, *, cast: bool) -> list[Step]:
     bar, face, terms, length = alike.bar, alike.beam.seat.face, work.terms(DEVELOPMENT), end.length_mm or 0.0
-    on_top = cast and alike.beam.seat.depth_mm - bar.below_top_mm - bar.db_mm / 2 > TOP_CAST_MM
+    on_top = cast and is_top_cast(bar, alike.beam.seat.depth_mm)
     fc, coated = work.joint_fc(joint.mix), Trait.EPOXY_COATED in bar.traits
     working = [ldh := _hook_length(terms, fc, work.fy(bar), bar.db_mm, joint.mix.lightweight, coated)]
     working.append(ld := (_STRAIGHT_ON_TOP if on_top else STRAIGHT)(ldh, clause=terms.straight_clause))

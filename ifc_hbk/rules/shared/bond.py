@@ -17,9 +17,7 @@ from ifc_hbk.model.message import words
 from ifc_hbk.model.results import Step
 from ifc_hbk.rules.shared.concrete import ROOT_FC, lightness
 
-TOP_CAST_MM = 300.0  # of fresh concrete under a bar, which then bonds less well
-
-
+_TOP_CAST_MM = 300.0
 _HOOKED = Formula(
     "ldh", "ldh", f"max(0.24 × {{ψe}} × {{ψc}} × {{fy}} × {{db}} / ({{λ}} × {ROOT_FC}), 8 × {{db}}, 150)", "mm"
 )
@@ -88,6 +86,11 @@ def bond_of(end: BeamEnd | ColumnEnd) -> Bond:
     return Bond(Mix(end.fc, end.lightweight, "column_fc", ()), 0.0, faces, end.found(widest, Subject.COLUMN_HOOPS))
 
 
+def is_top_cast(bar: BeamBar, depth_mm: float) -> bool:
+    """With so much fresh concrete under it that it bonds less well."""
+    return depth_mm - bar.below_top_mm - bar.db_mm / 2 > _TOP_CAST_MM
+
+
 def development(
     work: Work, bond: Bond, bar: BeamBar | ColumnBar, spacing_mm: float | None, alpha: float = 1.0
 ) -> list[Step]:
@@ -95,7 +98,7 @@ def development(
     terms, fy, db, rows = work.terms(BOND), work.fy(bar), bar.db_mm, work.consult(bond.rows)
     on_top = False
     if isinstance(bar, BeamBar):
-        on_top = bond.depth_mm - bar.below_top_mm - db / 2 > TOP_CAST_MM
+        on_top = is_top_cast(bar, bond.depth_mm)
         rows = rows[:1] if bar.below_top_mm < bond.depth_mm / 2 else rows[1:]
     spacing = spacing_mm or math.inf
     row = min(rows, key=lambda one: one.cb_mm + 40 * one.legs_mm2 / one.bars / spacing)

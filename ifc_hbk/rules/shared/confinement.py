@@ -138,6 +138,11 @@ class Held(NamedTuple):
     more: tuple[Face, ...]
 
 
+class _Faces(NamedTuple):
+    confined: Held
+    relieved: Held
+
+
 def web_of(seats: Sequence[Seat]) -> Web:
     width = sum([seat.width_mm for seat in seats])
     return Web(width, sum([seat.width_mm * seat.offset_mm for seat in seats]) / width)
@@ -145,40 +150,38 @@ def web_of(seats: Sequence[Seat]) -> Web:
 
 def confinement_of(design: JointDesign, edition: Edition) -> Confinement:
     terms = edition.terms_of(FACE_COVER)
-    return Confinement(edition.id, terms.clause, _faces(terms, design.below.section, design.seats)[0].faces)
+    return Confinement(edition.id, terms.clause, _faces(terms, design.below.section, design.seats).confined.faces)
 
 
 def confined_faces(
     work: Work, section: Section, seats: tuple[Seat, ...], secondary: tuple[Seat, ...]
 ) -> tuple[Face, ...]:
-    return _held(work, section, seats, secondary, 0)
+    return _held(work, section, seats, secondary, lambda faces: faces.confined)
 
 
 def is_relieved(work: Work, core: Core) -> bool:
     """Whether beams confine all four faces well enough for the joint to need fewer hoops."""
     if len(core.seats) < len(FACES):
         return False
-    return len(_held(work, core.column.section, core.seats, core.secondary, 1)) == len(FACES)
+    return len(_held(work, core.column.section, core.seats, core.secondary, lambda faces: faces.relieved)) == len(FACES)
 
 
 def _held(
-    work: Work, section: Section, seats: tuple[Seat, ...], secondary: tuple[Seat, ...], test: int
+    work: Work, section: Section, seats: tuple[Seat, ...], secondary: tuple[Seat, ...], which: Callable[[_Faces], Held]
 ) -> tuple[Face, ...]:
     """A beam confines only if it is detailed as the frame's are, and no rule has asked that of a secondary one."""
     terms = work.terms(FACE_COVER)
-    held = _faces(terms, section, seats)[test]
+    held = which(_faces(terms, section, seats))
     faces = held.faces + held.more if held.more and work.otherwise(_OTHER_TEXT) else held.faces
     if any(seat.face in faces for seat in secondary) and work.otherwise(_FRAME_BEAMS_ONLY):
         others = tuple([seat for seat in seats if seat not in secondary])
-        sure = _faces(terms, section, others)[test].faces if others else ()
+        sure = which(_faces(terms, section, others)).faces if others else ()
         return tuple([face for face in faces if face in sure])
     return faces
 
 
 @memo(1024)
-def _faces(terms: Terms, section: Section, seats: tuple[Seat, ...]) -> tuple[Held, Held]:
-    """Those that are confined, and those that are relieved."""
-
+def _faces(terms: Terms, section: Section, seats: tuple[Seat, ...]) -> _Faces:
     def passing(test: FaceTest | None, covers: dict[Face, FaceCover]) -> list[Face]:
         return [face for face, cover in covers.items() if test and test(cover)]
 
@@ -190,7 +193,7 @@ def _faces(terms: Terms, section: Section, seats: tuple[Seat, ...]) -> tuple[Hel
     whole = _covers(terms, section, seats) if section.shape is Shape.CIRCLE else squared
     more = passing(terms.relieves, squared) + passing(terms.relieves_otherwise, squared)
     confined = held(passing(terms.confines, squared), *passing(terms.confines_otherwise, squared))
-    return confined, held(passing(terms.relieves, whole), *more)
+    return _Faces(confined, held(passing(terms.relieves, whole), *more))
 
 
 def _covers(terms: Terms, section: Section, seats: tuple[Seat, ...]) -> dict[Face, FaceCover]:

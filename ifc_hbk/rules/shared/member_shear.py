@@ -41,8 +41,8 @@ def needed_n(shear: Part) -> float:
 
 
 def too_far_apart(shear: Part, clause: str, *, s: float, fc: float, b: float, d: float) -> Iterator[Part]:
-    if not meets(s, min(d / 4, 300), "mm") and needed_n(shear) > heavy_n(fc=fc, b=b, d=d):
-        most = HALVED(d=d, clause=clause)
+    most = HALVED(d=d, clause=clause)
+    if not meets(s, most.result, "mm") and needed_n(shear) > heavy_n(fc=fc, b=b, d=d):
         yield compared(message("member_shear.halved"), clause, required=s, provided=most, at_fault=shear.at_fault)
 
 

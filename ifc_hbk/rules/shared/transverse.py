@@ -12,6 +12,7 @@ from ifc_hbk.model.found import Found, Subject
 from ifc_hbk.model.joint import Seat
 from ifc_hbk.model.keys import Key
 from ifc_hbk.model.memo import memo, shared
+from ifc_hbk.rules.shared.member_shear import LEAST_AV
 
 _LEAST_HOOP_MM = 9.5
 _MOST_FY_MPA, _MOST_FYT_MPA = 550.0, 420.0
@@ -51,14 +52,14 @@ def _is_reinforced(work: Work, beam: Transverse) -> bool | None:
     bars, hoops, bw = work.consult(beam.bars), work.consult(beam.hoops), beam.seat.width_mm
     if beam.absent or (hoops and hoops.db_mm < _LEAST_HOOP_MM):
         return False
-    root = math.sqrt(work.beam_fc(beam.fc))
+    fc = work.beam_fc(beam.fc)
     for layer in LAYERS:
         if steel := bars.steel.layer(layer):
-            ratio = max(0.25 * root, 1.4) / min(work.mean_fy("beam_fy", steel.grades), _MOST_FY_MPA)
+            ratio = max(0.25 * math.sqrt(fc), 1.4) / min(work.mean_fy("beam_fy", steel.grades), _MOST_FY_MPA)
             if len(bars.layer(layer)) < 2 or not meets(ratio * bw * steel.d_mm, steel.area_mm2, "mm²"):
                 return False
     if not (hoops and (top := bars.steel.top) and bars.steel.bottom):
         return None
-    least = max(0.062 * root, 0.35) * bw * hoops.spacing_mm / work.fyt(hoops.legs, _MOST_FYT_MPA, top.grades)
+    least = LEAST_AV(fc=fc, b=bw, s=hoops.spacing_mm, fyt=work.fyt(hoops.legs, _MOST_FYT_MPA, top.grades)).result
     area = sum([group.area_mm2 for group in hoops.legs])
     return meets(hoops.spacing_mm, top.d_mm / 2, "mm") and meets(least, area, "mm²")
