@@ -7,16 +7,16 @@ from typing import Self, TypeVar
 from rich import progress as bars
 from rich.console import Console
 
-from ifc_hbk.model.progress import Progress
-from ifc_hbk.pipeline.child.crash_record import CrashRecord
+from ifc_hbk.pipeline.child.crash_record import CrashRecord, RecordedProgress
 from ifc_hbk.wording import Language
 
 T = TypeVar("T")
 
 
-class ShownProgress(Progress):
+class ShownProgress(RecordedProgress):
     def __init__(self, record: CrashRecord, say: Language) -> None:
-        self._record, self._say = record, say
+        super().__init__(record)
+        self._say = say
         self._task: bars.TaskID | None = None
         columns = bars.BarColumn(), bars.TaskProgressColumn(), bars.TimeElapsedColumn()
         self._bars = bars.Progress("{task.description}", *columns, console=Console(stderr=True), transient=True)
@@ -45,11 +45,3 @@ class ShownProgress(Progress):
         """What follows a stage may name none of its own, and must not look like a stage that is stuck at its end."""
         yield from super().track(name, items)
         self.stage("working")
-
-    def holding(self, element: str) -> None:
-        self._record.hold(element)
-
-    def go_on(self) -> None:
-        """Whoever killed the command expects no file to change afterwards."""
-        if self._record.is_abandoned:
-            raise KeyboardInterrupt

@@ -33,9 +33,10 @@ def make_template(
     if path.suffix.lower() != ".xlsx":
         raise InputError(message("template.suffix", file=str(path)))
     scope, earlier = Project(progress).scheduled_scope(models, options)
-    if not (ends := [end for end in scope.every if not end.joint.exclusion]):
+    ends, outside = scope.judged()
+    if not ends:
         raise InputError(message("template.no_joints", file=scope.structure.files[0].name))
-    template, kept = template_of(earlier, ends, [end for end in scope.untrimmed if not end.joint.exclusion])
+    template, kept = template_of(earlier, ends, outside)
     # Only now, since a large model leaves time to save the file.
     if path.exists() and any(path.samefile(one) for one in inputs):
         raise InputError(message("template.is_input", file=str(path)))

@@ -59,7 +59,7 @@ def workbook_of(template: Template, say: Language) -> bytes:
 
 def grid_of(given: Given, scope: Scope, own: Path | None, refused: InputError | None) -> Grid:
     """`own` is the schedule's file, if the program wrote it. `refused` is what the check made of it."""
-    schedule, (ends, outside) = given.schedule, _judged(scope)
+    schedule, (ends, outside) = given.schedule, scope.judged()
     template, kept = template_of(schedule, ends, outside)
     if schedule is None:
         return Grid(template, 0)
@@ -86,7 +86,7 @@ def grid_of(given: Given, scope: Scope, own: Path | None, refused: InputError | 
 
 def with_trial(grid: Grid, given: Given, scope: Scope, trial: Rows) -> Template:
     """An InputError, unless each member then has just what the trial gave it."""
-    schedule, ends = _read(grid.template, given), _judged(scope)[0]
+    schedule, ends = _read(grid.template, given), scope.judged()[0]
     tried = read_trial(trial, schedule, given.joints, given.options.k_factor)
     overlays = overrides_of(tried, schedule, [*scope.untrimmed, *scope.every], given.structure.beams).overlays
     matcher, members = schedule.matcher(ends), [set[MemberEnd]() for _ in grid.template.rows]
@@ -125,12 +125,6 @@ def _described(typed: TemplateRow, known: TemplateRow | None) -> TemplateRow:
     """With what the model has of it now."""
     in_model = known.cells[Heading.IN_MODEL] if known else ""
     return TemplateRow(known and known.kind, {**typed.cells, Heading.IN_MODEL: in_model}, typed.others)
-
-
-def _judged(scope: Scope) -> tuple[list[MemberEnd], list[MemberEnd]]:
-    """The ends at joints that are checked, and the same before any was taken out of the frame."""
-    inside, outside = ([end for end in ends if not end.joint.exclusion] for ends in (scope.every, scope.untrimmed))
-    return inside, outside
 
 
 def _read(template: Template, given: Given) -> Schedule:

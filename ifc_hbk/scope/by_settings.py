@@ -37,6 +37,11 @@ class Scope:
     def every(self) -> list[MemberEnd]:
         return [end for joint in self.ends for end in joint.every]
 
+    def judged(self) -> tuple[list[MemberEnd], list[MemberEnd]]:
+        """The ends at joints that are checked, and the same before any was taken out of the frame."""
+        inside, outside = ([end for end in ends if not end.joint.exclusion] for ends in (self.every, self.untrimmed))
+        return inside, outside
+
 
 def scope_of(
     structure: Structure,

@@ -13,7 +13,7 @@ from typing import Any, TypeVar, cast
 from ifc_hbk.model.errors import CrashError
 from ifc_hbk.model.message import message
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.pipeline.child.crash_record import CrashRecord
+from ifc_hbk.pipeline.child.crash_record import CrashRecord, RecordedProgress
 from ifc_hbk.pipeline.child.supervisor import STALL_SECONDS, run_child
 
 T = TypeVar("T")
@@ -61,9 +61,10 @@ def in_child(record: CrashRecord, *, scratch: str) -> int:
     return 0
 
 
-class _Told(Progress):
+class _Told(RecordedProgress):
     def __init__(self, record: CrashRecord, steps: Path) -> None:
-        self._record, self._steps, self._stage = record, os.open(steps, os.O_WRONLY | os.O_APPEND), "working\t0"
+        super().__init__(record)
+        self._steps, self._stage = os.open(steps, os.O_WRONLY | os.O_APPEND), "working\t0"
 
     def stage(self, name: str, total: int | None = None) -> None:
         self._stage = f"{name}\t{total or 0}"
@@ -72,10 +73,3 @@ class _Told(Progress):
     def advance(self, done: int) -> None:
         self.go_on()
         os.write(self._steps, f"{self._stage}\t{done}\n".encode())
-
-    def holding(self, element: str) -> None:
-        self._record.hold(element)
-
-    def go_on(self) -> None:
-        if self._record.is_abandoned:
-            raise KeyboardInterrupt

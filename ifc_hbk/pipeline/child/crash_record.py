@@ -6,6 +6,8 @@ import struct
 import sys
 from pathlib import Path
 
+from ifc_hbk.model.progress import Progress
+
 # The exit status plus one (0 until the work is done), a counter, and the element in hand.
 _LAYOUT = struct.Struct("<BQ240s")
 _SUPERVISOR = struct.Struct("<Q")  # its process id, which follows them
@@ -43,6 +45,21 @@ class CrashRecord:
 
     def close(self) -> None:
         self._memory.close()
+
+
+class RecordedProgress(Progress):
+    """That of a child process, whose supervisor reads the record."""
+
+    def __init__(self, record: CrashRecord) -> None:
+        self._record = record
+
+    def holding(self, element: str) -> None:
+        self._record.hold(element)
+
+    def go_on(self) -> None:
+        """Whoever killed the supervisor expects no file to change afterwards."""
+        if self._record.is_abandoned:
+            raise KeyboardInterrupt
 
 
 def _has_ended(process: int) -> bool:
