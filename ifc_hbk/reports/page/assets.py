@@ -9,6 +9,8 @@ from ifc_hbk.wording import Language, capital, plain
 
 # The starts of the keys whose sentences the scripts need.
 SAID_BY_SCRIPT = "script.", "status.", "source.", "rule.", "takedown.title", "takedown.how", "takedown.head."
+# The scripts that show one joint, in the order in which they are joined.
+JOINT_SCRIPTS = "dom", "bars", "drawing", "cage", "diagram", "calculation", "joint"
 
 
 def environment(say: Language) -> Environment:

@@ -31,19 +31,7 @@ from ifc_hbk.reports.page.pool import Pool
 from ifc_hbk.wording import Language, news, trials
 
 # They are joined into one script, in this order.
-_SCRIPTS = (
-    "dom",
-    "bars",
-    "drawing",
-    "cage",
-    "diagram",
-    "calculation",
-    "joint",
-    "decisions",
-    "filters",
-    "printing",
-    "main",
-)
+_SCRIPTS = *assets.JOINT_SCRIPTS, "decisions", "filters", "printing", "main"
 _STYLES = "base", "overview", "joint", "print"
 
 

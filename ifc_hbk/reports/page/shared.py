@@ -13,14 +13,14 @@ from ifc_hbk.wording import Language, plain
 
 SAID_BY_SCRIPT = *assets.SAID_BY_SCRIPT, "page.means.", "role.", "heading.new_size"
 _EXPORTED = (
-    "report, at, html, svg, say, capital, badge, mark, table, linkTo, "
+    "report, at, html, svg, say, capital, badge, mark, table, linkTo, bullets, ways, "
     "findingsOf, pictures, members, takedown, calculation, diagrams, sources, opensAtOnce"
 )
 
 
 def script() -> str:
     """An ES module."""
-    parts = assets.static(("dom", "bars", "drawing", "cage", "diagram", "calculation", "joint"), "js")
+    parts = assets.static(assets.JOINT_SCRIPTS, "js")
     return f"{parts}\nexport {{ {_EXPORTED} }};\n"
 
 

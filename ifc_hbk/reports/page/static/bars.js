@@ -10,7 +10,9 @@ function solidsOf(sheet) {
   });
 }
 
-const extentOf = (solids) => boxOf(solids.flatMap(({ first, second }) => [...first, ...second]));
+const cornersOf = (solids) => solids.flatMap(({ first, second }) => [...first, ...second]);
+const extentOf = (solids) => boxOf(cornersOf(solids));
+const distance = (start, end) => Math.hypot(...end.map((value, axis) => value - start[axis]));
 const between = (start, end, part) => start.map((value, axis) => value + part * (end[axis] - value));
 
 // The part of a length that lies within a box, or null.

@@ -9,13 +9,13 @@ class Cage {
     this.solids = solidsOf(sheet);
     const { low, high } = extentOf(this.solids);
     this.centre = between(low, high, 0.5);
-    this.corners = this.solids.flatMap(({ first, second }) => [...first, ...second]);
-    this.radius = Math.max(...this.corners.map((point) => Math.hypot(...point.map((value, axis) => value - this.centre[axis]))));
+    this.corners = cornersOf(this.solids);
+    this.radius = Math.max(...this.corners.map((point) => distance(this.centre, point)));
     this.pieces = lengths.flatMap(cutShort);
     this.canvas = html("canvas", { tabindex: 0, role: "img", "aria-label": say("script.cage_how") });
     this.sharpness = Math.min(2, Math.max(1.5, devicePixelRatio));
     [this.canvas.width, this.canvas.height] = [CAGE.width * this.sharpness, CAGE.height * this.sharpness];
-    this.context = true;
+    this.showsOtherBars = true;
     this.listen();
     this.reset();
   }
@@ -93,7 +93,7 @@ class Cage {
     pen.clearRect(0, 0, CAGE.width, CAGE.height);
     this.paintConcrete(pen, project);
     const pieces = this.pieces
-      .filter(({ role }) => role || this.context)
+      .filter(({ role }) => role || this.showsOtherBars)
       .map(({ start, end, diameter, role }) => ({ from: project(start), to: project(end), width: Math.max(diameter * scale, 1.2), role }))
       .sort((one, other) => one.from[2] + one.to[2] - other.from[2] - other.to[2]);
     for (const { from, to, width, role } of pieces) {
@@ -112,7 +112,7 @@ class Cage {
     [pen.textAlign, pen.textBaseline, pen.fillStyle] = ["center", "middle", "#1c2530"];
     for (const { name, first, second } of this.solids.filter((solid) => this.sheet.faces[solid.name])) {
       const [inner, outer] = [first, second].map((end) => between(end[0], end[2], 0.5));
-      const [x, y] = project(between(inner, outer, 1 + 22 / scale / Math.hypot(...outer.map((value, axis) => value - inner[axis]))));
+      const [x, y] = project(between(inner, outer, 1 + 22 / scale / distance(inner, outer)));
       [pen.strokeStyle, pen.lineWidth, pen.lineJoin] = ["#fff", 4, "round"];
       pen.strokeText(this.sheet.faces[name], x, y);
       pen.fillText(this.sheet.faces[name], x, y);
@@ -136,7 +136,7 @@ class Cage {
 
 function cutShort(length) {
   const { start, end } = length;
-  const count = Math.ceil(Math.hypot(...end.map((value, axis) => value - start[axis])) / CAGE.piece);
+  const count = Math.ceil(distance(start, end) / CAGE.piece);
   return Array.from({ length: count }, (_, index) => ({ ...length, start: between(start, end, index / count), end: between(start, end, (index + 1) / count) }));
 }
 
@@ -155,7 +155,7 @@ function cageFigure(sheet, lengths) {
   const cage = new Cage(sheet, lengths);
   const button = (text, onclick, label) => html("button", { type: "button", onclick, "aria-label": label }, text);
   const toggle = (event) => {
-    cage.context = event.target.checked;
+    cage.showsOtherBars = event.target.checked;
     cage.paint();
   };
   const move = (event) => {

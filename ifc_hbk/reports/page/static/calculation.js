@@ -27,7 +27,7 @@ function calculation(joint, isOpen) {
 }
 
 function listOf(title, lines) {
-  return lines.length > 0 && [html("h4", {}, title), html("ul", { class: "notes" }, lines.map((line) => html("li", {}, line)))];
+  return lines.length > 0 && [html("h4", {}, title), bullets(lines)];
 }
 
 function resultBlock(result, open, beams) {

@@ -2,6 +2,7 @@
 
 const report = { joints: [], pool: [], words: {}, standards: {}, decimal: "." };
 const at = (place) => report.pool[place];
+const resultsOf = (joint) => at(joint.calculation).results.map(at);
 
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
@@ -34,6 +35,7 @@ const mark = (status) => svg("svg", { class: "mark", viewBox: "-11 -11 22 22", "
 const badge = (status) => html("span", { class: `badge ${asJoint(status)}` }, mark(status), capital(say(`status.${status}`)));
 
 const linkTo = (joint) => html("a", { href: `#joint-${joint.id}` }, joint.label);
+const bullets = (lines) => html("ul", { class: "notes" }, lines.map((line) => html("li", {}, line)));
 
 function table(headings, rows) {
   const head = html("tr", {}, headings.map((heading) => html("th", {}, heading)));

@@ -40,7 +40,7 @@ class Filters {
     if (joint.status === "excluded") return [joint.status, "", []];
     const key = [joint.calculation, rule, standard].join();
     if (!this.known.has(key)) {
-      const results = at(joint.calculation).results.map(at).filter((result) => isOf(result, rule, standard));
+      const results = resultsOf(joint).filter((result) => isOf(result, rule, standard));
       const rank = (result) => GRAVEST_FIRST.indexOf(result.status);
       const size = (result) => result.filled ?? (result.status === "fail" ? 1e9 : 0);
       const [worst] = results.sort((one, other) => rank(one) - rank(other) || size(other) - size(one));

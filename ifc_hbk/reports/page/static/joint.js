@@ -8,25 +8,25 @@ const opensAtOnce = (rule) => (result) => RAISED.includes(result.status) || resu
 
 function jointPage(joint, rule) {
   const sheet = at(joint.sheet);
-  const results = at(joint.calculation).results.map(at);
   return html(
     "article",
     { class: "joint" },
     html("p", { class: "running" }, joint.label),
     html("header", {}, html("h2", { tabindex: -1 }, joint.label), badge(joint.status), html("p", { class: "muted" }, joint.where)),
-    joint.reason ? html("p", { class: "notice" }, joint.reason) : findingsOf(joint, results),
+    findingsOf(joint),
     pictures(sheet, rule),
     members(joint, sheet),
     takedown(joint),
     calculation(joint, opensAtOnce(rule)),
     diagrams(joint),
-    sources(joint, results),
+    sources(joint),
   );
 }
 
-// Each distinct fault once, then what is still open.
-function findingsOf(joint, results) {
-  const { remedies } = at(joint.calculation);
+// Each distinct fault once, then what is still open; or why the joint is not checked.
+function findingsOf(joint) {
+  if (joint.reason) return html("p", { class: "notice" }, joint.reason);
+  const [results, { remedies }] = [resultsOf(joint), at(joint.calculation)];
   const raised = new Map();
   const worstFirst = [...results.entries()].sort(([, one], [, other]) => (other.filled ?? 99) - (one.filled ?? 99));
   for (const wanted of [...RAISED, "accepted"]) {
@@ -127,8 +127,8 @@ function takedown(joint) {
   return html("section", { class: "takedown" }, html("h3", {}, say("takedown.title")), table(headings, rows), how);
 }
 
-function sources(joint, results) {
-  const rows = [...new Set(results.flatMap((result) => result.inputs))].map(at);
+function sources(joint) {
+  const rows = [...new Set(resultsOf(joint).flatMap((result) => result.inputs))].map(at);
   rows.sort((one, other) => one[2].localeCompare(other[2]) || one[0].localeCompare(other[0]));
   const cells = rows.map(([name, value, source, origin]) => [name, value, html("span", { class: `tag ${source}` }, say(`source.${source}`)), origin]);
   return html(

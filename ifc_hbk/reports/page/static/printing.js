@@ -1,10 +1,10 @@
 // Getting ready to print. A joint's page prints with all its working; the overview prints as filtered, with an appendix.
 
-const MOST_CAUSES = 12;
+const MOST_DECISIONS = 12;
 
 // The worst joint of each decision, and then the governing one of each type that has none among them.
 function governing(filters) {
-  const chosen = new Map([...filters.examples].slice(0, MOST_CAUSES));
+  const chosen = new Map([...filters.examples].slice(0, MOST_DECISIONS));
   const matching = new Set(filters.matching);
   for (const type of report.types) {
     const left = type.map((place) => report.joints[place]).filter((joint) => matching.has(joint));

@@ -1,14 +1,12 @@
 // One joint beside the building: the report's own cage and working, and its shop drawing.
 
-import * as page from "../../shared/page.js";
+import { at, badge, calculation, diagrams, findingsOf, html, mark, members, opensAtOnce, pictures, report, say, sources, takedown } from "../../shared/page.js";
 import { address, get } from "../api.js";
 import { causeOf } from "../edits.js";
 import { button, iconButton, refill, segments, whenChanged } from "../parts.js";
 import { store } from "../store.js";
 import { word } from "../words.js";
 import { typeName } from "./members.js";
-
-const { at, badge, html, mark, report, say } = page;
 
 function shopDrawing({ id, label }) {
   const source = address(`joints/${id}/detail.svg`, { results: store.results.results });
@@ -20,11 +18,11 @@ function shopDrawing({ id, label }) {
 }
 
 function related({ id }, onMember) {
-  const { joints, members, types } = store.building;
+  const { building } = store;
   const decisions = store.results.decisions.filter((one) => one.joints.includes(id));
-  const own = (joints.find((one) => one.id === id)?.members ?? []).map((index) => members[index]);
+  const own = (building.joints.find((one) => one.id === id)?.members ?? []).map((index) => building.members[index]);
   return [
-    own.length > 0 && html("div", { class: "chips" }, own.map((member) => button(typeName(types[member.type]), () => onMember(member), { title: word("joint.member") }))),
+    own.length > 0 && html("div", { class: "chips" }, own.map((member) => button(typeName(building.types[member.type]), () => onMember(member), { title: word("joint.member") }))),
     decisions.length > 0 && html("section", {}, html("h3", {}, word("screen.decisions")), decisions.map((one) => html("p", {}, mark(one.status), html("a", { href: `#decisions/${one.id}` }, one.title)))),
   ];
 }
@@ -40,11 +38,10 @@ export function jointPanel(actions) {
   function showTab(name) {
     tab = name;
     if (!joint) return;
-    const [sheet, results] = [at(joint.sheet), at(joint.calculation).results.map(at)];
-    const findings = () => (joint.reason ? html("p", { class: "notice" }, joint.reason) : page.findingsOf(joint, results));
+    const sheet = at(joint.sheet);
     const parts = {
-      cage: () => [html("section", { class: "seen" }, findings(), page.pictures(sheet)), page.members(joint, sheet), related(joint, actions.member)],
-      working: () => [page.calculation(joint, page.opensAtOnce()), page.takedown(joint), page.diagrams(joint), page.sources(joint, results)],
+      cage: () => [html("section", { class: "seen" }, findingsOf(joint), pictures(sheet)), members(joint, sheet), related(joint, actions.member)],
+      working: () => [calculation(joint, opensAtOnce()), takedown(joint), diagrams(joint), sources(joint)],
       detail: () => shopDrawing(joint),
     };
     refill(body, parts[tab]());

@@ -1,6 +1,6 @@
 // Beside the building while nothing is chosen: the verdict, what to do next, and the joints or the types.
 
-import { capital, html, mark, say } from "../../shared/page.js";
+import { bullets, capital, html, mark, say } from "../../shared/page.js";
 import { icon } from "../icons.js";
 import { button, firstOf, iconButton, refill, segments, shares, whenChanged } from "../parts.js";
 import { store } from "../store.js";
@@ -20,7 +20,7 @@ function jointRow({ id, label, status, summary, kind }) {
   return html("a", { class: "joint-row", href: `#joint-${id}`, "data-key": id, title: capital(summary) }, mark(status), about);
 }
 
-const whyNoJoints = ({ notes }) => html("div", { class: "empty" }, html("b", {}, word("list.no_joints")), html("ul", { class: "notes" }, notes.map((text) => html("li", {}, text))));
+const whyNoJoints = ({ notes }) => html("div", { class: "empty" }, html("b", {}, word("list.no_joints")), bullets(notes));
 
 // `choose` is given what changes of {sought, type}.
 export function listPanel(choose) {

@@ -1,6 +1,6 @@
 // One decision: what is wrong, what would mend it, and what can be done about it.
 
-import { badge, html, linkTo, mark, say } from "../../shared/page.js";
+import { badge, html, linkTo, mark, say, ways } from "../../shared/page.js";
 import { askReason } from "../dialogs.js";
 import { complain, edit } from "../edits.js";
 import { button, firstOf } from "../parts.js";
@@ -52,7 +52,7 @@ export function decisionCard(decision, place, joints, onType) {
       { class: "said" },
       harm && html("p", { class: "muted" }, harm),
       html("p", {}, finding),
-      remedies.map((text, index) => html("p", { class: "remedy" }, html("b", {}, say(index ? "script.or" : "script.to_mend")), " ", text)),
+      ways(remedies),
       html("small", {}, [...clauses, cells].filter(Boolean).join(" · ")),
       firstOf(decision.joints.map((one) => joints.get(one)), 6, linkTo, { class: "chips" }),
       html("div", { class: "actions" }, actions, html("span", { class: "gap" }), html("a", { href: `#building/${id}` }, word("decisions.show"))),

@@ -1,6 +1,6 @@
 // The few answers that would decide the most joints, and those that have been given.
 
-import { html, table } from "../../shared/page.js";
+import { bullets, html, table } from "../../shared/page.js";
 import { chooseFiles } from "../dropping.js";
 import { causeOf, edit } from "../edits.js";
 import { button, emptyState, heading, refill, whenChanged } from "../parts.js";
@@ -51,10 +51,9 @@ function fold(name, count, content) {
 
 export function questionsScreen() {
   const element = html("div", { class: "page" });
-  const lines = (texts) => html("ul", { class: "notes" }, texts.map((text) => html("li", {}, text)));
   const show = whenChanged(({ questions, answers, gaps, assumptions, notes, readings }) => {
     const others = answers.filter(({ id }) => !questions.some((open) => open.id === id)).sort((one, other) => (one.value === null) - (other.value === null));
-    const gapRows = gaps.map(({ joints, why, rules }) => [joints, why, [rules].flat().join(", ")]);
+    const gapRows = gaps.map(({ joints, why, rules }) => [joints, why, rules]);
     refill(
       element,
       heading("questions"),
@@ -63,9 +62,9 @@ export function questionsScreen() {
       html("ul", { class: "card rows" }, others.map((one) => html("li", { class: "given", "data-question": one.id }, asked(one), answerForm(one)))),
       html("h2", {}, word("questions.basis")),
       fold("gaps", gaps.length, table(["joints", "why", "rules"].map((name) => word(`questions.gap.${name}`)), gapRows)),
-      fold("assumptions", assumptions.length, lines(assumptions)),
-      fold("notes", notes.length, lines(notes)),
-      fold("readings", readings.length, lines(readings)),
+      fold("assumptions", assumptions.length, bullets(assumptions)),
+      fold("notes", notes.length, bullets(notes)),
+      fold("readings", readings.length, bullets(readings)),
     );
   });
   return { element, update: () => show(store.results) };
