@@ -6,7 +6,7 @@ import { dialog } from "./dialogs.js";
 import { command, complain, edit } from "./edits.js";
 import { icon } from "./icons.js";
 import { button } from "./parts.js";
-import { announce, store } from "./store.js";
+import { announce, store, uses } from "./store.js";
 import { sizeText, word } from "./words.js";
 
 const isModel = (file) => /\.ifc(zip|xml)?$/i.test(file.name);
@@ -42,7 +42,7 @@ function offer(files, models) {
   const start = (as) => void add(files, as).catch(complain);
   const model = files.find(isModel);
   if (!files.length) return;
-  if (models || !model || !store.state.project?.files.some(({ role, used }) => used && role === "model")) return start(models ?? "replace");
+  if (models || !model || !uses("model")) return start(models ?? "replace");
   const actions = ["replace", "add"].map((as) => ({ text: word(`drop.${as}`), run: () => start(as) }));
   dialog(word("drop.which", { file: model.name }), html("p", {}, word("drop.which_how")), actions);
 }

@@ -48,7 +48,7 @@ export function causeOf(refusal) {
 }
 
 export function complain(refusal) {
-  if (refusal.code !== "cancelled") toast(causeOf(refusal), { tone: refusal.code === "stale" ? "review" : "fail" });
+  if (refusal.code !== "cancelled") toast(causeOf(refusal), refusal.code === "stale" ? "review" : "fail");
 }
 
 // "undo" or "redo".

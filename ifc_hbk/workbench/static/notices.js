@@ -15,7 +15,7 @@ export function showNotices() {
   for (const { id, kind, text } of store.state.project?.notices.filter((one) => !told.has(one.id)) ?? []) {
     told.add(id);
     localStorage.told = JSON.stringify([...told].slice(-REMEMBERED));
-    toast(text, { tone: TONES[kind] });
+    toast(text, TONES[kind]);
   }
 }
 

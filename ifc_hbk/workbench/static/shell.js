@@ -8,7 +8,7 @@ import { icon } from "./icons.js";
 import { STATUSES, button, emptyState, iconButton, refill, whenChanged } from "./parts.js";
 import { progress } from "./progress.js";
 import { SCREENS, route } from "./routes.js";
-import { isBehind, isBusy, store, want } from "./store.js";
+import { isBehind, isBusy, store, toDo, uses, want } from "./store.js";
 import { word } from "./words.js";
 
 function navigation() {
@@ -17,10 +17,10 @@ function navigation() {
   const leave = button(word("projects"), () => command("projects", { close: true }).catch(complain), { icon: "left", title: word("projects") });
   const element = html("nav", { class: "rail", "aria-label": word("screens") }, brand(), links, html("div", { class: "last" }, leave, lastButtons()));
   const update = (name, results) => {
-    const counts = { questions: results?.questions.length, decisions: results?.decisions.filter(({ status }) => status !== "accepted").length };
+    const counts = results ? toDo(results) : {};
     for (const one of links) {
       one.ariaCurrent = one.hash === `#${name}` ? "page" : null;
-      one.hidden = one.hash === "#schedule" && store.state.project.files.some(({ role, used }) => used && role === "joint");
+      one.hidden = one.hash === "#schedule" && uses("joint");
       one.lastChild.textContent = counts[one.hash.slice(1)] || "";
     }
   };
@@ -94,7 +94,6 @@ export function shell() {
     const [{ project }, { name, what }] = [store.state, route()];
     const isReady = SCREENS[name].needs.every((part) => store[part]);
     const screen = isReady ? (screens[name] ??= SCREENS[name].make()) : screens.waiting;
-    const hasModel = project.files.some(({ role, used }) => role === "model" && used);
     // The schedule shows its own bad cells, and must not move while they are typed.
     const isMarked = name === "schedule" && isReady;
     go(name);
@@ -103,7 +102,7 @@ export function shell() {
     rail.update(name, store.results);
     top.update(project);
     job.update();
-    warn(!project.fresh && !isBusy() && !isMarked && Boolean(hasModel || project.problem), project.problem?.text, name, store.results);
+    warn(!project.fresh && !isBusy() && !isMarked && Boolean(uses("model") || project.problem), project.problem?.text, name, store.results);
     save(store.unsaved > 0, project.folder);
     element.classList.toggle("outdated", !project.fresh || store.unsaved > 0 || isBehind());
     element.classList.toggle("unready", !isReady);

@@ -20,6 +20,9 @@ let [wanted, loading] = [[], Promise.resolve()];
 
 export const subscribe = (listener) => changes.addEventListener("change", listener);
 export const announce = () => changes.dispatchEvent(new Event("change"));
+export const uses = (role) => Boolean(store.state.project?.files.some((file) => file.used && file.role === role));
+// How many things wait for the user, by the name of their screen.
+export const toDo = ({ questions, decisions }) => ({ questions: questions.length, decisions: decisions.filter(({ status }) => status !== "accepted").length });
 export const currentJob = () => store.sending ?? store.state.job;
 // Whether the server has newer results than those in view.
 export const isBehind = () => ["results", "building"].some((name) => wanted.includes(name) && (stamps[name] ?? null) !== store.state.project.results);
@@ -28,7 +31,7 @@ export const isBusy = () => Boolean(currentJob() || store.unsaved || isBehind())
 // The parts that the open screen shows.
 export function want(names) {
   wanted = names;
-  return load();
+  load();
 }
 
 export function take(state) {
@@ -41,8 +44,8 @@ export function take(state) {
   load();
 }
 
-// Resolves when the wanted parts are as new as the state.
-export function load() {
+// Makes the wanted parts as new as the state.
+function load() {
   loading = loading.then(async () => {
     const { project } = store.state;
     const due = (project ? wanted : []).map((name) => [name, STAMPS[name](project)]).filter(([name, stamp]) => stamp !== stamps[name]);
@@ -52,11 +55,10 @@ export function load() {
     due.forEach(([name, stamp], index) => {
       const { value, reason } = parts[index];
       if (!reason) [store[name], stamps[name]] = [value, stamp];
-      else if (["fault", "input"].includes(reason.code)) toast(reason.message, { tone: "fail" });
+      else if (["fault", "input"].includes(reason.code)) toast(reason.message, "fail");
     });
     announce();
   });
-  return loading;
 }
 
 // A server that is started again has another token, so a refusal is final.

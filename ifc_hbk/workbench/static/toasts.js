@@ -8,7 +8,7 @@ import { word } from "./words.js";
 const [SHOWN_MS, MOST] = [6000, 3];
 
 // `tone` is "fail", "review", or none for good news.
-export function toast(text, { tone } = {}) {
+export function toast(text, tone) {
   const toasts = document.getElementById("toasts");
   const element = html(
     "div",

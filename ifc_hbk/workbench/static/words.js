@@ -14,7 +14,7 @@ export async function loadWords(lang) {
 export const word = (key, values) => say(`workbench.${key}`, values);
 
 const locale = () => (document.documentElement.lang === "en" ? "en-GB" : document.documentElement.lang);
-export const decimals = (value, digits) => value.toFixed(digits).replace(".", report.decimal);
+const decimals = (value, digits) => value.toFixed(digits).replace(".", report.decimal);
 // A failing ratio is never shown as 1.00.
 export const ratioText = (ratio) => decimals(ratio > 1 ? Math.max(ratio, 1.001) : ratio, ratio > 1 && ratio < 1.005 ? 3 : 2);
 export const dateText = (iso) => new Date(iso).toLocaleString(locale(), { dateStyle: "medium", timeStyle: "short" });

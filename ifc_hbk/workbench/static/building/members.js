@@ -40,7 +40,7 @@ export function memberPanel(member, onClose) {
       html("dl", {}, facts.filter(([, value]) => value).map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)])),
       html("p", { class: "notice" }, member.out ? [html("b", {}, word("member.out")), " ", capital(member.out)] : word("member.in")),
       entry ? putBack(entry.index, entry.what) : !member.out && button(word("out.ask"), () => takeOut(member.type, member)),
-      met.length > 0 && [html("h3", {}, word("member.joints")), firstOf(met, 20, (joint) => html("p", {}, mark(joint.status), linkTo(joint)), {})],
+      met.length > 0 && [html("h3", {}, word("member.joints")), firstOf(met, 20, (joint) => html("p", {}, mark(joint.status), linkTo(joint)))],
     ),
   ];
 }

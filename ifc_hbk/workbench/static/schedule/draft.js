@@ -9,9 +9,9 @@ import { word } from "../words.js";
 
 const textAt = ({ rows }, { row, column }) => rows[row]?.cells[column] ?? "";
 
-export function nameOf({ rows, columns }, row) {
-  return ["mark", "size", "storey"].map((key) => rows[row]?.cells[columns.findIndex((column) => column.key === key)]).filter(Boolean).join(" ");
-}
+// The columns that say which members a row is for.
+export const NAMING = ["mark", "size", "storey"];
+export const nameOf = ({ rows, columns }, row) => NAMING.map((key) => rows[row]?.cells[columns.findIndex((column) => column.key === key)]).filter(Boolean).join(" ");
 
 function withCells(schedule, cells) {
   const rows = schedule.rows.map((row) => ({ ...row, cells: [...row.cells] }));

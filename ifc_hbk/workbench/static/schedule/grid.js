@@ -101,13 +101,13 @@ export class Grid {
     this.sheet.write([[...this.active, text]], continues);
   }
 
-  // Ends the typing. What was typed is dropped if `keeps` is false, and not saved at all if it is null.
-  finish(keeps = true) {
+  // Ends the typing, with `text` in the place of what was typed if it is given.
+  finish(text) {
     const { editor } = this;
     if (!editor) return;
     this.editor = null;
     clearTimeout(editor.timer);
-    if (!keeps) editor.input.value = keeps === null ? editor.saved : editor.before;
+    if (text !== undefined) editor.input.value = text;
     if (document.activeElement === editor.input) editor.input.parentElement.focus({ preventScroll: true });
     editor.input.remove();
     this.save(editor);
@@ -125,7 +125,7 @@ export class Grid {
     if (key === "Tab") return !isLast && (() => this.move([0, way]));
     if (this.editor) {
       if (key.startsWith("Arrow") && !this.editor.isAmending) return () => this.move(MOVES[key]);
-      return { Enter: () => this.move([way, 0]), Escape: () => this.finish(false) }[key];
+      return { Enter: () => this.move([way, 0]), Escape: () => this.finish(this.editor.before) }[key];
     }
     if (MOVES[key] && !altKey) return () => this.move(MOVES[key].map((by) => (hasControl && by ? by * Infinity : by)), shiftKey);
     const fillDown = () => this.fill((column, rows) => this.rows[Math.max(0, rows[0] - (rows.length === 1))][column].text);
@@ -159,7 +159,7 @@ export class Grid {
     const pasted = event.type === "paste" && event.clipboardData.getData("text/plain");
     if (this.editor && !/[\t\n]/.test(pasted || "")) return;
     event.preventDefault();
-    this.finish(false);
+    this.finish(this.editor?.before);
     const { rows, columns } = this.range;
     if (event.type === "paste") return pasted && this.sheet.paste(fromClipboard(pasted), this.range);
     event.clipboardData.setData("text/plain", toClipboard(rows.map((row) => columns.map((column) => this.rows[row][column].text))));

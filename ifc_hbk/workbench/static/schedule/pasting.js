@@ -2,8 +2,8 @@
 
 import { Refusal } from "../api.js";
 import { word } from "../words.js";
+import { NAMING } from "./draft.js";
 
-const NAMING = ["mark", "size", "storey"];
 const plain = (text) => text.toLowerCase().replace(/[\s'’.]/g, "").replaceAll("×", "x").replace(/(?<=\d)mm$/, "");
 
 // As [row, column, text] in the grid. One cell fills the selection.

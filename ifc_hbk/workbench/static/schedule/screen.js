@@ -7,7 +7,7 @@ import { button, heading, refill, segments, whenChanged } from "../parts.js";
 import { announce, isBusy, store } from "../store.js";
 import { word } from "../words.js";
 import { commonFields } from "./common.js";
-import { Draft, nameOf } from "./draft.js";
+import { Draft, NAMING, nameOf } from "./draft.js";
 import { Grid } from "./grid.js";
 import { atSelection, byHeadings } from "./pasting.js";
 
@@ -33,9 +33,9 @@ function cellsOf({ rows, columns, problems }, shown) {
 }
 
 export function scheduleScreen() {
-  const chosen = { kind: null, isFull: false, kept: new Set(["mark", "size", "storey"]) };
+  const chosen = { kind: null, isFull: false, kept: new Set(NAMING) };
   const choose = (changes) => (Object.assign(chosen, changes), announce());
-  const draft = new Draft(() => grid.finish(null));
+  const draft = new Draft(() => grid.finish(grid.editor?.saved));
   let shown;
 
   const rowAt = (row) => shown.rows[row] ?? draft.schedule.rows.length + row - shown.rows.length;

@@ -14,7 +14,7 @@ const inOrder = (formats) => formats.toSorted((one, other) => ORDER.indexOf(one.
 // While this tab waits for a download: the id of the delivery before it.
 let awaited = null;
 
-const linkTo = ({ name, url }, ...children) => html("a", { href: url, download: name }, children);
+const downloadLink = ({ name, url }, ...children) => html("a", { href: url, download: name }, children);
 
 // A single file is downloaded as soon as it is written, whatever screen is open by then.
 subscribe(() => {
@@ -22,7 +22,7 @@ subscribe(() => {
   if (!awaited || !delivered || delivered.id === awaited.before) return;
   const [file] = delivered.files.filter(({ format }) => format === awaited.format);
   awaited = null;
-  if (file) linkTo(file).click();
+  if (file) downloadLink(file).click();
 });
 
 export function deliver(formats, trial = false) {
@@ -38,7 +38,7 @@ function card({ id, title, file }, isReady) {
 }
 
 function written({ files }) {
-  const item = (file) => html("li", {}, linkTo(file, icon("file"), file.name), html("small", {}, sizeText(file.size)));
+  const item = (file) => html("li", {}, downloadLink(file, icon("file"), file.name), html("small", {}, sizeText(file.size)));
   return html("div", { class: "card written", role: "status" }, html("b", {}, word("deliver.written")), html("ul", {}, files.map(item)));
 }
 
