@@ -21,6 +21,9 @@ from ifc_hbk.model.message import Message
 from ifc_hbk.model.placement import Placement
 from ifc_hbk.model.results import Target
 
+# All that rules may know of placing.
+__all__ = ["Cage", "as_placed", "column_gaps_mm", "placed", "placed_d_mm", "sunk"]
+
 # A layout that leaves a beam less than this part of its d is not shown to be the best, nor the beam as it was designed.
 _SUNK = 0.85
 _MOST_STEEL = 0.025

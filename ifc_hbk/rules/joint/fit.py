@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from ifc_hbk.cage.generated.search import placed
 from ifc_hbk.detailing.edits.room import ROOM
 from ifc_hbk.engine.parts import compared, lacking, remarked, reviewed, stated
 from ifc_hbk.engine.rule import once, rule
 from ifc_hbk.engine.standard import every_frame
 from ifc_hbk.engine.views.columns import Mix
-from ifc_hbk.engine.views.placed import Cage, column_gaps_mm, placed_d_mm, sunk
+from ifc_hbk.engine.views.placed import Cage, column_gaps_mm, placed, placed_d_mm, sunk
 from ifc_hbk.engine.work import Work
 from ifc_hbk.model import cage
 from ifc_hbk.model.basics import AXES, meets
