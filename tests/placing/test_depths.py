@@ -32,6 +32,31 @@ def test_where_placing_is_not_tried_bars_still_pass_under_those_that_cross_them(
     assert step(worst(design, "beam.hoops", direction="y"), "s,max") == pytest.approx((RELEASED_D - lost) / 4)
 
 
+@pytest.mark.parametrize(
+    ("x", "y", "d"),
+    [
+        # The y rows lie 61 and 108 below the top, and the x bars at 94. It is the second row that gives way.
+        (
+            {"size": [400, 550], "top": "3D22", "bottom": "3D22", "hoops": "2D13-120", "drop": 30},
+            {"size": [350, 650], "top": "7D22", "hoops": "2D10-100"},
+            550 - 40 - 13 - 11,
+        ),
+        # The x bars lie at 65.5 and the y bars at 85.5, which is 2 mm too close.
+        (
+            {"size": [400, 600], "top": "2D25", "bottom": "2D25", "hoops": "2D13-130"},
+            {"size": [400, 550], "top": "5D19", "hoops": "2D13-100", "drop": 23},
+            600 - 40 - 13 - 12.5,
+        ),
+    ],
+    ids=["a second row", "already outside"],
+)
+def test_but_not_under_those_that_can_give_way(x, y, d):
+    design = joint(x=x, y=y | {"skew": 14})
+
+    assert worst(design, "joint.fit").status is Status.NOT_APPLICABLE
+    assert step(worst(design, "beam.hoops", direction="x"), "s,max") == pytest.approx(d / 4)
+
+
 def test_the_demand_on_the_joint_does_not():
     among_others, alone = (worst(one, "joint.shear", direction="y") for one in (DESIGN, joint(x=None, y=SHALLOW)))
 

@@ -1,7 +1,10 @@
 """The real command: its address, a kill and a restart, and the process that reads the models."""
 
 import os
+import signal
 import socket
+import subprocess
+import sys
 import threading
 import time
 
@@ -27,6 +30,24 @@ def endless(progress):
     threading.Event().wait()
 
 
+def deaf(progress):
+    """As the parser is, in native code."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    endless(progress)
+
+
+def too_much(_):
+    import resource
+
+    resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000))
+    return bytes(1_000_000)
+
+
+class Interrupting(Progress):
+    def stage(self, name, total=None):
+        raise KeyboardInterrupt
+
+
 class Cancelling(Progress):
     def stage(self, name, total=None):
         self.seen = name, total, [one.pid for one in psutil.Process().children() if "-P" in one.cmdline()]
@@ -39,6 +60,30 @@ def test_a_crash_in_the_reader_is_named():
         apart(crashing, [progress := Progress()], progress)
 
     assert "on element #12 IfcBeam" in Language().say(raised.value.problem)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="limits the size of files as POSIX does")
+def test_no_room_for_what_was_read_is_named():
+    with pytest.raises(InputError) as raised:
+        apart(too_much, [progress := Progress()], progress)
+
+    assert raised.value.problem.key == "error.cannot_write"
+    assert dict(raised.value.problem.values)["detail"].key == "cause.too_large"
+
+
+@pytest.mark.slow
+def test_a_reader_gets_no_time_after_ctrl_c(monkeypatch):
+    """The command's own child has two seconds, and would be killed before it had killed its reader."""
+    wait, waits = subprocess.Popen.wait, []
+    monkeypatch.setattr(
+        subprocess.Popen, "wait", lambda child, timeout=None: waits.append(timeout) or wait(child, timeout)
+    )
+    with pytest.raises(KeyboardInterrupt):
+        apart(deaf, [progress := Interrupting()], progress)
+
+    assert waits[-2:] == [0, None]
+    assert [one for one in psutil.Process().children() if "-P" in one.cmdline()] == []
 
 
 @pytest.mark.slow

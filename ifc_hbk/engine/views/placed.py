@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import combinations, product
+from itertools import combinations
 from typing import NamedTuple, Self
 
 from ifc_hbk.cage.generated.brief import brief_of
 from ifc_hbk.cage.generated.limits import column_gap_mm
 from ifc_hbk.cage.generated.rows import ROW_CLEAR_MM
-from ifc_hbk.cage.generated.search import placements, to_place, upper_of
+from ifc_hbk.cage.generated.search import placed, placements, to_place, upper_of
 from ifc_hbk.cage.generated.uprights import is_plain, tightest
 from ifc_hbk.engine.views.beams import BeamBars, beam_bars
 from ifc_hbk.engine.views.columns import ColumnBars, Mix, column_bars, joint_mix
@@ -128,15 +128,24 @@ def _is_scheduled(bars: Sequence[BeamBar]) -> bool:
 
 
 def _under_crossing_mm(design: JointDesign, beam: BeamEnd, layer: Layer) -> float:
-    """What a layer loses in any layout: it must pass within the bars of the other direction that lie at its level."""
-    outer = set(upper_of(design)) - {beam.seat.face.axis}
-    crossing = [(one, bar) for one in design.beams if one.seat.face.axis in outer for bar in one.top + one.bottom]
-    losses = [0.0]
-    for own, (other, bar) in product(beam.bars(layer), crossing):
-        above = beam.seat.top_mm - own.below_top_mm - other.seat.top_mm + bar.below_top_mm
-        if abs(above) < (touching := (own.db_mm + bar.db_mm) / 2):
-            losses.append(touching + (above if layer == "top" else -above))
+    """What a layer loses by passing within the outer bars of the other direction, where those lie at its level.
+
+    A layout often takes more. Bars that already lie mostly outside the others are left there.
+    """
+    way, outer, losses = 1 if layer == "top" else -1, set(upper_of(design)) - {beam.seat.face.axis}, [0.0]
+    level, db = _outermost(beam, layer)
+    for other in (one for one in design.beams if one.seat.face.axis in outer and one.bars(layer)):
+        its_level, its_db = _outermost(other, layer)
+        outside, touching = way * (level - its_level), (db + its_db) / 2
+        if outside < touching / 2:
+            losses.append(touching + outside)
     return max(losses)
+
+
+def _outermost(beam: BeamEnd, layer: Layer) -> tuple[float, float]:
+    """The level and the diameter of that bar."""
+    bar = (min if layer == "top" else max)(beam.bars(layer), key=lambda one: one.below_top_mm)
+    return beam.seat.top_mm - bar.below_top_mm, bar.db_mm
 
 
 @memo()

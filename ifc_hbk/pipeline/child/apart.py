@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from ifc_hbk.model.errors import CrashError
+from ifc_hbk.model.errors import CrashError, InputError, cause_of
 from ifc_hbk.model.message import message
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.pipeline.child.crash_record import CrashRecord, RecordedProgress
@@ -56,8 +56,12 @@ def in_child(record: CrashRecord, *, scratch: str) -> int:
     except Exception as error:
         error.add_note("".join(traceback.format_exception(error)))
         outcome = None, error
-    with Path(scratch, "outcome").open("wb") as stream:
-        pickle.dump(outcome, stream, pickle.HIGHEST_PROTOCOL)
+    try:
+        with Path(scratch, "outcome").open("wb") as stream:
+            pickle.dump(outcome, stream, pickle.HIGHEST_PROTOCOL)
+    except OSError as error:
+        problem = message("error.cannot_write", file=scratch, detail=cause_of(error))
+        Path(scratch, "outcome").write_bytes(pickle.dumps((None, InputError(problem))))
     return 0
 
 

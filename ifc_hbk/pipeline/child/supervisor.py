@@ -42,7 +42,7 @@ def supervise(command: str, options: Mapping[str, object], start: str = _START, 
         with ExitStack() as stack:
             # A pipeline that cancels the run must not leave the child running.
             stack.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, signal.default_int_handler))
-            outcome = run_child(command, options, stall_s, start=start)
+            outcome = run_child(command, options, stall_s, start=start, clean_up_s=_CLEAN_UP_SECONDS)
     except KeyboardInterrupt:
         outcome = ExitStatus.INTERRUPTED
     except OSError as error:
@@ -54,19 +54,34 @@ def supervise(command: str, options: Mapping[str, object], start: str = _START, 
 
 
 def run_child(
-    command: str, options: Mapping[str, object], stall_s: float, watch: Callable[[], object] = int, start: str = _START
+    command: str,
+    options: Mapping[str, object],
+    stall_s: float,
+    watch: Callable[[], object] = int,
+    start: str = _START,
+    clean_up_s: float = 0.0,
 ) -> int | Message:
-    """Its exit status, or how it crashed. `watch` is called while it runs, and ends it by raising."""
+    """Its exit status, or how it crashed. `watch` is called while it runs, and ends it by raising.
+
+    After Ctrl-C it has `clean_up_s` to remove its half-written files. One that only reads must get no time, since this
+    process may itself be a child whose time is running out.
+    """
     with (
         tempfile.TemporaryDirectory(prefix="ifc-hbk-", ignore_cleanup_errors=True) as folder,
         closing(CrashRecord(path := Path(folder) / "record", create=True)) as record,
     ):
         job = json.dumps({"path": sys.path, "command": command, "options": options, "record": str(path)})
-        return _run([sys.executable, "-P", "-c", start], job, record, stall_s, folder, watch)
+        return _run([sys.executable, "-P", "-c", start], job, record, stall_s, folder, watch, clean_up_s)
 
 
 def _run(
-    arguments: list[str], job: str, record: CrashRecord, stall_s: float, scratch: str, watch: Callable[[], object]
+    arguments: list[str],
+    job: str,
+    record: CrashRecord,
+    stall_s: float,
+    scratch: str,
+    watch: Callable[[], object],
+    clean_up_s: float,
 ) -> int | Message:
     # The child's temporary files go in our folder, so that a crash leaves no unpacked model behind.
     # Its matrices are small, and numpy's threads would only spin.
@@ -78,11 +93,11 @@ def _run(
                 pipe.write(f"{job}\n".encode())
         stalled = _wait(child, record, stall_s, watch)
     except KeyboardInterrupt:
-        # Let the child remove its half-written files. On Windows the console's Ctrl-C has reached it too.
+        # On Windows the console's Ctrl-C has reached it too.
         if sys.platform != "win32":
             child.send_signal(signal.SIGINT)
         with suppress(subprocess.TimeoutExpired):
-            child.wait(_CLEAN_UP_SECONDS)
+            child.wait(clean_up_s)
         raise
     finally:
         child.kill()
