@@ -1,6 +1,7 @@
 """Writing bars as an IFC4 file that lies over a model. Each shape is written once, and mapped where it stands."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -48,6 +49,7 @@ class _Writer(Overlay):
         self._maps: dict[tuple[Rod, Look], Entity] = {}
         self._items: dict[tuple[int, Point], Entity] = {}
         self._sets: dict[tuple[Rod, Look, tuple[Point, ...]], list[Entity]] = {}
+        self._layers: defaultdict[Look, list[Entity]] = defaultdict(list)
         self._moves: dict[Point, Entity] = {}
         self._places: dict[tuple[Place, Storey | None], Entity] = {}
 
@@ -57,6 +59,7 @@ class _Writer(Overlay):
             shape, start = self._map(rod, bars.look), rod.corners[0]
             items = self._sets[alike] = [self._item(shape, _rounded(towards(at, start, 1.0))) for at in bars.offsets]
         body = new("IfcShapeRepresentation", self._body, "Body", "MappedRepresentation", items)
+        self._layers[bars.look].append(body)
         if (key := (bars.place, bars.storey)) not in self._places:
             self._places[key] = self._placement(*key)
         diameter, length = self._lengths((rod.db_mm, round(rod.length_mm, 1)))
@@ -90,8 +93,7 @@ class _Writer(Overlay):
             )
             self._new("IfcMaterialProperties", "Pset_MaterialSteel", None, (stress,), material)
             self._rooted("IfcRelAssociatesMaterial", products[0].GlobalId, None, None, products, material)
-        for look, products in grouped((bars.look, product) for bars, product in made).items():
-            bodies = [product.Representation.Representations[0] for product in products]
+        for look, bodies in self._layers.items():
             self._new("IfcPresentationLayerAssignment", look.name, None, bodies)
         for group, products in grouped((bars.properties, product) for bars, product in made).items():
             self._define(products, group.name, group.properties)

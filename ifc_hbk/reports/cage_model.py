@@ -16,6 +16,7 @@ from ifc_hbk.model.datum import Place
 from ifc_hbk.model.design import BeamEnd, JointDesign
 from ifc_hbk.model.findings import Finding, Findings, JointStatus
 from ifc_hbk.model.hoops import Legs
+from ifc_hbk.model.isolation import isolated
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.placement import Link
 from ifc_hbk.model.progress import Progress
@@ -87,7 +88,9 @@ def _grade(caged: Mapping[int, Finding], steel: Steel) -> Grade:
     """The weakest that the bars of its size have, in any member that it lies in. Unknown if it is for any."""
     members, (kind, rod, *_) = steel.members or [(steel.joint, JOINT)], steel.piece
     is_main = kind in (Kind.COLUMN_BAR, Kind.BEAM_BAR)
-    return _weakest(rod.db_mm, *dict.fromkeys([_like(caged[at].design, name, is_main) for at, name in members]))
+    return _weakest(
+        rod.db_mm, *dict.fromkeys([_like(isolated(caged[at].design), name, is_main) for at, name in members])
+    )
 
 
 @memo()

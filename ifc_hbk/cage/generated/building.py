@@ -21,6 +21,7 @@ from ifc_hbk.model.basics import Point, Support
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.design import BeamEnd, ColumnEnd
 from ifc_hbk.model.findings import Finding
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
 from ifc_hbk.model.rods import Rod
 
@@ -90,19 +91,19 @@ class _Span:
         self._findings, self._members, self.ends = findings, members, [near]
         end, far = findings[near[0]].design.members[near[1]], _far_end(findings[near[0]], near[1])
         self._length_mm, own = _length_mm(end, findings[near[0]].design.usual_cover_mm), members[near]
-        self._lines = own.lines(self._length_mm)
+        self._lines = _lines(own, self._length_mm)
         if far not in members:
             return
         assert far
         reach = self._length_mm / 2
-        theirs = self._seen_from(near, far, members[far].lines(reach))
+        theirs = self._seen_from(near, far, _lines(members[far], reach))
         if self._lines and theirs and _apart_mm(self._lines, theirs) > _IN_LINE_MM:
-            self._length_mm, self._lines = reach - _IN_LINE_MM, own.lines(reach - _IN_LINE_MM)  # it curves
+            self._length_mm, self._lines = reach - _IN_LINE_MM, _lines(own, reach - _IN_LINE_MM)  # it curves
             return
         self.ends.append(far)
         starts = theirs or self._seen_from(near, far, [Line(0.0, ((0.0, 0.0, 0.0),), 0, None)])
         self._length_mm = max([line.corners[0][2] for line in starts])
-        self._lines = joined(own.lines(self._length_mm / 2), theirs, self._length_mm)
+        self._lines = _joined(own, (*theirs,), self._length_mm)
 
     def stretches(self) -> Iterator[_Stretch]:
         (near, name), far = self.ends[0], self.ends[-1][0]
@@ -133,7 +134,7 @@ class _Span:
                 first_mm=min(FIRST_HOOP_MM, own.pitch.end_mm / 2), zone_mm=own.pitch.zone_mm * yields
             )
             here, there = stations_of(own.pitch, foot, self._length_mm)
-            here += [
+            here = here + [
                 one._replace(w_mm=self._length_mm - one.w_mm, room_mm=(-one.room_mm[1], -one.room_mm[0]))
                 for one in there
             ]
@@ -147,6 +148,17 @@ class _Span:
             return self._members[here].frame.from_joint(self._findings[here[0]].joint.axes.to_local(world)).round(2)
 
         return [Line(line.db_mm, (*own,), *line[2:]) for line, own in zip(lines, _moved(lines, seen), strict=True)]
+
+
+@memo()
+def _lines(member: Member, length_mm: float) -> list[Line]:
+    """The bays of one grid line, and the columns of one storey, are alike."""
+    return member.lines(length_mm)
+
+
+@memo()
+def _joined(member: Member, far: tuple[Line, ...], length_mm: float) -> list[Line]:
+    return joined(_lines(member, length_mm / 2), far, length_mm)
 
 
 def _moved(bars: Sequence[Line] | Sequence[Rod], move: Callable[[Floats], Floats]) -> list[list[Point]]:
@@ -171,7 +183,7 @@ def _length_mm(end: BeamEnd | ColumnEnd, cover_mm: float) -> float:
     return max(1.0, (end.span_mm or 0.0) - (end.cover_mm or cover_mm) * (end.support is not Support.COLUMN))
 
 
-def _apart_mm(here: list[Line], there: list[Line]) -> float:
+def _apart_mm(here: Sequence[Line], there: Sequence[Line]) -> float:
     """Of the two ends' middles, across the member."""
     first, second = (np.array([line.corners[-1][:2] for line in lines]) for lines in (here, there))
     return float(np.abs(first.min(axis=0) + first.max(axis=0) - second.min(axis=0) - second.max(axis=0)).max() / 2)
@@ -193,7 +205,10 @@ def _bars(stretches: list[_Stretch], findings: Mapping[int, Finding]) -> Iterato
             at_end.setdefault(end, []).append(index)
 
     def beyond(index: int, end: _End | None) -> int | None:
-        return next((other for other in at_end[end] if other != index), None) if end else None
+        for other in at_end[end] if end else ():
+            if other != index:
+                return other
+        return None
 
     used: set[int] = set()
     # A ring beam's bars have no free end, and come last.

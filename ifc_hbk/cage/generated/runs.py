@@ -17,6 +17,7 @@ from ifc_hbk.cage.generated.links import Passing
 from ifc_hbk.cage.generated.rows import merged
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.placement import CRANK
 
 # A set reaches no farther than this towards the joint, and this away from it.
@@ -128,6 +129,7 @@ def alike(lines: Sequence[Line], stations: Sequence[Station]) -> list[Station]:
     return [one if at % 2 else firsts.setdefault((at, *one[1:]), one) for at, one in stretches]
 
 
+@memo()
 def stations_of(near: Pitch | None, far: Pitch | None, length_mm: float) -> tuple[list[Station], list[Station]]:
     """Each from its own end. Where the two meet, one or two gaps are shorter."""
     if not (near and far):
