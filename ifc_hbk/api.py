@@ -10,7 +10,7 @@ from typing import Any
 
 import orjson
 
-from ifc_hbk.ifc.file.opening import Model
+from ifc_hbk.ifc.asked import Model
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import DEFAULT_FOLDER

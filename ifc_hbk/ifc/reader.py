@@ -6,13 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from ifc_hbk.ifc import notes
+from ifc_hbk.ifc.asked import Asked, Model
 from ifc_hbk.ifc.bars.elements import BarCollector
 from ifc_hbk.ifc.file.context import Reading
 from ifc_hbk.ifc.file.limits import DEFAULT_LIMITS, Limits
-from ifc_hbk.ifc.file.opening import Model, distinct, open_model
+from ifc_hbk.ifc.file.opening import distinct, open_model
 from ifc_hbk.ifc.members.classify import sift
 from ifc_hbk.ifc.members.elements import Members
-from ifc_hbk.ifc.members.facts import Asked, as_asked, read_facts
+from ifc_hbk.ifc.members.facts import as_asked, read_facts
 from ifc_hbk.ifc.members.slabs import distinct_slabs, read_slabs
 from ifc_hbk.ifc.places import read_grids, read_placement, read_storeys
 from ifc_hbk.model.datum import Datum

@@ -13,10 +13,8 @@ from ifc_hbk.detailing.designs import Detailed
 from ifc_hbk.frame.identity import default_project_key
 from ifc_hbk.frame.layout import layout_of
 from ifc_hbk.frame.matching.ids import inherited, project_key
+from ifc_hbk.ifc.asked import Asked, Model, is_open_model
 from ifc_hbk.ifc.file.limits import Limits
-from ifc_hbk.ifc.file.opening import Model, is_open_model
-from ifc_hbk.ifc.members.facts import Asked
-from ifc_hbk.ifc.reader import read_structure
 from ifc_hbk.model.causes import Decision
 from ifc_hbk.model.findings import Assessment, Finding, Findings
 from ifc_hbk.model.ids import encodable
@@ -34,6 +32,7 @@ from ifc_hbk.pipeline.assessments import Assessments
 from ifc_hbk.pipeline.buildings import Building, Given, Read, as_given, as_tried, marks_of
 from ifc_hbk.pipeline.comparison import compared, pairs_of
 from ifc_hbk.pipeline.outputs import Outputs, now
+from ifc_hbk.pipeline.reading import read_structure
 from ifc_hbk.pipeline.resized import framed
 from ifc_hbk.pipeline.stages import Stages
 from ifc_hbk.pipeline.verdicts import Readings

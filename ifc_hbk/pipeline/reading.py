@@ -1,19 +1,23 @@
-"""Ways to read the models other than in this process."""
+"""Reading the models, in this process or in one that then ends."""
 
 import os
 from collections.abc import Sequence
 from contextlib import suppress
 
+from ifc_hbk.ifc.asked import Asked, Model
 from ifc_hbk.ifc.file.limits import Limits
-from ifc_hbk.ifc.file.opening import Model
-from ifc_hbk.ifc.members.facts import Asked
-from ifc_hbk.ifc.reader import read_structure
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.structure import Structure
 from ifc_hbk.pipeline.child.apart import apart
 
 # The parser keeps three times a file's size. Under this, that is not worth the half second of another process.
 _LARGE_BYTES = 40_000_000
+
+
+def read_structure(models: Sequence[Model], progress: Progress, limits: Limits, asked: Asked) -> Structure:
+    from ifc_hbk.ifc import reader  # only the process that reads pays for ifcopenshell
+
+    return reader.read_structure(models, progress, limits, asked)
 
 
 def read_apart(models: Sequence[Model], progress: Progress, limits: Limits, asked: Asked) -> Structure:

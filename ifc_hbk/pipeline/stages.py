@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar, TypeVarTuple, cast
 
-from ifc_hbk.ifc.file.opening import is_open_model
+from ifc_hbk.ifc.asked import is_open_model
 from ifc_hbk.model.hands import Hands
 from ifc_hbk.model.progress import Progress
 

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from ifc_hbk.ifc.bars.copies import read_copies
+from ifc_hbk.ifc.file.scanning import scan
 from ifc_hbk.ifc.reader import read_structure
 from ifc_hbk.model.progress import Progress
 from sample_models.building import BarSet, Building
@@ -38,7 +39,7 @@ SECOND = re.search(r"(#\d+)=IFCCARTESIANPOINT\(\(0\.,150\.,0\.\)\);", TEXT)
 
 
 def runs(text, body=40):
-    return [(run.step_id, run.shifts.tolist()) for run in read_copies([text.encode()]).runs_in(body)]
+    return [(run.step_id, run.shifts.tolist()) for run in read_copies(scan([text.encode()])).runs_in(body)]
 
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n"])
@@ -94,6 +95,6 @@ def test_a_file_gives_the_bars_that_the_open_model_gives(tmp_path, statement, se
 
 
 def test_the_sets_of_a_plain_file_are_scanned():
-    (body,) = read_copies([TEXT.encode()]).bodies
+    (body,) = read_copies(scan([TEXT.encode()])).bodies
 
     assert [shifts for _, shifts in runs(TEXT, body)] == [[[0, 0, 0], [0, 150, 0], [0, 300, 0]]]

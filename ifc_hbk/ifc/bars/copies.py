@@ -1,12 +1,12 @@
 """Where the mapped items of each body put their copies."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ifc_hbk.ifc.file.scanning import Scan, scan
+from ifc_hbk.ifc.file.scanning import Scan
 from ifc_hbk.model.boxes import Flags, Floats, Indices
 
 
@@ -28,8 +28,7 @@ class Copies(NamedTuple):
         return [Run(self.firsts[run], self.shifts[self.bounds[run] : self.bounds[run + 1]]) for run in runs]
 
 
-def read_copies(chunks: Iterable[bytes]) -> Copies:
-    found = scan(chunks)
+def read_copies(found: Scan | None) -> Copies:
     if found is None or not all(map(len, (found.items, found.operators, found.points, found.bodies))):
         return Copies()
     names = (found.bodies < 0).nonzero()[0]

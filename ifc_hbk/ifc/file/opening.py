@@ -1,16 +1,14 @@
 """Opening a file, and refusing one that ifcopenshell would read wrongly in silence."""
 
 import filecmp
-import os
 import re
 import tempfile
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-import ifcopenshell
-
+from ifc_hbk.ifc.asked import Model, is_open_model
 from ifc_hbk.ifc.bars.copies import Copies
 from ifc_hbk.ifc.file.entities import FAULTS, IfcFile, every, text, text_at
 from ifc_hbk.ifc.file.limits import Limits
@@ -21,8 +19,6 @@ from ifc_hbk.model.message import message
 from ifc_hbk.model.progress import WHOLE_FILE, Progress
 from ifc_hbk.model.structure import ModelFile
 
-Model: TypeAlias = str | os.PathLike[str] | IfcFile
-
 
 class Opened(NamedTuple):
     file: IfcFile
@@ -30,10 +26,6 @@ class Opened(NamedTuple):
     info: ModelFile
     flaws: Flaws
     copies: Copies
-
-
-def is_open_model(model: object) -> bool:
-    return isinstance(model, ifcopenshell.file)
 
 
 def distinct(models: Sequence[Model]) -> tuple[list[Model], list[str]]:

@@ -10,6 +10,7 @@ import ifcopenshell
 from ifc_hbk.ifc.bars.copies import Copies, read_copies
 from ifc_hbk.ifc.file.entities import IfcFile
 from ifc_hbk.ifc.file.repair import chunks_of, is_plain, respell
+from ifc_hbk.ifc.file.scanning import scan
 from ifc_hbk.model.errors import InputError
 from ifc_hbk.model.message import message
 
@@ -44,9 +45,10 @@ def parse(path: Path, scratch: Path, shown_as: str) -> tuple[IfcFile, Flaws, Cop
         source = copy
         respell(path, copy, mend=False)
     with ThreadPoolExecutor(1) as beside:  # the parser lets other threads run
-        scan = beside.submit(read_copies, chunks_of(source))
+        scanned = beside.submit(scan, chunks_of(source))
         file, log = _parse(source, shown_as)
-    copies = Copies() if file is None else scan.result()
+    # Only now, when the parser has let go of its copy of the text, is there memory to spare.
+    copies = Copies() if file is None else read_copies(scanned.result())
     if file is None:
         source, dropped = copy, respell(path, copy, mend=True)
         file, log = _parse(source, shown_as)

@@ -37,7 +37,7 @@ class Scan(NamedTuple):
 
 class _Statement:
     def __init__(self, name: str, attributes: str, dtype: type, skipped: str = "") -> None:
-        self._name, self._dtype = name.encode(), dtype
+        self._name, self.dtype = name.encode(), dtype
         self._pattern = re.compile(rf"\n{_REFERENCE} ?= ?{name}\({skipped}{attributes}\);".encode())
         self._opening = re.compile(rf"{name}\({skipped}".encode()) if skipped else None
 
@@ -46,7 +46,7 @@ class _Statement:
         found = b"".join(self._pattern.findall(text)) if self._name in text else b""
         found = self._opening.sub(b"-1,", found) if self._opening else found.replace(self._name, b"")
         listed = found.translate(_AS_JSON, b"#() \r\n").replace(b".,", b",").replace(b".E", b"E")
-        return np.array(orjson.loads(b"[%b]" % listed[:-1]), self._dtype)
+        return np.array(orjson.loads(b"[%b]" % listed[:-1]), self.dtype)
 
 
 _STATEMENTS = (
@@ -65,14 +65,15 @@ _STATEMENTS = (
 
 def scan(chunks: Iterable[bytes]) -> Scan | None:
     """`chunks` are the file in pieces that end with a line. None if only the parser can tell what it says."""
-    found = [[statement.numbers(b"")] for statement in _STATEMENTS]
+    found = [bytearray() for _ in _STATEMENTS]  # which grow in place, where joining arrays would hold all twice
     for chunk in chunks:
         if (bare := _without_text(chunk)) is None:
             return None
-        for statement, parts in zip(_STATEMENTS, found, strict=True):
-            parts.append(statement.numbers(bare))
-    items, operators, points, directions = (_in_order(np.concatenate(found.pop(0)), width) for width in (3, 6, 4, 4))
-    return Scan(items, operators, points, directions, np.concatenate(found.pop()))
+        for statement, packed in zip(_STATEMENTS, found, strict=True):
+            packed.extend(statement.numbers(bare).tobytes())
+    tables: list[NDArray[Any]] = [np.frombuffer(own, one.dtype) for own, one in zip(found, _STATEMENTS, strict=True)]
+    items, operators, points, directions = map(_in_order, tables, (3, 6, 4, 4))
+    return Scan(items, operators, points, directions, tables[-1])
 
 
 def _without_text(chunk: bytes) -> bytes | None:

@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from ifcopenshell.util.element import get_psets
 
+from ifc_hbk.ifc.asked import Asked
 from ifc_hbk.ifc.file.context import Reading
 from ifc_hbk.ifc.file.entities import FAULTS, Entity, element_of, text_at
 from ifc_hbk.ifc.materials import materials_in
@@ -13,13 +14,6 @@ from ifc_hbk.model.structure import Beam, Column, Element, Facts
 from ifc_hbk.notation.strengths import refactored
 
 Member = TypeVar("Member", Beam, Column)
-
-
-class Asked(NamedTuple):
-    properties: frozenset[str] = frozenset()
-    materials: bool = False
-    mark_property: str | None = None
-    k_factor: float | None = None
 
 
 def as_asked(members: Sequence[Member], facts: Mapping[Element, Facts], asked: Asked) -> tuple[Member, ...]:
