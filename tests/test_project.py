@@ -36,7 +36,7 @@ FOLLOWING = {
     "framed": ["scope_of", "read_schedule"],
     "read_schedule": ["scheduled_members"],
     "scope_of": ["_traced", "scheduled_members", "joint_loads", "modelled", "tributaries"],
-    "tributaries": ["gravity_of"],
+    "tributaries": ["gravity_of", "_Floors"],
     "scheduled_members": ["stated_of"],
     **{stage: ["completed"] for stage in ("stated_of", "joint_loads", "modelled", "gravity_of")},
     **{stage: ["rules"] for stage in ("completed", "Assessments")},

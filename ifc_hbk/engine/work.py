@@ -69,6 +69,7 @@ class Basis:
     sources: dict[tuple[str, Source | None], None] = field(default_factory=dict)
     doubts: set[Doubt] = field(default_factory=set)
     taken_down: set[Family] = field(default_factory=set)  # the unknowns whose ranges are the takedown's
+    load_ranges: dict[tuple[Column, float], tuple[float, float]] = field(default_factory=dict)  # by its fc'
 
 
 class Work:
@@ -87,7 +88,6 @@ class Work:
         self.branches: list[int] = []
         self.readings: dict[Reading, None] = {}
         self.reading_now = reading_now
-        self._load_ranges: dict[Column, tuple[float, float]] = {}
 
     def consult(self, found: Found[Value]) -> Value:
         """The value. Whatever could not be read near it now bears on the result."""
@@ -213,13 +213,14 @@ class Work:
 
     def load_range_n(self, column: Column) -> tuple[float, float]:
         """Of an unknown Pu, tension aside. A column is not taken to carry more than the standards let it."""
-        if (found := self._load_ranges.get(column)) is None:
+        key = column, self.column_fc(column.mix)
+        if (found := self._basis.load_ranges.get(key)) is None:
             squash, (low, high) = self.squash_n(column), self.ranges.load_of_po
             found = low * squash, high * squash
             if own := column.taken_down_n:
                 self.taken_down(LOAD)
                 found = min(own.least, found[1]), min(own.greatest, found[1])
-            self._load_ranges[column] = found
+            self._basis.load_ranges[key] = found
         return found
 
     def squash_n(self, column: Column) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ifc_hbk.detailing.designs import Detailed, Modelled, completed, modelled
 from ifc_hbk.detailing.overruling import overruled
@@ -14,6 +14,7 @@ from ifc_hbk.model.hands import ALONE, Hands
 from ifc_hbk.model.inputs import Rows
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.loads import JointLoads
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.options import Options, TakedownOptions
 from ifc_hbk.model.progress import Progress
 from ifc_hbk.model.schedule import JointStated, Stated
@@ -149,6 +150,18 @@ def _overruled(model: Modelled, stated: Sequence[JointStated], cover_mm: float) 
     return model._replace(details=[found for found, _ in pairs]), [own for _, own in pairs]
 
 
+@dataclass(frozen=True, eq=False)
+class _Floors:
+    """It stands for all that the takedown reads but its options, for as long as that is the same."""
+
+    given: tuple[Any, Any, Any]
+
+
+@memo(8)
+def _gravity_with(floors: _Floors, options: TakedownOptions) -> list[Gravity]:
+    return gravity_of(*floors.given, options)
+
+
 def _building(
     run: Stages,
     scope: Scope,
@@ -163,7 +176,7 @@ def _building(
     if takedown.enabled:
         carried = run(tributaries, scope.structure, scope.whole or scope.joints, takedown.roof_kpa is not None)
         floors = carried, scope.joints, uses_of(takedown.storey_uses, scope.floors, options.config)
-        gravity, gravity_with = run(gravity_of, *floors, takedown), partial(gravity_of, *floors)
+        gravity, gravity_with = run(gravity_of, *floors, takedown), partial(_gravity_with, run(_Floors, floors))
     strengths = Options(fc=options.fc, fy=options.fy, ranges=options.ranges)
     detailed = run(completed, model, loads, gravity, stated, strengths)
     differences = notes.of_differences(scope.ends, detailed) if stated else ()

@@ -13,7 +13,7 @@ from ifc_hbk.ifc.file.sniff import SNIFF_BYTES
 from ifc_hbk.model.memo import memo
 from ifc_hbk.notation.encodings import decoded
 
-_CHUNK_BYTES, _LONGEST_LINE = 1 << 20, 1 << 23
+_CHUNK_BYTES, _LONGEST_LINE = 1 << 18, 1 << 23
 _SCHEMA = re.compile(rb"(FILE_SCHEMA\s*\(\s*\(\s*')([^']*)")
 # The first prefix that fits decides. What the check reads is the same throughout each family.
 _FAMILIES = ((b"IFC4X3", b"IFC4X3_ADD2"), (b"IFC4", b"IFC4"), (b"IFC2X4", b"IFC4"), (b"IFC2X", b"IFC2X3"))

@@ -17,6 +17,7 @@ from ifc_hbk.model.design import FarJoint, JointDesign
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.found import Subject
 from ifc_hbk.model.hoops import Spaced
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import ABOVE, BELOW, Part, Status, Step, Target
 from ifc_hbk.rules.shared import member_shear
@@ -294,16 +295,23 @@ def _strength(work: Work, terms: Terms, sway: ColumnSway, spaced: Spaced, load_n
     if at_end and not terms.nominal and load_n < LIGHT_LOAD * section.area_mm2 * fc:
         steps = [given("no_vc_column", "Vc", 0.0, "N", clause)]
     else:
-        load, root = given("least_load", "Nu", load_n, "N"), min(math.sqrt(fc), MOST_ROOT_FC)
-        formula, λ = terms.in_tension if load_n < 0 else terms.stress, lightness(column.mix.lightweight)
-        stress = formula(load, Ag=section.area_mm2, fc=fc, root_fc=root, λ=λ)
-        steps = [load, stress, _CONCRETE(stress, b=b, d=d, clause=clause)]
+        formula = terms.in_tension if load_n < 0 else terms.stress
+        steps = [*_concrete(formula, clause, load_n, section.area_mm2, fc, column.mix.lightweight, b, d)]
     steels = []
     for found in spaced.sets:
         legs, most = engaged(work, found).legs(axis), _SPIRAL_FYT_MPA if found.spiral else terms.most_fyt_mpa
         steels.append(member_shear.steel_shear(work, legs, most, bars.grades, s=spaced.spacing_mm, fc=fc, b=b, d=d))
     steps.append(min(steels, key=lambda step: step.result))
     return [*steps, member_shear.STRENGTH(*steps[-2:])]
+
+
+@memo(256)
+def _concrete(
+    formula: Formula, clause: str, load_n: float, gross: float, fc: float, lightweight: bool, b: float, d: float
+) -> tuple[Step, ...]:
+    load, root = given("least_load", "Nu", load_n, "N"), min(math.sqrt(fc), MOST_ROOT_FC)
+    stress = formula(load, Ag=gross, fc=fc, root_fc=root, λ=lightness(lightweight))
+    return load, stress, _CONCRETE(stress, b=b, d=d, clause=clause)
 
 
 words(

@@ -9,6 +9,7 @@ from ifc_hbk.model.basics import Source, meets
 from ifc_hbk.model.design import Grades
 from ifc_hbk.model.formula import Formula, given
 from ifc_hbk.model.hoops import Legs
+from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, message, words
 from ifc_hbk.model.results import Part, Status, Step
 
@@ -19,10 +20,15 @@ LEAST_AV = Formula("av_min", "Av,min", "max(0.062 × √{fc'}, 0.35) × {b} × {
 STRENGTH = Formula("vn", "φVn", f"{PHI} × ({{Vc}} + {{Vs}})", "N")
 
 
-def steel_shear(work: Work, legs: Sequence[Legs], most_fyt_mpa: float, around: Grades, **sizes: float) -> Step:
-    """`sizes` are s, fc, b and d."""
-    fyt = work.fyt(legs, most_fyt_mpa, around) if legs else 0.0
-    return _STEEL(Av=sum([group.area_mm2 for group in legs]), fyt=fyt, clause="", **sizes)
+def steel_shear(
+    work: Work, legs: tuple[Legs, ...], most_fyt_mpa: float, around: Grades, *, s: float, fc: float, b: float, d: float
+) -> Step:
+    return _steel(legs, work.fyt(legs, most_fyt_mpa, around) if legs else 0.0, s, fc, b, d)
+
+
+@memo(256)
+def _steel(legs: tuple[Legs, ...], fyt: float, s: float, fc: float, b: float, d: float) -> Step:
+    return _STEEL(Av=sum([group.area_mm2 for group in legs]), fyt=fyt, s=s, fc=fc, b=b, d=d)
 
 
 def heavy_n(*, fc: float, b: float, d: float) -> float:
