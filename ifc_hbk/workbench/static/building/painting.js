@@ -85,7 +85,10 @@ export function paintStoreys(pen, camera, { floors, joints }) {
   for (const { name, levels } of floors) {
     const [x, y] = camera.project([leftmost[0], leftmost[1], levels[0]]);
     if (last - y < 16) continue;
-    font(pen, 12, "right", MUTED).fillText(name, x - 20, y);
+    const width = font(pen, 12, "right", MUTED).measureText(name).width;
+    // A long name has no room beside the frame, and stands over its joint.
+    if (x < 0 || x - 20 >= width) pen.fillText(name, x - 20, y);
+    else pen.fillText(name, width + 4, y - 18);
     last = y;
   }
 }
