@@ -16,11 +16,10 @@ from ifc_hbk.engine.work import Asked, Basis, Family, Work
 from ifc_hbk.model.basics import Source
 from ifc_hbk.model.memo import memo, shared
 from ifc_hbk.model.message import Message, message
-from ifc_hbk.model.results import Input, Part, Result, Status, Stretch
+from ifc_hbk.model.results import SETTLED, Input, Part, Result, Status, Stretch
 from ifc_hbk.model.takedown import TAKEDOWN
 from ifc_hbk.model.working import Working
 
-_CLEAR = {Status.PASS, Status.NOT_APPLICABLE}
 _PASSING, _NOT_PASSING = {RoughVerdict.CLEAR, RoughVerdict.LACKING}, {RoughVerdict.DOUBTED, RoughVerdict.FAILING}
 # Stands in for an endless range while a deciding value is sought.
 _ENDLESS = 1e6
@@ -95,7 +94,7 @@ class Bounded:
     def _parts(self) -> tuple[Part, ...]:
         statuses = {tried.status for tried in self._tried}
         by_severity = sorted(self._tried, key=lambda tried: tried.parts[0].severity)
-        if statuses == _CLEAR:  # where the rule is waived its ratio still counts, if it is one that passes
+        if statuses == SETTLED:  # where the rule is waived its ratio still counts, if it is one that passes
             passing = [tried for tried in self._tried if (tried.parts[0].ratio or 0.0) <= 1]
             first, *rest = (worst := max(passing, key=lambda tried: tried.parts[0].ratio or 0.0)).parts
             return self._standing(worst._replace(parts=(first._replace(status=Status.PASS), *rest)))
@@ -106,8 +105,7 @@ class Bounded:
         return (self._open(by_severity[-1].parts[0]),)
 
     def _known(self) -> tuple[Input, ...]:
-        known = self._tried[0].trial.known
-        return tuple(starmap(_input, reduce(or_, [tried.trial.known for tried in self._tried[1:]], known)))
+        return tuple(starmap(_input, reduce(or_, [tried.trial.known for tried in self._tried])))
 
     def _inputs(self) -> tuple[Input, ...]:
         unknown = [
@@ -245,7 +243,7 @@ class Bounded:
     def _probe(self, family: Family, value: float, margins: bool) -> Probe:
         worst = -math.inf
         for status, part in self._outcomes(family, value, margins):
-            if status not in _CLEAR:
+            if status not in SETTLED:
                 return Probe(value, False, excess(part))
             worst = max(worst, excess(part))
         return Probe(value, True, worst)

@@ -20,7 +20,7 @@ from ifc_hbk.model.ledger import Weight
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import message
 from ifc_hbk.model.options import Ranges
-from ifc_hbk.model.results import Part, Result, ResultKey, Status, Target
+from ifc_hbk.model.results import SETTLED, Part, Result, ResultKey, Status, Target
 from ifc_hbk.model.traits import JOINT_HOOPS, Role
 
 _UNREAD: dict[Subject | None, str] = {Subject.SECTIONS: "member", Subject.SLAB: "slab"}
@@ -214,7 +214,7 @@ def _doubted(part: Part, rule: Rule, doubts: Sequence[Doubt], *, on_beam: bool) 
             missing = (*(() if located and not far and not entry else part.missing), lack)
             remarks = tuple(dict.fromkeys((*part.remarks, why)))
             part = part._replace(remarks=remarks, missing=tuple(dict.fromkeys(missing)))
-        elif part.status in (Status.PASS, Status.NOT_APPLICABLE) or (could_mend and located and not entry):
+        elif part.status in SETTLED or (could_mend and located and not entry):
             return unproven(part, why, lack)
         elif could_mend:
             part = reviewed(part, why)

@@ -23,7 +23,7 @@ from ifc_hbk.model.loads import AnalysisRatios
 from ifc_hbk.model.message import Message, Value
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.proposals import Proposal, Remedy
-from ifc_hbk.model.results import ABOVE, BELOW, GRAVITY, Confinement, Part, Result, Status, beam_member
+from ifc_hbk.model.results import ABOVE, BELOW, GRAVITY, SETTLED, Confinement, Part, Result, Status, beam_member
 from ifc_hbk.model.revision import Revision
 from ifc_hbk.model.schedule import JointStated
 from ifc_hbk.model.schedule_proposal import ScheduleProposal
@@ -34,8 +34,6 @@ from ifc_hbk.model.takedown import Axial, TakenDown
 from ifc_hbk.model.template import Heading
 from ifc_hbk.model.traits import Role, Traits
 from ifc_hbk.model.trials import Trial
-
-_MET = frozenset({Status.PASS, Status.NOT_APPLICABLE})
 
 
 class JointStatus(StrEnum):
@@ -71,7 +69,7 @@ class Assessment:
     @cached_property
     def unmet(self) -> list[Result]:
         """All but those that pass or do not apply."""
-        return [result for result in self.results if result.parts[0].status not in _MET]
+        return [result for result in self.results if result.parts[0].status not in SETTLED]
 
     @cached_property
     def lacks(self) -> list[tuple[str, str]]:
@@ -85,12 +83,12 @@ class Assessment:
 
     def parts(self, *statuses: Status) -> list[tuple[Result, Part]]:
         """The requirements with one of these statuses, worst first."""
-        pairs = self._unmet_parts if _MET.isdisjoint(statuses) else self._pairs(frozenset())
+        pairs = self._unmet_parts if SETTLED.isdisjoint(statuses) else self._pairs(frozenset())
         return [pair for pair in pairs if pair[1].status in statuses]
 
     @cached_property
     def _unmet_parts(self) -> list[tuple[Result, Part]]:
-        return self._pairs(_MET)
+        return self._pairs(SETTLED)
 
     def _pairs(self, but: frozenset[Status]) -> list[tuple[Result, Part]]:
         found = [(result, part) for result in self.results for part in result.parts if part.status not in but]

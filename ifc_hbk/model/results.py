@@ -25,6 +25,7 @@ class Status(StrEnum):
 
 
 GRAVITY = {status: -place for place, status in enumerate(Status)}
+SETTLED = frozenset({Status.PASS, Status.NOT_APPLICABLE})
 
 
 class Step(NamedTuple):

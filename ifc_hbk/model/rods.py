@@ -89,6 +89,11 @@ def towards(point: Point, way: Point, length_mm: float) -> Point:
     return point[0] + way[0] * length_mm, point[1] + way[1] * length_mm, point[2] + way[2] * length_mm
 
 
+def cross(one: Point, other: Point) -> Point:
+    (a, b, c), (d, e, f) = one, other
+    return b * f - c * e, c * d - a * f, a * e - b * d
+
+
 def heading(start: Point, end: Point) -> Point:
     length = math.dist(start, end)
     return (end[0] - start[0]) / length, (end[1] - start[1]) / length, (end[2] - start[2]) / length

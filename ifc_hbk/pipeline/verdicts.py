@@ -15,7 +15,7 @@ from ifc_hbk.model.memo import memo
 from ifc_hbk.model.message import Message, Value, message
 from ifc_hbk.model.options import Options
 from ifc_hbk.model.proposals import Remedy
-from ifc_hbk.model.results import Result, Status
+from ifc_hbk.model.results import SETTLED, Result, Status
 from ifc_hbk.model.schedule import Alternatives
 from ifc_hbk.model.traits import Role
 from ifc_hbk.pipeline.sources import are_disputed, under_each
@@ -25,8 +25,6 @@ from ifc_hbk.rules.shared.confinement import FACE_COVER, confinement_of
 from ifc_hbk.standards import EDITIONS, RULES
 
 Readings: TypeAlias = tuple[JointDesign, Alternatives]
-
-_CLEAR = (Status.PASS, Status.NOT_APPLICABLE)
 
 
 class Judged(NamedTuple):
@@ -58,14 +56,14 @@ class Assessor:
             established=not doubted and all(_is_established(edition, results) for edition in editions),
             remedies=tuple(self._remedies(each, design, alternatives)),
             proposals=tuple(proposal(checker, design, edition) for edition in editions),
-            advice=tuple([(job.edition.id, one) for job, _, advice in each if advice for one in advice]),
+            advice=tuple([(job.edition.id, one) for job, _, advice in each for one in advice]),
         )
 
     def jobs(self, design: JointDesign) -> list[Job]:
         return [job for job in self.checker.jobs(design) if job.rule in self.rules]
 
     def judged(self, job: Job, design: JointDesign, alternatives: Alternatives) -> Judged:
-        advice = self._advice(job, design, alternatives) if job.rule.advice else []
+        advice = self._advice(job, design, alternatives)
         result = self.verdict(job, design, alternatives)
         return Judged(job, _advised(job, result, advice) if advice else result, advice)
 
@@ -112,7 +110,7 @@ class Assessor:
     def _result(self, job: Job, design: JointDesign, alternatives: Alternatives) -> Result:
         result = self.checker.result(job, design)
         # The drawings show the layout of the column's bars that can be placed, so one is enough.
-        if alternatives.layouts and not (job.rule.traits.role is Role.FIT and result.status in _CLEAR):
+        if alternatives.layouts and not (job.rule.traits.role is Role.FIT and result.status in SETTLED):
             result = _agreed([result, *(self.checker.result(job, other) for other in alternatives.layouts)])
         for end in alternatives.ends:
             result = max(result, self.checker.result(job, end), key=lambda one: one.governing.severity)
@@ -126,7 +124,7 @@ class Assessor:
         if not (self._roof_waiver and design.roof):
             return result
         waiving = EDITIONS[job.rule.roof_waiver or job.edition.id, job.edition.frame]
-        if job.rule not in waiving.terms or waiving is job.edition or result.status in _CLEAR:
+        if job.rule not in waiving.terms or waiving is job.edition or result.status in SETTLED:
             return result
         later = self.checker.result(job._replace(edition=waiving), design)
         if later.status is not Status.NOT_APPLICABLE:
@@ -176,7 +174,7 @@ def _agreed(results: Sequence[Result]) -> Result:
     best, worst = ordered[0], ordered[-1]
     if best.governing.severity == worst.governing.severity:
         return results[0] if _say_the_same(results) else _one_of_several(results[0])
-    if best.status is worst.status or worst.status in _CLEAR or best.status is Status.REVIEW:
+    if best.status is worst.status or worst.status in SETTLED or best.status is Status.REVIEW:
         shown = best if worst.status is Status.FAIL else worst
         parts = remarked(shown.governing, message("layouts.holds")), *shown.parts[1:]
         return shown._replace(parts=with_worst(parts, (part for result in results for part in result.parts)))

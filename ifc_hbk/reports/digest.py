@@ -8,7 +8,7 @@ from ifc_hbk.model.design import LAYERS, BeamEnd
 from ifc_hbk.model.findings import Assessment, Finding, Findings
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.joint import Joint
-from ifc_hbk.model.results import GRAVITY, Part, Result, Status
+from ifc_hbk.model.results import GRAVITY, SETTLED, Part, Result, Status
 from ifc_hbk.model.revision import Change
 from ifc_hbk.model.traits import Role
 from ifc_hbk.wording import Language, capital, plain
@@ -16,7 +16,6 @@ from ifc_hbk.wording.members import size_of
 from ifc_hbk.wording.results import headlines, sentence
 
 RAISED = (Status.FAIL, Status.REVIEW, Status.ACCEPTED)
-SETTLED = (Status.PASS, Status.NOT_APPLICABLE)
 URGENCY = (
     *(Change.NEW, Change.REOPENED, Change.OPEN, Change.UNCHECKED),
     *(Change.MISSING, Change.CLOSED, Change.WAIVED, Change.MOVED, Change.MENDED),

@@ -14,7 +14,7 @@ from lxml import etree
 from ifc_hbk._version import __version__
 from ifc_hbk.model.findings import Assessment, Findings
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.model.results import Result, Status
+from ifc_hbk.model.results import SETTLED, Result, Status
 from ifc_hbk.reports import digest
 from ifc_hbk.wording import Language, plain
 from ifc_hbk.wording.proposals import ways_to_mend
@@ -103,7 +103,7 @@ def _of_rules(assessment: Assessment, findings: Findings, say: Language) -> Iter
 
 def _lines(results: Sequence[Result], assessment: Assessment, findings: Findings, say: Language) -> Iterator[str]:
     for result in results:
-        if result.status not in digest.SETTLED:
+        if result.status not in SETTLED:
             yield from (digest.result_line(result, part, findings, say) for part in digest.telling_parts(result))
     for result in results:
         yield from (say("junit.mend", advice=advice) for advice in ways_to_mend(assessment, result, say))

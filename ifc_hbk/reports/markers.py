@@ -15,7 +15,7 @@ from ifc_hbk.model.datum import Place
 from ifc_hbk.model.findings import Assessment, Finding, Findings, JointStatus
 from ifc_hbk.model.joint import Joint
 from ifc_hbk.model.progress import Progress
-from ifc_hbk.model.results import Status
+from ifc_hbk.model.results import SETTLED, Status
 from ifc_hbk.model.structure import Storey
 from ifc_hbk.reports import digest
 from ifc_hbk.reports.coverage import verdict_of
@@ -96,7 +96,7 @@ def _sets(assessment: Assessment, findings: Findings, say: Language) -> tuple[Pr
     messages = {
         rule: digest.result_line(result, result.governing, findings, say)
         for rule, result in gravest.items()
-        if result.status not in digest.SETTLED
+        if result.status not in SETTLED
     }
     return (
         PropertySet("HBK_Results", {rule: str(result.status) for rule, result in gravest.items()}),

@@ -12,7 +12,6 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ifc_hbk.cage.generated.attempt import FIRST_HOOP_MM
-from ifc_hbk.cage.generated.clearance import cross
 from ifc_hbk.cage.generated.members import Member, member_of
 from ifc_hbk.cage.generated.pieces import Kind, Piece, joint_sets, sets_of
 from ifc_hbk.cage.generated.runs import Line, joined, stations_of
@@ -23,7 +22,7 @@ from ifc_hbk.model.design import BeamEnd, ColumnEnd
 from ifc_hbk.model.findings import Finding
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.results import ABOVE, BELOW, beam_member
-from ifc_hbk.model.rods import Rod
+from ifc_hbk.model.rods import Rod, cross
 
 # The two ends of a member are joined if they are in line to within this.
 _IN_LINE_MM = 200.0

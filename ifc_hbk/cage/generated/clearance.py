@@ -7,18 +7,13 @@ import numpy as np
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.boxes import Floats, lengths_of
 from ifc_hbk.model.memo import memo
-from ifc_hbk.model.rods import heading
+from ifc_hbk.model.rods import cross, heading
 
 # A bar is looked at in steps of this, which misses no more than a tenth of a millimetre between thin bars.
 _STEP_MM = 3.0
 # Bars that touch seem to overlap by as much as this, since their bends are chords.
 TOUCH_MM = 0.45
 _ONES = np.ones(3)
-
-
-def cross(one: Point, other: Point) -> Point:
-    (a, b, c), (d, e, f) = one, other
-    return b * f - c * e, c * d - a * f, a * e - b * d
 
 
 def beads(points: Floats, step_mm: float = _STEP_MM) -> Floats:

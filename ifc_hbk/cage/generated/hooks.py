@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_hbk.cage.generated.brief import Pair
-from ifc_hbk.cage.generated.clearance import beads, cross
+from ifc_hbk.cage.generated.clearance import beads
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.boxes import Floats
 from ifc_hbk.model.groups import grouped
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.placement import LinkSet, SetAt
-from ifc_hbk.model.rods import TAIL_DB, Rod, bend_mm, half_turn_tail_mm, heading, towards
+from ifc_hbk.model.rods import TAIL_DB, Rod, bend_mm, cross, half_turn_tail_mm, heading, towards
 
 # A bar may be cranked aside once it is past the column's bars.
 VEER_FROM_MM = 100.0

@@ -13,12 +13,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_hbk.cage.generated.brief import Disc, Pair
-from ifc_hbk.cage.generated.clearance import TOUCH_MM, Obstacles, beads, cross, is_clear, lengths, with_squares
+from ifc_hbk.cage.generated.clearance import TOUCH_MM, Obstacles, beads, is_clear, lengths, with_squares
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.boxes import Floats, lengths_of
 from ifc_hbk.model.memo import memo
 from ifc_hbk.model.placement import Link, LinkSet
-from ifc_hbk.model.rods import Rod, heading, hoop_bend_mm, hoop_tail_mm, towards
+from ifc_hbk.model.rods import Rod, cross, heading, hoop_bend_mm, hoop_tail_mm, towards
 
 _RING_LAP_MM = 150.0
 _LONG_MM = 1000.0

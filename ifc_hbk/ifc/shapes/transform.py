@@ -11,6 +11,7 @@ import numpy as np
 from ifc_hbk.ifc.file.entities import Entity, unreadable
 from ifc_hbk.model.basics import Point
 from ifc_hbk.model.boxes import Floats
+from ifc_hbk.model.rods import cross
 
 Basis: TypeAlias = tuple[Point, Point, Point]  # where the x, y and z axes go
 
@@ -56,10 +57,6 @@ def compose(outer: Basis, inner: Basis) -> Basis:
 
 def dot(a: Point, b: Point) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-
-
-def cross(a: Point, b: Point) -> Point:
-    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
 def scaled(vector: Point, factor: float) -> Point:

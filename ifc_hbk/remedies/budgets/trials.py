@@ -15,7 +15,7 @@ from ifc_hbk.model.budgets import BeamType
 from ifc_hbk.model.design import BeamBar, BeamEnd, Declared, Ending, JointDesign
 from ifc_hbk.model.keys import replace
 from ifc_hbk.model.memo import memo
-from ifc_hbk.model.results import Part, Status
+from ifc_hbk.model.results import SETTLED, Part, Status
 from ifc_hbk.model.schedule import BarSpec, BeamSchedule, HoopSpec
 
 # Thinner stirrups leave the bars a greater d, which only helps.
@@ -92,7 +92,7 @@ def holds(part: Part) -> bool:
     """It passes under every reading. A review that the joint's shape alone calls for is only a caveat."""
     if part.status is Status.REVIEW:
         return part.ratio is not None and part.ratio <= 1 and all(one.key != "otherwise" for one in part.remarks)
-    return part.status in (Status.PASS, Status.NOT_APPLICABLE)
+    return part.status in SETTLED
 
 
 @memo()
