@@ -43,6 +43,7 @@ class Files(BaseModel, frozen=True):
 
     roles: dict[str, Role] = {}
     used: tuple[str, ...] = ()
+    dropped_as: dict[str, str] = {}  # by the name in the folder, which has a number added if the own one was taken
 
     def of(self, role: Role) -> list[str]:
         return [name for name in self.used if self.roles.get(name) == role]
@@ -53,10 +54,16 @@ class Files(BaseModel, frozen=True):
     def using(self, name: str, role: Role) -> Self:
         """In the place of another, where there can be only one."""
         files = self.without(name, *(() if role in _SEVERAL else self.of(role)))
-        return type(self)(roles=self.roles | {name: role}, used=(*files.used, name))
+        return self.model_copy(update={"roles": self.roles | {name: role}, "used": (*files.used, name)})
 
     def without(self, *names: str) -> Self:
-        return type(self)(roles=self.roles, used=tuple(name for name in self.used if name not in names))
+        return self.model_copy(update={"used": tuple(name for name in self.used if name not in names)})
+
+    def revised(self, dropped_as: dict[str, str]) -> Self:
+        """Without those that came under the same names as these."""
+        again = set(map(str.lower, dropped_as.values()))
+        files = self.without(*(name for name in self.used if self.dropped_as.get(name, name).lower() in again))
+        return files.model_copy(update={"dropped_as": self.dropped_as | dropped_as})
 
     def saved(self) -> dict[str, bytes]:
         return {FILES: orjson.dumps(self.model_dump(), option=orjson.OPT_INDENT_2)}

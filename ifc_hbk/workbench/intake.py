@@ -1,7 +1,6 @@
 """Taking files into a project. They are checked first, and if they cannot be, all stays as it was."""
 
 import io
-import re
 import secrets
 import shutil
 from collections.abc import Iterator, Sequence
@@ -135,7 +134,8 @@ class _Intake:
         is_revision = not beside and "model" in roles.values() and bool(session.files.of("model"))
         files = session.files.without(*session.files.of("model") if is_revision else ())
         names = {path: self._placed(path) for path in roles if roles[path] != "settings"}
-        files = files.without(*(old for path in names if not self._is_listed(path) for old in _versions(files, path)))
+        dropped_as = {name: path.name for path, name in names.items() if not self._is_listed(path)}
+        files = files.revised(dropped_as)
         for path, name in names.items():
             files = files.using(name, roles[path])
         if {*files.used} == {*session.files.used} and not config:
@@ -147,7 +147,6 @@ class _Intake:
         is_own = any(map(session.history.is_own, files.of("schedule")))
         checked = session.checker.check(files, own_schedule=is_own, config=config)
         if problem := self._refusal(checked, files, has_model="model" in roles.values()):
-            dropped_as = {name: path.name for path, name in names.items()}
             raise InputError(local(problem, *(path.parent for path in paths), self._folder.root, renamed=dropped_as))
         contents, files = trials.caught_up(session, files, checked.read, language(session.lang()))
         with session.lock:
@@ -232,13 +231,6 @@ class _Intake:
             settings.put(_TOPICS, topics)
             contents |= settings.saved()
         return contents
-
-
-def _versions(files: Files, dropped: Path) -> list[str]:
-    """Those in use that were dropped under this name. The new one takes their place."""
-    form = re.compile(rf"{re.escape(dropped.stem)}(-\d+)?{re.escape(dropped.suffix)}", re.IGNORECASE)
-    plain = dropped.name.lower() in map(str.lower, files.roles)
-    return [name for name in files.used if plain and form.fullmatch(name)]
 
 
 def _remove(path: Path) -> None:

@@ -246,6 +246,19 @@ def test_revised_loads_take_the_place_of_those_of_their_name(tab):
 
 
 @pytest.mark.slow
+def test_but_not_of_another_file_whose_name_ends_in_a_number(tab):
+    tab.type("K1", "joint_hoops", "5D13-90")
+    tab.drop({"beban.csv": LOADS, "beban-2.csv": LOADS.replace("+E,500", "-E,9000")})
+    assert tab.results["summary"]["fail"] == 4
+
+    for force in ("600", "700"):
+        tab.drop({"beban.csv": LOADS.replace("500", force)})
+
+    assert [name for name, role in used(tab).items() if role == "loads"] == ["beban-2.csv", "beban-4.csv"]
+    assert tab.results["summary"]["fail"] == 4
+
+
+@pytest.mark.slow
 def test_a_commented_bcf_outlasts_a_revision_that_comes_while_a_cell_is_bad(tab):
     archive = commented(downloaded(tab, "bcf").content)
 
